@@ -1,0 +1,34 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+const forbid = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
+const entryPoints = { regex: '^(\\.\\./)+(index|node|cli)\\.js$', message: 'Only plugins import an entry point.' };
+const plugins = { regex: '(^|/)plugins/', message: 'Only the entry points join core/ to plugins/.' };
+const machine = { regex: '^node:', message: 'This code must bundle for a browser.' };
+const publicOnly = {
+  regex: '(^|/)(grammar/|core/(?!index\\.js$|numbers/index\\.js$))|^(\\.\\./){2,}(index|node|cli)\\.js$',
+  message: 'A built-in plugin imports only what a third party can: core/index.js and core/numbers/index.js.',
+};
+const numbersOnly = (depth) => ({ regex: `^(\\.\\./){${depth},}`, message: 'core/numbers/ imports nothing of ours.' });
+
+export default typescript.config(
+  { ignores: ['dist', 'grammar/generated'] },
+  js.configs.recommended,
+  { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error', 'no-eval': 'error', 'no-new-func': 'error' } },
+  {
+    files: ['**/*.ts'],
+    extends: [typescript.configs.strict],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/consistent-type-imports': 'error',
+    },
+  },
+  { files: ['grammar/**'], rules: forbid({ regex: '(^|/)core/', message: 'grammar/ is the lowest layer.' }, plugins, entryPoints, machine) },
+  { files: ['core/**'], rules: forbid(plugins, entryPoints, machine) },
+  { files: ['core/command/**'], rules: forbid(plugins, entryPoints) },
+  { files: ['core/numbers/*'], rules: forbid(numbersOnly(1), machine) },
+  { files: ['core/numbers/*/**'], rules: forbid(numbersOnly(2), machine) },
+  { files: ['plugins/**'], rules: forbid(publicOnly, machine) },
+  { files: ['plugins/{persistent,python,system}/**'], rules: forbid(publicOnly) },
+);
