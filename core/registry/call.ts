@@ -58,6 +58,8 @@ export interface Call {
    * approximate. `problem` says what happened, and `remedy` what the user can do.
    */
   doubtful(problem: string, remedy: string): void;
+  /** For a `never` function that declares `vouches`: treats this one call as `input-dependent`. */
+  vouch(): void;
   /** Stops with an error that blames the arguments. The function's name, the place and the record are added. */
   fail(message: string): never;
   /**

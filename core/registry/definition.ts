@@ -119,11 +119,13 @@ export interface FunctionDefinition<Parameters extends readonly Parameter[] = re
    * is the true value all the same. The arguments come as values; those of numeric parameters have become numbers.
    */
   exactDespite?(this: Call, ...values: (Value | undefined)[]): boolean;
+  /** Lets a `never` function vouch for single results, with `this.vouch()`. */
+  readonly vouches?: boolean;
   /** Other signatures, tried in order when the number of arguments does not fit. Each may belong to another set. */
   readonly overloads?: readonly (Signature & { readonly set?: string })[];
   /**
    * `input`: a specification that calls it reads its input. (Without this, reading starts when `this.record` is first
-   * used.) `run-out`: it also gets a whole run-out cycle, as `eof()` does.
+   * used.) `run-out`: one that reads its input gets a whole run-out cycle, as `eof()` does.
    */
   readonly needs?: 'input' | 'run-out';
   readonly examples?: readonly Example[];

@@ -8,6 +8,8 @@ import type { FunctionDefinition, Parameter } from './definition.js';
 
 export interface Registry {
   register<const Parameters extends readonly Parameter[]>(definition: FunctionDefinition<Parameters>): void;
+  /** Whether the name is taken so far. */
+  has(name: string): boolean;
 }
 
 /** A warning, or the first cause of an approximate value. */
