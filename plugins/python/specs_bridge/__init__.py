@@ -1,0 +1,1 @@
+"""The Python side of the bridge between exact-specs and Python functions."""
