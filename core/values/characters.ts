@@ -1,4 +1,5 @@
 // Text as people count it: in grapheme clusters.
+import type { Budget } from '../numbers/index.js';
 
 /** The characters of a text. Indexes count from 0, as for a string. */
 export interface Characters {
@@ -88,6 +89,11 @@ let segmenter: Intl.Segmenter | undefined;
 /** Intl.Segmenter copies its whole input for each segment, so it is given short windows. */
 const WINDOW = 128;
 
+/** Units of work for one UTF-16 unit that is scanned, whose offset is kept, or that goes to Intl.Segmenter. */
+const SCAN = 1 / 2;
+const KEEP = 6;
+const SEGMENT = 100;
+
 /** Appends the end of each cluster in a stretch that starts and ends at cluster boundaries. */
 function segment(text: string, start: number, end: number, offsets: number[]): void {
   segmenter ??= new Intl.Segmenter('en');
@@ -106,21 +112,27 @@ function segment(text: string, start: number, end: number, offsets: number[]): v
 }
 
 /** The start of each cluster, and then the length of the text. */
-export function clusterOffsets(text: string): number[] {
+export function clusterOffsets(text: string, budget?: Budget): number[] {
+  budget?.charge(text.length * KEEP);
   const offsets = [0];
   for (let at = 1, start = 0; at <= text.length; at++) {
     if (at < text.length && !surelyBreaksBefore(text, at)) continue;
     if (at - start === 1) offsets.push(at);
-    else segment(text, start, at, offsets);
+    else {
+      budget?.charge((at - start) * SEGMENT);
+      segment(text, start, at, offsets);
+    }
     start = at;
   }
   return offsets;
 }
 
-/** Cuts text into the characters that positions and lengths count, in linear time. */
-export function characters(text: string): Characters {
+/** Cuts text into the characters that positions and lengths count, in linear time, charged to `budget`. */
+export function characters(text: string, budget?: Budget): Characters {
+  budget?.charge(text.length * SCAN);
   for (let at = 0; at < text.length; at++) {
-    if (!standsAlone(text.charCodeAt(at)) && !isEscapedByte(text, at)) return new Clusters(text, clusterOffsets(text));
+    if (standsAlone(text.charCodeAt(at)) || isEscapedByte(text, at)) continue;
+    return new Clusters(text, clusterOffsets(text, budget));
   }
   return new SimpleCharacters(text);
 }
