@@ -1,0 +1,13 @@
+import { definePlugin } from '../../core/index.js';
+import { bswap, byteOperations } from './bytes.js';
+import { digitConversions } from './digits.js';
+import { c2f } from './floats.js';
+import { d2x, x2dConversion, x2dFunction } from './hexadecimal.js';
+import { integers } from './integers.js';
+
+/** The `binary` set: text as bytes, and numbers in binary formats. */
+export const binaryPlugin = definePlugin({
+  name: 'binary',
+  functions: [...digitConversions, d2x, x2dFunction, bswap, ...byteOperations, ...integers, c2f],
+  conversions: [...digitConversions, d2x, x2dConversion, bswap],
+});
