@@ -1,0 +1,20 @@
+// Numeric functions. Each gives the true value, as a `Real`.
+import { definePlugin } from '../../core/index.js';
+import { arithmeticFunctions } from './arithmetic.js';
+import { countingFunctions } from './counting.js';
+import { fractionFunctions } from './fractions.js';
+import { powerFunctions } from './powers.js';
+import { randomFunction } from './random.js';
+import { roundingFunctions } from './rounding.js';
+
+export const mathPlugin = definePlugin({
+  name: 'math',
+  functions: [
+    ...arithmeticFunctions,
+    ...roundingFunctions,
+    ...fractionFunctions,
+    ...powerFunctions,
+    ...countingFunctions,
+    randomFunction,
+  ],
+});
