@@ -1,0 +1,106 @@
+// Numbers as spreadsheets write them: group marks, a decimal comma, currency signs, brackets and percentages.
+import { quoted, SpecsError } from '../values/errors.js';
+
+export type NumberReading =
+  | { readonly kind: 'number'; readonly plain: string }
+  | { readonly kind: 'ambiguous' }
+  | { readonly kind: 'none' };
+
+export interface NumberSpelling {
+  /** `plain` is ordinary decimal text, such as `-1234.50` or `17e-2`. */
+  read(text: string): NumberReading;
+  /** Whether digits with one `.` always mean what they plainly say. Digits with no mark always do. */
+  readonly plainIsSafe: boolean;
+}
+
+type DecimalMark = '.' | ',';
+
+/** How to read a number whose only mark stands before three digits. Undefined where it could be either. */
+type LoneMarks = Readonly<Record<DecimalMark, 'decimal' | 'group' | undefined>>;
+
+const NONE: NumberReading = { kind: 'none' };
+const AMBIGUOUS: NumberReading = { kind: 'ambiguous' };
+
+/** Nobody groups or decorates a longer number, and the bound keeps the cost of the patterns below constant. */
+const LONGEST_SPELLING = 400;
+
+const PLAIN = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
+/** What stands before the digits, the digits with their marks, an exponent, and what follows. */
+const PARTS = /^([^\d.,]*)([.,]?\d(?:[\d.,'’ ]*\d)?[.,]?)(e[-+]?\d+)?([^\d.,]*)$/i;
+/** Groups of three, or the Indian groups of two before the last three, with one mark throughout. */
+const GROUPED = /^(?:[1-9]\d{0,2}(\D)\d{3}(?:\1\d{3})*|[1-9]\d?,(?:\d\d,)+\d{3})$/;
+/** Signs of whole units only: 50¢ is not 50 beside $2. */
+const CURRENCY = /[A-Z]{0,2}\$|[£¤¥฿\u20a0-\u20c0￥]/;
+
+/** What may surround the digits, `#`, with `$` for any currency sign. */
+const POSITIVE = ['#', '+#', '$#', '+$#', '$+#', '#$', '+#$', '#%', '+#%'];
+const NEGATIVE = ['-#', '#-', '(#)', '-$#', '$-#', '$#-', '($#)', '$(#)', '-#$', '#-$', '(#$)', '(#)$', '-#%', '(#%)'];
+
+/** The digits in plain form, if they are well formed with this decimal mark. */
+function withDecimalMark(digits: string, mark: DecimalMark): string | undefined {
+  const at = digits.indexOf(mark);
+  const whole = at < 0 ? digits : digits.slice(0, at);
+  const fraction = at < 0 ? '' : digits.slice(at + 1);
+  // `12.` is a number in any language; `12,` is an item of a list.
+  if (/\D/.test(fraction) || (at >= 0 && fraction === '' && mark === ',')) return undefined;
+  if (/\D/.test(whole) && !GROUPED.test(whole)) return undefined;
+  return (whole.replace(/\D/g, '') || '0') + (fraction === '' ? '' : `.${fraction}`);
+}
+
+function read(text: string, lone: LoneMarks, hasLocale: boolean): NumberReading {
+  const trimmed = text.trim();
+  if (trimmed.length > LONGEST_SPELLING) return PLAIN.test(trimmed) ? { kind: 'number', plain: trimmed } : NONE;
+  const parts = PARTS.exec(trimmed.replace(/[\u00a0\u2009\u202f]/g, ' ').replace(/[−–]/g, '-'));
+  if (parts === null) return NONE;
+  const [, before, digits, exponent = '', after] = parts;
+  const surround = `${before}#${after}`.replaceAll(' ', '');
+  const shape = surround.replace(CURRENCY, '$');
+  const negative = NEGATIVE.includes(shape);
+  const percent = shape.includes('%');
+  if (!(negative || POSITIVE.includes(shape)) || (percent && exponent !== '')) return NONE;
+
+  const byPoint = withDecimalMark(digits, '.');
+  const byComma = withDecimalMark(digits, ',');
+  let plain = byPoint ?? byComma;
+  if (byPoint !== undefined && byComma !== undefined && byPoint !== byComma) {
+    const mark = digits.includes('.') ? '.' : ',';
+    // `1.500 €` is likelier to be fifteen hundred than not, whatever separates the cells.
+    const foreign = !hasLocale && shape.includes('$') && !/^\W*[$£]\W*#/.test(surround);
+    const role = exponent !== '' ? 'decimal' : foreign ? undefined : lone[mark];
+    if (role === undefined) return AMBIGUOUS;
+    plain = (mark === '.') === (role === 'decimal') ? byPoint : byComma;
+  }
+  if (plain === undefined) return NONE;
+  return { kind: 'number', plain: (negative ? '-' : '') + plain + (percent ? 'e-2' : exponent.toLowerCase()) };
+}
+
+function isKnown(tag: string): boolean {
+  try {
+    return Intl.NumberFormat.supportedLocalesOf(tag).length > 0;
+  } catch {
+    return false;
+  }
+}
+
+function marksOf(locale: string): LoneMarks {
+  // Also as the environment spells it: de_DE.UTF-8.
+  const tag = locale.replace(/[.@].*/s, '').replaceAll('_', '-');
+  if (!isKnown(tag)) {
+    const examples = 'en (1,234.5), de (1.234,5) or fr (1 234,5)';
+    throw new SpecsError('option', `--numbers: ${quoted(locale)} is no known locale; try one such as ${examples}`);
+  }
+  const sample = new Intl.NumberFormat(tag, { numberingSystem: 'latn' }).format(1234567.5);
+  if (!sample.endsWith(',5')) return { '.': 'decimal', ',': 'group' };
+  return { '.': sample.includes('.') ? 'group' : undefined, ',': 'decimal' };
+}
+
+/** A locale settles the spellings that can be read two ways. It changes the reading of no other. */
+export function numberSpelling(options: {
+  readonly locale?: string | undefined;
+  readonly separator?: string | undefined;
+}): NumberSpelling {
+  const { locale, separator } = options;
+  const lone: LoneMarks =
+    locale === undefined ? { '.': separator === ';' ? undefined : 'decimal', ',': undefined } : marksOf(locale);
+  return { plainIsSafe: lone['.'] === 'decimal', read: (text) => read(text, lone, locale !== undefined) };
+}
