@@ -67,8 +67,15 @@ function standsAlone(unit: number): boolean {
   return (
     unit < 0x300 ||
     (unit >= 0x370 && unit < 0x483) ||
+    (unit >= 0x48a && unit < 0x591) ||
+    (unit >= 0x5d0 && unit < 0x5f5) ||
+    (unit >= 0x620 && unit < 0x64b) ||
+    (unit >= 0x1e00 && unit < 0x200b) ||
     (unit >= 0x2010 && unit < 0x20d0) ||
-    (unit >= 0x4e00 && unit < 0xa000)
+    (unit >= 0x3000 && unit < 0x302a) ||
+    (unit >= 0x3030 && unit < 0x3099) ||
+    (unit >= 0x309b && unit < 0xa000) ||
+    (unit >= 0xac00 && unit < 0xd7a4)
   );
 }
 
@@ -91,7 +98,7 @@ const WINDOW = 128;
 
 /** Units of work for one UTF-16 unit that is scanned, whose offset is kept, or that goes to Intl.Segmenter. */
 const SCAN = 1 / 2;
-const KEEP = 6;
+const KEEP = 12;
 const SEGMENT = 100;
 
 /** Appends the end of each cluster in a stretch that starts and ends at cluster boundaries. */
@@ -119,7 +126,7 @@ export function clusterOffsets(text: string, budget?: Budget): number[] {
     if (at < text.length && !surelyBreaksBefore(text, at)) continue;
     if (at - start === 1) offsets.push(at);
     else {
-      budget?.charge((at - start) * SEGMENT);
+      budget?.charge((at - start + 2) * SEGMENT); // Starting it costs as much as two more.
       segment(text, start, at, offsets);
     }
     start = at;
