@@ -41,17 +41,7 @@ function readGroups(call: Call, digits: Uint8Array, radix: 2 | 16, size: number,
 }
 
 /** These are conversions as well as functions. */
-export const digitConversions = [
-  defineFunction({
-    name: 'c2b',
-    summary: 'Writes each byte as eight binary digits.',
-    parameters: [BYTES],
-    exactness: 'input-dependent',
-    examples: [{ expression: "c2b('Hi')", text: '0100100001101001' }],
-    call(bytes) {
-      return toDigits(this, bytes, 1);
-    },
-  }),
+export const hexDigits = [
   defineFunction({
     name: 'c2x',
     summary: 'Writes each byte as two hexadecimal digits.',
@@ -60,17 +50,6 @@ export const digitConversions = [
     examples: [{ expression: "c2x('Hi')", text: '4869' }],
     call(bytes) {
       return toDigits(this, bytes, 4);
-    },
-  }),
-  defineFunction({
-    name: 'b2c',
-    summary: 'Reads each eight binary digits as a byte.',
-    description: 'Digits left over at the end make one more byte.',
-    parameters: [DIGITS],
-    exactness: 'input-dependent',
-    examples: [{ expression: "b2c('0100100001101001')", text: 'Hi' }],
-    call(digits) {
-      return readGroups(this, digits, 2, 8);
     },
   }),
   defineFunction({
@@ -85,12 +64,37 @@ export const digitConversions = [
       return bytes;
     },
   }),
+];
+
+/** These are conversions only. */
+export const binaryDigits = [
+  defineFunction({
+    name: 'c2b',
+    summary: 'Writes each byte as eight binary digits.',
+    parameters: [BYTES],
+    exactness: 'input-dependent',
+    examples: [{ specification: 'w1 c2b 1', input: ['Hi'], text: '0100100001101001' }],
+    call(bytes) {
+      return toDigits(this, bytes, 1);
+    },
+  }),
+  defineFunction({
+    name: 'b2c',
+    summary: 'Reads each eight binary digits as a byte.',
+    description: 'Digits left over at the end make one more byte.',
+    parameters: [DIGITS],
+    exactness: 'input-dependent',
+    examples: [{ specification: 'w1 b2c 1', input: ['0100100001101001'], text: 'Hi' }],
+    call(digits) {
+      return readGroups(this, digits, 2, 8);
+    },
+  }),
   defineFunction({
     name: 'b2x',
     summary: 'Turns binary digits into hexadecimal ones, four to one, counting from the right.',
     parameters: [DIGITS],
     exactness: 'input-dependent',
-    examples: [{ expression: "b2x('101111')", text: '2f' }],
+    examples: [{ specification: 'w1 b2x 1', input: ['101111'], text: '2f' }],
     call(digits) {
       return readGroups(this, digits, 2, 4, -digits.length & 3).map((value) => ALPHABET.charCodeAt(value));
     },

@@ -8,31 +8,40 @@ const SEPARATORS = { name: 'separators', type: 'text', optional: true } as const
 
 /** Units of work for looking up a character, and for keeping a piece. */
 const LOOKUP = 3;
-const PIECE = 16;
+const PIECE = 48;
 
-/** Cuts text as a record is cut: no word is empty, and a separator at the very end starts no field. */
-function cut(call: Call, unit: Unit, text: string, separators: string): string[] {
+/**
+ * Cuts text as a record is cut, and counts the pieces: no word is empty, and a separator at the very end starts no
+ * field. They are also added to `pieces`, if that is given.
+ */
+function cut(call: Call, unit: Unit, text: string, separators: string, pieces?: string[]): number {
   call.budget.charge(separators.length * PIECE + text.length * LOOKUP);
-  const members = new Set(characters(separators, call.budget).toArray());
+  const members = separators.length === 1 ? undefined : new Set(characters(separators, call.budget).toArray());
   const all = characters(text, call.budget);
-  const pieces = [];
-  let start = 0;
-  for (let index = 0; index < all.length; index++) {
-    if (!members.has(all.slice(index, index + 1))) continue;
-    if (unit === 'field' || index > start) {
-      call.budget.charge(PIECE);
-      pieces.push(all.slice(start, index));
+  let count = 0;
+  for (let start = 0, end = 0; start < all.length; end++) {
+    const character = all.slice(end, end + 1);
+    if (end < all.length && !(members ? members.has(character) : character === separators)) continue;
+    if (unit === 'field' || end > start) {
+      count++;
+      if (pieces) call.budget.charge(PIECE);
+      pieces?.push(all.slice(start, end));
     }
-    start = index + 1;
+    start = end + 1;
   }
-  if (start < all.length) pieces.push(all.slice(start));
-  return pieces;
+  return count;
 }
 
-function piecesOfRecord(call: Call, unit: Unit): string[] {
-  const length = call.record.count(unit);
-  call.budget.charge(length * PIECE);
-  return Array.from({ length }, (_, index) => call.record.range(unit, index + 1, index + 1).text);
+/** Without `separators`, those in force cut the record. */
+function piecesOfRecord(call: Call, unit: Unit, separators: string | undefined): string[] {
+  const pieces: string[] = [];
+  if (separators !== undefined) cut(call, unit, call.record.text, separators, pieces);
+  else {
+    const length = call.record.count(unit);
+    call.budget.charge(length * PIECE);
+    for (let number = 1; number <= length; number++) pieces.push(call.record.range(unit, number, number).text);
+  }
+  return pieces;
 }
 
 function count(unit: Unit, usual: string, usualName: string): FunctionDefinition {
@@ -47,7 +56,7 @@ function count(unit: Unit, usual: string, usualName: string): FunctionDefinition
     examples: [{ expression: `${unit}count('a,,b', ',')`, text: unit === 'word' ? '2' : '3' }],
     call(text, separators) {
       if (text === undefined && separators === undefined) return this.record.count(unit);
-      return cut(this, unit, text ?? this.record.text, separators || usual).length;
+      return cut(this, unit, text ?? this.record.text, separators || usual);
     },
   });
 }
@@ -67,8 +76,7 @@ function split(unit: Unit, name: string): FunctionDefinition {
     examples: example(`${name}(,1)`, 'green\nblue'),
     call(separators, head = 0, tail = 0) {
       if (head < 0 || tail < 0) this.fail(`the number of ${unit}s to leave out must not be negative`);
-      const inForce = separators === undefined || (separators === '' && unit === 'word');
-      const pieces = inForce ? piecesOfRecord(this, unit) : cut(this, unit, this.record.text, separators);
+      const pieces = piecesOfRecord(this, unit, separators === '' && unit === 'word' ? undefined : separators);
       return pieces.slice(head, Math.max(0, pieces.length - tail)).join('\n');
     },
   });

@@ -1,7 +1,7 @@
 // Text as a terminal shows it, where a character takes no, one or two columns.
 import { eastAsianWidth } from 'get-east-asian-width';
 import { type Call, type Characters, characters, defineFunction, type Value } from '../../core/index.js';
-import { LOOKUP, PIECE } from './cost.js';
+import { LOOKUP } from './cost.js';
 import { OPTIONAL_LENGTH, OPTIONAL_START, resolveLength } from './parameters.js';
 
 /** Made on first use: a literal would load Unicode's tables at start-up. */
@@ -35,7 +35,7 @@ function layOut(call: Call, text: string): { all: Characters; widths: Uint8Array
   let total = 0;
   for (let index = 0; index < all.length; index++) {
     const character = all.slice(index, index + 1);
-    if (character > '~' || character < ' ' || character.length > 1) call.budget.charge(PIECE);
+    if (character > '~' || character < ' ' || character.length > 1) call.budget.charge(LOOKUP * 4);
     total += widths[index] = widthOf(character);
   }
   return { all, widths, total };

@@ -8,7 +8,7 @@ export const SCAN = 1 / 2;
 /** For a character that is cut out and looked up. */
 export const LOOKUP = 4;
 /** For a piece that is kept until the result is joined. This also bounds the memory that pieces take. */
-export const PIECE = 16;
+export const PIECE = 48;
 
 /** Checks the size of a result before it is built, and charges for building it. */
 export function reserve(call: Call, length: number): void {

@@ -1,32 +1,37 @@
 // Making new text by inserting, deleting and replacing.
 import { type Call, characters, defineFunction } from '../../core/index.js';
-import { COPY, LOOKUP, PIECE, repeated, reserve } from './cost.js';
+import { TextBuilder } from './builder.js';
+import { repeated, reserve } from './cost.js';
 import { checkAtLeast, checkPad, OPTIONAL_LENGTH, OPTIONAL_START, PAD, START, TEXT } from './parameters.js';
 import { firstOffset } from './substring-search.js';
 
 const TARGET = { name: 'target', type: 'text' } as const;
 
+function padding(call: Call, pad: string, length: number): string {
+  if (length > 0) checkPad(call, pad);
+  return repeated(call, pad, length);
+}
+
 /** Cuts or pads text on the right. A length of 0 leaves it as it is. */
 function resized(call: Call, text: string, length: number, pad: string): string {
   checkAtLeast(call, 'the length', length, 0);
-  checkPad(call, pad);
   if (length === 0) return text;
   const all = characters(text, call.budget);
-  return all.slice(0, length) + repeated(call, pad, length - all.length);
+  return all.slice(0, length) + padding(call, pad, length - all.length);
 }
 
 function replace(call: Call, text: string, needle: string, replacement: string, most: number): string {
-  let [result, from] = ['', 0];
+  const result = new TextBuilder(call);
+  let from = 0;
   for (let count = 0; count < most; count++) {
     const at = firstOffset(text, needle, from, call.budget);
     if (at < 0) break;
-    call.budget.charge(PIECE + replacement.length * COPY);
-    call.budget.require('textLength', result.length + at - from + replacement.length);
-    result += text.slice(from, at) + replacement;
+    result.add(text.slice(from, at));
+    result.add(replacement);
     from = at + needle.length;
   }
-  reserve(call, result.length + text.length - from);
-  return result + text.slice(from);
+  result.add(text.slice(from));
+  return result.text;
 }
 
 export const editing = [
@@ -49,8 +54,9 @@ export const editing = [
     examples: [{ expression: "reverse('drawer')", text: 'reward' }],
     call(text) {
       const all = characters(text, this.budget);
-      this.budget.charge(all.length * LOOKUP * 2);
-      return all.toArray().reverse().join('');
+      const result = new TextBuilder(this);
+      for (let end = all.length; end > 0; end--) result.add(all.slice(end - 1, end));
+      return result.text;
     },
   }),
   defineFunction({
@@ -95,7 +101,7 @@ export const editing = [
       const piece = resized(this, text, length, pad);
       if (piece === '') return target;
       const all = characters(target, this.budget);
-      const before = all.slice(0, start - 1) + repeated(this, pad, start - 1 - all.length);
+      const before = all.slice(0, start - 1) + padding(this, pad, start - 1 - all.length);
       const after = all.slice(start - 1 + (length || characters(text, this.budget).length));
       reserve(this, before.length + piece.length + after.length);
       return before + piece + after;

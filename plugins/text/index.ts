@@ -1,7 +1,7 @@
 import { definePlugin } from '../../core/index.js';
 import { columns } from './columns.js';
 import { editing } from './editing.js';
-import { letterConversions, translate } from './letters.js';
+import { letterCases, rot13, translate } from './letters.js';
 import { searching } from './searching.js';
 import { separated } from './separated.js';
 import { slicing } from './slicing.js';
@@ -16,11 +16,11 @@ export const textPlugin = definePlugin({
     ...columns,
     ...searching,
     ...editing,
-    ...letterConversions,
+    ...letterCases,
     translate,
     ...words,
     ...separated,
     ...values,
   ],
-  conversions: letterConversions,
+  conversions: [...letterCases, rot13],
 });

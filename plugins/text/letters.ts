@@ -1,6 +1,8 @@
 // Replacing each character with another: letter case, ROT13 and translation tables.
 import { type Call, characters, defineFunction } from '../../core/index.js';
-import { LOOKUP, PIECE, reserve, SCAN } from './cost.js';
+import { TextBuilder } from './builder.js';
+import { indexesIn } from './character-table.js';
+import { LOOKUP, SCAN } from './cost.js';
 import { checkPad, PAD, TEXT } from './parameters.js';
 
 /** Outside ASCII a change of case is slow and can triple a text, so a long one is looked at first. */
@@ -18,7 +20,7 @@ function rotated(byte: number): number {
 }
 
 /** These are conversions as well as functions. */
-export const letterConversions = [
+export const letterCases = [
   defineFunction({
     name: 'ucase',
     summary: 'Turns a text into upper case.',
@@ -39,18 +41,19 @@ export const letterConversions = [
       return changeCase(this, text, false);
     },
   }),
-  defineFunction({
-    name: 'rot13',
-    summary: 'Moves each ASCII letter 13 places round the alphabet.',
-    parameters: [{ name: 'text', type: 'bytes' }],
-    exactness: 'input-dependent',
-    examples: [{ expression: "rot13('Hello')", text: 'Uryyb' }],
-    call(bytes) {
-      this.budget.charge(bytes.length);
-      return bytes.map(rotated);
-    },
-  }),
 ];
+
+export const rot13 = defineFunction({
+  name: 'rot13',
+  summary: 'Moves each ASCII letter 13 places round the alphabet.',
+  parameters: [{ name: 'text', type: 'bytes' }],
+  exactness: 'input-dependent',
+  examples: [{ specification: 'w1 rot13 1', input: ['Hello'], text: 'Uryyb' }],
+  call(bytes) {
+    this.budget.charge(bytes.length);
+    return bytes.map(rotated);
+  },
+});
 
 export const translate = defineFunction({
   name: 'translate',
@@ -63,18 +66,22 @@ export const translate = defineFunction({
   examples: [{ expression: "translate('1,234.50', '.,', ',.')", text: '1.234,50' }],
   call(text, to, from, pad = ' ') {
     if ((to === undefined) !== (from === undefined)) this.fail('give both tables, or neither');
-    checkPad(this, pad);
     if (!to && !from) return changeCase(this, text, true);
-    const [sources, targets] = [characters(from ?? '', this.budget), characters(to ?? '', this.budget)];
+    checkPad(this, pad);
+    const indexOf = indexesIn(this, from ?? '');
+    const targets = characters(to ?? '', this.budget);
     const all = characters(text, this.budget);
-    this.budget.charge(sources.length * PIECE + all.length * LOOKUP * 2);
-    const table = new Map<string, string>();
-    // Backwards, so that the first mention of a character wins.
-    for (let index = sources.length - 1; index >= 0; index--) {
-      table.set(sources.slice(index, index + 1), targets.slice(index, index + 1) || pad);
+    this.budget.charge(all.length * LOOKUP);
+    const result = new TextBuilder(this);
+    let kept = 0;
+    for (let at = 0; at < all.length; at++) {
+      const index = indexOf(all.slice(at, at + 1));
+      if (index < 0) continue;
+      if (at > kept) result.add(all.slice(kept, at));
+      result.add(targets.slice(index, index + 1) || pad);
+      kept = at + 1;
     }
-    const translated = all.toArray().map((character) => table.get(character) ?? character);
-    reserve(this, translated.reduce((total, character) => total + character.length, 0));
-    return translated.join('');
+    result.add(all.slice(kept));
+    return result.text;
   },
 });

@@ -1,6 +1,7 @@
 // Looking for text, and comparing it.
 import { type Call, characters, defineFunction } from '../../core/index.js';
-import { LOOKUP, PIECE } from './cost.js';
+import { indexesIn } from './character-table.js';
+import { LOOKUP } from './cost.js';
 import { checkAtLeast, checkPad, OPTIONAL_LENGTH, OPTIONAL_START, PAD, TEXT } from './parameters.js';
 import { firstOffset, lastOffset } from './substring-search.js';
 
@@ -121,16 +122,15 @@ export const searching = [
       { expression: "verify('rhythm and', 'aeiou', 'M')", text: '8' },
     ],
     call(text, reference, option = 'N', start = 1) {
-      if (!/^(?:m|match|n|nomatch)$/i.test(option)) this.fail('the option must be M (Match) or N (Nomatch)');
+      const wanted = option !== 'N' && /^m(?:atch)?$/i.test(option);
+      if (option !== 'N' && !wanted && !/^n(?:omatch)?$/i.test(option)) this.fail('the option must be M or N');
       if (start === 0) this.fail('the start must not be 0');
       if (start < 0) return 0;
-      const wanted = option[0].toUpperCase() === 'M';
-      this.budget.charge(reference.length * PIECE);
-      const members = new Set(characters(reference, this.budget).toArray());
+      const indexOf = indexesIn(this, reference);
       const all = characters(text, this.budget);
       for (let position = start; position <= all.length; position++) {
         this.budget.charge(LOOKUP);
-        if (members.has(all.slice(position - 1, position)) === wanted) return position;
+        if (indexOf(all.slice(position - 1, position)) >= 0 === wanted) return position;
       }
       return 0;
     },

@@ -1,6 +1,7 @@
 // Taking the part of a text that lies between separators, and stripping its ends.
 import { type Call, characters, defineFunction } from '../../core/index.js';
-import { LOOKUP, PIECE, SCAN } from './cost.js';
+import { indexesIn } from './character-table.js';
+import { LOOKUP, SCAN } from './cost.js';
 import { TEXT } from './parameters.js';
 import { firstOffset, lastOffset } from './substring-search.js';
 
@@ -40,12 +41,11 @@ function stripBlanks(call: Call, text: string, leading: boolean, trailing: boole
 }
 
 function stripCharacters(call: Call, text: string, unwanted: string, leading: boolean, trailing: boolean): string {
-  call.budget.charge(unwanted.length * PIECE);
-  const members = new Set(characters(unwanted, call.budget).toArray());
+  const indexOf = indexesIn(call, unwanted);
   const all = characters(text, call.budget);
   const goes = (index: number): boolean => {
     call.budget.charge(LOOKUP);
-    return members.has(all.slice(index, index + 1));
+    return indexOf(all.slice(index, index + 1)) >= 0;
   };
   let start = 0;
   let end = all.length;

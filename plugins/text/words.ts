@@ -1,5 +1,6 @@
 // The words of a text: its runs of characters other than ASCII white space.
 import { type Call, characters, defineFunction } from '../../core/index.js';
+import { TextBuilder } from './builder.js';
 import { PIECE, repeated, reserve, SCAN } from './cost.js';
 import { checkAtLeast, checkPad, LENGTH, OPTIONAL_START, PAD, START, TEXT } from './parameters.js';
 import { firstOffset } from './substring-search.js';
@@ -54,6 +55,16 @@ function wordsOf(call: Call, text: string): string[] {
     words.push(cursor.word);
   }
   return words;
+}
+
+function spaced(call: Call, text: string, count: number, pad: string): string {
+  const result = new TextBuilder(call);
+  let gap: string | undefined;
+  for (const cursor = new WordCursor(call, text); cursor.next(); ) {
+    if (cursor.number > 1) result.add((gap ??= repeated(call, pad, count)));
+    result.add(cursor.word);
+  }
+  return result.text;
 }
 
 function countWords(call: Call, text: string): number {
@@ -151,11 +162,11 @@ export const words = [
     exactness: 'input-dependent',
     examples: [{ expression: "find('to be  or not', 'be or')", text: '2' }],
     call(text, phrase) {
-      const wanted = wordsOf(this, phrase).join(' ');
+      const wanted = spaced(this, phrase, 1, ' ');
       if (wanted === '') return 1;
-      const spaced = ` ${wordsOf(this, text).join(' ')} `;
-      const offset = firstOffset(spaced, ` ${wanted} `, 0, this.budget);
-      return offset < 0 ? 0 : countWords(this, spaced.slice(0, offset)) + 1;
+      const all = ` ${spaced(this, text, 1, ' ')} `;
+      const offset = firstOffset(all, ` ${wanted} `, 0, this.budget);
+      return offset < 0 ? 0 : countWords(this, all.slice(0, offset)) + 1;
     },
   }),
   defineFunction({
@@ -185,11 +196,7 @@ export const words = [
     call(text, count = 1, pad = ' ') {
       checkAtLeast(this, 'the count', count, 0);
       checkPad(this, pad);
-      const all = wordsOf(this, text);
-      if (all.length < 2) return all.join('');
-      const letters = all.reduce((total, word) => total + word.length, 0);
-      reserve(this, letters + (all.length - 1) * count * pad.length);
-      return all.join(pad.repeat(count));
+      return spaced(this, text, count, pad);
     },
   }),
   defineFunction({
