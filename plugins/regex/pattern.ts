@@ -1,0 +1,119 @@
+// A compiled pattern, which chooses for each text between a fast path and the matcher.
+import type { Budget, Call } from '../../core/index.js';
+import { type Allowance, Automaton } from './automaton.js';
+import { type Goal, Matcher } from './matcher.js';
+import { NativePattern } from './native.js';
+import type { Flags, Syntax } from './options.js';
+import { parse, type Parsed } from './parser.js';
+import { compile, type Program } from './program.js';
+import { expandedSize, someNode } from './tree.js';
+
+/** Receives the position of a match, and the texts of the match and of its groups. Returns whether to go on. */
+export type Visitor = (start: number, texts: readonly (string | undefined)[]) => boolean;
+
+const LEAST_WEIGHT = 500;
+
+export class Pattern {
+  /** Roughly, the most memory that it can hold, in nodes. Its automata count apart. */
+  readonly weight: number;
+  private readonly parsed: Parsed;
+  private readonly suitsAutomaton: boolean;
+  private readonly native: NativePattern | undefined;
+  private searcher: Automaton | undefined;
+  private wholeMatcher: Automaton | undefined;
+  private compiled: Program | undefined;
+
+  constructor(
+    readonly source: string,
+    private readonly syntax: Syntax,
+    private readonly allowance: Allowance,
+    call: Call,
+  ) {
+    this.parsed = parse(source, syntax, call);
+    const { root } = this.parsed;
+    this.weight = LEAST_WEIGHT + source.length + expandedSize(root);
+    this.suitsAutomaton = !someNode(root, ({ kind }) => kind === 'lookahead' || kind === 'reference');
+    this.native = syntax.grammar === 'ecmascript' ? NativePattern.of(root, source.length) : undefined;
+  }
+
+  /** Whether the pattern matches the whole text. */
+  matches(text: string, flags: Flags, budget: Budget): boolean {
+    if (!this.suitsAutomaton || !flags.plain) return this.finds(text, 'whole', flags, budget);
+    this.wholeMatcher ??= new Automaton(this.program(budget), true, this.allowance);
+    return this.wholeMatcher.test(text, budget) ?? this.finds(text, 'whole', flags, budget);
+  }
+
+  /** Whether the pattern matches a part of the text. */
+  occursIn(text: string, flags: Flags, budget: Budget): boolean {
+    if (!this.suitsAutomaton || !flags.plain) return this.finds(text, searchGoal(flags), flags, budget);
+    this.searcher ??= new Automaton(this.program(budget), false, this.allowance);
+    return this.searcher.test(text, budget) ?? this.finds(text, 'anywhere', flags, budget);
+  }
+
+  /** Visits the matches that do not overlap, from left to right. */
+  forEachMatch(text: string, flags: Flags, budget: Budget, visit: Visitor): void {
+    const expression = flags.plain ? this.native?.paidFor(text, budget) : undefined;
+    if (expression) {
+      let match = expression.exec(text);
+      while (match && visit(match.index, match)) match = expression.exec(text);
+    } else if (!this.suitsAutomaton || !flags.plain || this.occursIn(text, flags, budget)) {
+      visitMatches(new Matcher(this.program(budget), text, flags, budget), text, searchGoal(flags), visit);
+    }
+  }
+
+  private finds(text: string, goal: Goal, flags: Flags, budget: Budget): boolean {
+    return new Matcher(this.program(budget), text, flags, budget).find(0, goal) !== undefined;
+  }
+
+  private program(budget: Budget): Program {
+    return (this.compiled ??= compile(this.parsed, this.syntax, budget));
+  }
+}
+
+const searchGoal = (flags: Flags): Goal => (flags.continuous ? 'here' : 'anywhere');
+
+function visitMatches(matcher: Matcher, text: string, goal: Goal, visit: Visitor): void {
+  for (let captures = matcher.find(0, goal); captures; ) {
+    const texts: string[] = [];
+    for (let index = 0; index < captures.length; index += 2) {
+      texts.push(text.slice(captures[index], captures[index + 1]));
+    }
+    const [start, end] = captures;
+    if (!visit(start, texts)) return;
+    // After an empty match comes a longer one at the same place, or else a search from the next character.
+    const width = (text.codePointAt(end) ?? 0) > 0xffff ? 2 : 1;
+    if (end > start) captures = matcher.find(end, goal);
+    else captures = matcher.find(end, 'here-not-empty') ?? matcher.find(end + width, goal);
+  }
+}
+
+const CACHE_WEIGHT = 500_000;
+/** Some 32 MiB. */
+const CACHE_ENTRIES = 8_000_000;
+
+/** The patterns that one interpreter has used. When it is full, it starts afresh. */
+export class PatternCache {
+  private readonly patterns = new Map<string, Pattern>();
+  private weight = 0;
+  private readonly allowance: Allowance = { entries: CACHE_ENTRIES };
+  private latest: Pattern | undefined;
+
+  constructor(private readonly syntax: Syntax) {}
+
+  get(source: string, call: Call): Pattern {
+    if (this.latest?.source !== source) this.latest = this.patterns.get(source) ?? this.add(source, call);
+    return this.latest;
+  }
+
+  private add(source: string, call: Call): Pattern {
+    const pattern = new Pattern(source, this.syntax, this.allowance, call);
+    this.weight += pattern.weight;
+    if (this.weight > CACHE_WEIGHT || this.allowance.entries < 0) {
+      this.patterns.clear();
+      this.weight = pattern.weight;
+      this.allowance.entries = CACHE_ENTRIES;
+    }
+    this.patterns.set(source, pattern);
+    return pattern;
+  }
+}
