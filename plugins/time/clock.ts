@@ -1,0 +1,62 @@
+// The clocks. They give microseconds since the epoch, which are safe integers until the year 2255.
+import { type Call, defineFunction, type FunctionDefinition } from '../../core/index.js';
+
+/** How far the fine clock may run ahead of the system's, before that counts as having been set back. */
+const MOST_LEAD = 1_000_000;
+
+export class Clock {
+  private latestStart = 0;
+  private origin = 0;
+  private readonly createStart = (): number => this.latestStart;
+
+  /** Every run pays for this, so it uses `Date`: in Node, the first use of `performance` takes a millisecond. */
+  startRun(): void {
+    this.latestStart = Date.now() * 1000;
+  }
+
+  runStart(call: Call): number {
+    return call.state(this.createStart);
+  }
+
+  /** `Date` has only milliseconds. `performance` supplies the rest, but stands still while the machine sleeps. */
+  now(): number {
+    const coarse = Date.now() * 1000;
+    const elapsed = Math.floor(performance.now() * 1000);
+    const lead = this.origin + elapsed - coarse;
+    if (lead < 0 || lead > MOST_LEAD) this.origin = coarse - elapsed;
+    return this.origin + elapsed;
+  }
+}
+
+const TIMEDIFF_WIDTH = 12;
+
+export const clockFunctions = (clock: Clock): FunctionDefinition[] => [
+  defineFunction({
+    name: 'todclock',
+    summary: 'Gives the time at which the run began, in microseconds since the epoch, as TODCLOCK does.',
+    parameters: [],
+    exactness: 'never',
+    examples: [{ expression: 'length(todclock())', text: '16', exactness: 'approximate' }],
+    call() {
+      return `${clock.runStart(this)}`;
+    },
+  }),
+  defineFunction({
+    name: 'dtodclock',
+    summary: 'Gives the present time, in microseconds since the epoch, as DTODCLOCK does.',
+    parameters: [],
+    exactness: 'never',
+    examples: [{ expression: 'dtodclock() >= todclock()', text: '1', exactness: 'approximate' }],
+    call: () => `${clock.now()}`,
+  }),
+  defineFunction({
+    name: 'timediff',
+    summary: 'Gives the microseconds since the run began, right-aligned in 12 columns, as TIMEDIFF does.',
+    parameters: [],
+    exactness: 'never',
+    examples: [{ expression: 'length(timediff())', text: '12', exactness: 'approximate' }],
+    call() {
+      return `${clock.now() - clock.runStart(this)}`.padStart(TIMEDIFF_WIDTH);
+    },
+  }),
+];
