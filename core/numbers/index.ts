@@ -1,6 +1,14 @@
+export type { FunctionName } from './ball/elementary.js';
+export { RealMap, RealSet } from './collections.js';
+export { hash, max, min, near } from './equality.js';
 export { NumberError, type NumberErrorCode } from './errors.js';
+export { fitsInteger, type IntegerType, type IntegerTypes, saturate, toInteger } from './integers.js';
+export type { JsonStep, RealJson } from './json.js';
 export { Budget, defaultLimits, type Limits } from './limits.js';
 export type { Printed } from './printing.js';
 export type { Fraction } from './rational/fraction.js';
 export { roundingModes, type RoundingMode } from './rational/rounding.js';
 export { Real, type Order, type RealLike, type Sign } from './real.js';
+export { type Arithmetic, replay } from './replay.js';
+export { countRealRoots, realRoot, realRootBetween, realRoots } from './roots.js';
+export { type Factor, type Term, terms } from './terms.js';

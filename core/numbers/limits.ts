@@ -14,8 +14,8 @@ export interface Limits {
   readonly denominatorDigits: number;
   /** Unlike terms in a sum, or factors in a term, that are kept simplified. */
   readonly terms: number;
-  /** Depth of the operations that an irrational number remembers before it collapses to an approximate one. */
-  readonly depth: number;
+  /** Terms, through all its levels of nesting, that a number holds before it collapses to an approximate one. */
+  readonly intricacy: number;
   /** Degree of a polynomial whose roots are sought. */
   readonly degree: number;
   /** Characters of an expression or a specification. */
@@ -41,7 +41,7 @@ export const defaultLimits: Limits = Object.freeze({
   work: 100_000_000,
   denominatorDigits: 10_000,
   terms: 200,
-  depth: 20_000,
+  intricacy: 30_000,
   degree: 1_000,
   sourceLength: 1_000_000,
   tokens: 20_000,
@@ -69,6 +69,11 @@ function withDefaults(limits: Partial<Limits>): Limits {
 export class Budget {
   readonly limits: Limits;
   private spent = 0;
+  /**
+   * The limit at which the latest search gave up.
+   * @internal
+   */
+  lastMet: keyof Limits = 'guessPrecision';
 
   constructor(limits?: Partial<Limits>) {
     this.limits = limits === undefined || limits === defaultLimits ? defaultLimits : withDefaults(limits);
@@ -89,6 +94,25 @@ export class Budget {
   /** Throws if `amount` is past the named limit. */
   require(name: keyof Limits, amount: number): void {
     if (!(amount <= this.limits[name])) throw this.exceeded(name);
+  }
+
+  /**
+   * Runs a search that may have no end on half of the remaining work, so that the evaluation can go on without it.
+   * Gives undefined if the search meets a limit.
+   * @internal
+   */
+  attempt<Result>(search: () => Result): Result | undefined {
+    const keptBack = this.remaining / 2;
+    this.spent += keptBack;
+    try {
+      return search();
+    } catch (error) {
+      if (!(error instanceof NumberError) || error.limit === undefined) throw error;
+      this.lastMet = error.limit;
+      return undefined;
+    } finally {
+      this.spent -= keptBack;
+    }
   }
 
   /** Starts a new evaluation. */

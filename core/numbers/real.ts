@@ -1,21 +1,33 @@
-import { divisionByZero, NumberError } from './errors.js';
+// Each method does small decimals itself, in few enough steps to be inlined, and hands every other form on.
+import { NumberError } from './errors.js';
+import { deferredPi } from './filter/deferred.js';
+import type { Form, Held } from './forms.js';
+import type { Operation } from './general/operations.js';
+import { fromJson, toJson, type RealJson } from './json.js';
 import { Budget } from './limits.js';
-import { checkDigits, fixedText, printRational, type Printed } from './printing.js';
-import { checkFinite, DOUBLE, toFloat } from './rational/binary.js';
-import * as fractions from './rational/fraction.js';
-import type { Fraction } from './rational/fraction.js';
-import * as rationals from './rational/rational.js';
-import type { Rational } from './rational/rational.js';
+import { operate } from './operate.js';
+import type { Printed } from './printing.js';
+import * as questions from './questions.js';
+import { DOUBLE, SINGLE } from './rational/binary.js';
+import { fraction, numerator, type Fraction } from './rational/fraction.js';
 import { checkRounding, type RoundingMode } from './rational/rounding.js';
-import { isSafe, MAX_SCALE, POWERS, printRatio, printSmall, roundSmall, shortestScale, terminates } from './rational/small.js';
+import { isSafe, MAX_SCALE, POWERS, roundSmall, shortestScale } from './rational/small.js';
+import { read, readApproximation, readDecimal, readDouble } from './reading.js';
+import { divideShort } from './short.js';
 
+/** A JavaScript number stands for its shortest decimal. Text is a decimal, or two with a slash between them. */
 export type RealLike = Real | bigint | number | string | Fraction;
 export type Order = 'less' | 'equal' | 'greater' | 'unknown';
 export type Sign = 'negative' | 'zero' | 'positive' | 'unknown';
-type Form = Rational | { readonly kind: 'ratio'; readonly top: number; readonly bottom: number };
-const BRAND = Symbol.for('exact-specs.Real');
 
-/** An immutable real number. */
+/** Marks a `Real` of any copy of the package. Its value is the version of the forms. */
+const BRAND = Symbol.for('exact-specs.Real');
+const FORMS_VERSION = 1;
+
+/**
+ * An immutable real number. Where there is no such number, a method throws a `NumberError` with the code `domain`.
+ * A method charges its work to the `budget`; without one, each call has the default limits to itself.
+ */
 export class Real {
   /** @internal */ readonly units: number;
   /** @internal */ readonly scale: number;
@@ -28,124 +40,185 @@ export class Real {
   }
 
   static {
+    // Once V8 has seen this field hold something else than a number, it stores small integers there without a box.
     Reflect.set(new Real(0, 0, undefined), 'units', undefined);
-    Object.defineProperty(Real.prototype, BRAND, { value: 1 });
+    Object.defineProperty(Real.prototype, BRAND, { value: FORMS_VERSION });
   }
 
   static readonly ZERO: Real = new Real(0, 0, undefined);
   static readonly ONE: Real = new Real(1, 0, undefined);
+  static readonly PI: Real = Real.of(deferredPi(Real.ZERO));
 
   /** @internal */
   static small(units: number, scale: number): Real {
     return new Real(units, scale, undefined);
   }
+  /** @internal */
+  static of({ units, scale, form }: Held): Real {
+    return new Real(units, scale, form);
+  }
+  /** Also true of a `Real` from another copy of the package, which `from` adopts. */
   static isReal(x: unknown): x is Real {
     return typeof x === 'object' && x !== null && BRAND in x;
   }
-  private static of(x: Rational): Real {
-    if (x.kind === 'decimal' && x.scale <= MAX_SCALE && isSafe(Number(x.units))) return Real.small(Number(x.units), x.scale);
-    return new Real(NaN, 0, x);
-  }
   static from(x: RealLike, budget?: Budget): Real {
-    if (x instanceof Real) return x;
-    if (typeof x === 'number') {
-      if (Number.isSafeInteger(x)) return Real.small(x + 0, 0);
-      const scale = shortestScale(x);
-      if (scale > 0) return Real.small(Math.round(x * POWERS[scale]), scale);
-      checkFinite(x);
-      return Real.from(`${x}`);
-    }
-    if (typeof x === 'bigint') return Real.of(rationals.decimal(x));
-    if (typeof x === 'string') {
-      const [top, bottom = Real.ONE, extra] = x.split('/').map((part) => Real.parse(part, budget) ?? null);
-      if (!top || !bottom || extra !== undefined) throw new NumberError('syntax', `'${x}' is no number`);
-      return top.div(bottom, budget);
-    }
-    if (Real.isReal(x)) return new Real(x.units, x.scale, x.form);
-    if (typeof x?.n !== 'bigint') throw new NumberError('type', 'expected a number');
-    return Real.of(rationals.fromFraction(fractions.reduce(x.s * x.n, x.d, budget ?? new Budget())));
+    if (typeof x !== 'number') return x instanceof Real ? x : Real.convert(x, budget);
+    if (Number.isSafeInteger(x)) return new Real(x + 0, 0, undefined);
+    const scale = shortestScale(x);
+    return scale > 0 ? new Real(Math.round(x * POWERS[scale]), scale, undefined) : Real.convert(x, budget);
   }
-  static parse(text: string, budget = new Budget()): Real | undefined {
-    const value = rationals.parseDecimal(text, budget);
-    return value && Real.of(value);
+  private static convert(x: RealLike, budget?: Budget): Real {
+    if (!Real.isReal(x)) return Real.of(read(x, budget));
+    return Reflect.get(x, BRAND) === FORMS_VERSION ? Real.of(x) : Real.fromJSON(x.toJSON(), budget);
   }
-  static fromJSON(json: string): Real {
-    return Real.from(json);
+  static fraction(top: RealLike, bottom: RealLike, budget?: Budget): Real {
+    return Real.from(top, budget).div(bottom, budget);
   }
-  private value(budget: Budget): Rational {
-    const { form } = this;
-    if (form === undefined) return rationals.decimal(BigInt(this.units), this.scale);
-    return form.kind === 'ratio' ? rationals.fromFraction(fractions.reduce(BigInt(form.top), BigInt(form.bottom), budget)) : form;
+  /** The exact binary value of a double, so that 0.1 is a little more than a tenth. */
+  static fromDouble(x: number): Real {
+    return Real.of(readDouble(x));
   }
-  private combine(operation: (x: Rational, y: Rational, budget: Budget) => Rational, y: Real, budget = new Budget()): Real {
-    return Real.of(operation(this.value(budget), y.value(budget), budget));
+  /** Reads a decimal, perhaps with an exponent. Undefined for any other text. */
+  static parse(text: string, budget?: Budget): Real | undefined {
+    const found = readDecimal(text, budget);
+    return found && Real.of(found);
   }
+  static fromJSON(json: RealJson, budget = new Budget()): Real {
+    return Real.of(fromJson(json, budget));
+  }
+  /** A new constant. `approximate(bits)` must give a whole number within 1 of the constant times 2^bits. */
+  static define(name: string, approximate: (bits: number) => bigint): Real {
+    return Real.of(readApproximation(name, approximate));
+  }
+
+  /** Undefined for a true value. Else why it collapsed or rests on a guess, in words that can follow "because". */
   get loss(): string | undefined {
-    return undefined;
+    return this.form?.kind === 'lossy' ? this.form.loss : undefined;
+  }
+
+  private apply(operation: Operation, budget?: Budget, other: RealLike = Real.ZERO): Real {
+    return Real.of(operate(operation, this, Real.from(other, budget), budget));
   }
   add(other: RealLike, budget?: Budget): Real {
     const y = other instanceof Real ? other : Real.from(other, budget);
-    if (this.form === undefined && y.form === undefined) {
-      const scale = Math.max(this.scale, y.scale);
-      const a = this.units * POWERS[scale - this.scale];
-      const b = y.units * POWERS[scale - y.scale];
-      if (isSafe(a) && isSafe(b) && isSafe(a + b)) return new Real(a + b, scale, undefined);
-    }
-    return this.combine(rationals.add, y, budget);
+    const scale = Math.max(this.scale, y.scale);
+    const a = this.units * POWERS[scale - this.scale];
+    const b = y.units * POWERS[scale - y.scale];
+    return isSafe(Math.abs(a) + Math.abs(b)) ? new Real(a + b, scale, undefined) : this.apply('add', budget, y);
   }
   sub(other: RealLike, budget?: Budget): Real {
-    return this.add(Real.from(other, budget).neg(), budget);
+    const y = other instanceof Real ? other : Real.from(other, budget);
+    const scale = Math.max(this.scale, y.scale);
+    const a = this.units * POWERS[scale - this.scale];
+    const b = y.units * POWERS[scale - y.scale];
+    return isSafe(Math.abs(a) + Math.abs(b)) ? new Real(a - b, scale, undefined) : this.apply('sub', budget, y);
   }
   mul(other: RealLike, budget?: Budget): Real {
     const y = other instanceof Real ? other : Real.from(other, budget);
     const units = this.units * y.units;
-    if (isSafe(units) && this.scale + y.scale <= MAX_SCALE) return new Real(units + 0, this.scale + y.scale, undefined);
-    return this.combine(rationals.multiply, y, budget);
+    const scale = this.scale + y.scale;
+    return isSafe(units) && scale <= MAX_SCALE ? new Real(units + 0, scale, undefined) : this.apply('mul', budget, y);
   }
   div(other: RealLike, budget?: Budget): Real {
     const y = other instanceof Real ? other : Real.from(other, budget);
-    if (y.units === 0) throw divisionByZero();
-    const top = this.units * POWERS[y.scale] * Math.sign(y.units);
-    const bottom = Math.abs(y.units) * POWERS[this.scale];
-    if (isSafe(top) && isSafe(bottom) && !terminates(top, bottom)) return new Real(NaN, 0, { kind: 'ratio', top, bottom });
-    return this.combine(rationals.divide, y, budget);
+    return Real.of(divideShort(this, y) ?? operate('div', this, y, budget));
   }
-  neg(): Real {
-    return this.form === undefined ? Real.small(0 - this.units, this.scale) : Real.of(rationals.negate(this.value(new Budget())));
+  /** The quotient without its fraction. */
+  quot(other: RealLike, budget?: Budget): Real {
+    return this.apply('quot', budget, Real.from(other, budget));
+  }
+  /** What `quot` leaves. It has the sign of this number. */
+  mod(other: RealLike, budget?: Budget): Real {
+    return this.apply('mod', budget, Real.from(other, budget));
+  }
+  neg(budget?: Budget): Real {
+    return this.form === undefined ? new Real(0 - this.units, this.scale, undefined) : Real.ZERO.sub(this, budget);
   }
   abs(budget?: Budget): Real {
-    return this.sign(budget) === 'negative' ? this.neg() : this;
+    const sign = this.sign(budget);
+    return sign === 'unknown' ? this.apply('abs', budget) : sign === 'negative' ? this.neg(budget) : this;
   }
   inverse(budget?: Budget): Real {
     return Real.ONE.div(this, budget);
   }
-  pow(exponent: RealLike, budget = new Budget()): Real {
-    return Real.of(rationals.power(this.value(budget), Real.from(exponent).toBigInt(budget), budget));
+  /** A negative base needs a rational exponent with an odd denominator. Any number to the power 0 is 1. */
+  pow(exponent: RealLike, budget?: Budget): Real {
+    const y = Real.from(exponent, budget);
+    return y.units === 5 && y.scale === 1 ? this.sqrt(budget) : this.apply('pow', budget, y);
   }
-  quot(other: RealLike, budget?: Budget): Real {
-    return this.div(other, budget).trunc(budget);
+  sqrt(budget?: Budget): Real {
+    return this.apply('sqrt', budget);
   }
-  mod(other: RealLike, budget?: Budget): Real {
-    return this.sub(this.quot(other, budget).mul(other, budget), budget);
+  cbrt(budget?: Budget): Real {
+    return this.root(3, budget);
   }
-  guessCompare(other: RealLike, budget = new Budget()): -1 | 0 | 1 {
-    return rationals.compare(this.value(budget), Real.from(other).value(budget), budget);
+  root(degree: RealLike, budget?: Budget): Real {
+    return this.pow(Real.ONE.div(degree, budget), budget);
   }
+  exp(budget?: Budget): Real {
+    return this.apply('exp', budget);
+  }
+  /** Without a base, the natural logarithm. */
+  log(base?: RealLike, budget?: Budget): Real {
+    return base === undefined ? this.apply('log', budget) : this.apply('logToBase', budget, base);
+  }
+  /** Gamma(x + 1) where x is not whole. */
+  factorial(budget?: Budget): Real {
+    return this.apply('fact', budget);
+  }
+  sin(budget?: Budget): Real {
+    return this.apply('sin', budget);
+  }
+  cos(budget?: Budget): Real {
+    return this.apply('cos', budget);
+  }
+  tan(budget?: Budget): Real {
+    return this.apply('tan', budget);
+  }
+  arcsin(budget?: Budget): Real {
+    return this.apply('arcsin', budget);
+  }
+  arccos(budget?: Budget): Real {
+    return this.apply('arccos', budget);
+  }
+  arctan(budget?: Budget): Real {
+    return this.apply('arctan', budget);
+  }
+  /** This many degrees, in radians. Nothing is lost, so the sine of 30 degrees is exactly 1/2. */
+  toRadians(budget?: Budget): Real {
+    return this.mul(Real.PI, budget).div(180, budget);
+  }
+  toDegrees(budget?: Budget): Real {
+    return this.mul(180, budget).div(Real.PI, budget);
+  }
+
+  /** Any answer but `unknown` is proved. */
   compare(other: RealLike, budget?: Budget): Order {
-    return (['less', 'equal', 'greater'] as const)[this.guessCompare(other, budget) + 1];
+    const order = questions.order(this, other instanceof Real ? other : Real.from(other, budget), 'unknown', budget);
+    return order === 0 ? 'equal' : order === 1 ? 'greater' : order === -1 ? 'less' : 'unknown';
+  }
+  /** The same order as `compare`, for sorting. Numbers that cannot be told apart count as equal. */
+  guessCompare(other: RealLike, budget?: Budget): -1 | 0 | 1 {
+    return questions.order<never>(this, other instanceof Real ? other : Real.from(other, budget), undefined, budget);
   }
   sign(budget?: Budget): Sign {
-    return (['negative', 'zero', 'positive'] as const)[this.guessCompare(Real.ZERO, budget) + 1];
+    const order = questions.order(this, Real.ZERO, 'unknown', budget);
+    return order === 0 ? 'zero' : order === 1 ? 'positive' : order === -1 ? 'negative' : 'unknown';
   }
   definitelyZero(budget?: Budget): boolean {
     return this.sign(budget) === 'zero';
   }
   definitelyWhole(budget?: Budget): boolean {
-    return this.toFraction(budget)?.d === 1n;
+    if (this.form === undefined) return Number.isInteger(this.units / POWERS[this.scale]);
+    return questions.wholeValue(this, false, budget) !== undefined;
   }
   definitelyRational(budget?: Budget): boolean {
-    return this.toFraction(budget) !== undefined;
+    return this.form === undefined || typeof questions.rationalValue(this, budget) === 'object';
   }
+  definitelyIrrational(budget?: Budget): boolean {
+    return this.form !== undefined && questions.rationalValue(this, budget) === 'irrational';
+  }
+
   floor(budget?: Budget): Real {
     return this.round(0, 'floor', budget);
   }
@@ -155,44 +228,62 @@ export class Real {
   trunc(budget?: Budget): Real {
     return this.round(0, 'down', budget);
   }
-  round(places = 0, mode: RoundingMode = 'half-up', budget = new Budget()): Real {
-    checkRounding(places, mode);
-    if (this.form === undefined && places >= this.scale) return this;
-    if (this.form === undefined && places >= 0) return Real.small(roundSmall(this.units, POWERS[this.scale - places], mode), places);
-    return Real.of(rationals.scaledDecimal(rationals.roundScaled(this.value(budget), places, mode, budget).units, places, budget));
+  /** Negative places round to tens, hundreds and so on. A result that cannot be decided has a `loss`. */
+  round(places = 0, mode: RoundingMode = 'half-up', budget?: Budget): Real {
+    if (mode !== 'half-up' || !Number.isInteger(places)) checkRounding(places, mode);
+    if (this.form !== undefined || places < 0) return Real.of(questions.roundToPlaces(this, places, mode, budget));
+    if (places >= this.scale) return this;
+    return new Real(roundSmall(this.units, POWERS[this.scale - places], mode), places, undefined);
   }
-  roundToDigits(digits: number, mode: RoundingMode = 'half-up', budget = new Budget()): Real {
-    checkDigits(digits);
-    return this.definitelyZero() ? this : this.round(digits - 1 - rationals.decimalExponent(this.value(budget), budget), mode, budget);
+  /** Rounds to a number of significant digits. */
+  roundToDigits(digits: number, mode: RoundingMode = 'half-up', budget?: Budget): Real {
+    return Real.of(questions.roundToDigits(this, digits, mode, budget));
   }
+
+  /** It is a `range` error unless the number is whole. Of a number with a loss, it gives the best guess. */
   toBigInt(budget?: Budget): bigint {
-    const fraction = this.toFraction(budget);
-    if (fraction?.d !== 1n) throw new NumberError('range', `${this} is not a whole number`);
-    return fractions.numerator(fraction);
+    return questions.toBigInt(this, budget);
   }
-  toNumber(budget = new Budget()): number {
-    return toFloat(...rationals.parts(this.value(budget), budget), DOUBLE, budget);
+  /** The nearest double, ties to even; an infinity if it is too large. */
+  toNumber(budget?: Budget): number {
+    return this.form === undefined ? this.units / POWERS[this.scale] : questions.toFloat(this, DOUBLE, budget);
   }
-  toFraction(budget = new Budget()): Fraction | undefined {
-    const fraction = rationals.toFraction(this.value(budget), budget);
-    return fractions.fraction(fractions.numerator(fraction), fraction.d);
+  /** The nearest single-precision float, rounded once. */
+  toFloat32(budget?: Budget): number {
+    return questions.toFloat(this, SINGLE, budget);
   }
-  toFixed(places: number, mode: RoundingMode = 'half-up', budget = new Budget()): string {
-    checkRounding(places, mode);
-    return fixedText(rationals.roundScaled(this.value(budget), places, mode, budget).units, places, budget);
+  /** In lowest terms. Undefined unless the number is proved rational. */
+  toFraction(budget?: Budget): Fraction | undefined {
+    const value = questions.rationalValue(this, budget);
+    return typeof value === 'object' ? fraction(numerator(value), value.d) : undefined;
   }
-  symbolic(budget = new Budget()): string {
-    return fractions.text(rationals.toFraction(this.value(budget), budget));
+  /** In lowest terms, with the sign. It is a `range` error unless the number is proved rational. */
+  numerator(budget?: Budget): bigint {
+    return numerator(this.toFraction(budget) ?? notRational());
   }
-  toJSON(): string {
-    return this.symbolic();
+  denominator(budget?: Budget): bigint {
+    return (this.toFraction(budget) ?? notRational()).d;
   }
-  print(digits?: number, budget = new Budget()): Printed {
-    const { form } = this;
-    const text = form === undefined ? printSmall(this.units, this.scale) : form.kind === 'ratio' && digits === undefined ? printRatio(form.top, form.bottom) : undefined;
-    return text === undefined ? printRational(this.value(budget), digits, budget) : { text, exact: form === undefined };
+  /** Decimal text with exactly this many places. */
+  toFixed(places: number, mode: RoundingMode = 'half-up', budget?: Budget): string {
+    return questions.toFixed(this, places, mode, budget);
+  }
+  /** An expression that evaluates back to this number: for a rational one, a fraction in lowest terms. */
+  symbolic(budget?: Budget): string {
+    return questions.symbolic(this, budget);
+  }
+  toJSON(): RealJson {
+    return toJson(this, new Budget());
+  }
+  /** The text that the language prints, by default or to a number of significant digits, and whether it is exact. */
+  print(digits?: number, budget?: Budget): Printed {
+    return questions.printed(this, digits, budget);
   }
   toString(): string {
     return this.print().text;
   }
+}
+
+function notRational(): never {
+  throw new NumberError('range', 'the number is not known to be rational');
 }

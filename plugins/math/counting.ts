@@ -1,6 +1,7 @@
 // Factorials, choices and common divisors.
 import { type Budget, type Call, defineFunction, Real } from '../../core/index.js';
-import { exact, real } from './registration.js';
+import { fractionOf } from './fractions.js';
+import { exact, real, rounded } from './registration.js';
 
 /** top * (top - 1) * …, with `count` factors. Halving keeps the operands of each product alike in length. */
 function fallingProduct(top: bigint, count: bigint, budget: Budget): Real {
@@ -17,6 +18,19 @@ function permutations(call: Call, n: bigint, k: bigint): Real {
   return fallingProduct(n, k, call.budget);
 }
 
+/** If x/y is p/q in lowest terms, then y/q is the largest number that goes into both a whole number of times. */
+function gcd(call: Call, x: Real, y: Real): Real {
+  const { budget } = call;
+  return y.definitelyZero(budget) ? x : y.div(fractionOf(call, x.div(y, budget)).d, budget);
+}
+
+function lcm(call: Call, x: Real, y: Real): Real {
+  const { budget } = call;
+  return y.definitelyZero(budget) ? y : x.mul(fractionOf(call, x.div(y, budget)).d, budget);
+}
+
+const several = [real('x'), { name: 'y', type: 'real', rest: true }] as const;
+
 const choice = [
   { name: 'n', type: 'integer' },
   { name: 'k', type: 'integer' },
@@ -25,13 +39,12 @@ const choice = [
 export const countingFunctions = [
   defineFunction({
     name: 'fact',
-    summary: 'Gives the factorial of x.',
+    summary: 'Gives the factorial of x, which is Gamma(x+1) if x is not whole.',
     parameters: [real('x')],
     exactness: 'input-dependent',
-    examples: [exact('fact(25)', '15511210043330985984000000')],
+    examples: [exact('fact(25)', '15511210043330985984000000'), rounded('fact(0.5)', '0.886226925452758')],
     call(x) {
-      const n = x.toBigInt(this.budget);
-      return n < 0n ? null : permutations(this, n, n);
+      return x.factorial(this.budget);
     },
   }),
   defineFunction({
@@ -52,7 +65,27 @@ export const countingFunctions = [
     examples: [exact('combinations(5,2)', '10'), exact('combinations(100,50)', '100891344545564193334812497256')],
     call(n, k) {
       const fewer = k <= n && n - k < k ? n - k : k;
-      return permutations(this, n, fewer).quot(permutations(this, fewer, fewer), this.budget);
+      return permutations(this, n, fewer).quot(Real.from(fewer).factorial(this.budget), this.budget);
+    },
+  }),
+  defineFunction({
+    name: 'gcd',
+    summary: 'Gives the greatest common divisor of two or more numbers, which may be fractions.',
+    parameters: several,
+    exactness: 'input-dependent',
+    examples: [exact('gcd(12,18)', '6'), exact('gcd(0.5,0.75)', '0.25')],
+    call(...values) {
+      return values.reduce((x, y) => gcd(this, x, y)).abs(this.budget);
+    },
+  }),
+  defineFunction({
+    name: 'lcm',
+    summary: 'Gives the least common multiple of two or more numbers, which may be fractions.',
+    parameters: several,
+    exactness: 'input-dependent',
+    examples: [exact('lcm(4,6,10)', '60')],
+    call(...values) {
+      return values.reduce((x, y) => lcm(this, x, y)).abs(this.budget);
     },
   }),
 ];

@@ -1,7 +1,7 @@
 // Fractions, and tests of what kind a number is.
 import { type Call, defineFunction, Real } from '../../core/index.js';
 import { type Fraction, NumberError } from '../../core/numbers/index.js';
-import { exact, real } from './registration.js';
+import { exact, orderOf, real } from './registration.js';
 
 export function fractionOf(call: Call, x: Real): Fraction {
   return x.toFraction(call.budget) ?? call.fail(`${x.print(undefined, call.budget).text} is not known to be rational`);
@@ -42,6 +42,29 @@ export const fractionFunctions = [
         if (error instanceof NumberError && error.code === 'syntax') return null;
         throw error;
       }
+    },
+  }),
+  defineFunction({
+    name: 'isrational',
+    summary: 'Gives 1 if x is rational, however it is written, and otherwise 0.',
+    description: 'Where neither can be proved, as for `pi()+exp(1)`, the 0 is approximate.',
+    parameters: [real('x')],
+    exactness: 'input-dependent',
+    examples: [exact('isrational(sqrt(8)/sqrt(2))', '1'), exact('isrational(sqrt(2))', '0')],
+    call(x) {
+      if (x.definitelyRational(this.budget)) return true;
+      if (!x.definitelyIrrational(this.budget)) this.approximate('there is no proof that the number is irrational');
+      return false;
+    },
+  }),
+  defineFunction({
+    name: 'iswhole',
+    summary: 'Gives 1 if x is a whole number, however it is written, and otherwise 0.',
+    parameters: [real('x')],
+    exactness: 'input-dependent',
+    examples: [exact('iswhole(sqrt(2)^2)', '1'), exact('iswhole(2.5)', '0')],
+    call(x) {
+      return orderOf(this, x, x.floor(this.budget)) === 0;
     },
   }),
   defineFunction({

@@ -1,8 +1,10 @@
 // Numeric functions. Each gives the true value, as a `Real`.
 import { definePlugin } from '../../core/index.js';
 import { arithmeticFunctions } from './arithmetic.js';
+import { circularFunctions } from './circular.js';
 import { countingFunctions } from './counting.js';
 import { fractionFunctions } from './fractions.js';
+import { polynomialFunctions } from './polynomials.js';
 import { powerFunctions } from './powers.js';
 import { randomFunction } from './random.js';
 import { roundingFunctions } from './rounding.js';
@@ -14,6 +16,8 @@ export const mathPlugin = definePlugin({
     ...roundingFunctions,
     ...fractionFunctions,
     ...powerFunctions,
+    ...circularFunctions,
+    ...polynomialFunctions,
     ...countingFunctions,
     randomFunction,
   ],

@@ -11,6 +11,7 @@ export const undefinedAt = (expression: string): Example => ({ expression, text:
 export function orderOf(call: Call, x: Real, y: Real): -1 | 0 | 1 {
   const order = x.compare(y, call.budget);
   if (order !== 'unknown') return order === 'less' ? -1 : order === 'greater' ? 1 : 0;
-  call.approximate("two numbers could not be told apart within the limit 'guessPrecision'");
+  // The absolute value of a number whose sign is open has a loss that names the limit.
+  call.approximate(x.sub(y, call.budget).abs(call.budget).loss ?? 'two numbers could not be told apart');
   return x.guessCompare(y, call.budget);
 }

@@ -54,13 +54,15 @@ export const roundingFunctions = [
   defineFunction({
     name: 'digits',
     summary: 'Rounds x to n significant digits, and gives them all as text.',
-    description: MODES,
+    description: `Trailing zeros after the point are dropped. ${MODES}`,
     parameters: [real('x'), { name: 'n', type: 'safe-integer' }, mode],
     exactness: 'input-dependent',
-    examples: [exact('digits(20/3,4)', '6.667'), exact("digits(123456,2,'up')", '130000')],
+    examples: [exact('digits(pi(),20)', '3.1415926535897932385'), exact("digits(123456,2,'up')", '130000')],
     call(x, count, name) {
       if (count < 1) this.fail('the number of digits must be at least 1');
-      return x.roundToDigits(count, modeNamed(this, name), this.budget);
+      const { text, loss } = x.roundToDigits(count, modeNamed(this, name), this.budget).print(count, this.budget);
+      if (loss !== undefined) this.approximate(loss);
+      return text;
     },
   }),
 ];

@@ -4,7 +4,7 @@ import Fraction from 'fraction.js';
 import { divisionByZero } from '../errors.js';
 import { absolute, bitLength, log2, signOf } from '../integer/bits.js';
 import { productCost, quotientCost, reserve } from '../integer/cost.js';
-import { gcd } from '../integer/gcd.js';
+import { gcd, smallGcd } from '../integer/gcd.js';
 import type { Budget } from '../limits.js';
 
 export type { Fraction };
@@ -44,6 +44,12 @@ export function reduce(top: bigint, bottom: bigint, budget: Budget): Fraction {
   const common = gcd(top, bottom, budget);
   const signedTop = bottom < 0n ? -top : top;
   return fraction(divideExactly(signedTop, common, budget), divideExactly(absolute(bottom), common, budget));
+}
+
+/** For safe integers, with a positive bottom. */
+export function reduceSafe(top: number, bottom: number): Fraction {
+  const common = smallGcd(Math.abs(top), bottom);
+  return fraction(BigInt(top / common), BigInt(bottom / common));
 }
 
 export function add(x: Fraction, y: Fraction, budget: Budget): Fraction {

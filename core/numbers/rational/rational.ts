@@ -6,15 +6,20 @@ import * as fractions from './fraction.js';
 import type { Fraction } from './fraction.js';
 import { roundQuotient, type Rounded, type RoundingMode } from './rounding.js';
 
+export interface Strained {
+  /** How long the value has been growing past the limit `denominatorDigits`; see `settle`. */
+  readonly strain?: number;
+}
+
 /** units / 10^scale. The scale is not negative, and units may end in zeros. */
-export interface Decimal {
+export interface Decimal extends Strained {
   readonly kind: 'decimal';
   readonly units: bigint;
   readonly scale: number;
 }
 
 /** A fraction that is not whole. */
-export interface Quotient {
+export interface Quotient extends Strained {
   readonly kind: 'fraction';
   readonly fraction: Fraction;
 }
@@ -90,7 +95,7 @@ export const magnitude = (x: Rational): number =>
   x.kind === 'decimal' ? log2(x.units) - x.scale * BITS_PER_DIGIT : log2(x.fraction.n) - log2(x.fraction.d);
 
 export function negate(x: Rational): Rational {
-  return x.kind === 'decimal' ? decimal(-x.units, x.scale) : { kind: 'fraction', fraction: fractions.negate(x.fraction) };
+  return x.kind === 'decimal' ? { ...x, units: -x.units } : { ...x, fraction: fractions.negate(x.fraction) };
 }
 
 function withinLimits(x: Rational, budget: Budget): Rational {

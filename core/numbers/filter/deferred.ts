@@ -1,0 +1,127 @@
+// A short formula with irrational parts is only noted, with an estimate of its value. Most questions about it are
+// then settled in doubles, and the general path works it out only for the rest.
+import { bottomOf, held, topOf, type Deferred, type Held } from '../forms.js';
+import type { Operation } from '../general/operations.js';
+import { smallGcd } from '../integer/gcd.js';
+import { powerOfTen } from '../integer/bits.js';
+import { numerator } from '../rational/fraction.js';
+import { isSafe, POWERS } from '../rational/small.js';
+import * as elementary from './elementary.js';
+import { add, avoidsWholeNumbers, divide, exactly, multiply, ratio, scale, squareRoot } from './estimate.js';
+import type { Estimate } from './estimate.js';
+
+const MOST_OPERATIONS = 32;
+const LONGEST_PART = 10n ** 59n;
+
+// The families of irrational numbers in a formula. No rule of the general path cancels one family against another, so
+// a formula in which none meets itself is never found to be rational, and can be printed as a rounded number at once.
+// This decides only whether to look for an exact value: no claim of exactness rests on it.
+const RATIONAL = 0;
+const ROOT = 1;
+const EXPONENTIAL = 2;
+const PI = 4;
+const CIRCULAR = 8;
+const MAY_BE_RATIONAL = -1;
+
+const meet = (a: number, b: number): number => ((a & b) === 0 ? a | b : MAY_BE_RATIONAL);
+const familiesOf = ({ form }: Held): number => (form?.kind === 'deferred' ? form.families : RATIONAL);
+const sizeOf = ({ form }: Held): number => (form?.kind === 'deferred' ? form.size : 0);
+
+export const mayBeRational = (x: Deferred): boolean => x.families === MAY_BE_RATIONAL;
+
+/** An estimate of a deferred number, or of a rational one with short parts. */
+export function estimateOf({ units, scale: places, form }: Held): Estimate | undefined {
+  if (form === undefined) return places === 0 ? exactly(units) : ratio(units, POWERS[places]);
+  if (form.kind === 'deferred') return form.estimate;
+  if (form.kind === 'ratio') return ratio(form.top, form.bottom);
+  if (form.kind === 'fraction') return ofParts(numerator(form.fraction), form.fraction.d);
+  return form.kind === 'decimal' && form.scale < 59 ? ofParts(form.units, powerOfTen(form.scale)) : undefined;
+}
+
+function ofParts(top: bigint, bottom: bigint): Estimate | undefined {
+  if (top > LONGEST_PART || -top > LONGEST_PART || bottom > LONGEST_PART) return undefined;
+  return divide(elementary.fromWhole(top), elementary.fromWhole(bottom));
+}
+
+/** Notes the operation if its result is moderate in size and well known, which also proves it inside the domain. */
+function note(operation: Operation, left: Held, right: Held, estimate: Estimate, families: number): Held | undefined {
+  const size = 1 + sizeOf(left) + sizeOf(right);
+  const magnitude = Math.abs(estimate.high);
+  if (!(size <= MOST_OPERATIONS && magnitude > 1e-60 && magnitude < 1e60)) return undefined;
+  if (!(estimate.error < magnitude * 2 ** -40)) return undefined;
+  return held({ kind: 'deferred', operation, left, right, estimate, families, size, value: undefined });
+}
+
+/** b times a root of a/b is an algebraic integer, so it is whole if it is rational. */
+const isIrrationalRoot = (root: Estimate, x: Held): boolean => avoidsWholeNumbers(multiply(root, exactly(bottomOf(x))));
+
+function deferPower(x: Held, y: Held, base: Estimate, exponent: Estimate): Held | undefined {
+  const families = familiesOf(x);
+  if (Number.isInteger(exponent.high)) {
+    if (families === RATIONAL || y.form !== undefined || y.scale > 0 || Math.abs(y.units) > 64) return undefined;
+    return note('pow', x, y, elementary.wholePower(base, y.units), families === PI ? PI : MAY_BE_RATIONAL);
+  }
+  const logarithm = elementary.log(base);
+  const degree = isSafe(bottomOf(y)) ? bottomOf(y) / smallGcd(Math.abs(topOf(y)), bottomOf(y)) : NaN;
+  const isRoot = families === RATIONAL && isIrrationalRoot(elementary.exp(divide(logarithm, exactly(degree))), x);
+  return note('pow', x, y, elementary.exp(multiply(logarithm, exponent)), isRoot ? ROOT : MAY_BE_RATIONAL);
+}
+
+/** If the logarithm of a rational number is p/q, the base is a q-th power, so q is at most its length in bits. */
+function isIrrationalLogarithm(value: number, x: Held, base: Held): boolean {
+  const longest = Math.log2(Math.max(topOf(base), bottomOf(base))) + 1;
+  for (let q = 1; q <= longest; q++) if (Math.abs(value * q - Math.round(value * q)) < 1e-7) return false;
+  return longest > 0 && topOf(x) > 0;
+}
+
+function deferFunction(operation: Operation, x: Held, y: Held, a: Estimate): Held | undefined {
+  const families = familiesOf(x);
+  switch (operation) {
+    case 'sqrt': {
+      const root = squareRoot(a);
+      return note(operation, x, y, root, families !== RATIONAL || isIrrationalRoot(root, x) ? families | ROOT : MAY_BE_RATIONAL);
+    }
+    case 'exp':
+    case 'log':
+      return note(operation, x, y, elementary[operation](a), meet(families, EXPONENTIAL));
+    case 'sin':
+    case 'cos':
+    case 'tan': {
+      const value = elementary[operation](a);
+      // Niven's theorem: at a rational turn, a rational value is a multiple of 1/2.
+      const isOrdinaryTurn = families === PI && avoidsWholeNumbers(scale(value, 2));
+      return note(operation, x, y, value, isOrdinaryTurn ? ROOT | CIRCULAR | PI : meet(families, CIRCULAR | PI));
+    }
+    case 'arcsin':
+    case 'arccos':
+    case 'arctan':
+      return note(operation, x, y, elementary[operation](a), meet(families, CIRCULAR | PI));
+    default:
+      return undefined;
+  }
+}
+
+/** The operation as a deferred number, if it can be one. A function of one operand gets 0 as its second. */
+export function defer(operation: Operation, x: Held, y: Held): Held | undefined {
+  const isArithmetic = operation === 'add' || operation === 'sub' || operation === 'mul' || operation === 'div';
+  if (isArithmetic && sizeOf(x) + sizeOf(y) === 0) return undefined;
+  const a = estimateOf(x);
+  if (a === undefined) return undefined;
+  if (!isArithmetic && operation !== 'pow' && operation !== 'logToBase') {
+    return a.high === 0 ? undefined : deferFunction(operation, x, y, a);
+  }
+  const b = estimateOf(y);
+  if (b === undefined) return undefined;
+  if (operation === 'pow') return deferPower(x, y, a, b);
+  if (operation === 'logToBase') {
+    const value = divide(elementary.log(a), elementary.log(b));
+    return note(operation, x, y, value, isIrrationalLogarithm(value.high, x, y) ? EXPONENTIAL : MAY_BE_RATIONAL);
+  }
+  const value = operation === 'mul' ? multiply(a, b) : operation === 'div' ? divide(a, b) : add(a, b, operation === 'add' ? 1 : -1);
+  return note(operation, x, y, value, meet(familiesOf(x), familiesOf(y)));
+}
+
+export function deferredPi(zero: Held): Held {
+  const estimate = elementary.PI;
+  return held({ kind: 'deferred', operation: 'pi', left: zero, right: zero, estimate, families: PI, size: 1, value: undefined });
+}

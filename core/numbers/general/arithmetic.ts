@@ -1,0 +1,48 @@
+// The four operations on values of any kind.
+import * as balls from '../ball/ball.js';
+import type { Ball } from '../ball/ball.js';
+import { divisionByZero } from '../errors.js';
+import type { Budget } from '../limits.js';
+import * as rationals from '../rational/rational.js';
+import type { Rational } from '../rational/rational.js';
+import type { Sum } from '../symbolic/structure.js';
+import * as sums from '../symbolic/sums.js';
+import { collapse, collapsed, COLLAPSED_BITS, isRunningAway, settle, toBall } from './collapse.js';
+import { signOf } from './order.js';
+import { isRational, lower, toSum, type Step, type Value } from './value.js';
+
+export type Operator = (x: Value, y: Value, step: Step) => Value;
+
+function operator(
+  onRationals: (x: Rational, y: Rational, budget: Budget) => Rational,
+  onSums: (x: Sum, y: Sum, budget: Budget) => Sum,
+  onBalls: (x: Ball, y: Ball, precision: number, budget: Budget) => Ball | undefined,
+): Operator {
+  return function apply(x, y, step): Value {
+    const { budget } = step;
+    if (x.kind === 'collapsed' || y.kind === 'collapsed') {
+      return collapsed(onBalls(toBall(x, step), toBall(y, step), COLLAPSED_BITS, budget), budget);
+    }
+    if (isRunningAway(x, y, budget)) return apply(collapse(x, 'denominatorDigits', step), y, step);
+    if (isRational(x) && isRational(y)) return settle(onRationals(x, y, budget), x, y, step);
+    return settle(lower(onSums(toSum(x, budget), toSum(y, budget), budget)), x, y, step);
+  };
+}
+
+export const add = operator(rationals.add, sums.add, balls.add);
+export const multiply = operator(rationals.multiply, sums.multiply, balls.multiply);
+const divideByNonzero = operator(rationals.divide, sums.divide, balls.divide);
+
+export function negate(x: Value): Value {
+  if (x.kind === 'collapsed') return { kind: 'collapsed', ball: balls.negate(x.ball) };
+  return x.kind === 'sum' ? { ...sums.negate(x), strain: x.strain } : rationals.negate(x);
+}
+
+export const subtract: Operator = (x, y, step) => add(x, negate(y), step);
+
+export const divide: Operator = (x, y, step) => {
+  if (signOf(y, step) === 0) throw divisionByZero();
+  return divideByNonzero(x, y, step);
+};
+
+export const absolute = (x: Value, step: Step): Value => (signOf(x, step) < 0 ? negate(x) : x);

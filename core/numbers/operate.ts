@@ -1,0 +1,85 @@
+// Takes each operation down the cheapest path that can do it: safe integers, a deferred estimate, or the general one.
+import { defer } from './filter/deferred.js';
+import { held, small, type Deferred, type Held } from './forms.js';
+import { collapsed, toBall } from './general/collapse.js';
+import { operations, type Operation } from './general/operations.js';
+import { signOf } from './general/order.js';
+import { lower, Step, type Value } from './general/value.js';
+import { Budget } from './limits.js';
+import * as fractions from './rational/fraction.js';
+import * as rationals from './rational/rational.js';
+import { isSafe, MAX_SCALE } from './rational/small.js';
+import { fromRatio, operateShort } from './short.js';
+
+/** What the general path costs before it does any arithmetic. */
+const OVERHEAD = 60;
+
+function workOut(x: Deferred, step: Step): Value {
+  if (x.value !== undefined) return x.value.kind === 'sum' ? lower(x.value) : x.value;
+  const value = operations[x.operation](open(x.left, step), open(x.right, step), step);
+  if (step.loss === undefined && value.kind !== 'collapsed') x.value = value;
+  return value;
+}
+
+/** The value of a number for the general path. The step takes on its loss. */
+export function open({ units, scale, form }: Held, step: Step): Value {
+  step.budget.charge(OVERHEAD);
+  if (form === undefined) return rationals.decimal(BigInt(units), scale);
+  switch (form.kind) {
+    case 'ratio':
+      return { kind: 'fraction', fraction: fractions.reduceSafe(form.top, form.bottom) };
+    case 'deferred':
+      return workOut(form, step);
+    case 'sum':
+      return lower(form);
+    case 'lossy':
+      step.loss ??= form.loss;
+      step.guessed ||= form.guessed;
+      return form.value;
+    default:
+      return form;
+  }
+}
+
+/** For an operand of a collapsed value, only the digits of a deferred number matter, so it is not simplified. */
+function openDigits(x: Held, step: Step): Value {
+  if (x.form?.kind !== 'deferred') return open(x, step);
+  const { operation, left, right } = x.form;
+  return operations[operation](collapsed(toBall(openDigits(left, step), step), step.budget), openDigits(right, step), step);
+}
+
+/** A value in the cheapest form that holds it, with what the step lost. */
+export function close(value: Value, { loss, guessed }: Pick<Step, 'loss' | 'guessed'>): Held {
+  if (loss !== undefined || value.kind === 'collapsed') return held({ kind: 'lossy', value, loss: loss ?? '', guessed });
+  if (value.kind === 'decimal') {
+    const units = Number(value.units);
+    return isSafe(units) && value.scale <= MAX_SCALE ? small(units, value.scale) : held(value);
+  }
+  if (value.kind === 'sum') return held(value);
+  const { s, n, d } = value.fraction;
+  return (d <= Number.MAX_SAFE_INTEGER ? fromRatio(Number(s * n), Number(d)) : undefined) ?? held(value);
+}
+
+export const hold = (value: Value): Held => close(value, { loss: undefined, guessed: false });
+
+const isCollapsed = ({ form }: Held): boolean => form?.kind === 'lossy' && form.value.kind === 'collapsed';
+
+/** Whether a number without loss is proved to be 0, which makes up for a loss in the other operand. */
+function isTrueZero(x: Held, other: Held, budget: Budget): boolean {
+  if (other.form?.kind !== 'lossy' || x.form?.kind === 'lossy' || x.form?.kind === 'deferred') return false;
+  const step = new Step(budget);
+  return signOf(open(x, step), step) === 0 && !step.guessed;
+}
+
+function operateGenerally(operation: Operation, x: Held, y: Held, budget = new Budget()): Held {
+  if (operation === 'mul' && (isTrueZero(x, y, budget) || isTrueZero(y, x, budget))) return small(0, 0);
+  if (operation === 'pow' && isTrueZero(y, x, budget)) return small(1, 0);
+  const step = new Step(budget);
+  const left = isCollapsed(y) ? openDigits(x, step) : open(x, step);
+  const right = isCollapsed(x) ? openDigits(y, step) : open(y, step);
+  return close(operations[operation](left, right, step), step);
+}
+
+/** A function of one operand takes 0 as its second. */
+export const operate = (operation: Operation, x: Held, y: Held, budget: Budget | undefined): Held =>
+  operateShort(operation, x, y) ?? defer(operation, x, y) ?? operateGenerally(operation, x, y, budget);

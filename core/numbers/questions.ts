@@ -1,0 +1,136 @@
+// The order, rounding and text of a number, each by the cheapest path that settles it.
+import { NumberError } from './errors.js';
+import { estimateOf, mayBeRational } from './filter/deferred.js';
+import { nearestDouble, printEstimate, roundEstimate, signOfEstimate } from './filter/digits.js';
+import { add, ratio } from './filter/estimate.js';
+import { bottomOf, small, topOf, type Held } from './forms.js';
+import { nearestFloat } from './general/floats.js';
+import { compare } from './general/order.js';
+import { print } from './general/printing.js';
+import { bestKnown, round, roundScaled, significant } from './general/rounding.js';
+import { isRational, Step, toSum } from './general/value.js';
+import { Budget } from './limits.js';
+import { close, open } from './operate.js';
+import { checkDigits, fixedText, type Printed } from './printing.js';
+import { DOUBLE, type FloatFormat } from './rational/binary.js';
+import type { Fraction } from './rational/fraction.js';
+import * as rationals from './rational/rational.js';
+import { checkRounding, type RoundingMode } from './rational/rounding.js';
+import { isSafe, MAX_SCALE, placePoint, POWERS, printRatio, printSmall, roundSmall } from './rational/small.js';
+import { evidentRationality, rationality } from './symbolic/recognition.js';
+import { constant } from './symbolic/structure.js';
+import { sumText } from './symbolic/text.js';
+
+/** The sign of x - y; or, where that is only a guess, `unknown`, if it is given. */
+export function order<Unknown>(x: Held, y: Held, unknown: Unknown | undefined, budget?: Budget): -1 | 0 | 1 | Unknown {
+  // Of two small decimals only one is scaled. If that is then not safe, it is still the larger in size.
+  const first = x.scale < y.scale ? x.units * POWERS[y.scale - x.scale] : x.units;
+  const second = y.scale < x.scale ? y.units * POWERS[x.scale - y.scale] : y.units;
+  return first < second ? -1 : first > second ? 1 : first === second ? 0 : orderOfForms(x, y, unknown, budget);
+}
+
+function orderOfForms<Unknown>(x: Held, y: Held, unknown: Unknown | undefined, budget?: Budget): -1 | 0 | 1 | Unknown {
+  const first = topOf(x) * bottomOf(y);
+  const second = topOf(y) * bottomOf(x);
+  if (isSafe(first) && isSafe(second)) return first < second ? -1 : first > second ? 1 : 0;
+  const a = estimateOf(x);
+  const b = a && estimateOf(y);
+  const filtered = a && b && signOfEstimate(add(a, b, -1));
+  if (filtered !== undefined) return filtered;
+  const step = new Step(budget ?? new Budget());
+  const result = compare(open(x, step), open(y, step), step);
+  return step.guessed ? (unknown ?? result) : result;
+}
+
+/** x * 10^places rounded to a safe integer without BigInts, or NaN. */
+function roundShort(x: Held, places: number, mode: RoundingMode): number {
+  if (places < 0 || places > MAX_SCALE) return NaN;
+  const top = topOf(x) * POWERS[places];
+  if (isSafe(top)) return roundSmall(top, bottomOf(x), mode);
+  const estimate = estimateOf(x);
+  return estimate === undefined ? NaN : roundEstimate(estimate, places, mode);
+}
+
+export function roundToPlaces(x: Held, places: number, mode: RoundingMode, budget?: Budget): Held {
+  const units = roundShort(x, places, mode);
+  if (!Number.isNaN(units)) return small(units, places);
+  const step = new Step(budget ?? new Budget());
+  return close(round(open(x, step), places, mode, step), step);
+}
+
+export function roundToDigits(x: Held, digits: number, mode: RoundingMode, budget = new Budget()): Held {
+  checkDigits(digits);
+  checkRounding(digits, mode);
+  const step = new Step(budget);
+  return close(rationals.scaledDecimal(...significant(open(x, step), digits, mode, step), budget), step);
+}
+
+export function toFixed(x: Held, places: number, mode: RoundingMode, budget = new Budget()): string {
+  checkRounding(places, mode);
+  const units = roundShort(x, places, mode);
+  if (!Number.isNaN(units)) return (units < 0 ? '-' : '') + placePoint(`${Math.abs(units)}`, places);
+  const step = new Step(budget);
+  return fixedText(roundScaled(open(x, step), places, mode, step).units, places, budget);
+}
+
+function printShort({ form }: Held): string | undefined {
+  if (form?.kind === 'deferred') return mayBeRational(form) ? undefined : printEstimate(form.estimate);
+  if (form?.kind !== 'ratio') return undefined;
+  return printRatio(form.top, form.bottom) ?? printEstimate(ratio(form.top, form.bottom));
+}
+
+export function printed(x: Held, digits: number | undefined, budget?: Budget): Printed {
+  if (digits !== undefined) checkDigits(digits);
+  const text = x.form === undefined ? printSmall(x.units, x.scale) : digits === undefined ? printShort(x) : undefined;
+  if (text !== undefined) return { text, exact: x.form === undefined };
+  const step = new Step(budget ?? new Budget());
+  const result = print(open(x, step), digits, step);
+  return step.loss === undefined ? result : { text: result.text, exact: false, loss: step.loss };
+}
+
+export function toFloat(x: Held, format: FloatFormat, budget?: Budget): number {
+  if (format === DOUBLE) {
+    // One division of two exact doubles rounds correctly.
+    const quotient = topOf(x) / bottomOf(x);
+    if (!Number.isNaN(quotient)) return quotient;
+    const filtered = x.form?.kind === 'deferred' ? nearestDouble(x.form.estimate) : undefined;
+    if (filtered !== undefined) return filtered;
+  }
+  const step = new Step(budget ?? new Budget());
+  return nearestFloat(open(x, step), format, step);
+}
+
+/** The value if it is proved rational, 'irrational' if that is proved, or else undefined. */
+export function rationalValue(x: Held, budget = new Budget()): Fraction | 'irrational' | undefined {
+  const step = new Step(budget);
+  const value = open(x, step);
+  if (step.guessed || value.kind === 'collapsed') return undefined;
+  return isRational(value) ? rationals.toFraction(value, budget) : rationality(value, budget);
+}
+
+/** The value if it is whole. `guesses` says whether one that is whole only by a guess counts. */
+export function wholeValue(x: Held, guesses: boolean, budget = new Budget()): bigint | undefined {
+  if (x.form === undefined && x.scale === 0) return BigInt(x.units);
+  if (!Number.isNaN(topOf(x)) && !Number.isInteger(x.units / POWERS[x.scale])) return undefined;
+  const step = new Step(budget);
+  const value = open(x, step);
+  if (step.guessed && !guesses) return undefined;
+  const rounding = new Step(budget);
+  const rounded = isRational(value) || value.kind === 'collapsed' || evidentRationality(value) !== 'irrational'
+    ? roundScaled(value, 0, 'down', rounding)
+    : undefined;
+  return rounded?.unchanged ? rounded.units : undefined;
+}
+
+export function toBigInt(x: Held, budget?: Budget): bigint {
+  const whole = wholeValue(x, true, budget);
+  if (whole !== undefined) return whole;
+  throw new NumberError('range', `${printed(x, undefined, budget).text} is not known to be a whole number`);
+}
+
+export function symbolic(x: Held, budget = new Budget()): string {
+  const step = new Step(budget);
+  const sum = toSum(bestKnown(open(x, step), step), budget);
+  const fraction = rationality(sum, budget);
+  return sumText(typeof fraction === 'object' ? constant(fraction) : sum, budget);
+}
