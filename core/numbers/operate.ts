@@ -3,8 +3,8 @@ import { defer } from './filter/deferred.js';
 import { held, small, type Deferred, type Held } from './forms.js';
 import { collapsed, toBall } from './general/collapse.js';
 import { operations, type Operation } from './general/operations.js';
-import { signOf } from './general/order.js';
-import { lower, Step, type Value } from './general/value.js';
+import { compare } from './general/order.js';
+import { lower, Step, ZERO, type Value } from './general/value.js';
 import { Budget } from './limits.js';
 import * as fractions from './rational/fraction.js';
 import * as rationals from './rational/rational.js';
@@ -68,7 +68,7 @@ const isCollapsed = ({ form }: Held): boolean => form?.kind === 'lossy' && form.
 function isTrueZero(x: Held, other: Held, budget: Budget): boolean {
   if (other.form?.kind !== 'lossy' || x.form?.kind === 'lossy' || x.form?.kind === 'deferred') return false;
   const step = new Step(budget);
-  return signOf(open(x, step), step) === 0 && !step.guessed;
+  return compare(open(x, step), ZERO, step) === 0 && !step.guessed;
 }
 
 function operateGenerally(operation: Operation, x: Held, y: Held, budget = new Budget()): Held {

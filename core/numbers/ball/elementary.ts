@@ -67,7 +67,7 @@ function nearIdentity(x: Ball, precision: number, budget: Budget): Ball | undefi
 function sine(x: Ball, quarters: bigint, precision: number, budget: Budget): Ball {
   if (balls.errorBits(x) > 0) return ball(0n, 1n);
   budget.require('precision', Math.floor(balls.ceiling(x) * Math.log10(2)));
-  const bits = precision + Math.min(precision, Math.max(0, -balls.ceiling(x)));
+  const bits = Math.min(precision + Math.min(precision, Math.max(0, -balls.ceiling(x))), 64 - balls.errorBits(x));
   const { rest, count } = reduce(x, halfPi, bits, budget);
   const [even, odd] = rotation(rest.middle, bits, -1n, budget);
   const quadrant = (count + quarters) & 3n;
@@ -145,7 +145,8 @@ export function power(x: Ball, exponent: Fraction, precision: number, budget: Bu
   }
   // A power multiplies the relative error by its exponent; past the precision nothing would be left.
   if (bitLength(exponent.n) > precision - 16) return undefined;
-  const base = exponent.d === 1n ? x : root(x, Number(exponent.d), precision, budget);
+  const short = balls.trim(x, precision + 8, budget);
+  const base = exponent.d === 1n ? short : root(short, Number(exponent.d), precision, budget);
   const raised = base && balls.wholePower(base, exponent.n, precision, budget);
   return raised && exponent.s < 0n ? balls.divide(balls.ONE, raised, precision, budget) : raised;
 }

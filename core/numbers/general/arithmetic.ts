@@ -8,8 +8,8 @@ import type { Rational } from '../rational/rational.js';
 import type { Sum } from '../symbolic/structure.js';
 import * as sums from '../symbolic/sums.js';
 import { collapse, collapsed, COLLAPSED_BITS, isRunningAway, settle, toBall } from './collapse.js';
-import { signOf } from './order.js';
-import { isRational, lower, toSum, type Step, type Value } from './value.js';
+import { compare, signOf } from './order.js';
+import { isRational, lower, toSum, ZERO, type Step, type Value } from './value.js';
 
 export type Operator = (x: Value, y: Value, step: Step) => Value;
 
@@ -45,4 +45,4 @@ export const divide: Operator = (x, y, step) => {
   return divideByNonzero(x, y, step);
 };
 
-export const absolute = (x: Value, step: Step): Value => (signOf(x, step) < 0 ? negate(x) : x);
+export const absolute = (x: Value, step: Step): Value => (compare(x, ZERO, step) < 0 ? negate(x) : x);

@@ -2,11 +2,26 @@
 import * as balls from '../ball/ball.js';
 import * as rationals from '../rational/rational.js';
 import { sign } from '../symbolic/sign.js';
+import type { Sum } from '../symbolic/structure.js';
 import { subtract } from '../symbolic/sums.js';
 import { AMPLE_BITS, toBall } from './collapse.js';
-import { isRational, toSum, type Step, type Value } from './value.js';
+import { isRational, lower, toSum, type Step, type Value } from './value.js';
 
+/** Whether the digits found so far show a sum to be tiny, or far smaller than one of its terms. */
+function seemsZero({ ball, terms }: Sum): boolean {
+  const sizes = terms.map((each) => (each.ball && balls.sign(each.ball) ? balls.ceiling(each.ball) : 0));
+  return ball !== undefined && balls.ceiling(ball) < sizes.reduce((a, b) => Math.max(a, b), 0) - 32;
+}
+
+/** The sign of a value that is to be worked on. Where no digit of it can be found, a guess of 0 would be baseless. */
 export function signOf(x: Value, step: Step): -1 | 0 | 1 {
+  const side = guessSign(x, step);
+  const isOpen = side === 0 && x.kind === 'sum' && lower(x) === x;
+  if (isOpen && !seemsZero(x)) throw step.budget.exceeded(step.budget.lastMet);
+  return side;
+}
+
+function guessSign(x: Value, step: Step): -1 | 0 | 1 {
   if (isRational(x)) return rationals.sign(x);
   const decision = x.kind === 'sum' ? sign(x, step.budget) : balls.isZero(x.ball) ? 0 : balls.sign(x.ball);
   if (decision === undefined) step.guess();
@@ -15,11 +30,11 @@ export function signOf(x: Value, step: Step): -1 | 0 | 1 {
 
 export function compare(x: Value, y: Value, step: Step): -1 | 0 | 1 {
   const { budget } = step;
-  if (isRational(y) && rationals.sign(y) === 0) return signOf(x, step);
+  if (isRational(y) && rationals.sign(y) === 0) return guessSign(x, step);
   if (isRational(x) && isRational(y)) return rationals.compare(x, y, budget);
   if (x.kind === 'collapsed' || y.kind === 'collapsed') {
     const difference = balls.add(toBall(x, step), balls.negate(toBall(y, step)), AMPLE_BITS, budget);
-    return signOf({ kind: 'collapsed', ball: difference }, step);
+    return guessSign({ kind: 'collapsed', ball: difference }, step);
   }
   const decision = sign(subtract(toSum(x, budget), toSum(y, budget), budget), budget);
   if (decision === undefined) step.guess();

@@ -42,7 +42,7 @@ function unexpanded(x: Sum, exponent: Fraction, budget: Budget): Sum {
   return result;
 }
 
-/** For a positive base. */
+/** For a base that is not 0, and positive unless the exponent is whole. */
 function knownPower(x: Known, exponent: Fraction, budget: Budget): Known {
   if (exponent.d === 1n && isRational(x)) {
     const raise = (): Known => rationals.power(x, exponent.s * exponent.n, budget);
@@ -68,12 +68,13 @@ function rationalPower(x: Value, exponent: Fraction, step: Step): Value {
   if (side === 0 && exponent.s < 0n) throw divisionByZero();
   if (side === 0) return ZERO;
   if (side < 0 && (exponent.d & 1n) === 0n) throw new NumberError('domain', 'a negative number has no even root');
-  const size = side < 0 ? negate(x) : x;
+  const isMirrored = side < 0 && exponent.d > 1n;
+  const size = isMirrored ? negate(x) : x;
   const result =
     size.kind === 'collapsed'
       ? collapsed(ballPower(toBall(size, step), exponent, COLLAPSED_BITS, budget), budget)
       : settle(knownPower(size, exponent, budget), size, size, step);
-  return side < 0 && exponent.n & 1n ? negate(result) : result;
+  return isMirrored && exponent.n & 1n ? negate(result) : result;
 }
 
 export const power: Operator = (x, y, step) => {

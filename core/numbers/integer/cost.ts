@@ -2,7 +2,8 @@
 import type { Budget } from '../limits.js';
 import { BITS_PER_DIGIT } from './bits.js';
 
-export const additionCost = (bits: number): number => 4 + bits / 256;
+/** A very long result takes fresh pages of memory, which cost more than the arithmetic. */
+export const additionCost = (bits: number): number => 4 + bits / (bits < 2 ** 19 ? 256 : 24);
 
 /** The three regimes are schoolbook, Karatsuba and FFT multiplication. */
 export function productCost(bits: number, otherBits = bits): number {

@@ -44,7 +44,11 @@ function encloseConstant(shape: ConstantShape, precision: number, budget: Budget
 
 function ballAlgebra(precision: number, budget: Budget): Algebra<Enclosure> {
   return {
-    fraction: (value) => balls.fromQuotient(numerator(value), value.d, precision, budget),
+    fraction(value) {
+      // A whole number keeps all its digits, as its sine depends on the last of them.
+      const isKept = value.d === 1n && bitLength(value.n) < highestPrecision(budget);
+      return isKept ? ball(numerator(value)) : balls.fromQuotient(numerator(value), value.d, precision, budget);
+    },
     add: (x, y) => x && y && balls.add(x, y, precision, budget),
     multiply: (x, y) => x && y && balls.multiply(x, y, precision, budget),
     power: (x, exponent) => (x && power(x, exponent, precision, budget)) ?? null,

@@ -16,7 +16,7 @@ function wholeToPower(value: bigint, exponent: Fraction, budget: Budget): Sum {
   if (value === 1n) return sums.ONE;
   const root = exactRoot(value, Number(exponent.d), budget);
   if (root !== undefined) return constant(fractions.power(fractions.fraction(root), fractions.numerator(exponent), budget));
-  const powers = split(value, budget);
+  const powers = budget.attempt(() => split(value, budget));
   return powers ? sum([radicalTerm(powers, exponent, budget)]) : group(constant(fractions.fraction(value)), exponent);
 }
 
@@ -108,7 +108,7 @@ export function exp(x: Sum, budget: Budget): Sum {
 }
 
 function logOfWhole(value: bigint, budget: Budget): Sum {
-  const powers = split(value, budget);
+  const powers = budget.attempt(() => split(value, budget));
   return powers ? sum(logarithmTerms(powers)) : call('log', constant(fractions.fraction(value)));
 }
 

@@ -67,13 +67,20 @@ export function sumText(x: Sum, budget: Budget): string {
   const ofTerm = ({ coefficient, factors }: Term): string => {
     const top = radicalTexts(factors);
     const bottom = coefficient.d === 1n ? [] : [digitsOf(coefficient.d, budget)];
+    // Each sum divides on its own. Read back, a product or power of sums would be multiplied out into another form.
+    let sums = '';
     for (const factor of factors.filter((each) => !isRadical(each))) {
+      const { atom, exponent } = factor;
+      if (atom.shape.kind === 'group' && exponent.s < 0n && exponent.d === 1n) {
+        sums = checked(sums + (exponent.n === 1n ? `/(${texts.get(atom)})` : `*(${texts.get(atom)})^-${exponent.n}`));
+        continue;
+      }
       const side = factor.exponent.s > 0n || isExponential(factor.atom) ? top : bottom;
       side.push(exponentials.get(factor) ?? ofFactor(factor));
     }
     if (coefficient.n !== 1n || top.length === 0) top.unshift(digitsOf(coefficient.n, budget));
     const divisor = bottom.length === 0 ? '' : bottom.length === 1 ? `/${bottom[0]}` : `/(${product(bottom)})`;
-    return checked((fractions.sign(coefficient) < 0 ? '-' : '') + product(top) + divisor);
+    return checked((fractions.sign(coefficient) < 0 ? '-' : '') + product(top) + divisor + sums);
   };
 
   /** Worked from the inside out, so that a tower of exponentials needs no deep recursion. */
