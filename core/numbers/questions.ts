@@ -2,7 +2,7 @@
 import { NumberError } from './errors.js';
 import { estimateOf, mayBeRational } from './filter/deferred.js';
 import { nearestDouble, printEstimate, roundEstimate, signOfEstimate } from './filter/digits.js';
-import { add, ratio } from './filter/estimate.js';
+import { Register } from './filter/estimate.js';
 import { bottomOf, small, topOf, type Held } from './forms.js';
 import { nearestFloat } from './general/floats.js';
 import { compare } from './general/order.js';
@@ -35,7 +35,7 @@ function orderOfForms<Unknown>(x: Held, y: Held, unknown: Unknown | undefined, b
   if (isSafe(first) && isSafe(second)) return first < second ? -1 : first > second ? 1 : 0;
   const a = estimateOf(x);
   const b = a && estimateOf(y);
-  const filtered = a && b && signOfEstimate(add(a, b, -1));
+  const filtered = a && b && signOfEstimate(a.add(b, -1));
   if (filtered !== undefined) return filtered;
   const step = new Step(budget ?? new Budget());
   const result = compare(open(x, step), open(y, step), step);
@@ -73,15 +73,18 @@ export function toFixed(x: Held, places: number, mode: RoundingMode, budget = ne
   return fixedText(roundScaled(open(x, step), places, mode, step).units, places, budget);
 }
 
-function printShort({ form }: Held): string | undefined {
-  if (form?.kind === 'deferred') return mayBeRational(form) ? undefined : printEstimate(form.estimate);
+/** The text of a ratio, or of a deferred number that needs no search for an exact value. */
+function printRounded(x: Held, digits: number | undefined): string | undefined {
+  const { form } = x;
+  if (form?.kind === 'deferred') return mayBeRational(form) ? undefined : printEstimate(form.estimate, digits);
   if (form?.kind !== 'ratio') return undefined;
-  return printRatio(form.top, form.bottom) ?? printEstimate(ratio(form.top, form.bottom));
+  const text = digits === undefined ? printRatio(form.top, form.bottom) : undefined;
+  return text ?? printEstimate(new Register().ratio(form.top, form.bottom), digits);
 }
 
 export function printed(x: Held, digits: number | undefined, budget?: Budget): Printed {
   if (digits !== undefined) checkDigits(digits);
-  const text = x.form === undefined ? printSmall(x.units, x.scale) : digits === undefined ? printShort(x) : undefined;
+  const text = x.form === undefined ? printSmall(x.units, x.scale) : printRounded(x, digits);
   if (text !== undefined) return { text, exact: x.form === undefined };
   const step = new Step(budget ?? new Budget());
   const result = print(open(x, step), digits, step);

@@ -2,13 +2,12 @@
 // then settled in doubles, and the general path works it out only for the rest.
 import { bottomOf, held, topOf, type Deferred, type Held } from '../forms.js';
 import type { Operation } from '../general/operations.js';
-import { smallGcd } from '../integer/gcd.js';
 import { powerOfTen } from '../integer/bits.js';
+import { smallGcd } from '../integer/gcd.js';
 import { numerator } from '../rational/fraction.js';
 import { isSafe, POWERS } from '../rational/small.js';
 import * as elementary from './elementary.js';
-import { add, avoidsWholeNumbers, divide, exactly, multiply, ratio, scale, squareRoot } from './estimate.js';
-import type { Estimate } from './estimate.js';
+import { copy, Register, type Estimate } from './estimate.js';
 
 const MOST_OPERATIONS = 32;
 const LONGEST_PART = 10n ** 59n;
@@ -29,18 +28,20 @@ const sizeOf = ({ form }: Held): number => (form?.kind === 'deferred' ? form.siz
 
 export const mayBeRational = (x: Deferred): boolean => x.families === MAY_BE_RATIONAL;
 
-/** An estimate of a deferred number, or of a rational one with short parts. */
-export function estimateOf({ units, scale: places, form }: Held): Estimate | undefined {
-  if (form === undefined) return places === 0 ? exactly(units) : ratio(units, POWERS[places]);
-  if (form.kind === 'deferred') return form.estimate;
-  if (form.kind === 'ratio') return ratio(form.top, form.bottom);
+const scratch = new Register();
+
+/** A new estimate of a deferred number, or of a rational one with short parts. */
+export function estimateOf({ units, scale, form }: Held): Register | undefined {
+  if (form === undefined) return scale === 0 ? new Register().exactly(units) : new Register().ratio(units, POWERS[scale]);
+  if (form.kind === 'deferred') return copy(form.estimate);
+  if (form.kind === 'ratio') return new Register().ratio(form.top, form.bottom);
   if (form.kind === 'fraction') return ofParts(numerator(form.fraction), form.fraction.d);
   return form.kind === 'decimal' && form.scale < 59 ? ofParts(form.units, powerOfTen(form.scale)) : undefined;
 }
 
-function ofParts(top: bigint, bottom: bigint): Estimate | undefined {
+function ofParts(top: bigint, bottom: bigint): Register | undefined {
   if (top > LONGEST_PART || -top > LONGEST_PART || bottom > LONGEST_PART) return undefined;
-  return divide(elementary.fromWhole(top), elementary.fromWhole(bottom));
+  return elementary.fromWhole(top).divide(elementary.fromWhole(bottom));
 }
 
 /** Notes the operation if its result is moderate in size and well known, which also proves it inside the domain. */
@@ -53,9 +54,10 @@ function note(operation: Operation, left: Held, right: Held, estimate: Estimate,
 }
 
 /** b times a root of a/b is an algebraic integer, so it is whole if it is rational. */
-const isIrrationalRoot = (root: Estimate, x: Held): boolean => avoidsWholeNumbers(multiply(root, exactly(bottomOf(x))));
+const isIrrationalRoot = (root: Estimate, x: Held): boolean =>
+  scratch.exactly(bottomOf(x)).multiply(root).avoidsWholeNumbers();
 
-function deferPower(x: Held, y: Held, base: Estimate, exponent: Estimate): Held | undefined {
+function deferPower(x: Held, y: Held, base: Register, exponent: Estimate): Held | undefined {
   const families = familiesOf(x);
   if (Number.isInteger(exponent.high)) {
     if (families === RATIONAL || y.form !== undefined || y.scale > 0 || Math.abs(y.units) > 64) return undefined;
@@ -63,8 +65,8 @@ function deferPower(x: Held, y: Held, base: Estimate, exponent: Estimate): Held 
   }
   const logarithm = elementary.log(base);
   const degree = isSafe(bottomOf(y)) ? bottomOf(y) / smallGcd(Math.abs(topOf(y)), bottomOf(y)) : NaN;
-  const isRoot = families === RATIONAL && isIrrationalRoot(elementary.exp(divide(logarithm, exactly(degree))), x);
-  return note('pow', x, y, elementary.exp(multiply(logarithm, exponent)), isRoot ? ROOT : MAY_BE_RATIONAL);
+  const isRoot = isIrrationalRoot(elementary.exp(copy(logarithm).divide(scratch.exactly(degree))), x);
+  return note('pow', x, y, elementary.exp(logarithm.multiply(exponent)), isRoot ? ROOT : MAY_BE_RATIONAL);
 }
 
 /** If the logarithm of a rational number is p/q, the base is a q-th power, so q is at most its length in bits. */
@@ -74,24 +76,30 @@ function isIrrationalLogarithm(value: number, x: Held, base: Held): boolean {
   return longest > 0 && topOf(x) > 0;
 }
 
-function deferFunction(operation: Operation, x: Held, y: Held, a: Estimate): Held | undefined {
+function deferCircular(operation: Operation, x: Held, y: Held, value: Estimate): Held | undefined {
+  // Niven's theorem: at a rational turn, a rational value is a multiple of 1/2.
+  const isOrdinaryTurn = familiesOf(x) === PI && scratch.load(value).scale(2).avoidsWholeNumbers();
+  return note(operation, x, y, value, isOrdinaryTurn ? ROOT | CIRCULAR | PI : meet(familiesOf(x), CIRCULAR | PI));
+}
+
+function deferFunction(operation: Operation, x: Held, y: Held, a: Register): Held | undefined {
   const families = familiesOf(x);
   switch (operation) {
     case 'sqrt': {
-      const root = squareRoot(a);
-      return note(operation, x, y, root, families !== RATIONAL || isIrrationalRoot(root, x) ? families | ROOT : MAY_BE_RATIONAL);
+      const root = a.squareRoot();
+      const isIrrational = families !== RATIONAL || isIrrationalRoot(root, x);
+      return note(operation, x, y, root, isIrrational ? families | ROOT : MAY_BE_RATIONAL);
     }
     case 'exp':
+      return note(operation, x, y, elementary.exp(a), meet(families, EXPONENTIAL));
     case 'log':
-      return note(operation, x, y, elementary[operation](a), meet(families, EXPONENTIAL));
+      return note(operation, x, y, elementary.log(a), meet(families, EXPONENTIAL));
     case 'sin':
+      return deferCircular(operation, x, y, elementary.sin(a));
     case 'cos':
-    case 'tan': {
-      const value = elementary[operation](a);
-      // Niven's theorem: at a rational turn, a rational value is a multiple of 1/2.
-      const isOrdinaryTurn = families === PI && avoidsWholeNumbers(scale(value, 2));
-      return note(operation, x, y, value, isOrdinaryTurn ? ROOT | CIRCULAR | PI : meet(families, CIRCULAR | PI));
-    }
+      return deferCircular(operation, x, y, elementary.cos(a));
+    case 'tan':
+      return deferCircular(operation, x, y, elementary.tan(a));
     case 'arcsin':
     case 'arccos':
     case 'arctan':
@@ -114,14 +122,16 @@ export function defer(operation: Operation, x: Held, y: Held): Held | undefined 
   if (b === undefined) return undefined;
   if (operation === 'pow') return deferPower(x, y, a, b);
   if (operation === 'logToBase') {
-    const value = divide(elementary.log(a), elementary.log(b));
+    const value = elementary.log(a).divide(elementary.log(b));
     return note(operation, x, y, value, isIrrationalLogarithm(value.high, x, y) ? EXPONENTIAL : MAY_BE_RATIONAL);
   }
-  const value = operation === 'mul' ? multiply(a, b) : operation === 'div' ? divide(a, b) : add(a, b, operation === 'add' ? 1 : -1);
-  return note(operation, x, y, value, meet(familiesOf(x), familiesOf(y)));
+  if (operation === 'mul') a.multiply(b);
+  else if (operation === 'div') a.divide(b);
+  else a.add(b, operation === 'add' ? 1 : -1);
+  return note(operation, x, y, a, meet(familiesOf(x), familiesOf(y)));
 }
 
 export function deferredPi(zero: Held): Held {
-  const estimate = elementary.PI;
-  return held({ kind: 'deferred', operation: 'pi', left: zero, right: zero, estimate, families: PI, size: 1, value: undefined });
+  const [left, right, estimate] = [zero, zero, elementary.PI];
+  return held({ kind: 'deferred', operation: 'pi', left, right, estimate, families: PI, size: 1, value: undefined });
 }

@@ -63,15 +63,45 @@ export function placePoint(digits: string, places: number): string {
   return `${padded.slice(0, -places)}.${padded.slice(-places)}`;
 }
 
-const ZEROS = '000000000000000000000000000000';
+const [MINUS, POINT, ZERO] = [45, 46, 48];
 
-/** `value` in `width` digits, less its trailing zeros. It is a positive 32-bit integer. */
-function trimmed(value: number, width: number): string {
+/** A list of character codes for each length of text, kept so that printing allocates only the string. */
+const codeLists: number[][] = [];
+
+/** Writes the last `count` digits of a 32-bit integer so that they end before `end`. */
+function writeDigits(codes: number[], end: number, value: number, count: number): void {
   let rest = value | 0;
-  let length = width;
-  for (; rest % 10 === 0; length--) rest = (rest / 10) | 0;
-  const digits = `${rest}`;
-  return digits.length === length ? digits : ZEROS.slice(0, length - digits.length) + digits;
+  for (let at = end - 1; at >= end - count; at--) {
+    const next = (rest / 10) | 0;
+    codes[at] = ZERO + rest - next * 10;
+    rest = next;
+  }
+}
+
+/** Writes a safe integer in `count` digits. */
+function writeLong(codes: number[], end: number, value: number, count: number): void {
+  const high = count > 9 ? Math.floor(value / 1e9) : 0;
+  writeDigits(codes, end, value - high * 1e9, Math.min(count, 9));
+  if (count > 9) writeDigits(codes, end - 9, high, count - 9);
+}
+
+/** The text of ±(whole + decimals / 10^places), without trailing zeros. One flat string is quicker to make and read. */
+function decimalText(negative: boolean, whole: number, decimals: number, places: number): string {
+  let rest = decimals;
+  let kept = rest === 0 ? 0 : places;
+  for (; kept > 0 && Number.isInteger(rest / 10); kept--) rest /= 10;
+  let count = 1;
+  while (whole >= POWERS[count]) count++;
+  const point = negative ? count + 1 : count;
+  const length = kept === 0 ? point : point + 1 + kept;
+  const codes = (codeLists[length] ??= Array.from({ length }, () => ZERO));
+  codes[0] = MINUS;
+  writeLong(codes, point, whole, count);
+  if (kept > 0) {
+    codes[point] = POINT;
+    writeLong(codes, length, rest, kept);
+  }
+  return String.fromCharCode(...codes);
 }
 
 /**
@@ -79,18 +109,9 @@ function trimmed(value: number, width: number): string {
  * `shifted` is 0 to 15; when it is not 0, whole is a single digit.
  */
 export function fourteenPlaces(negative: boolean, whole: number, decimals: number, shifted: number): string {
-  if (decimals === 1e14) {
-    const carries = shifted > 0 && whole === 9;
-    return fourteenPlaces(negative, carries ? 1 : whole + 1, 0, carries ? shifted - 1 : shifted);
-  }
-  const sign = negative ? '-' : '';
-  const head = shifted === 0 ? `${sign}${whole}` : `${sign}0.${ZEROS.slice(0, shifted - 1)}${whole}`;
-  if (decimals === 0) return head;
-  const point = shifted === 0 ? '.' : '';
-  const high = Math.floor(decimals / 1e7) | 0;
-  const low = decimals - high * 1e7;
-  if (low === 0) return head + point + trimmed(high, 7);
-  return head + point + `${high + 10_000_000}`.slice(1) + trimmed(low, 7);
+  if (shifted === 0) return decimalText(negative, decimals === 1e14 ? whole + 1 : whole, decimals === 1e14 ? 0 : decimals, 14);
+  const units = whole * 1e14 + decimals;
+  return shifted === 1 && units === 1e15 ? decimalText(negative, 1, 0, 0) : decimalText(negative, 0, units, 14 + shifted);
 }
 
 /** The default text of top/bottom, a decimal without end (so never a tie), by long division; or undefined. */
@@ -108,9 +129,8 @@ export function printRatio(top: number, bottom: number): string | undefined {
 
 /** The text of a small decimal, unless it needs an exponent. */
 export function printSmall(units: number, scale: number): string | undefined {
-  let size = Math.abs(units);
-  let places = scale;
-  for (; places > 0 && Number.isInteger(size / 10); places--) size /= 10;
-  if (places > 15 && size < POWERS[places - 15]) return undefined;
-  return (units < 0 ? '-' : '') + placePoint(`${size}`, places);
+  const size = Math.abs(units);
+  if (scale > 15 && size > 0 && size < POWERS[scale - 15]) return undefined;
+  const whole = Math.floor(size / POWERS[scale]);
+  return decimalText(units < 0, whole, size - whole * POWERS[scale], scale);
 }
