@@ -51,7 +51,19 @@ function malformed(): never {
 }
 
 const OPERANDS: Readonly<Partial<Record<Operation, number>>> = { pi: 0, add: 2, mul: 2, pow: 2 };
-const FUNCTIONS: readonly Operation[] = ['pi', 'add', 'mul', 'pow', 'exp', 'log', 'sin', 'cos', 'arcsin', 'arctan', 'fact'];
+const FUNCTIONS: readonly Operation[] = [
+  'pi',
+  'add',
+  'mul',
+  'pow',
+  'exp',
+  'log',
+  'sin',
+  'cos',
+  'arcsin',
+  'arctan',
+  'fact',
+];
 
 function perform(next: JsonStep, earlier: readonly Value[], step: Step): Value {
   const { budget } = step;
@@ -62,7 +74,14 @@ function perform(next: JsonStep, earlier: readonly Value[], step: Step): Value {
   if (name === 'polyroot') {
     const coefficients = places.slice(1).map(at);
     if (!coefficients.every(isRational)) malformed();
-    return rootAt(isolate(coefficients.map((each) => toFraction(each, budget)), budget), places[0], budget);
+    return rootAt(
+      isolate(
+        coefficients.map((each) => toFraction(each, budget)),
+        budget,
+      ),
+      places[0],
+      budget,
+    );
   }
   const operation = FUNCTIONS.find((each) => each === name) ?? malformed();
   if (places.length !== (OPERANDS[operation] ?? 1)) malformed();

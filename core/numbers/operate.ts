@@ -45,12 +45,18 @@ export function open({ units, scale, form }: Held, step: Step): Value {
 function openDigits(x: Held, step: Step): Value {
   if (x.form?.kind !== 'deferred') return open(x, step);
   const { operation, left, right } = x.form;
-  return operations[operation](collapsed(toBall(openDigits(left, step), step), step.budget), openDigits(right, step), step);
+  return operations[operation](
+    collapsed(toBall(openDigits(left, step), step), step.budget),
+    openDigits(right, step),
+    step,
+  );
 }
 
 /** A value in the cheapest form that holds it, with what the step lost. */
 export function close(value: Value, { loss, guessed }: Pick<Step, 'loss' | 'guessed'>): Held {
-  if (loss !== undefined || value.kind === 'collapsed') return held({ kind: 'lossy', value, loss: loss ?? '', guessed });
+  if (loss !== undefined || value.kind === 'collapsed') {
+    return held({ kind: 'lossy', value, loss: loss ?? '', guessed });
+  }
   if (value.kind === 'decimal') {
     const units = Number(value.units);
     return isSafe(units) && value.scale <= MAX_SCALE ? small(units, value.scale) : held(value);

@@ -10,7 +10,7 @@ export interface Printed {
   readonly text: string;
   /** True only when the text is proved to be the true value, without loss. */
   readonly exact: boolean;
-  /** Present if the number has a `loss`, or if the text itself is a guess: a zero or a tie that could not be decided. */
+  /** Present if the number has a `loss`, or if the text is a guess: a zero or a tie that could not be decided. */
   readonly loss?: string;
 }
 

@@ -114,15 +114,13 @@ export function rationalValue(x: Held, budget = new Budget()): Fraction | 'irrat
 /** The value if it is whole. `guesses` says whether one that is whole only by a guess counts. */
 export function wholeValue(x: Held, guesses: boolean, budget = new Budget()): bigint | undefined {
   if (x.form === undefined && x.scale === 0) return BigInt(x.units);
-  if (!Number.isNaN(topOf(x)) && !Number.isInteger(x.units / POWERS[x.scale])) return undefined;
+  if (x.form?.kind === 'ratio' || estimateOf(x)?.avoidsWholeNumbers()) return undefined;
   const step = new Step(budget);
   const value = open(x, step);
   if (step.guessed && !guesses) return undefined;
-  const rounding = new Step(budget);
-  const rounded = isRational(value) || value.kind === 'collapsed' || evidentRationality(value) !== 'irrational'
-    ? roundScaled(value, 0, 'down', rounding)
-    : undefined;
-  return rounded?.unchanged ? rounded.units : undefined;
+  if (value.kind === 'sum' && evidentRationality(value) === 'irrational') return undefined;
+  const { units, unchanged } = roundScaled(value, 0, 'down', new Step(budget));
+  return unchanged ? units : undefined;
 }
 
 export function toBigInt(x: Held, budget?: Budget): bigint {

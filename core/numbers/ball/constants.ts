@@ -36,4 +36,6 @@ export const pi = remembered((bits, budget) => {
 });
 
 /** log 2 = 2 artanh(1/3), to a number of bits after the point. */
-export const logOfTwo = remembered((bits, budget) => ball(2n * angle(shift(1n, bits) / 3n, bits, 1n, budget), 8n, -bits));
+export const logOfTwo = remembered((bits, budget) =>
+  ball(2n * angle(shift(1n, bits) / 3n, bits, 1n, budget), 8n, -bits),
+);

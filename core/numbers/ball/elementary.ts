@@ -75,7 +75,8 @@ function sine(x: Ball, quarters: bigint, precision: number, budget: Budget): Bal
   return ball(quadrant & 2n ? -value : value, rest.radius + 2n, -bits);
 }
 
-const sin: BallFunction = (x, precision, budget) => nearIdentity(x, precision, budget) ?? sine(x, 0n, precision, budget);
+const sin: BallFunction = (x, precision, budget) =>
+  nearIdentity(x, precision, budget) ?? sine(x, 0n, precision, budget);
 const cos: BallFunction = (x, precision, budget) => sine(x, 1n, precision, budget);
 
 /** The slope is at most 1. Beyond 1, arctan x = ±π/2 - arctan(1/x). */

@@ -103,6 +103,8 @@ export function angle(t: bigint, bits: number, geometry: Geometry, budget: Budge
   const rest = top / (even - geometry * shift(tangent * odd, -width));
   const ratio = geometry * shift(rest * rest, -width);
   let total = rough;
-  for (let power = rest, k = 1n; absolute(power) > 1n; power = shift(power * ratio, -width), k += 2n) total += power / k;
+  for (let power = rest, k = 1n; absolute(power) > 1n; power = shift(power * ratio, -width), k += 2n) {
+    total += power / k;
+  }
   return shift(total, -GUARD);
 }

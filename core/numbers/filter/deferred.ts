@@ -32,7 +32,9 @@ const scratch = new Register();
 
 /** A new estimate of a deferred number, or of a rational one with short parts. */
 export function estimateOf({ units, scale, form }: Held): Register | undefined {
-  if (form === undefined) return scale === 0 ? new Register().exactly(units) : new Register().ratio(units, POWERS[scale]);
+  if (form === undefined) {
+    return scale === 0 ? new Register().exactly(units) : new Register().ratio(units, POWERS[scale]);
+  }
   if (form.kind === 'deferred') return copy(form.estimate);
   if (form.kind === 'ratio') return new Register().ratio(form.top, form.bottom);
   if (form.kind === 'fraction') return ofParts(numerator(form.fraction), form.fraction.d);

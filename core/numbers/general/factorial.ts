@@ -35,7 +35,8 @@ function ofFraction(x: Fraction, budget: Budget): Sum {
   // Each factor is coprime to the denominator, as the numerator of x is.
   const product = fractions.fraction(top, x.d ** count);
   if (x.d === 1n) return constant(product);
-  const base = x.d === 2n ? scale(power(timesPi(fractions.ONE), rest, budget), rest, budget) : call('fact', constant(rest));
+  const base =
+    x.d === 2n ? scale(power(timesPi(fractions.ONE), rest, budget), rest, budget) : call('fact', constant(rest));
   return scale(base, whole < 0n ? fractions.invert(product) : product, budget);
 }
 

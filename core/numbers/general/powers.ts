@@ -4,7 +4,7 @@ import { ballFunctions, power as ballPower, type FunctionName } from '../ball/el
 import { divisionByZero, NumberError } from '../errors.js';
 import { BITS_PER_DIGIT } from '../integer/bits.js';
 import type { Budget } from '../limits.js';
-import type { Fraction } from '../rational/fraction.js';
+import { fraction, type Fraction } from '../rational/fraction.js';
 import * as rationals from '../rational/rational.js';
 import { encloseNonzero } from '../symbolic/enclosure.js';
 import * as powers from '../symbolic/powers.js';
@@ -35,7 +35,7 @@ export function log(x: Value, step: Step): Value {
 
 export const logToBase: Operator = (x, base, step) => divide(log(x, step), log(base, step), step);
 
-/** A power whose parts are too long to write out, such as (1 + 1e-9)^1e9, is kept as a power if its size is moderate. */
+/** A power that is too long to write out, such as (1 + 1e-9)^1e9, is kept as a power if its size is moderate. */
 function unexpanded(x: Sum, exponent: Fraction, budget: Budget): Sum {
   const result = group(x, exponent);
   budget.require('digits', Math.floor(Math.abs(balls.magnitude(encloseNonzero(result, 8, budget))) / BITS_PER_DIGIT));
@@ -82,11 +82,11 @@ export const power: Operator = (x, y, step) => {
   const exponent = y.kind === 'sum' ? lower(simplified(y, budget)) : y;
   if (isRational(exponent)) return rationalPower(x, rationals.toFraction(exponent, budget), step);
   const side = signOf(x, step);
-  if (side === 0) return rationalPower(x, rationals.toFraction(rationals.decimal(BigInt(signOf(y, step))), budget), step);
+  if (side === 0) return rationalPower(x, fraction(BigInt(signOf(y, step))), step);
   if (side < 0) {
     if (exponent.kind === 'collapsed') step.guess();
-    const fraction = rationality(toSum(bestKnown(exponent, step), budget), budget);
-    if (typeof fraction === 'object') return rationalPower(x, fraction, step);
+    const found = rationality(toSum(bestKnown(exponent, step), budget), budget);
+    if (typeof found === 'object') return rationalPower(x, found, step);
     throw new NumberError('domain', 'a negative number has no irrational power');
   }
   if (x.kind === 'collapsed' || exponent.kind === 'collapsed') return exp(multiply(exponent, log(x, step), step), step);

@@ -28,7 +28,11 @@ export function isolate(coefficients: readonly Fraction[], budget: Budget): Isol
 
 function quadraticRoot([c, b, a]: Polynomial, index: number, budget: Budget): Sum {
   const root = power(constant(fraction(b * b - 4n * a * c)), HALF, budget);
-  return scale(add(constant(fraction(-b)), index === 0 ? negate(root) : root, budget), reduce(1n, 2n * a, budget), budget);
+  return scale(
+    add(constant(fraction(-b)), index === 0 ? negate(root) : root, budget),
+    reduce(1n, 2n * a, budget),
+    budget,
+  );
 }
 
 export function rootAt({ polynomial, brackets }: Isolated, index: number, budget: Budget): Known {

@@ -45,7 +45,12 @@ export function toFloat(top: bigint, bottom: bigint, format: FloatFormat, budget
   if (shift(size, Math.max(0, -leading)) < shift(bottom, Math.max(0, leading))) leading--;
   if (leading >= format.highest) return top < 0n ? -Infinity : Infinity;
   const last = Math.max(leading - format.bits + 1, format.lowest);
-  const { units } = roundQuotient(shift(top, Math.max(0, -last)), shift(bottom, Math.max(0, last)), 'half-even', budget);
+  const { units } = roundQuotient(
+    shift(top, Math.max(0, -last)),
+    shift(bottom, Math.max(0, last)),
+    'half-even',
+    budget,
+  );
   if (bitLength(units) + last > format.highest) return top < 0n ? -Infinity : Infinity;
   return timesPowerOfTwo(Number(units), last);
 }

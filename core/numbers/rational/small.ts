@@ -109,9 +109,11 @@ function decimalText(negative: boolean, whole: number, decimals: number, places:
  * `shifted` is 0 to 15; when it is not 0, whole is a single digit.
  */
 export function fourteenPlaces(negative: boolean, whole: number, decimals: number, shifted: number): string {
-  if (shifted === 0) return decimalText(negative, decimals === 1e14 ? whole + 1 : whole, decimals === 1e14 ? 0 : decimals, 14);
+  if (shifted === 0 && decimals === 1e14) return decimalText(negative, whole + 1, 0, 0);
+  if (shifted === 0) return decimalText(negative, whole, decimals, 14);
   const units = whole * 1e14 + decimals;
-  return shifted === 1 && units === 1e15 ? decimalText(negative, 1, 0, 0) : decimalText(negative, 0, units, 14 + shifted);
+  if (shifted === 1 && units === 1e15) return decimalText(negative, 1, 0, 0);
+  return decimalText(negative, 0, units, 14 + shifted);
 }
 
 /** The default text of top/bottom, a decimal without end (so never a tie), by long division; or undefined. */

@@ -23,7 +23,9 @@ function rewriteFactor(factor: Factor, bases: readonly bigint[], budget: Budget)
   if (!('base' in shape) || shape.base < TRIAL_BOUND || bases.includes(shape.base)) {
     return [term(fractions.ONE, [factor])];
   }
-  const powers = bases.map((base): Power => [base, divideOut(shape.base, base, budget)[1]]).filter(([, count]) => count > 0);
+  const powers = bases
+    .map((base): Power => [base, divideOut(shape.base, base, budget)[1]])
+    .filter(([, count]) => count > 0);
   if (shape.kind === 'integer') return [radicalTerm(powers, factor.exponent, budget)];
   const logarithm = logarithmTerms(powers);
   return fractions.isOne(factor.exponent) ? logarithm : group(sum(logarithm), factor.exponent).terms;

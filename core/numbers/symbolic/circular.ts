@@ -8,7 +8,8 @@ import { enclose } from './enclosure.js';
 import { power } from './powers.js';
 import { shortFractionIn } from './recognition.js';
 import { sign } from './sign.js';
-import { asFraction, atom, call, constant, isAlgebraic, loneShape, single, sum, timesPi, type Sum } from './structure.js';
+import { asFraction, atom, call, constant, isAlgebraic, loneShape, single, sum, timesPi } from './structure.js';
+import type { Sum } from './structure.js';
 import * as sums from './sums.js';
 
 const { fraction, HALF } = fractions;

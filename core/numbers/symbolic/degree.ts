@@ -1,6 +1,8 @@
 // An upper bound on the degree of a number field that holds every part of an algebraic sum.
+import { split } from '../integer/factors.js';
 import { gcd } from '../integer/gcd.js';
 import type { Budget } from '../limits.js';
+import { reduce } from '../rational/fraction.js';
 import { visitAtoms } from './fold.js';
 import { compareAtoms } from './order.js';
 import type { Atom, Sum, Term } from './structure.js';
@@ -47,6 +49,12 @@ function radicalDegree(terms: readonly Term[], budget: Budget): number {
   return Math.min(product(orders.values()), 2 ** binaryRank(squareRoots) * product(otherProducts.values()));
 }
 
+/** The degree of cos(2π/n) is φ(n)/2. A base that may not be prime only makes this larger. */
+function cosineDegree(n: bigint, budget: Budget): number {
+  const totient = split(n, budget)?.reduce((total, [base]) => (total / base) * (base - 1n), n);
+  return Math.max(1, Math.ceil(Number(totient ?? n) / 2));
+}
+
 /** Degrees multiply in a tower of fields, and an atom that occurs many times is adjoined once. May be Infinity. */
 export function fieldDegree(x: Sum, budget: Budget): number {
   const seen = new Set<Atom>();
@@ -61,14 +69,17 @@ export function fieldDegree(x: Sum, budget: Budget): number {
   factors.sort((a, b) => compareAtoms(a.atom, b.atom));
   let degree = radicalDegree(terms, budget);
   let order = 1n;
-  // sin(πa/b) lies in Q(cos(π/2b)), so all the sines lie in one field of degree φ(4n)/2 <= n, n the lcm of each b.
+  // sin(πa/b) is cos(2π(b - 2a)/4b). With n the common denominator of those fractions, all lie in Q(cos(2π/n)).
   let turns = 1n;
   factors.forEach(({ atom, exponent }, i) => {
     order = lcm(order, exponent.d, budget);
     if (i + 1 < factors.length && compareAtoms(atom, factors[i + 1].atom) === 0) return;
     degree *= Number(order) * (atom.shape.kind === 'root' ? atom.shape.polynomial.length - 1 : 1);
-    if (atom.shape.kind === 'sine') turns = lcm(turns, atom.shape.turn.d, budget);
+    if (atom.shape.kind === 'sine') {
+      const { n, d } = atom.shape.turn;
+      turns = lcm(turns, reduce(d - 2n * n, 4n * d, budget).d, budget);
+    }
     order = 1n;
   });
-  return degree * Number(turns);
+  return degree * cosineDegree(turns, budget);
 }

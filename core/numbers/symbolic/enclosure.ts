@@ -36,7 +36,9 @@ function encloseConstant(shape: ConstantShape, precision: number, budget: Budget
     case 'defined': {
       budget.charge(100 * productCost(precision));
       const middle = shape.approximate(precision);
-      if (typeof middle !== 'bigint') throw new NumberError('type', `the approximation of ${shape.name} gave no bigint`);
+      if (typeof middle !== 'bigint') {
+        throw new NumberError('type', `the approximation of ${shape.name} gave no bigint`);
+      }
       return ball(middle, 1n, -precision);
     }
   }
@@ -90,9 +92,14 @@ function nextStep(bits: number): number {
  * The first ball for which `shortfall`, the bits of accuracy it still lacks, is not positive. A shortfall of Infinity
  * means that it is not known. The precision grows by a quarter at least each time, up to the limit.
  */
-export function encloseUntil(x: Sum, shortfall: (found: Ball) => number, budget: Budget, first = FIRST_PRECISION): Ball {
+export function encloseUntil(
+  x: Sum,
+  shortfall: (found: Ball) => number,
+  budget: Budget,
+  first = FIRST_PRECISION,
+): Ball {
   const highest = highestPrecision(budget);
-  for (let precision = Math.min(nextStep(first), highest); ; ) {
+  for (let precision = Math.min(nextStep(first), highest); ;) {
     const found = enclose(x, precision, budget);
     const missing = found === undefined ? Infinity : shortfall(found);
     if (found !== undefined && missing <= 0) return found;

@@ -76,7 +76,14 @@ export function fold<Value>(
     return product;
   };
   const ofSum = (inner: Sum): Value =>
-    inner.terms.length === 0 ? algebra.fraction(fractions.ZERO) : inner.terms.map(ofTerm).reduce((a, b) => algebra.add(a, b));
-  visitAtoms(x, (atom) => atoms.get(atom) !== undefined, (atom) => atoms.set(atom, ofAtom(atom)), budget);
+    inner.terms.length === 0
+      ? algebra.fraction(fractions.ZERO)
+      : inner.terms.map(ofTerm).reduce((a, b) => algebra.add(a, b));
+  visitAtoms(
+    x,
+    (atom) => atoms.get(atom) !== undefined,
+    (atom) => atoms.set(atom, ofAtom(atom)),
+    budget,
+  );
   return ofSum(x);
 }

@@ -25,7 +25,9 @@ function isTranscendental({ shape }: Atom): boolean {
 /** exp of a product of roots of primes. Different products of such powers are exp of different algebraic numbers. */
 function isPlainExponential({ atom: { shape } }: Factor): boolean {
   if (shape.kind !== 'call' || shape.name !== 'exp') return false;
-  return shape.argument.terms[0].factors.every(({ atom }) => atom.shape.kind === 'integer' && atom.shape.base < PRIME_BOUND);
+  return shape.argument.terms[0].factors.every(
+    ({ atom }) => atom.shape.kind === 'integer' && atom.shape.base < PRIME_BOUND,
+  );
 }
 
 /** The sine and cosine of one algebraic angle. */
@@ -35,7 +37,9 @@ function areSineAndCosine(factors: readonly Factor[]): boolean {
       ? makeAtom({ kind: 'group', argument: shape.argument })
       : undefined,
   );
-  return angles.every((angle) => angle !== undefined && angles[0] !== undefined && compareAtoms(angle, angles[0]) === 0);
+  return angles.every(
+    (angle) => angle !== undefined && angles[0] !== undefined && compareAtoms(angle, angles[0]) === 0,
+  );
 }
 
 /**
@@ -54,11 +58,15 @@ export function areIndependent(terms: readonly Term[]): boolean {
   if (isTranscendental(first.atom) && factors.every(({ atom }) => compareAtoms(atom, first.atom) === 0)) return true;
   // Lindemann and Weierstrass.
   if (factors.every(isPlainExponential)) return true;
-  if (products.some((each) => each.length > 1) || !factors.every(({ exponent }) => fractions.isOne(exponent))) return false;
+  if (products.some((each) => each.length > 1) || !factors.every(({ exponent }) => fractions.isOne(exponent))) {
+    return false;
+  }
   // Baker: 1 and the logarithms of coprime numbers.
   if (factors.every(({ atom }) => atom.shape.kind === 'logarithm')) return true;
   // 1 and one algebraic number that is irrational: a root by construction, a sine by Niven's theorem.
   const isIrrational = isAlgebraic(first.atom) && first.atom.shape.kind !== 'group';
-  if (isIrrational) return terms.every((each) => each.factors.length === 0 || compareFactors(each.factors, [first]) === 0);
+  if (isIrrational) {
+    return terms.every((each) => each.factors.length === 0 || compareFactors(each.factors, [first]) === 0);
+  }
   return areSineAndCosine(factors);
 }

@@ -34,9 +34,13 @@ function compareSurface({ shape: a, hash }: Atom, { shape: b, hash: otherHash }:
   if (a.kind === 'call' && b.kind === 'call' && a.name !== b.name) return order(a.name, b.name);
   if (hash !== otherHash) return hash - otherHash;
   if (a.kind === 'sine' && b.kind === 'sine') return compareFractions(a.turn, b.turn);
-  if (a.kind === 'root' && b.kind === 'root') return a.index - b.index || firstDifference(a.polynomial, b.polynomial, order);
+  if (a.kind === 'root' && b.kind === 'root') {
+    return a.index - b.index || firstDifference(a.polynomial, b.polynomial, order);
+  }
   // Two definitions that share only a name have no order. That costs a simplification at worst.
-  if (a.kind === 'defined' && b.kind === 'defined') return order(a.name, b.name) || (a.approximate === b.approximate ? 0 : 1);
+  if (a.kind === 'defined' && b.kind === 'defined') {
+    return order(a.name, b.name) || (a.approximate === b.approximate ? 0 : 1);
+  }
   if (!('argument' in a && 'argument' in b)) return 0;
   return firstDifference(
     a.argument.terms,
@@ -56,7 +60,7 @@ export function compareAtoms(first: Atom, second: Atom): number {
   const surface = compareSurface(first, second);
   if (surface !== 0 || !('argument' in first.shape)) return surface;
   const pending = [{ a: first, b: second, opened: false }];
-  for (let pair; (pair = pending.pop()) !== undefined; ) {
+  for (let pair; (pair = pending.pop()) !== undefined;) {
     const { a, b } = pair;
     if (pair.opened) b.identity = a.identity;
     if (a.identity === b.identity) continue;
@@ -72,4 +76,5 @@ export function compareAtoms(first: Atom, second: Atom): number {
 const compareFactor = (a: Factor, b: Factor): number =>
   compareAtoms(a.atom, b.atom) || compareFractions(a.exponent, b.exponent);
 
-export const compareFactors = (a: readonly Factor[], b: readonly Factor[]): number => firstDifference(a, b, compareFactor);
+export const compareFactors = (a: readonly Factor[], b: readonly Factor[]): number =>
+  firstDifference(a, b, compareFactor);

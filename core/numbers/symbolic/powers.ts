@@ -15,7 +15,9 @@ import { logarithmTerms, radicalTerm, raiseFactors } from './terms.js';
 function wholeToPower(value: bigint, exponent: Fraction, budget: Budget): Sum {
   if (value === 1n) return sums.ONE;
   const root = exactRoot(value, Number(exponent.d), budget);
-  if (root !== undefined) return constant(fractions.power(fractions.fraction(root), fractions.numerator(exponent), budget));
+  if (root !== undefined) {
+    return constant(fractions.power(fractions.fraction(root), fractions.numerator(exponent), budget));
+  }
   const powers = budget.attempt(() => split(value, budget));
   return powers ? sum([radicalTerm(powers, exponent, budget)]) : group(constant(fractions.fraction(value)), exponent);
 }
@@ -34,7 +36,8 @@ function isPositive(base: Atom, budget: Budget): boolean {
 }
 
 /** The size of an atom that is negative. */
-const sizeOfNegative = (base: Atom): Sum => sums.negate(base.shape.kind === 'group' ? base.shape.argument : single(base));
+const sizeOfNegative = (base: Atom): Sum =>
+  sums.negate(base.shape.kind === 'group' ? base.shape.argument : single(base));
 
 /** |factor|^power, for a factor that is not 0. */
 function factorToPower(factor: Factor, power: Fraction, budget: Budget): Sum {

@@ -35,7 +35,9 @@ const bfmss: Algebra<Bfmss> = {
     // The k-th root of U/L is root(U L^(k-1)) / L, and also U / root(U^(k-1) L).
     const least = Math.min(x.upper, x.lower);
     const mean = up(least + Math.abs(x.upper - x.lower) / Number(exponent.d));
-    const [upper, lower] = (x.upper >= x.lower ? [mean, least] : [least, mean]).map((bits) => up(bits * Number(exponent.n)));
+    const [upper, lower] = (x.upper >= x.lower ? [mean, least] : [least, mean]).map((bits) =>
+      up(bits * Number(exponent.n)),
+    );
     return exponent.s < 0n ? { upper: lower, lower: upper } : { upper, lower };
   },
   call: () => UNBOUNDED,
@@ -119,7 +121,8 @@ export interface Separation {
 /** Roots nested deeper than this give a degree above a million, and so a bound that no precision reaches. */
 const DEEPEST_ROOTS = 20;
 
-const better = (a: number, b: number): number => Math.min(Number.isNaN(a) ? Infinity : a, Number.isNaN(b) ? Infinity : b);
+const better = (a: number, b: number): number =>
+  Math.min(Number.isNaN(a) ? Infinity : a, Number.isNaN(b) ? Infinity : b);
 
 /** The better of the two bounds; Infinity for a sum that is not algebraic. */
 export function separation(x: Sum, budget: Budget): Separation {

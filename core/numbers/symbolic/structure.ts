@@ -135,7 +135,8 @@ export const constant = (value: Fraction): Sum => sum(value.n === 0n ? [] : [ter
 export const single = (base: Atom, exponent = fractions.ONE): Sum =>
   sum([term(fractions.ONE, [{ atom: base, exponent }])]);
 
-export const group = (argument: Sum, exponent = fractions.ONE): Sum => single(atom({ kind: 'group', argument }), exponent);
+export const group = (argument: Sum, exponent = fractions.ONE): Sum =>
+  single(atom({ kind: 'group', argument }), exponent);
 export const call = (name: FunctionName, argument: Sum): Sum => single(atom({ kind: 'call', name, argument }));
 
 export const timesPi = (turn: Fraction): Sum =>

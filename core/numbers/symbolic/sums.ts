@@ -11,7 +11,8 @@ import { addTerms, multiplyOut, multiplyTerms, raiseTerm } from './terms.js';
 
 export const ONE = constant(fractions.ONE);
 
-export const negate = (x: Sum): Sum => sum(x.terms.map((each) => term(fractions.negate(each.coefficient), each.factors)));
+export const negate = (x: Sum): Sum =>
+  sum(x.terms.map((each) => term(fractions.negate(each.coefficient), each.factors)));
 
 export function scale(x: Sum, factor: Fraction, budget: Budget): Sum {
   if (factor.n === 0n) return sum([]);
@@ -45,7 +46,12 @@ function openTerm(x: Term, budget: Budget): Sum {
     count *= atom.shape.argument.terms.length ** Number(exponent.n);
   }
   if (count > budget.limits.terms) return sum([x]);
-  const rest = sum([term(x.coefficient, x.factors.filter((factor) => !isWholeGroup(factor)))]);
+  const rest = sum([
+    term(
+      x.coefficient,
+      x.factors.filter((factor) => !isWholeGroup(factor)),
+    ),
+  ]);
   return parts.reduce((product, part) => expand(product, part, budget), rest);
 }
 
@@ -70,7 +76,9 @@ export function multiply(x: Sum, y: Sum, budget: Budget): Sum {
   const second = matchDivisor(x, y);
   const first = matchDivisor(second, x);
   const [left, right] = [first.terms.length, second.terms.length];
-  if (left > 1 && right > 1 && left * right > 4 * budget.limits.terms) return expand(group(first), group(second), budget);
+  if (left > 1 && right > 1 && left * right > 4 * budget.limits.terms) {
+    return expand(group(first), group(second), budget);
+  }
   return openGroups(expand(first, second, budget), budget);
 }
 
@@ -99,7 +107,9 @@ export function ratioOf(x: Sum, y: Sum, budget: Budget): Fraction | undefined {
 
 /** Whether a product with this term can be undone: an atom of any other kind might be 0. */
 const isInvertible = ({ factors }: Term): boolean =>
-  factors.every(({ atom: { shape } }) => 'base' in shape || shape.kind === 'pi' || (shape.kind === 'call' && shape.name === 'exp'));
+  factors.every(
+    ({ atom: { shape } }) => 'base' in shape || shape.kind === 'pi' || (shape.kind === 'call' && shape.name === 'exp'),
+  );
 
 /** x/y if that is one term. */
 function divideEvenly(x: Sum, y: Sum, budget: Budget): Sum | undefined {

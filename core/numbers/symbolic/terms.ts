@@ -46,7 +46,10 @@ export function multiplyTerms(x: Term, y: Term, budget: Budget): Term {
 
 /** The product of the factors, each to a further power, which the caller has checked to be allowed for it. */
 export function raiseFactors(factors: readonly Factor[], power: Fraction, budget: Budget): Term {
-  const raised = factors.map((each) => ({ atom: each.atom, exponent: fractions.multiply(each.exponent, power, budget) }));
+  const raised = factors.map((each) => ({
+    atom: each.atom,
+    exponent: fractions.multiply(each.exponent, power, budget),
+  }));
   return tidyTerm(fractions.ONE, raised, budget);
 }
 
@@ -101,7 +104,11 @@ export function addTerms(ordered: readonly Term[], others: readonly Term[], budg
 
 export function multiplyOut(x: readonly Term[], y: readonly Term[], budget: Budget): Term[] {
   if (x.length === 1 && y.length === 1) return [multiplyTerms(x[0], y[0], budget)];
-  return addTerms([], x.flatMap((a) => y.map((b) => multiplyTerms(a, b, budget))), budget);
+  return addTerms(
+    [],
+    x.flatMap((a) => y.map((b) => multiplyTerms(a, b, budget))),
+    budget,
+  );
 }
 
 export const withoutRadicals = (x: Term): Factor[] => x.factors.filter((factor) => !isRadical(factor));

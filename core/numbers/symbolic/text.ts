@@ -11,7 +11,8 @@ function rootText(radicand: string, degree: bigint): string {
   return degree === 2n ? `sqrt(${radicand})` : degree === 3n ? `cbrt(${radicand})` : `nroot(${radicand},${degree})`;
 }
 
-const powerText = (base: string, { n, d }: Fraction): string => (d > 1n ? `${base}^(${n}/${d})` : n > 1n ? `${base}^${n}` : base);
+const powerText = (base: string, { n, d }: Fraction): string =>
+  d > 1n ? `${base}^(${n}/${d})` : n > 1n ? `${base}^${n}` : base;
 
 /** Roots of one degree are written as one, so that √2·√3 is sqrt(6). */
 function radicalTexts(factors: readonly Factor[]): string[] {
@@ -45,7 +46,10 @@ export function sumText(x: Sum, budget: Budget): string {
       case 'call':
         return shape.name === 'exp' ? '' : `${shape.name}(${ofSum(shape.argument)})`;
       case 'root':
-        return `polyroot(${shape.index},${shape.polynomial.map((c) => digitsOf(c, budget)).reverse().join(',')})`;
+        return `polyroot(${shape.index},${shape.polynomial
+          .map((c) => digitsOf(c, budget))
+          .reverse()
+          .join(',')})`;
       case 'defined':
         return /^\w+(\([^()]*\))?$/.test(shape.name) ? shape.name : `(${shape.name})`;
     }
@@ -91,7 +95,10 @@ export function sumText(x: Sum, budget: Budget): string {
     return text;
   };
   const ofSum = ({ terms }: Sum): string =>
-    terms.reduce((text, each) => checked(text + (text !== '' && each.coefficient.s > 0n ? '+' : '') + ofTerm(each)), '');
+    terms.reduce(
+      (text, each) => checked(text + (text !== '' && each.coefficient.s > 0n ? '+' : '') + ofTerm(each)),
+      '',
+    );
 
   const visit = (atom: Atom): void => {
     const inner = isExponential(atom) && 'argument' in atom.shape ? atom.shape.argument.terms[0].factors : [];

@@ -33,7 +33,11 @@ function substitute(x: Sum, atom: Atom, value: Sum, budget: Budget): Sum | undef
       if (last.terms.length * value.terms.length > most) return undefined;
       powers.push(expand(last, value, budget));
     }
-    const rest = expand(sum([each]), sum([term(fractions.ONE, [{ atom, exponent: fractions.fraction(-count) }])]), budget);
+    const rest = expand(
+      sum([each]),
+      sum([term(fractions.ONE, [{ atom, exponent: fractions.fraction(-count) }])]),
+      budget,
+    );
     total = add(total, expand(rest, powers[Number(count)], budget), budget);
     if (total.terms.length > most) return undefined;
   }
