@@ -7,9 +7,10 @@ import * as fractions from '../rational/fraction.js';
 import { enclose, encloseUntil, FIRST_PRECISION, highestPrecision } from './enclosure.js';
 import { filteredSign } from './filter.js';
 import { areIndependent } from './independence.js';
-import { compareFactors } from './order.js';
+import { compareAtoms, compareFactors } from './order.js';
 import { separation } from './separation.js';
 import { asFraction, isAlgebraic, sum, term, type Factor, type Sum, type Term } from './structure.js';
+import { expand } from './sums.js';
 import { addTerms } from './terms.js';
 import { unfold } from './unfolding.js';
 
@@ -41,6 +42,21 @@ function hasZeroCoefficients(x: Sum, budget: Budget): boolean {
   return classes.every(({ terms }) => sign(sum(addTerms([], terms, budget)), budget) === 0);
 }
 
+/** Whether a + b√g is 0 because the terms of a² - b²g cancel, and a - b√g is not 0. It tries the outermost root. */
+function hasZeroNorm(x: Sum, budget: Budget): boolean {
+  const isSquareRoot = ({ atom, exponent }: Factor): boolean => atom.shape.kind === 'group' && exponent.d === 2n;
+  const roots = x.terms.flatMap((each) => each.factors.filter(isSquareRoot));
+  if (roots.length === 0 || x.intricacy > budget.limits.terms) return false;
+  const { atom } = roots.reduce((a, b) => (b.atom.intricacy > a.atom.intricacy ? b : a));
+  const holdsRoot = ({ factors }: Term): boolean =>
+    factors.some((each) => isSquareRoot(each) && compareAtoms(each.atom, atom) === 0);
+  const mirrored = (each: Term): Term => term(fractions.negate(each.coefficient), each.factors);
+  const conjugate = sum(x.terms.map((each) => (holdsRoot(each) ? mirrored(each) : each)));
+  const found = enclose(conjugate, FIRST_PRECISION, budget);
+  if (found === undefined || balls.sign(found) === undefined) return false;
+  return unfold(expand(x, conjugate, budget), budget)[0].terms.length === 0;
+}
+
 /** Unfolding a deep graph would seldom finish, and would be paid for at every step that built it. */
 export const isWorthUnfolding = (x: Sum, budget: Budget): boolean => x.intricacy <= 16 * budget.limits.terms;
 
@@ -52,6 +68,7 @@ function decide(x: Sum, budget: Budget): Decision {
     if (top.terms.length === 0) return 0;
     if (areIndependent(top.terms)) return signDownTo(x, Infinity, budget);
     if (!isAlgebraic(x) && hasZeroCoefficients(top, budget)) return 0;
+    if (budget.attempt(() => hasZeroNorm(top, budget))) return 0;
   }
   if (zeroBits < highestPrecision(budget)) return signDownTo(x, zeroBits, budget);
   const guessBits = budget.limits.guessPrecision * BITS_PER_DIGIT;
