@@ -4,6 +4,9 @@ export const absolute = (value: bigint): bigint => (value < 0n ? -value : value)
 
 export const signOf = (value: bigint): -1 | 0 | 1 => (value < 0n ? -1 : value > 0n ? 1 : 0);
 
+/** Long numbers come in runs of like length, so a shift that suited the last one is tried before any search. */
+let likelyDropped = 1024;
+
 /** The number of bits of |value|; 0 for 0. */
 export function bitLength(value: bigint): number {
   const rounded = Math.abs(Number(value));
@@ -16,6 +19,8 @@ export function bitLength(value: bigint): number {
     return whole - 8 + 32 - Math.clz32(Number(absolute(value) >> BigInt(whole - 8)));
   }
   let rest = absolute(value);
+  const likelyTop = rest >> BigInt(likelyDropped);
+  if (likelyTop !== 0n && Number(likelyTop) !== Infinity) return likelyDropped + bitLength(likelyTop);
   let bits = 0;
   for (let step = rest >> 16384n === 0n ? 2 ** 13 : 2 ** 30; step >= 512; step /= 2) {
     const top = rest >> BigInt(step);
@@ -24,7 +29,9 @@ export function bitLength(value: bigint): number {
       bits += step;
     }
   }
-  return bits + bitLength(rest);
+  bits += bitLength(rest);
+  likelyDropped = bits - 512;
+  return bits;
 }
 
 /** log2 |value|, with an error below 1e-15 times the result; -Infinity for 0. */

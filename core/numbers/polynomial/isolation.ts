@@ -1,8 +1,8 @@
 // Real root isolation by Descartes' rule of signs and bisection (Collins and Akritas).
-import { shift, signOf } from '../integer/bits.js';
-import { additionCost } from '../integer/cost.js';
+import { signOf } from '../integer/bits.js';
 import type { Budget } from '../limits.js';
-import { coefficientBits, rootBound, type Polynomial } from './polynomial.js';
+import { halve, knownSigns, onInterval, type Bernstein } from './bernstein.js';
+import { evaluate, rootBound, type Polynomial } from './polynomial.js';
 
 /** Where one root is: at start * 2^exponent if `signBefore` is 0, else strictly between that and the next multiple. */
 export interface Bracket {
@@ -12,57 +12,63 @@ export interface Bracket {
   readonly signBefore: number;
 }
 
-/** p(x + 1). */
-function translate(p: Polynomial, budget: Budget): bigint[] {
-  budget.charge((p.length * p.length * additionCost(coefficientBits(p) + p.length)) / 2);
-  const result = [...p];
-  for (let done = 0; done < p.length - 1; done++) {
-    for (let i = p.length - 2; i >= done; i--) result[i] += result[i + 1];
-  }
-  return result;
+/** The open interval from start * 2^exponent to the next multiple, with the true signs at its ends. */
+interface Interval {
+  readonly start: bigint;
+  readonly exponent: number;
+  readonly first: number;
+  readonly last: number;
+  readonly coefficients: Bernstein | undefined;
 }
 
-function signChanges(p: Polynomial): number {
+/** Zeros and unknown signs are passed over. */
+function signChanges(signs: readonly number[]): number {
   let changes = 0;
   let last = 0;
-  for (const c of p) {
-    const sign = signOf(c);
+  for (const sign of signs) {
     if (sign * last < 0) changes++;
-    if (sign !== 0) last = sign;
+    last = sign || last;
   }
   return changes;
 }
 
-/** A positive multiple of p(x * 2^bits). */
-function stretch(p: Polynomial, bits: number, budget: Budget): Polynomial {
-  // Dearer than its time, as the pending polynomials also take memory.
-  budget.charge(p.length * (10 + (coefficientBits(p) + p.length * Math.abs(bits)) / 32));
-  return p.map((c, i) => shift(c, bits >= 0 ? bits * i : -bits * (p.length - 1 - i)));
+/** The doubles serve if they show every sign, or most and two changes. Otherwise the coefficients are found afresh. */
+function examine(p: Polynomial, interval: Interval, budget: Budget): [Bernstein, signs: number[]] {
+  const { coefficients } = interval;
+  if (coefficients !== undefined) {
+    const signs = knownSigns(coefficients);
+    signs[0] = interval.first;
+    signs[signs.length - 1] = interval.last;
+    const unknown = signs.filter(Number.isNaN).length;
+    if (unknown === 0 || (signChanges(signs) > 1 && unknown < signs.length / 3)) return [coefficients, signs];
+  }
+  return onInterval(p, interval.start, interval.exponent, budget);
 }
 
-/**
- * The positive roots in rising order, for p(0) not 0. Each pending polynomial maps its interval to (0, 1).
- * Bisection ends because the roots are simple (Vincent's theorem).
- */
+/** The positive roots in rising order, for p(0) not 0. Bisection ends because they are simple (Vincent's theorem). */
 function positiveRoots(p: Polynomial, budget: Budget): Bracket[] {
-  const changes = signChanges(p);
+  const changes = signChanges(p.map(signOf));
   const bound = rootBound(p);
   if (changes <= 1) return changes === 0 ? [] : [{ start: 0n, exponent: bound, signBefore: signOf(p[0]) }];
   const roots: Bracket[] = [];
-  const pending = [{ mapped: stretch(p, bound, budget), start: 0n, exponent: bound }];
+  const pending: (Interval | Bracket)[] = [{ start: 0n, exponent: bound, first: 0, last: 0, coefficients: undefined }];
   for (let next; (next = pending.pop()) !== undefined; ) {
-    const { start, exponent } = next;
-    let { mapped } = next;
-    if (mapped[0] === 0n) {
-      roots.push({ start, exponent, signBefore: 0 });
-      mapped = mapped.slice(1);
+    if ('signBefore' in next) {
+      roots.push(next);
+      continue;
     }
-    const count = signChanges(mapped) === 0 ? 0 : signChanges(translate([...mapped].reverse(), budget));
-    if (count === 1) roots.push({ start, exponent, signBefore: signOf(mapped[0]) });
+    const [coefficients, signs] = examine(p, next, budget);
+    const count = signChanges(signs);
+    if (count === 1) roots.push({ start: next.start, exponent: next.exponent, signBefore: signs.find(Boolean) ?? 0 });
     if (count <= 1) continue;
-    const left = stretch(mapped, -1, budget);
-    pending.push({ mapped: translate(left, budget), start: 2n * start + 1n, exponent: exponent - 1 });
-    pending.push({ mapped: left, start: 2n * start, exponent: exponent - 1 });
+    const [left, right] = halve(coefficients, budget);
+    const [start, exponent] = [2n * next.start + 1n, next.exponent - 1];
+    const [value] = right.values;
+    const middle =
+      Math.abs(value) > right.errors[0] ? Math.sign(value) : signOf(evaluate(p, start, exponent, 0, budget).middle);
+    pending.push({ start, exponent, first: middle, last: signs[signs.length - 1], coefficients: right });
+    if (middle === 0) pending.push({ start, exponent, signBefore: 0 });
+    pending.push({ start: start - 1n, exponent, first: signs[0], last: middle, coefficients: left });
   }
   return roots;
 }

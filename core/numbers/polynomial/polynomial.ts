@@ -1,5 +1,6 @@
-import { absolute, bitLength } from '../integer/bits.js';
-import { productCost, quotientCost } from '../integer/cost.js';
+import { ball, type Ball } from '../ball/ball.js';
+import { absolute, bitLength, shift } from '../integer/bits.js';
+import { additionCost, productCost, quotientCost } from '../integer/cost.js';
 import { gcd } from '../integer/gcd.js';
 import type { Budget } from '../limits.js';
 import { numerator, type Fraction } from '../rational/fraction.js';
@@ -59,8 +60,11 @@ function divideExactly(p: Polynomial, q: Polynomial, budget: Budget): Polynomial
   return quotient.reverse();
 }
 
-/** A prime whose square is a safe integer. */
+/** A prime, twice whose square is a safe integer. */
 const MODULUS = 67108859;
+
+/** Smaller than the modulus in size, and much quicker than `%` on doubles. */
+const residue = (whole: number): number => whole - Math.trunc(whole / MODULUS) * MODULUS;
 
 /** A common factor stays one modulo a prime that does not divide the leading coefficient of p. */
 function provedCoprime(p: Polynomial, q: Polynomial, budget: Budget): boolean {
@@ -72,7 +76,8 @@ function provedCoprime(p: Polynomial, q: Polynomial, budget: Budget): boolean {
     while (a.length >= divisor.length) {
       const offset = a.length - divisor.length;
       const [top, lead] = [a[a.length - 1], divisor[divisor.length - 1]];
-      a = dropLeadingZeros(a.map((c, i) => (c * lead - (i < offset ? 0 : top * divisor[i - offset])) % MODULUS));
+      for (let i = 0; i < a.length; i++) a[i] = residue(a[i] * lead - (i < offset ? 0 : top * divisor[i - offset]));
+      dropLeadingZeros(a);
     }
     [a, b] = [b, a];
   }
@@ -103,4 +108,25 @@ export function hasRoot(p: Polynomial, x: Fraction, budget: Budget): boolean {
   budget.charge(3 * p.length * productCost(p.length * bits + coefficientBits(p), bits));
   let power = 1n;
   return p.reduceRight((total, c) => total * numerator(x) + c * (power *= x.d)) === 0n;
+}
+
+/**
+ * p(point * 2^exponent), exact or with `accuracy` right bits, by Horner's rule in fixed point. Each step loses under
+ * one unit, and later steps multiply that by |x|. The loop ends because with enough places nothing is lost.
+ */
+export function evaluate(p: Polynomial, point: bigint, exponent: number, accuracy: number, budget: Budget): Ball {
+  const degree = p.length - 1;
+  const growth = degree * Math.max(0, bitLength(point) + exponent);
+  const exactPlaces = degree * Math.max(0, -exponent);
+  const scale = BigInt(exponent);
+  for (let wanted = Math.max(0, -exponent) + accuracy + growth + 64; ; wanted *= 2) {
+    const places = Math.min(wanted, exactPlaces);
+    const bits = places + growth + coefficientBits(p);
+    budget.charge(p.length * (productCost(bits, bitLength(point)) + 3 * additionCost(bits)));
+    const width = BigInt(places);
+    const total = p.reduceRight((sum, c) => ((sum * point) << scale) + (c << width), 0n);
+    if (places === exactPlaces) return ball(total, 0n, -places);
+    const radius = shift(BigInt(degree), growth);
+    if (absolute(total) > shift(radius, accuracy)) return ball(total, radius, -places);
+  }
 }

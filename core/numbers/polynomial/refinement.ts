@@ -3,33 +3,12 @@
 import * as balls from '../ball/ball.js';
 import { ball, type Ball } from '../ball/ball.js';
 import { absolute, bitLength, shift, signOf } from '../integer/bits.js';
-import { additionCost, productCost } from '../integer/cost.js';
+import { productCost } from '../integer/cost.js';
 import type { Budget } from '../limits.js';
 import * as fractions from '../rational/fraction.js';
 import type { Fraction } from '../rational/fraction.js';
 import type { Bracket } from './isolation.js';
-import { coefficientBits, hasRoot, leading, type Polynomial } from './polynomial.js';
-
-/**
- * p(point * 2^exponent), exact or with `accuracy` right bits, by Horner's rule in fixed point. Each step loses under
- * one unit, and later steps multiply that by |x|. The loop ends because with enough places nothing is lost.
- */
-function evaluate(p: Polynomial, point: bigint, exponent: number, accuracy: number, budget: Budget): Ball {
-  const degree = p.length - 1;
-  const growth = degree * Math.max(0, bitLength(point) + exponent);
-  const exactPlaces = degree * Math.max(0, -exponent);
-  const scale = BigInt(exponent);
-  for (let wanted = Math.max(0, -exponent) + accuracy + growth + 64; ; wanted *= 2) {
-    const places = Math.min(wanted, exactPlaces);
-    const bits = places + growth + coefficientBits(p);
-    budget.charge(p.length * (productCost(bits, bitLength(point)) + 3 * additionCost(bits)));
-    const width = BigInt(places);
-    const total = p.reduceRight((sum, c) => ((sum * point) << scale) + (c << width), 0n);
-    if (places === exactPlaces) return ball(total, 0n, -places);
-    const radius = shift(BigInt(degree), growth);
-    if (absolute(total) > shift(radius, accuracy)) return ball(total, radius, -places);
-  }
-}
+import { evaluate, hasRoot, leading, type Polynomial } from './polynomial.js';
 
 /** Which of the inner points of 2^step parts is nearest to where the secant crosses zero. */
 function secantPoint(p: Polynomial, { start, exponent }: Bracket, step: number, budget: Budget): bigint {
