@@ -54,6 +54,11 @@ test("the two close roots of Mignotte's polynomial are told apart", (t) => {
   t.deepEqual([low.compare(0.01), high.compare(0.01), high.sub(low).print(3).text], ['less', 'greater', '1.41e-22']);
 });
 
+test('a close pair of complex roots is not taken for real ones', (t) => {
+  t.is(countRealRoots([1, ...Array(17).fill(0), 20000, -400, 2]), 0);
+  t.deepEqual(['1e-900', '0', '-1e-900'].map((gap) => countRealRoots([9, -6, Real.ONE.add(gap)])), [0, 1, 2]);
+});
+
 test('the root in an interval', (t) => {
   t.is(realRootBetween([1, 0, -2], 1, 2).symbolic(), 'sqrt(2)');
   t.is(realRootBetween([1, -3, 2], 2, 5).symbolic(), '2');

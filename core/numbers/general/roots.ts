@@ -1,9 +1,9 @@
 // The real roots of a polynomial with rational coefficients.
 import { NumberError } from '../errors.js';
 import type { Budget } from '../limits.js';
-import { isolateRoots, type Bracket } from '../polynomial/isolation.js';
+import { isolateRoots } from '../polynomial/isolation.js';
 import { fromFractions, squareFree, type Polynomial } from '../polynomial/polynomial.js';
-import { identify } from '../polynomial/refinement.js';
+import { identify, type Bracket } from '../polynomial/refinement.js';
 import { fraction, HALF, reduce, type Fraction } from '../rational/fraction.js';
 import { fromFraction } from '../rational/rational.js';
 import { power } from '../symbolic/powers.js';

@@ -2,15 +2,9 @@
 import { signOf } from '../integer/bits.js';
 import type { Budget } from '../limits.js';
 import { halve, knownSigns, onInterval, type Bernstein } from './bernstein.js';
+import { curvesToward, resolvePair } from './pairs.js';
 import { evaluate, rootBound, type Polynomial } from './polynomial.js';
-
-/** Where one root is: at start * 2^exponent if `signBefore` is 0, else strictly between that and the next multiple. */
-export interface Bracket {
-  readonly start: bigint;
-  readonly exponent: number;
-  /** The sign of the polynomial between the start and the root. */
-  readonly signBefore: number;
-}
+import type { Bracket } from './refinement.js';
 
 /** The open interval from start * 2^exponent to the next multiple, with the true signs at its ends. */
 interface Interval {
@@ -19,7 +13,12 @@ interface Interval {
   readonly first: number;
   readonly last: number;
   readonly coefficients: Bernstein | undefined;
+  /** For how many bisections there have been just two changes of sign. */
+  readonly paired: number;
 }
+
+/** So many bisections that part nothing suggest two close roots. */
+const CLOSE_PAIR = 8;
 
 /** Zeros and unknown signs are passed over. */
 function signChanges(signs: readonly number[]): number {
@@ -51,7 +50,8 @@ function positiveRoots(p: Polynomial, budget: Budget): Bracket[] {
   const bound = rootBound(p);
   if (changes <= 1) return changes === 0 ? [] : [{ start: 0n, exponent: bound, signBefore: signOf(p[0]) }];
   const roots: Bracket[] = [];
-  const pending: (Interval | Bracket)[] = [{ start: 0n, exponent: bound, first: 0, last: 0, coefficients: undefined }];
+  const whole = { start: 0n, exponent: bound, first: 0, last: 0, coefficients: undefined, paired: 0 };
+  const pending: (Interval | Bracket)[] = [whole];
   for (let next; (next = pending.pop()) !== undefined; ) {
     if ('signBefore' in next) {
       roots.push(next);
@@ -61,14 +61,21 @@ function positiveRoots(p: Polynomial, budget: Budget): Bracket[] {
     const count = signChanges(signs);
     if (count === 1) roots.push({ start: next.start, exponent: next.exponent, signBefore: signs.find(Boolean) ?? 0 });
     if (count <= 1) continue;
+    const [first, last] = [signs[0], signs[signs.length - 1]];
+    const paired = count === 2 ? next.paired + 1 : 0;
+    if (paired % CLOSE_PAIR === CLOSE_PAIR - 1 && first === last && curvesToward(first, coefficients)) {
+      const pair = resolvePair(p, { start: next.start, exponent: next.exponent, signBefore: first }, budget);
+      roots.push(...(pair ?? []));
+      if (pair !== undefined) continue;
+    }
     const [left, right] = halve(coefficients, budget);
     const [start, exponent] = [2n * next.start + 1n, next.exponent - 1];
     const [value] = right.values;
     const middle =
       Math.abs(value) > right.errors[0] ? Math.sign(value) : signOf(evaluate(p, start, exponent, 0, budget).middle);
-    pending.push({ start, exponent, first: middle, last: signs[signs.length - 1], coefficients: right });
+    pending.push({ start, exponent, first: middle, last, coefficients: right, paired });
     if (middle === 0) pending.push({ start, exponent, signBefore: 0 });
-    pending.push({ start: start - 1n, exponent, first: signs[0], last: middle, coefficients: left });
+    pending.push({ start: start - 1n, exponent, first, last: middle, coefficients: left, paired });
   }
   return roots;
 }

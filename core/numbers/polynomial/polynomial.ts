@@ -10,6 +10,7 @@ export type Polynomial = readonly bigint[];
 
 export const leading = (p: Polynomial): bigint => p[p.length - 1];
 export const coefficientBits = (p: Polynomial): number => p.reduce((most, c) => Math.max(most, bitLength(c)), 0);
+export const derivative = (p: Polynomial): Polynomial => p.slice(1).map((c, i) => c * BigInt(i + 1));
 
 function dropLeadingZeros<Coefficient extends bigint | number>(p: Coefficient[]): Coefficient[] {
   while (p.length > 0 && !p[p.length - 1]) p.pop();
@@ -86,9 +87,8 @@ function provedCoprime(p: Polynomial, q: Polynomial, budget: Budget): boolean {
 
 /** The same roots, each once: a primitive p divided by its gcd with its derivative. */
 export function squareFree(p: Polynomial, budget: Budget): Polynomial {
-  const derivative = p.slice(1).map((c, i) => c * BigInt(i + 1));
-  if (p.length <= 2 || provedCoprime(p, derivative, budget)) return p;
-  let [a, b] = [p, primitive(derivative, budget)];
+  if (p.length <= 2 || provedCoprime(p, derivative(p), budget)) return p;
+  let [a, b] = [p, primitive(derivative(p), budget)];
   while (b.length > 0) [a, b] = [b, primitive(pseudoRemainder(a, b, budget), budget)];
   return divideExactly(p, a, budget);
 }

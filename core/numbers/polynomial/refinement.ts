@@ -7,8 +7,15 @@ import { productCost } from '../integer/cost.js';
 import type { Budget } from '../limits.js';
 import * as fractions from '../rational/fraction.js';
 import type { Fraction } from '../rational/fraction.js';
-import type { Bracket } from './isolation.js';
 import { evaluate, hasRoot, leading, type Polynomial } from './polynomial.js';
+
+/** Where one root is: at start * 2^exponent if `signBefore` is 0, else strictly between that and the next multiple. */
+export interface Bracket {
+  readonly start: bigint;
+  readonly exponent: number;
+  /** The sign of the polynomial between the start and the root. */
+  readonly signBefore: number;
+}
 
 /** Which of the inner points of 2^step parts is nearest to where the secant crosses zero. */
 function secantPoint(p: Polynomial, { start, exponent }: Bracket, step: number, budget: Budget): bigint {

@@ -2,8 +2,8 @@
 // hold another sum, so the whole is a shared graph. Only the fields that remember results ever change.
 import type { Ball } from '../ball/ball.js';
 import type { FunctionName } from '../ball/elementary.js';
-import type { Bracket } from '../polynomial/isolation.js';
 import type { Polynomial } from '../polynomial/polynomial.js';
+import type { Bracket } from '../polynomial/refinement.js';
 import * as fractions from '../rational/fraction.js';
 import type { Fraction } from '../rational/fraction.js';
 import type { Strained } from '../rational/rational.js';
