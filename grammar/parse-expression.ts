@@ -1,0 +1,45 @@
+import type nearley from 'nearley';
+import { expressionTokens } from './expression-lexer.js';
+import rules from './generated/expression.js';
+import { buildGrammar, type LimitCheck, onlyTree, ParseError, parseTokens, type Token } from './parsing.js';
+import type { Expression } from './tree.js';
+
+type Start = 'program' | 'placement';
+
+const grammars: Partial<Record<Start, nearley.Grammar>> = {};
+
+function explain(tokens: readonly Token[], stuckAt: number, offset: number): ParseError {
+  const [before, token] = [tokens.at(stuckAt - 1), tokens.at(stuckAt)];
+  if (!before) return new ParseError('The expression is empty', { start: offset, end: offset });
+  const unclosed: Token[] = [];
+  for (const each of tokens.slice(0, stuckAt)) {
+    if (each.type === 'open') unclosed.push(each);
+    if (each.type === 'close') unclosed.pop();
+  }
+  if (!token) {
+    const open = unclosed.at(-1);
+    if (open && /^[\w'"#@.)]/.test(before.text)) return new ParseError("This '(' is never closed", open);
+    return new ParseError(`A value must follow '${before.text}'`, { start: before.end, end: before.end });
+  }
+  if (token.type === 'close' && unclosed.length === 0) return new ParseError("This ')' closes nothing", token);
+  if (token.type === 'assign') return new ParseError(`Only a counter, such as #0, can stand before '${token.text}'`, token);
+  if (/^[\w'"#@.(]/.test(token.text)) return new ParseError(`An operator is missing before '${token.text}'`, token);
+  return new ParseError(`'${token.text}' cannot stand here`, token);
+}
+
+function parse<Tree>(start: Start, text: string, offset: number, check: LimitCheck): Tree {
+  const tokens = expressionTokens(text, offset, check);
+  const { trees, stuckAt } = parseTokens<Tree>((grammars[start] ??= buildGrammar(rules.ParserRules, start)), tokens);
+  if (trees.length === 0) throw explain(tokens, stuckAt, offset);
+  return onlyTree(trees);
+}
+
+/** `offset` is where the text starts in its source. */
+export function parseExpression(text: string, offset: number, check: LimitCheck): Expression {
+  return parse('program', text, offset, check);
+}
+
+/** The expressions of a composed placement, `(column, width, alignment)`. */
+export function parsePlacement(text: string, offset: number, check: LimitCheck): (Expression | undefined)[] {
+  return parse('placement', text, offset, check);
+}
