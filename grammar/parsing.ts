@@ -19,9 +19,6 @@ export class ParseError extends Error {
 /** Throws when an amount is past the named limit. */
 export type LimitCheck = (name: 'sourceLength' | 'tokens' | 'nesting', amount: number) => void;
 
-/** nearleyc wants a lexer in each grammar only to learn that `%name` is a type of token. */
-export const tokenTypes = { has: (): boolean => true } as never;
-
 export function buildGrammar(rules: readonly nearley.ParserRule[], start: string): nearley.Grammar {
   return nearley.Grammar.fromCompiled({ ParserRules: [...rules], ParserStart: start });
 }
@@ -32,8 +29,12 @@ class TokenFeed {
 
   constructor(private readonly tokens: readonly Token[]) {}
 
-  next(): Token | undefined {
-    return this.tokens[this.taken++];
+  next(): (Token & { value: unknown }) | undefined {
+    return this.tokens[this.taken++] as Token & { value: unknown };
+  }
+
+  has(): boolean {
+    return true;
   }
 
   reset(): void {}
@@ -46,6 +47,9 @@ class TokenFeed {
     return '';
   }
 }
+
+/** nearleyc wants a lexer in each grammar only to learn that `%name` is a type of token. */
+export const tokenTypes = new TokenFeed([]);
 
 /** nearley's own report walks every state of the chart, and is of no use to our users. */
 class QuietParser extends nearley.Parser {

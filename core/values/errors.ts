@@ -80,3 +80,14 @@ export function quoted(text: string): string {
   const short = text.length > 60 ? `${text.slice(0, 57)}...` : text;
   return `'${short.replace(/\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`)}'`;
 }
+
+/** The line and column of an offset, both from 1. */
+export function lineAndColumn(source: string, offset: number): { line: number; column: number } {
+  const before = source.slice(0, offset).split('\n');
+  return { line: before.length, column: (before.at(-1)?.length ?? 0) + 1 };
+}
+
+export function positionOf({ source, start }: Place): string {
+  const { line, column } = lineAndColumn(source, start);
+  return source.includes('\n') ? `line ${line}, column ${column}` : `column ${column}`;
+}

@@ -22,4 +22,6 @@ export interface Value {
   readonly why: string;
   /** An expression that evaluates back to the same value. */
   readonly symbolic: string;
+  /** What `specs --json` writes. */
+  toJSON(): Pick<Value, 'text' | 'exact' | 'exactness' | 'symbolic' | 'why'>;
 }

@@ -1,0 +1,170 @@
+// One call in an expression: the `this` of its function, and the judge of its result. The first law is kept here.
+import { Real } from '../numbers/index.js';
+import type { Call, InputRecord, RunProgress } from '../registry/call.js';
+import type { Converted, Parameter, ValueType } from '../registry/definition.js';
+import type { Entry } from '../registry/table.js';
+import { conversions, isNumeric } from '../values/conversions.js';
+import { Datum } from '../values/datum.js';
+import type { Loss } from '../values/environment.js';
+import { messageOf, type Place } from '../values/errors.js';
+import { hasEndingDigits, isSmall } from '../values/forms.js';
+import { isBlank } from '../values/reading.js';
+import { asSpecsError, type Memory, numberErrorCode, Site, type Stage } from '../values/site.js';
+import type { Value } from '../values/value.js';
+
+const SHORT_TEXT = 256;
+
+const isFraction = (result: object): result is Converted['rational'] =>
+  ['s', 'n', 'd'].every((part) => typeof Reflect.get(result, part) === 'bigint');
+
+export class CallSite extends Site implements Call {
+  /** Whether a call that notes no loss has a true result. */
+  private readonly isTrusted: boolean;
+  private readonly yes: Datum;
+  private readonly no: Datum;
+  /** What calls from here have touched, and so may have changed. */
+  private readonly memories = new Map<object, Memory>();
+
+  constructor(
+    stage: Stage,
+    place: Place | undefined,
+    private readonly entry: Entry,
+    private readonly parameters: readonly Parameter[],
+    noun?: string,
+  ) {
+    const { name, exactness } = entry.definition;
+    super(stage, place, noun ? `the ${noun} ${name}` : /^\w/.test(name) ? `${name}()` : `the operator ${name}`, 'computed');
+    this.isTrusted = exactness !== 'never';
+    this.yes = Datum.number(Real.ONE, this);
+    this.no = Datum.number(Real.ZERO, this);
+  }
+
+  get record(): InputRecord {
+    return this.stage.input;
+  }
+
+  get run(): RunProgress {
+    return this.stage.run;
+  }
+
+  approximate(reason: string): void {
+    this.environment.admitted = this.lose(`${reason}`);
+  }
+
+  doubtful(problem: string, remedy: string): void {
+    this.environment.admitted = this.doubt(problem, remedy);
+  }
+
+  vouch(): void {
+    if (!this.entry.definition.vouches) throw new Error("it calls vouch(), but does not declare 'vouches'");
+    if (!this.isTrusted) this.environment.vouched = true;
+  }
+
+  fail(message: string): never {
+    throw this.error('function', `${this.title}: ${message}`);
+  }
+
+  state<State>(create: () => State): State {
+    let memory = this.stage.states.get(create);
+    if (!memory) this.stage.states.set(create, (memory = { content: create(), loss: undefined }));
+    this.touch(create, memory);
+    return memory.content as State;
+  }
+
+  /** A formula's memories are made anew for each evaluation, and `key` lets the new one take the place of the old. */
+  touch(key: object, memory: Memory): void {
+    this.memories.set(key, memory);
+    this.environment.noted ??= memory.loss;
+  }
+
+  convert<Type extends ValueType>(value: Value, type: Type): Converted[Type] | undefined {
+    const datum = value instanceof Datum ? value : Datum.adopt(value, this);
+    this.environment.noted ??= datum.loss;
+    return conversions[type](datum, this);
+  }
+
+  configured(name: string): string | undefined {
+    return this.environment.settings.configured(name);
+  }
+
+  /** The common results of a call that lost nothing. Undefined leaves the case to `settle`. */
+  accept(result: unknown): Datum | undefined {
+    if (this.environment.noted !== undefined || !this.isTrusted) return undefined;
+    if (result instanceof Real) return isSmall(result) ? Datum.number(result, this) : undefined;
+    if (typeof result === 'boolean') return result ? this.yes : this.no;
+    if (typeof result === 'string') return result.length <= SHORT_TEXT ? Datum.text(result, this) : undefined;
+    if (Number.isSafeInteger(result)) return Datum.number(Real.small((result as number) + 0, 0), this);
+    return undefined;
+  }
+
+  /** The value of any result, with the state that the policy and the noted losses give it. */
+  settle(result: unknown, operands: readonly (Datum | undefined)[]): Datum {
+    const { environment } = this;
+    const { exactness, exactDespite } = this.entry.definition;
+    const { noted, admitted, vouched } = environment;
+    environment.admitted = undefined;
+    environment.vouched = false;
+    let loss = exactness === 'always' ? admitted : noted;
+    if (!this.isTrusted && !vouched) loss = this.lose('its policy says that it is never exact');
+    else if (loss && !admitted && exactDespite?.apply(this, operands.map((each, index) => this.seenAs(each, index)))) {
+      loss = undefined;
+    }
+    for (const memory of this.memories.values()) memory.loss ??= noted ?? loss;
+    environment.noted = loss;
+    return this.datumOf(result, loss, operands);
+  }
+
+  /** The result of a call that is not made, because a number that it needs is NaN. */
+  notANumber(reason = 'an argument is NaN'): Datum {
+    this.environment.admitted = undefined;
+    this.environment.vouched = false;
+    return Datum.nan(this, this.lose(reason));
+  }
+
+  /** A step outside its domain gives NaN. Anything else that a function throws is an error. */
+  recover(thrown: unknown): Datum {
+    const code = numberErrorCode(thrown);
+    if (code === 'domain') return this.notANumber(`it is NaN: ${messageOf(thrown)}`);
+    if (asSpecsError(thrown)) throw this.locate(thrown);
+    if (code !== undefined) throw this.error('function', `${this.title}: ${messageOf(thrown)}`, thrown);
+    throw this.error('plugin', `${this.title} of the plugin '${this.entry.set}' failed: ${messageOf(thrown)}`, thrown);
+  }
+
+  /** An operand as `exactDespite` sees it. */
+  private seenAs(operand: Datum | undefined, index: number): Datum | undefined {
+    const { type } = this.parameters[Math.min(index, this.parameters.length - 1)];
+    if (operand?.kind !== 'text' || !isNumeric(type)) return operand;
+    const real = operand.real ?? (isBlank(operand) ? Real.ZERO : undefined);
+    return Datum.number(real ?? Real.ZERO, this, real ? operand.loss : this.environment.noted);
+  }
+
+  private datumOf(result: unknown, loss: Loss | undefined, operands: readonly (Datum | undefined)[]): Datum {
+    if (result instanceof Datum && result.site.environment === this.environment) return result.withLoss(loss);
+    if (typeof result === 'string' || result instanceof Uint8Array) {
+      this.budget.require('textLength', result.length);
+      this.budget.charge(result.length);
+      return typeof result === 'string' ? Datum.text(result, this, loss) : Datum.ofBytes(new Uint8Array(result), this, loss);
+    }
+    if (result === null || (typeof result === 'number' && !Number.isFinite(result))) return this.notANumber('it is NaN');
+    if (typeof result === 'number') {
+      const isTrue = Number.isSafeInteger(result) || this.entry.definition.exactness === 'always';
+      return Datum.number(Real.from(result), this, isTrue ? loss : this.lose('it returned a binary float'));
+    }
+    if (typeof result === 'boolean') return (result ? this.yes : this.no).withLoss(loss);
+    if (Datum.isValue(result)) return Datum.adopt(result, this).withLoss(loss);
+    if (typeof result !== 'bigint' && !Real.isReal(result) && !(typeof result === 'object' && isFraction(result))) {
+      throw this.wrongResult(result);
+    }
+    const real = Real.from(result, this.budget);
+    const earlier = operands.find((operand) => operand?.kind === 'number' && operand.real && !hasEndingDigits(operand.real));
+    return Datum.number(real, earlier?.site ?? this, real.loss === undefined ? loss : this.lose(real.loss));
+  }
+
+  private wrongResult(result: unknown): Error {
+    if (result instanceof Promise) result.catch(() => undefined);
+    const article = result === undefined ? 'nothing' : `a value of the type ${Array.isArray(result) ? 'array' : typeof result}`;
+    const what = result instanceof Promise ? 'a promise, but calls are synchronous' : article;
+    const rule = 'it must return a string, number, bigint, boolean, Fraction, Real, value, or null for NaN';
+    return this.error('plugin', `${this.title} of the plugin '${this.entry.set}' returned ${what}; ${rule}`);
+  }
+}

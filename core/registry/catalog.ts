@@ -1,0 +1,83 @@
+// The functions and conversions of one interpreter, and which of them are switched on.
+import { SpecsError } from '../values/errors.js';
+import { suggestion } from '../values/suggestion.js';
+import type { FunctionDefinition } from './definition.js';
+import { applyPlugins, type Owner, type Tap } from './hooks.js';
+import type { Hooks, Host, Plugin } from './plugin.js';
+import { type Entry, namesOf, Table } from './table.js';
+
+export interface Selection {
+  readonly allow: readonly string[] | undefined;
+  readonly deny: readonly string[];
+}
+
+export class Catalog {
+  readonly functions = new Table('function');
+  readonly conversions = new Table('conversion');
+  private readonly allow: ReadonlySet<string> | undefined;
+  private readonly deny: ReadonlySet<string>;
+  private readonly hooks: Hooks;
+  /** Sets that were not asked for an unknown name, because they are switched off. */
+  private readonly unasked = new Set<string>();
+
+  constructor(plugins: readonly Plugin[], host: Host, { allow, deny }: Selection) {
+    const lowered = (names: readonly string[]): Set<string> => new Set(names.map((name) => name.toLowerCase()));
+    this.allow = allow && lowered(allow);
+    this.deny = lowered(deny);
+    this.hooks = host.hooks;
+    applyPlugins(plugins, host, (hook, owner, tap) => this.adapt(hook, owner, tap));
+    // Each tap is handed a registry of its own, which knows its plugin.
+    host.hooks.functions.call(this.functions.registryFor('', false));
+    host.hooks.conversions.call(this.conversions.registryFor('', false));
+    for (const name of [...(allow ?? []), ...deny]) this.checkSelected(name, plugins);
+  }
+
+  /** The function of a name, which the `resolve` hook may supply. */
+  find(name: string): Entry | undefined {
+    if (!this.functions.get(name) && this.hooks.resolve.isUsed()) this.hooks.resolve.call(name.toLowerCase());
+    return this.functions.get(name);
+  }
+
+  /** `set` is that of an overload which belongs to another. */
+  isOn(entry: Entry, set = entry.set): boolean {
+    const names = [set.toLowerCase(), ...namesOf(entry.definition)];
+    if (names.some((name) => this.deny.has(name))) return false;
+    return entry.essential || this.allow === undefined || names.some((name) => this.allow?.has(name));
+  }
+
+  isSetOn(set: string): boolean {
+    return !this.deny.has(set) && (this.allow?.has(set) ?? true);
+  }
+
+  /** What to add to "there is no function…". */
+  hint(name: string): string {
+    const near = suggestion(name, [...this.functions.names()].filter((each) => /^\w/.test(each)));
+    return this.unasked.size === 0 ? near : ` (the set '${[...this.unasked].join("', '")}' is switched off)${near}`;
+  }
+
+  private adapt(hook: keyof Hooks, { name: set, essential = false }: Owner, tap: Tap): Tap {
+    if (hook === 'functions' || hook === 'conversions') return () => tap(this[hook].registryFor(set, essential));
+    if (hook !== 'resolve') return tap;
+    return (name) => {
+      const isAllowedByName = this.allow?.has(`${name}`) && !this.deny.has(set.toLowerCase());
+      if (!this.isSetOn(set.toLowerCase()) && !isAllowedByName) return void this.unasked.add(set);
+      const definition = (tap(name) ?? undefined) as FunctionDefinition | undefined;
+      if (definition === undefined) return undefined;
+      const entry = { definition, set, essential };
+      this.functions.check(entry);
+      if (!namesOf(definition).includes(`${name}`)) {
+        throw new SpecsError('plugin', `the plugin '${set}' was asked for '${name}' and gave '${definition.name}'`);
+      }
+      this.functions.add(entry);
+      return definition;
+    };
+  }
+
+  private checkSelected(name: string, plugins: readonly Plugin[]): void {
+    const overloaded = this.functions.all().flatMap(({ definition }) => definition.overloads ?? []);
+    const sets = [...plugins.map((plugin) => plugin.name), ...overloaded.flatMap(({ set }) => set ?? [])];
+    if (sets.some((set) => set.toLowerCase() === name.toLowerCase()) || this.conversions.get(name) || this.find(name)) return;
+    const near = suggestion(name, [...sets, ...this.functions.names()]) || `; the sets are ${[...new Set(sets)].join(', ')}`;
+    throw new SpecsError('option', `there is no function or set '${name}' to allow or deny${near}`);
+  }
+}

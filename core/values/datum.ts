@@ -1,0 +1,184 @@
+// The one class behind `Value`.
+import { type Budget, type Printed, Real } from '../numbers/index.js';
+import { printsAsSmallDecimal } from './decimal-bytes.js';
+import type { Loss } from './environment.js';
+import { numberSpeltBy } from './reading.js';
+import type { Site } from './site.js';
+import { decode, encode, isAscii, type Span } from './utf8.js';
+import type { Exactness, Value } from './value.js';
+
+const BRAND = Symbol.for('exact-specs.Value');
+
+/** Every byte of `bytes` is one character. */
+export const ASCII = 1;
+/** It was taken from a record beyond an end of the input. */
+export const OUT_OF_BOUNDS = 2;
+/** `string` is a number's text, and less than its true value. */
+const ROUNDED = 4;
+
+/**
+ * Text is held as a string, as a span of bytes, or both: each is made from the other when it is first needed. The public
+ * getters note in the running call whatever loss they hand out; the core reads the plain fields.
+ */
+export class Datum implements Value {
+  private constructor(
+    readonly kind: Value['kind'],
+    /** The number; for text, the one that it has been found to spell. */
+    public real: Real | undefined,
+    public string: string | undefined,
+    public bytes: Uint8Array | undefined,
+    public start: number,
+    public end: number,
+    public flags: number,
+    readonly loss: Loss | undefined,
+    /** Where it was made; for a number that no decimal holds, where that first came about. */
+    readonly site: Site,
+  ) {}
+
+  static {
+    Object.defineProperty(Datum.prototype, BRAND, { value: true });
+  }
+
+  /** Whether it is a value from any copy of the package. */
+  static isValue(candidate: unknown): candidate is Value {
+    return typeof candidate === 'object' && candidate !== null && BRAND in candidate;
+  }
+
+  static number(real: Real, site: Site, loss?: Loss): Datum {
+    return new Datum('number', real, undefined, undefined, 0, 0, 0, loss, site);
+  }
+
+  /** A number that keeps its spelling until arithmetic touches it. */
+  static literal(real: Real, spelling: string, site: Site): Datum {
+    return new Datum('number', real, spelling, undefined, 0, 0, 0, undefined, site);
+  }
+
+  static text(text: string, site: Site, loss?: Loss): Datum {
+    if (site.environment.settings.bytes) return Datum.ofBytes(encode(text), site, loss);
+    return new Datum('text', undefined, text, undefined, 0, 0, 0, loss, site);
+  }
+
+  /** The bytes must never change. */
+  static span(bytes: Uint8Array, start: number, end: number, flags: number, site: Site, loss?: Loss): Datum {
+    return new Datum('text', undefined, undefined, bytes, start, end, flags, loss, site);
+  }
+
+  static ofBytes(bytes: Uint8Array, site: Site, loss?: Loss): Datum {
+    return Datum.span(bytes, 0, bytes.length, isAscii(bytes, 0, bytes.length) ? ASCII : 0, site, loss);
+  }
+
+  static nan(site: Site, loss: Loss): Datum {
+    return new Datum('nan', undefined, 'NaN', undefined, 0, 0, 0, loss, site);
+  }
+
+  /** A value of another interpreter, or of another copy of the package, with its state. */
+  static adopt(value: Value, site: Site): Datum {
+    const loss = value.approximate ? { message: value.why, place: undefined, record: undefined } : undefined;
+    if (value.kind === 'nan' && loss) return Datum.nan(site, loss);
+    const number = value.kind === 'number' ? value.number : undefined;
+    if (!number) return Datum.text(value.text, site, loss);
+    return value.exact ? Datum.literal(Real.from(number), value.text, site) : Datum.number(Real.from(number), site, loss);
+  }
+
+  /** The same value, approximate for this cause if it is not so already. */
+  withLoss(loss: Loss | undefined): Datum {
+    if (loss === undefined || this.loss !== undefined) return this;
+    return new Datum(this.kind, this.real, this.string, this.bytes, this.start, this.end, this.flags, loss, this.site);
+  }
+
+  /** The text, with nothing noted. */
+  print(): string {
+    if (this.string !== undefined) return this.string;
+    const { bytes, real, site } = this;
+    const { settings } = site.environment;
+    if (bytes) return (this.string = decode(bytes, this.start, this.end, (this.flags & ASCII) !== 0, settings.bytes));
+    const { text, exact } = this.compute((budget): Printed => (real ?? Real.ZERO).print(settings.digits, budget));
+    if (!exact) this.flags |= ROUNDED;
+    return (this.string = text);
+  }
+
+  /** Whether printing cuts the number short. */
+  isRounded(): boolean {
+    if (this.kind !== 'number' || (this.real && printsAsSmallDecimal(this.real))) return false;
+    this.print();
+    return (this.flags & ROUNDED) !== 0;
+  }
+
+  /** Puts the bytes of the text into `span`, with nothing noted. */
+  spell(span: Span): void {
+    if (!this.bytes) {
+      const text = this.print();
+      this.bytes = encode(text);
+      this.end = this.bytes.length;
+      if (isAscii(this.bytes, 0, this.end)) this.flags |= ASCII;
+    }
+    span.set(this.bytes, this.start, this.end, (this.flags & ASCII) !== 0);
+  }
+
+  /** What is lost when it is used as text. It is noted. */
+  lossAsText(): Loss | undefined {
+    if (this.loss) return (this.site.environment.noted ??= this.loss);
+    return this.isRounded() ? this.site.lose('it is rounded when it is used as text') : undefined;
+  }
+
+  get text(): string {
+    if (this.site.environment.busy) this.lossAsText();
+    return this.print();
+  }
+
+  get number(): Real | undefined {
+    if (this.loss) this.site.environment.noted ??= this.loss;
+    return this.real ?? (this.kind === 'text' ? this.speltNumber() : undefined);
+  }
+
+  get approximate(): boolean {
+    return this.loss !== undefined;
+  }
+
+  get exact(): boolean {
+    return this.loss === undefined && !this.isRounded();
+  }
+
+  get exactness(): Exactness {
+    return this.loss ? 'approximate' : this.isRounded() ? 'rounded' : 'exact';
+  }
+
+  get why(): string {
+    if (this.loss) return this.loss.message;
+    return this.isRounded() ? `The result of ${this.site.description} has more digits than are printed.` : '';
+  }
+
+  get symbolic(): string {
+    const { number } = this;
+    if (number) return this.compute((budget) => number.symbolic(budget));
+    return this.kind === 'nan' ? '0/0' : `'${this.print().replace(/['\\]/g, '\\$&')}'`;
+  }
+
+  toString(): string {
+    return this.text;
+  }
+
+  toJSON(): ReturnType<Value['toJSON']> {
+    const { text, exact, exactness, symbolic, why } = this;
+    return { text, exact, exactness, symbolic, why };
+  }
+
+  [Symbol.for('nodejs.util.inspect.custom')](): object {
+    return { text: this.text, exactness: this.exactness };
+  }
+
+  private speltNumber(): Real | undefined {
+    return this.site.environment.busy ? numberSpeltBy(this) : this.compute(() => numberSpeltBy(this));
+  }
+
+  /** A caller may ask long after the evaluation, and then gets a fresh budget. */
+  private compute<Result>(work: (budget: Budget) => Result): Result {
+    const { busy, budget } = this.site.environment;
+    if (!busy) budget.reset();
+    try {
+      return work(budget);
+    } catch (error) {
+      throw this.site.locate(error);
+    }
+  }
+}

@@ -1,0 +1,67 @@
+// Reads text as a number: plainly, in a locale's spelling, or as a doubtful step.
+import { numberSpelling } from '../input/number-spelling.js';
+import { Real } from '../numbers/index.js';
+import type { Datum } from './datum.js';
+import { readSmallDecimal } from './decimal-bytes.js';
+import { quoted } from './errors.js';
+import type { Site } from './site.js';
+
+const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?/;
+const CHARACTERS_A_UNIT = 4;
+
+function trimmedText(value: Datum): string {
+  const text = value.print();
+  value.site.budget.charge(text.length / CHARACTERS_A_UNIT);
+  return text.trim();
+}
+
+export function isBlank(value: Datum): boolean {
+  return value.kind === 'text' && value.real === undefined && trimmedText(value) === '';
+}
+
+function readInGeneral(value: Datum): Real | undefined {
+  const { site } = value;
+  const text = trimmedText(value);
+  if (!/\d/.test(text)) return undefined;
+  const isPlain = DECIMAL.exec(text)?.[0].length === text.length;
+  const spelling = site.origin === 'literal' ? undefined : site.stage.spelling;
+  if (!spelling || (isPlain && site.plainIsSafe)) return isPlain ? Real.parse(text, site.budget) : undefined;
+  const reading = spelling.read(text);
+  const spelt = reading.kind === 'number' ? Real.parse(reading.plain, site.budget) : undefined;
+  if (site.origin === 'input' || !isPlain) return spelt;
+  // Computed text may hold our own digits or the input's, so it is a number only where both readings agree.
+  const plain = Real.parse(text, site.budget);
+  const agree = spelt && plain ? spelt.compare(plain, site.budget) === 'equal' : reading.kind === 'none';
+  return agree ? plain : undefined;
+}
+
+/** The number that a text spells beyond doubt, which is remembered in the value. */
+export function numberSpeltBy(value: Datum): Real | undefined {
+  const small = value.bytes && readSmallDecimal(value.bytes, value.start, value.end);
+  return (value.real = small && (small.scale === 0 || value.site.plainIsSafe) ? small : readInGeneral(value));
+}
+
+function doubtAbout(value: Datum, text: string): [problem: string, remedy: string] {
+  const { origin, title, stage } = value.site;
+  const subject = origin === 'input' ? `${quoted(text)} from ${title}` : quoted(text);
+  const { kind } = (stage.spelling ?? numberSpelling({})).read(text);
+  if (kind === 'none') return [`${subject} is not a number`, 'mend it, or test for it with isnumeric()'];
+  const problem = `${subject} ${kind === 'ambiguous' || stage.spelling ? 'can be read in two ways' : 'is not a plain number'}`;
+  if (origin === 'literal') return [problem, 'write it with digits and a point only'];
+  if (stage.environment.settings.numbers) return [problem, 'use the field itself, not text that was made from it'];
+  return [problem, 'say how numbers are written with --numbers LOCALE, such as --numbers en or --numbers de'];
+}
+
+/** Text that is no number is read as the C++ specs reads it: as far as it looks like one. */
+function guess(value: Datum, site: Site): Real | undefined {
+  const text = trimmedText(value);
+  if (text === '') return Real.ZERO;
+  site.doubt(...doubtAbout(value, text));
+  if (/^[+-]?nan/i.test(text)) return undefined;
+  return Real.parse(DECIMAL.exec(text)?.[0] ?? '0', site.budget);
+}
+
+/** The value as a number, for the step at `site`. Undefined for NaN. */
+export function realOf(value: Datum, site: Site): Real | undefined {
+  return value.real ?? (value.kind === 'nan' ? undefined : (numberSpeltBy(value) ?? guess(value, site)));
+}

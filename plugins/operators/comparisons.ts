@@ -1,0 +1,106 @@
+import { type Call, defineFunction, type FunctionDefinition, type Real, type Value } from '../../core/index.js';
+
+/** Negative, zero or positive; null if an operand is NaN. */
+type Order = number | null;
+
+const PAIR = [
+  { name: 'x', type: 'value' },
+  { name: 'y', type: 'value' },
+] as const;
+
+/** A digit before any letter: `1,234`, `$5` and `12abc`, but not `A4`. */
+const STARTS_LIKE_A_NUMBER = /^[^a-z\d]*\d/i;
+const DIGITS_WITH_COMMA = /^[-+]?[\d .]*,[\d .,]*\d$/;
+
+/** Surrogates stand for code points above all others, so moving them up gives the order of the UTF-8 bytes. */
+const rank = (unit: number): number => (unit >= 0xd800 && unit < 0xe000 ? unit + 0x10000 : unit);
+
+function orderOfText(x: string, y: string): number {
+  if (x === y) return 0;
+  let at = 0;
+  while (at < x.length && x.charCodeAt(at) === y.charCodeAt(at)) at++;
+  return at === x.length || at === y.length ? x.length - y.length : rank(x.charCodeAt(at)) - rank(y.charCodeAt(at));
+}
+
+/** Without the spaces around it, and with its accents composed. */
+function plainText(call: Call, value: Value): string {
+  const text = (call.convert(value, 'text') ?? '').trim();
+  for (let at = 0; at < text.length; at++) {
+    if (text.charCodeAt(at) < 0x300) continue;
+    // Ordering a run of combining marks takes time that is quadratic in its length.
+    for (const [marks] of text.matchAll(/\p{M}{32,}/gu)) call.budget.charge(marks.length ** 2);
+    call.budget.charge(text.length);
+    return text.normalize();
+  }
+  return text;
+}
+
+function orderOfNumbers(call: Call, x: Real, y: Real): number {
+  const order = x.compare(y, call.budget);
+  if (order !== 'unknown') return order === 'less' ? -1 : order === 'equal' ? 0 : 1;
+  call.approximate("the limit 'guessPrecision' was met before the comparison was decided");
+  return x.guessCompare(y, call.budget);
+}
+
+/** If either side is a number, both are read as numbers. */
+function looseOrder(call: Call, x: Value, y: Value, asksEquality: boolean): Order {
+  const left = x.number;
+  const right = y.number;
+  if (left && right) return orderOfNumbers(call, left, right);
+  if (x.kind === 'nan' || y.kind === 'nan') return null;
+  const number = left ?? right;
+  if (!number) {
+    const first = plainText(call, x);
+    const second = plainText(call, y);
+    if (!asksEquality && DIGITS_WITH_COMMA.test(first) && DIGITS_WITH_COMMA.test(second)) {
+      call.doubtful(`'${first}' and '${second}' are compared as text`, 'read them as numbers with --numbers LOCALE, or write <<');
+    }
+    return orderOfText(first, second);
+  }
+  // A word is read as 0, so it differs from any other number whether it is taken as text or as a number.
+  const isWord = asksEquality && !STARTS_LIKE_A_NUMBER.test(plainText(call, left ? y : x));
+  if (isWord && /^(?:negative|positive)$/.test(number.sign(call.budget))) return 1;
+  const first = call.convert(x, 'real');
+  const second = call.convert(y, 'real');
+  return first && second ? orderOfNumbers(call, first, second) : null;
+}
+
+function strictOrder(call: Call, x: Value, y: Value): Order {
+  if (x.kind === 'nan' || y.kind === 'nan') return null;
+  return orderOfText(call.convert(x, 'text') ?? '', call.convert(y, 'text') ?? '');
+}
+
+const LOOSE = 'If either side is a number, both are read as numbers. Otherwise they are text, less the spaces around it.';
+const STRICT = 'Both sides are taken as text, exactly as they are written.';
+
+/** `holds` lists the answers for less, equal and greater. */
+function comparison(name: string, isStrict: boolean, relation: string, holds: readonly [0 | 1, 0 | 1, 0 | 1]): FunctionDefinition {
+  const [ifLess, ifEqual, ifGreater] = holds.map(Boolean);
+  const asksEquality = ifLess === ifGreater;
+  return defineFunction({
+    name,
+    summary: `Tells whether x ${relation} y${isStrict ? ', as text' : ''}.`,
+    description: isStrict ? STRICT : LOOSE,
+    parameters: PAIR,
+    exactness: 'input-dependent',
+    examples: [{ expression: `9 ${name} 10`, text: `${holds[isStrict ? 2 : 0]}` }],
+    call(x, y) {
+      const order = isStrict ? strictOrder(this, x, y) : looseOrder(this, x, y, asksEquality);
+      return order === null ? null : order < 0 ? ifLess : order === 0 ? ifEqual : ifGreater;
+    },
+  });
+}
+
+const RELATIONS = [
+  ['=', '==', 'equals', [0, 1, 0]],
+  ['!=', '!==', 'differs from', [1, 0, 1]],
+  ['<', '<<', 'is less than', [1, 0, 0]],
+  ['<=', '<<=', 'is at most', [1, 1, 0]],
+  ['>', '>>', 'is greater than', [0, 0, 1]],
+  ['>=', '>>=', 'is at least', [0, 1, 1]],
+] as const;
+
+export const comparisons = RELATIONS.flatMap(([loose, strict, relation, holds]) => [
+  comparison(loose, false, relation, holds),
+  comparison(strict, true, relation, holds),
+]);

@@ -1,0 +1,77 @@
+// Truth, choice, and the joining of text. Zero and blank text are false, and an operator passes NaN on.
+import { type Call, defineFunction, type Value } from '../../core/index.js';
+
+const X = { name: 'x', type: 'value' } as const;
+const Y = { name: 'y', type: 'value' } as const;
+
+const eitherIsNaN = (x: Value, y: Value): boolean => x.kind === 'nan' || y.kind === 'nan';
+const isTrue = (call: Call, value: Value): boolean => call.convert(value, 'boolean') === true;
+
+export const logic = [
+  defineFunction({
+    name: '&',
+    summary: 'Tells whether both are true. Both are always evaluated.',
+    parameters: [X, Y],
+    exactness: 'input-dependent',
+    examples: [{ expression: '1 < 2 & 2 < 3', text: '1' }],
+    call(x, y) {
+      return eitherIsNaN(x, y) ? null : isTrue(this, x) && isTrue(this, y);
+    },
+  }),
+  defineFunction({
+    name: '|',
+    summary: 'Tells whether either is true. Both are always evaluated.',
+    parameters: [X, Y],
+    exactness: 'input-dependent',
+    examples: [{ expression: '2 < 1 | 2 < 3', text: '1' }],
+    call(x, y) {
+      return eitherIsNaN(x, y) ? null : isTrue(this, x) || isTrue(this, y);
+    },
+  }),
+  defineFunction({
+    name: '!',
+    summary: 'Tells whether a value is false: zero, or blank text.',
+    parameters: [X],
+    exactness: 'input-dependent',
+    examples: [{ expression: '!0.00', text: '1' }],
+    call(x) {
+      return x.kind === 'nan' ? null : !isTrue(this, x);
+    },
+  }),
+  defineFunction({
+    name: 'not',
+    summary: 'Gives 1 for zero or blank text, and 0 for anything else.',
+    parameters: [X],
+    exactness: 'input-dependent',
+    examples: [{ expression: 'not(0)', text: '1' }],
+    call(x) {
+      return x.kind !== 'nan' && !isTrue(this, x);
+    },
+  }),
+  defineFunction({
+    name: 'if',
+    summary: 'Gives `then` if the condition is true and `otherwise` if not, evaluating only that one.',
+    description: 'The result is no more exact than the condition.',
+    parameters: [
+      { name: 'condition', type: 'boolean' },
+      { name: 'then', type: 'value', lazy: true },
+      { name: 'otherwise', type: 'value', lazy: true },
+    ],
+    exactness: 'input-dependent',
+    examples: [{ expression: 'if(0, 1/0, 2)', text: '2', exactness: 'exact' }],
+    call: (condition, then, otherwise) => (condition ? then() : otherwise()),
+  }),
+  defineFunction({
+    name: '||',
+    summary: 'Joins two texts.',
+    parameters: [X, Y],
+    exactness: 'input-dependent',
+    examples: [
+      { expression: "'No. ' || 1/4", text: 'No. 0.25', exactness: 'exact' },
+      { expression: "'No. ' || 1/3", exactness: 'approximate' },
+    ],
+    call(x, y) {
+      return eitherIsNaN(x, y) ? null : `${this.convert(x, 'text')}${this.convert(y, 'text')}`;
+    },
+  }),
+];
