@@ -1,0 +1,149 @@
+// One record, and the parts of it that ranges select.
+import { RecordBytes } from '../input/source.js';
+import type { RangeUnit } from '../registry/call.js';
+import { ASCII, Datum, OUT_OF_BOUNDS } from '../values/datum.js';
+import type { Loss } from '../values/environment.js';
+import type { Site } from '../values/site.js';
+import { characterOffsets, type Span } from '../values/utf8.js';
+import { lossOf, type Mark, markAffecting } from './marks.js';
+import { Pieces, type Separators } from './pieces.js';
+
+export interface Splitting {
+  word: Separators;
+  field: Separators;
+}
+
+const ALL = 0x3fffffff;
+
+export class RecordView extends RecordBytes {
+  outOfBounds = false;
+  /** The inexact stretches of a record that was output. */
+  marks: readonly Mark[] | undefined = undefined;
+  private readonly words = new Pieces(false);
+  private readonly fields = new Pieces(true);
+  private offsets: number[] | undefined = undefined;
+  /** The bounds that the latest `reach` found; for characters, undefined. */
+  private bounds: Int32Array | undefined = undefined;
+
+  /** With `bytewise`, each byte is a character. */
+  constructor(private readonly bytewise: boolean) {
+    super();
+  }
+
+  /** To be called whenever the bytes have changed. */
+  forgetParts(): void {
+    this.words.separators = undefined;
+    this.fields.separators = undefined;
+    this.offsets = undefined;
+  }
+
+  hold({ bytes, start, end, ascii }: Span, marks?: readonly Mark[]): this {
+    Object.assign(this, { bytes, start, end, ascii, marks });
+    this.forgetParts();
+    return this;
+  }
+
+  count(unit: RangeUnit, splitting: Splitting): number {
+    return this.reach(unit, splitting, ALL);
+  }
+
+  /**
+   * Puts a range into `into`. A range whose end comes before its start wraps round the end of the record, and only then
+   * is `into` not a part of this record's bytes.
+   */
+  select(unit: RangeUnit, first: number, last: number, splitting: Splitting, into: Span): void {
+    const isForward = first > 0 && last >= first;
+    const count = this.reach(unit, splitting, isForward ? last : ALL);
+    const from = first > 0 ? first : Math.max(count + first + 1, unit === 'character' ? 1 : 0);
+    const to = last > 0 ? Math.min(last, count) : Math.max(count + last + 1, unit === 'character' ? 1 : 0);
+    if (from > count || (from < 1 && to < 1)) into.set(this.bytes, this.end, this.end, true);
+    else if (from <= to) into.set(this.bytes, this.startOf(Math.max(from, 1)), this.endOf(to), this.ascii);
+    else if (to < 1) into.set(this.bytes, this.startOf(from), this.endOf(count), this.ascii);
+    else this.wrap(from, count, to, into);
+  }
+
+  /** The value of what `select` has put into `span`. */
+  datumOf(span: Span, site: Site, loss?: Loss): Datum {
+    this.pinned = true;
+    const flags = (span.ascii ? ASCII : 0) | (this.outOfBounds ? OUT_OF_BOUNDS : 0);
+    return Datum.span(span.bytes, span.start, span.end, flags, site, loss);
+  }
+
+  /** What makes the range in `span` inexact, if anything does. */
+  lossIn(unit: RangeUnit, first: number, last: number, splitting: Splitting, span: Span): Loss | undefined {
+    if (!this.marks) return undefined;
+    const isFound = span.bytes === this.bytes && span.start < this.end;
+    const mark = markAffecting(this.marks, span.bytes === this.bytes ? span.start - this.start : 0, isFound ? span.end - this.start : ALL, {
+      fromStart: !isFound || first > 0 || last > 0,
+      fromEnd: first < 0 || last < 0,
+      skipsNumbers: unit !== 'character' && !splitting[unit].cutsNumbers,
+    });
+    return mark && lossOf(mark);
+  }
+
+  /** What makes a count inexact; for characters, that is any mark at all. */
+  lossInCount(unit: RangeUnit, splitting: Splitting): Loss | undefined {
+    const mark = this.marks?.find(({ isOnePiece }) => unit === 'character' || !isOnePiece || splitting[unit].cutsNumbers);
+    return mark && lossOf(mark);
+  }
+
+  /** The first and last character positions of one piece. */
+  position(unit: RangeUnit, index: number, splitting: Splitting): { start: number; end: number } | undefined {
+    const count = this.reach(unit, splitting, index > 0 ? index : ALL);
+    const number = index > 0 ? index : count + index + 1;
+    if (number < 1 || number > count) return undefined;
+    const [start, end] = [this.startOf(number), this.endOf(number)];
+    return { start: this.charactersBefore(start) + 1, end: this.charactersBefore(end) };
+  }
+
+  /** Returns how many pieces are known, which is all of them if that is fewer than `wanted`. */
+  private reach(unit: RangeUnit, splitting: Splitting, wanted: number): number {
+    if (unit === 'character') {
+      this.bounds = undefined;
+      return this.ascii || this.bytewise ? this.end - this.start : this.characterOffsets().length - 1;
+    }
+    if (unit === 'field' && this.cellCount >= 0) {
+      this.bounds = this.cells;
+      return this.cellCount;
+    }
+    const pieces = unit === 'word' ? this.words : this.fields;
+    const count = pieces.reach(this, unit === 'word' ? splitting.word : splitting.field, wanted);
+    if (this.bounds !== pieces.bounds) this.bounds = pieces.bounds;
+    return count;
+  }
+
+  private characterOffsets(): number[] {
+    return (this.offsets ??= characterOffsets(this.bytes, this.start, this.end));
+  }
+
+  private startOf(number: number): number {
+    if (this.bounds) return this.bounds[2 * number - 2];
+    return this.offsets ? this.offsets[number - 1] : this.start + number - 1;
+  }
+
+  private endOf(number: number): number {
+    if (this.bounds) return this.bounds[2 * number - 1];
+    return this.offsets ? this.offsets[number] : this.start + number;
+  }
+
+  private charactersBefore(offset: number): number {
+    if (this.ascii || this.bytewise) return offset - this.start;
+    const offsets = this.characterOffsets();
+    let [low, high] = [0, offsets.length - 1];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (offsets[middle] < offset) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  private wrap(from: number, count: number, to: number, into: Span): void {
+    const tail = this.bytes.subarray(this.startOf(from), this.endOf(count));
+    const head = this.bytes.subarray(this.startOf(1), this.endOf(to));
+    const joined = new Uint8Array(tail.length + head.length);
+    joined.set(tail);
+    joined.set(head, tail.length);
+    into.set(joined, 0, joined.length, this.ascii);
+  }
+}

@@ -1,0 +1,49 @@
+// The records of one input stream around the current one.
+import type { RecordReader } from '../input/source.js';
+import { RecordView } from './record-view.js';
+
+export class RecordWindow {
+  /** The number of the current record. */
+  private position = 0;
+  private loaded = 0;
+  private hasEnded = false;
+  private readonly ring: RecordView[];
+
+  /** It holds `size` records. `beyond` stands for any record past an end, and `onLoad` sees each record once. */
+  constructor(
+    private readonly reader: RecordReader,
+    size: number,
+    bytewise: boolean,
+    private readonly beyond: RecordView,
+    private readonly onLoad: (record: RecordView, number: number) => void,
+  ) {
+    this.ring = Array.from({ length: size }, () => new RecordView(bytewise));
+  }
+
+  /** Moves on, and returns the new current record. */
+  advance(): RecordView {
+    if (this.position <= this.loaded) this.position++;
+    return this.at(0);
+  }
+
+  /** The next `advance` comes to the current record again. */
+  retreat(): void {
+    this.position--;
+  }
+
+  at(offset: number): RecordView {
+    const { ring } = this;
+    const number = this.position + offset;
+    while (this.loaded < number && !this.hasEnded) {
+      const record = ring.length === 1 ? ring[0] : ring[(this.loaded + 1) % ring.length];
+      // The other records of the ring are spans of the same buffer.
+      if (ring.length > 1) record.pinned = true;
+      this.hasEnded = !this.reader.read(record);
+      if (this.hasEnded) break;
+      record.forgetParts();
+      this.onLoad(record, ++this.loaded);
+    }
+    if (number < 1 || number > this.loaded) return this.beyond;
+    return ring.length === 1 ? ring[0] : ring[number % ring.length];
+  }
+}

@@ -1,0 +1,228 @@
+// One run of a specification: its state, and the cycle of reading, running the units and writing.
+import type { NumberSpelling } from '../input/number-spelling.js';
+import type { RecordReader } from '../input/source.js';
+import { Line } from '../output/line.js';
+import { type OutputStream, Outputs, type Sink } from '../output/outputs.js';
+import type { RunProgress } from '../registry/call.js';
+import { Datum, OUT_OF_BOUNDS } from '../values/datum.js';
+import type { Environment } from '../values/environment.js';
+import { located } from '../values/errors.js';
+import { asSpecsError, type Memory, Site, type Stage } from '../values/site.js';
+import { isUtf8 } from '../values/utf8.js';
+import type { Value } from '../values/value.js';
+import type { Columns } from './columns.js';
+import { Identifiers } from './identifiers.js';
+import { Inputs } from './inputs.js';
+import { lossOf } from './marks.js';
+import { Separators, WHITE_SPACE } from './pieces.js';
+import type { RecordView, Splitting } from './record-view.js';
+import { WorkingRecord } from './working-record.js';
+
+/** A compiled unit. It is given its own index, and returns that of the next to run, or one of the ends below. */
+export type Instruction = (index: number) => number;
+
+export const END_OF_CYCLE = -1;
+export const END_OF_INPUT = -2;
+
+export interface RunOptions {
+  /** By stream, from 1. The first is needed. */
+  readonly readers: readonly (RecordReader | undefined)[];
+  readonly sink: Sink;
+  readonly otherSinks?: ReadonlyMap<OutputStream, Sink>;
+  readonly columns?: Columns | undefined;
+  readonly spelling?: NumberSpelling | undefined;
+  /** Each placed field is a CSV cell. */
+  readonly csvOut?: { readonly separator: string; readonly guard: boolean } | undefined;
+  readonly requireExact?: boolean;
+  readonly forceRead?: boolean;
+  /** Only a space separates words, unless the specification says otherwise. */
+  readonly spaceOnly?: boolean;
+  /** The most turns of one loop, or rereads of one record. */
+  readonly whileGuard?: number | undefined;
+}
+
+const WHILE_GUARD = 5000;
+
+export class Run implements Stage, RunProgress {
+  readonly run: RunProgress = this;
+  readonly spelling: NumberSpelling | undefined;
+  readonly columns: Columns | undefined;
+  readonly states = new Map<() => unknown, Memory>();
+  readonly identifiers = new Identifiers();
+  readonly splitting: Splitting;
+  readonly inputs: Inputs;
+  readonly input: WorkingRecord;
+  readonly line: Line;
+  readonly outputs: Outputs;
+  readonly whileGuard: number;
+
+  // Set by the compiler.
+  readonly program: Instruction[] = [];
+  /** Where the units after `EOF` start. */
+  runOutStart: number | undefined = undefined;
+  readsInput: boolean;
+  /** Whether the units before `EOF` run once more after the last record. */
+  hasFullRunOut = false;
+  /** `PRINTONLY`: whether a record may be written now, and whether one that may not is kept. */
+  mayWrite: (() => boolean) | undefined = undefined;
+  keeps = false;
+  /** What must happen when a record of the first stream has become the current one. */
+  readonly onRecord: (() => void)[] = [];
+
+  cycle = 0;
+  isRunOut = false;
+  /** `NOWRITE`, for the rest of the cycle. */
+  isMuted = false;
+  /** Whether the cycle writes its record even if nothing was placed. */
+  mustWrite = false;
+  /** Set by a split that has pieces left: places the next, and returns where to go on. */
+  resume: (() => number) | undefined = undefined;
+  private hasEnded = false;
+  private checksUtf8: boolean;
+  private readonly site: Site;
+
+  constructor(
+    readonly environment: Environment,
+    readonly options: RunOptions,
+  ) {
+    const { bytes, configured } = environment.settings;
+    this.spelling = options.spelling;
+    this.columns = options.columns;
+    this.readsInput = options.forceRead ?? false;
+    this.checksUtf8 = !bytes;
+    this.whileGuard = options.whileGuard ?? (Number(configured('while-guard-limit')) || WHILE_GUARD);
+    this.splitting = { word: new Separators(options.spaceOnly ? ' ' : WHITE_SPACE), field: new Separators('\t') };
+    this.inputs = new Inputs(options.readers, bytes, (record, number, stream) => this.inspect(record, number, stream));
+    this.input = new WorkingRecord(this);
+    this.line = new Line(environment.budget, bytes);
+    this.outputs = new Outputs(this.line, options.sink, options.otherSinks ?? new Map());
+    this.site = new Site(this, undefined, 'the output record', 'computed');
+  }
+
+  get currentNumber(): number | undefined {
+    return this.isRunOut ? undefined : this.inputs.recordNumber || undefined;
+  }
+
+  get recordNumber(): number {
+    return this.inputs.recordNumber;
+  }
+
+  get isRunIn(): boolean {
+    return this.cycle === 1 && !(this.isRunOut && this.readsInput);
+  }
+
+  get contextOffset(): number {
+    return this.inputs.contextOffset;
+  }
+
+  get nextColumn(): number {
+    return this.line.next + 1;
+  }
+
+  get currentRecord(): Datum {
+    this.startReading();
+    return this.input.read(this.inputs.current, 'character', 1, -1, this.site);
+  }
+
+  get output(): Datum {
+    const { environment, line } = this;
+    const { noted } = environment;
+    const loss = line.marks && lossOf(line.marks[0]);
+    environment.noted = noted ?? loss;
+    environment.budget.charge((line.end - line.start) / 8);
+    return Datum.ofBytes(line.bytes.slice(line.start, line.end), this.site, loss);
+  }
+
+  isOutOfBounds(value: Value): boolean {
+    return value instanceof Datum && (value.flags & OUT_OF_BOUNDS) !== 0;
+  }
+
+  /** A function that did not declare its need of input has asked for the record. */
+  startReading(): void {
+    if (this.readsInput) return;
+    this.readsInput = true;
+    this.mustWrite = false;
+    const { environment } = this;
+    this.isRunOut = !environment.enter(() => this.read(), undefined);
+    this.isMuted ||= this.isRunOut;
+  }
+
+  /** Reads the next record. False at the end of the input. */
+  read(): boolean {
+    if (!this.inputs.advance()) return false;
+    for (let index = 0; index < this.onRecord.length; index++) this.onRecord[index]();
+    return true;
+  }
+
+  /** Writes the output record, unless `NOWRITE` or `PRINTONLY` holds it back. */
+  write(): void {
+    if (!this.isMuted && (this.mayWrite === undefined || this.mayWrite())) this.outputs.write();
+    else if (this.isMuted || !this.keeps) this.line.clear();
+  }
+
+  /** Runs up to `count` cycles. False once the run is over. */
+  advance(count: number): boolean {
+    try {
+      this.environment.enter(() => this.cycles(count), undefined);
+    } catch (error) {
+      this.hasEnded = true;
+      const known = asSpecsError(error);
+      throw known && known.code !== 'input' && known.code !== 'output' ? located(known, undefined, this.currentNumber) : (known ?? error);
+    }
+    return !this.hasEnded;
+  }
+
+  private cycles(count: number): void {
+    for (let done = 0; done < count && !this.hasEnded; done++) {
+      this.beginCycle();
+      if (this.readsInput && !this.read()) return this.runOut();
+      this.cycle++;
+      this.isRunOut = this.mustWrite = !this.readsInput;
+      const halt = this.execute(0);
+      this.endCycle();
+      if (!this.readsInput) this.hasEnded = true;
+      else if (halt === END_OF_INPUT || this.isRunOut) {
+        this.beginCycle();
+        this.runOut();
+      }
+    }
+  }
+
+  private beginCycle(): void {
+    this.identifiers.cycle++;
+    this.isMuted = false;
+    this.inputs.selected = 1;
+    if (this.outputs.selected !== this.outputs.primary) this.outputs.selected = this.outputs.primary;
+  }
+
+  private endCycle(): void {
+    if (this.line.isTouched || this.mustWrite) this.write();
+  }
+
+  /** Runs units from `start`, and again from a split for each of its other pieces. The last record is left unwritten. */
+  private execute(start: number): number {
+    const { program } = this;
+    for (let index = start; ; ) {
+      while (index >= 0) index = program[index](index);
+      if (this.resume === undefined) return index;
+      this.endCycle();
+      index = this.resume();
+    }
+  }
+
+  private runOut(): void {
+    this.hasEnded = this.isRunOut = true;
+    this.inputs.current = this.inputs.working = this.inputs.beyond;
+    if (this.hasFullRunOut) this.execute(0);
+    if (this.runOutStart !== undefined) this.execute(this.runOutStart);
+    this.endCycle();
+  }
+
+  private inspect(record: RecordView, number: number, stream: number): void {
+    if (record.ascii || !this.checksUtf8 || isUtf8(record.bytes, record.start, record.end)) return;
+    this.checksUtf8 = false;
+    const problem = `${stream === 1 ? 'the input' : `input ${stream}`} holds bytes that are not UTF-8, which pass through unchanged`;
+    const message = `${problem}; name its encoding with --encoding, such as --encoding windows-1252, or count bytes with --bytes`;
+    this.environment.hooks.warning.call({ message, place: undefined, record: number });
+  }
+}

@@ -1,0 +1,133 @@
+// Compiles a data field: its value, and where that goes.
+import type { Alignment, DataField, Placement, Source, Split } from '../../grammar/specification-tree.js';
+import type { Evaluate } from '../expressions/scope.js';
+import { NEXT, NEXT_FIELD, NEXT_WORD } from '../output/line.js';
+import type { Instruction } from '../records/run.js';
+import { conversions } from '../values/conversions.js';
+import type { Datum } from '../values/datum.js';
+import type { Site } from '../values/site.js';
+import { Placer } from './placer.js';
+import type { SpecificationScope } from './scope.js';
+import { compileSource, compileTreatment, Cutter, originOf } from './sources.js';
+
+type Place = (value: Datum) => void;
+type Column = Extract<Placement, { kind: 'column' }>;
+
+const RELATIVE = { next: NEXT, word: NEXT_WORD, field: NEXT_FIELD } as const;
+const DEFAULT_COLUMNS = 80;
+
+function columnOf(scope: SpecificationScope, placement: Column): number {
+  if (placement.at === 0) {
+    throw scope.mistake(`'${scope.textOf(placement)}' is no place in the output; write a column such as 5, 5-9 or 5.3`, placement);
+  }
+  return typeof placement.at === 'number' ? placement.at : RELATIVE[placement.at];
+}
+
+function wholeNumber(value: Datum, site: Site, what: string, least: number): number {
+  const number = conversions['safe-integer'](value, site);
+  if (number !== undefined && number >= least) return number;
+  throw site.error('specification', `the ${what} of a placement must be at least ${least}, not ${value.print()}`);
+}
+
+/** `(column, width, alignment)`. The alignment is `l`, `c` or `r`, and a digit after that asks for an ellipsis. */
+function composed(scope: SpecificationScope, placement: Extract<Placement, { kind: 'composed' }>, placer: Placer): Place {
+  if (placement.operands.length > 3) throw scope.mistake('a placement takes at most a column, a width and an alignment', placement);
+  const operands = placement.operands.map((operand) => operand && scope.compile(operand));
+  const site = scope.site(placement, 'the placement', 'computed');
+  const { line, environment } = scope.stage;
+  const columns = Number.parseInt(environment.settings.configured('cols') ?? '', 10) || DEFAULT_COLUMNS;
+  return (value) => {
+    const [column, width, style] = operands.map((evaluate) => evaluate?.());
+    environment.noted = column?.loss ?? width?.loss ?? style?.loss;
+    const at = column ? wholeNumber(column, site, 'column', 1) : NEXT;
+    const size = width ? wholeNumber(width, site, 'width', 0) : style ? Math.max(0, columns - line.next) : 0;
+    const [letter, digit] = style?.print().toLowerCase() ?? '';
+    const alignment: Alignment = letter === 'r' ? 'right' : letter === 'c' ? 'center' : 'left';
+    const loss = environment.noted;
+    placer.place(value.withLoss(loss), at, size, alignment, /^[1-5]$/.test(digit) ? Number(digit) : 0);
+    if (loss) line.markAll(value.withLoss(loss));
+  };
+}
+
+const placementOf = ({ placement, start, end }: DataField): Placement =>
+  placement ?? { kind: 'column', at: 'word', width: 0, alignment: 'left', start, end };
+
+function compilePlacement(scope: SpecificationScope, field: DataField, asCell: boolean): Place | undefined {
+  const placement = placementOf(field);
+  if (placement.kind === 'nowhere') return undefined;
+  if (placement.kind === 'identifier') {
+    const identifier = scope.stage.identifiers.named(placement.name);
+    return (value) => identifier.set(value);
+  }
+  const placer = new Placer(scope.stage, scope.site(field, 'the data field', 'computed'));
+  const { csvOut } = scope.stage.options;
+  if (csvOut && asCell) return (value) => placer.placeCell(value, csvOut);
+  if (placement.kind === 'composed') return composed(scope, placement, placer);
+  const at = columnOf(scope, placement);
+  const { width, alignment } = placement;
+  return (value) => placer.place(value, at, width, alignment, 0);
+}
+
+/** The fast path: a range goes from the input's bytes to the output's without becoming a value. */
+function copyOfRange(scope: SpecificationScope, field: DataField, source: Source, general: Instruction): Instruction {
+  const placement = placementOf(field);
+  if (source.kind !== 'range' || placement.kind !== 'column' || field.identifier || field.strip || field.conversion) return general;
+  const { inputs, splitting } = scope.stage;
+  const { unit, first, last } = source.range;
+  const { width, alignment } = placement;
+  const at = columnOf(scope, placement);
+  const placer = new Placer(scope.stage, scope.site(field, 'the data field', 'computed'));
+  return (index) => {
+    const record = inputs.working;
+    if (record.marks) return general(index);
+    record.select(unit, first, last, splitting, placer.span);
+    placer.placeSpan(at, width, alignment, 0);
+    return index + 1;
+  };
+}
+
+function compileSplit(scope: SpecificationScope, field: DataField, split: Split, place: Place | undefined): Instruction {
+  const { stage } = scope;
+  const { inputs, line, outputs, input } = stage;
+  const { unit, of, local, start, end } = split;
+  const whole = compileSource(scope, of ?? { kind: 'range', range: { unit: 'character', first: 1, last: -1 }, start, end });
+  const site = scope.site(split, `a ${unit} of the split`, originOf(of));
+  const cutter = new Cutter(scope, local, site);
+  let piece: Datum;
+  const treated = compileTreatment(scope, field, () => piece);
+  return (index) => {
+    const { working, current, selected, contextOffset } = inputs;
+    const usesCells = !of && unit === 'field' && local.field === undefined && working.cellCount >= 0;
+    cutter.take(whole());
+    const count = usesCells ? working.cellCount : cutter.count(unit);
+    const pieces = usesCells ? Array.from({ length: count }, (_, at) => input.read(working, unit, at + 1, at + 1, site)) : undefined;
+    const [before, sink, { isMuted }] = [line.snapshot(), outputs.selected, stage];
+    let number = 0;
+    const placeNext = (): number => {
+      piece = pieces ? pieces[number++] : cutter.cut(unit, ++number, number);
+      stage.resume = number < count ? resume : undefined;
+      const value = treated();
+      place?.(value);
+      return index + 1;
+    };
+    const resume = (): number => {
+      line.restore(before);
+      Object.assign(inputs, { working, current, selected, contextOffset });
+      outputs.selected = sink;
+      stage.isMuted = isMuted;
+      return placeNext();
+    };
+    return count === 0 ? index + 1 : placeNext();
+  };
+}
+
+/** `asCell` is false before a `REDO`, whose record is read back and not written. */
+export function compileField(scope: SpecificationScope, field: DataField, asCell: boolean): Instruction {
+  const { source } = field;
+  if (source.kind === 'split') return compileSplit(scope, field, source, compilePlacement(scope, field, asCell));
+  const evaluate: Evaluate = compileTreatment(scope, field, compileSource(scope, source));
+  const place = compilePlacement(scope, field, asCell);
+  if (!place) return (index) => (evaluate(), index + 1);
+  const general: Instruction = (index) => (place(evaluate()), index + 1);
+  return asCell && scope.stage.options.csvOut ? general : copyOfRange(scope, field, source, general);
+}

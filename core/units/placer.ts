@@ -1,0 +1,87 @@
+// Puts the value of one data field into the output record, and keeps track of its exactness there.
+import type { Alignment } from '../../grammar/specification-tree.js';
+import { csvCell } from '../input/csv-cell.js';
+import { Fitter } from '../output/fitting.js';
+import { type Line, NEXT } from '../output/line.js';
+import type { Run } from '../records/run.js';
+import type { Datum } from '../values/datum.js';
+import { printsAsSmallDecimal, SMALL_DECIMAL_BYTES, writeSmallDecimal } from '../values/decimal-bytes.js';
+import type { Site } from '../values/site.js';
+import { encodeInto, Span } from '../values/utf8.js';
+
+const SHORT_TEXT = 128;
+
+export class Placer {
+  /** The text to be placed. */
+  readonly span = new Span();
+  private readonly line: Line;
+  private readonly fitter: Fitter;
+  private readonly scratch = new Uint8Array(3 * SHORT_TEXT);
+
+  constructor(
+    private readonly run: Run,
+    private readonly site: Site,
+  ) {
+    this.line = run.line;
+    this.fitter = new Fitter(run.line);
+  }
+
+  /** Places what is in `span`. A width of 0 is that of the text. */
+  placeSpan(at: number, width: number, alignment: Alignment, ellipsis: number): void {
+    if (width > 0) this.fitter.fit(this.span, width, alignment, ellipsis);
+    this.line.place(this.span, at);
+  }
+
+  place(value: Datum, at: number, width: number, alignment: Alignment, ellipsis: number): void {
+    const { span, fitter } = this;
+    const isExact = this.spell(value);
+    if (width > 0) fitter.fit(span, width, alignment, ellipsis);
+    const isCut = width > 0 && fitter.cutBefore >= 0 && value.kind === 'number' && value.site.origin === 'computed';
+    const placed = isCut ? this.cut(value, width) : value;
+    if (!isExact || isCut) this.demandExact(placed);
+    this.line.place(span, at);
+    if (!isExact || isCut) this.line.mark(placed, span.end - span.start, placed.kind !== 'text' && !isCut);
+  }
+
+  /** Places a value as the next cell of a CSV row. */
+  placeCell(value: Datum, options: { readonly separator: string; readonly guard: boolean }): void {
+    const { line, span } = this;
+    if (!value.exact) this.demandExact(value);
+    const cell = csvCell(value.print(), { separator: options.separator, guard: options.guard && value.kind === 'text' });
+    this.spellString(line.isTouched ? options.separator + cell : cell);
+    line.place(span, NEXT);
+    if (!value.exact) line.mark(value, span.end - span.start, false);
+  }
+
+  /** Puts the value's text into `span`, and returns whether it is exact. */
+  private spell(value: Datum): boolean {
+    const { real } = value;
+    if (value.bytes) value.spell(this.span);
+    else if (value.string === undefined && real && printsAsSmallDecimal(real)) {
+      this.span.set(this.scratch, writeSmallDecimal(real, this.scratch, SMALL_DECIMAL_BYTES), SMALL_DECIMAL_BYTES, true);
+      return value.loss === undefined;
+    } else this.spellString(value.print());
+    return value.exact;
+  }
+
+  private spellString(text: string): void {
+    const bytes = text.length <= SHORT_TEXT ? this.scratch : new Uint8Array(3 * text.length);
+    const end = encodeInto(text, bytes, 0);
+    this.span.set(bytes, 0, end, end === text.length);
+  }
+
+  /** A computed number that its field cuts short is lost. That is doubtful unless only decimals go. */
+  private cut(value: Datum, width: number): Datum {
+    const { site, fitter } = this;
+    const text = value.print();
+    const wholeLength = /e/.test(text) ? text.length : text.search(/\.|$/);
+    site.environment.noted = value.loss;
+    const problem = `a field of ${width} column${width === 1 ? '' : 's'} cuts the number ${text}`;
+    const isDoubtful = fitter.cutBefore > 0 || fitter.kept < wholeLength;
+    return value.withLoss(isDoubtful ? site.doubt(problem, 'widen the field, or round the number first') : site.lose(problem));
+  }
+
+  private demandExact(value: Datum): void {
+    if (this.run.options.requireExact) throw this.site.error('inexact', `a value is not exact. ${value.why}`);
+  }
+}

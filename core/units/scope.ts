@@ -1,0 +1,145 @@
+// What the expressions of a specification can refer to: field identifiers, CSV columns, counters and records.
+import type { Expression, NameNode, RecordNode, Span } from '../../grammar/tree.js';
+import type { CallSite } from '../expressions/call-site.js';
+import { constant, ExpressionCompiler } from '../expressions/compiler.js';
+import type { Evaluate, IdentifierArgument, Scope, Slot } from '../expressions/scope.js';
+import type { Identifier } from '../records/identifiers.js';
+import type { Run } from '../records/run.js';
+import type { Catalog } from '../registry/catalog.js';
+import type { Collection } from '../registry/definition.js';
+import { located, SpecsError } from '../values/errors.js';
+import { type Origin, Site } from '../values/site.js';
+
+const FURTHEST_CONTEXT = 256;
+
+export class SpecificationScope implements Scope {
+  readonly expressions: ExpressionCompiler;
+  /** After `REDO`, ranges read the output, and so need no input. */
+  isAfterRedo = false;
+  private readonly counters = new Map<string, Slot>();
+  private readonly sampledColumns = new Map<number, Identifier>();
+
+  /** `letters` are the field identifiers that the specification sets. */
+  constructor(
+    readonly stage: Run,
+    readonly catalog: Catalog,
+    readonly source: string,
+    private readonly letters: ReadonlySet<string>,
+  ) {
+    this.expressions = new ExpressionCompiler(catalog, this);
+  }
+
+  /** A whole expression, each evaluation of which has a budget of its own. */
+  compile(tree: Expression): Evaluate {
+    return this.budgeted(this.expressions.compile(this.expressions.rewritten(tree)));
+  }
+
+  budgeted(evaluate: Evaluate): Evaluate {
+    const { budget } = this.stage.environment;
+    return () => {
+      budget.reset();
+      return evaluate();
+    };
+  }
+
+  site(span: Span, title: string, origin: Origin): Site {
+    return new Site(this.stage, this.expressions.placeOf(span), title, origin);
+  }
+
+  textOf({ start, end }: Span): string {
+    return this.source.slice(start, end);
+  }
+
+  mistake(message: string, span: Span): SpecsError {
+    return this.expressions.error('specification', message, span);
+  }
+
+  name(node: NameNode): Evaluate {
+    const { stage } = this;
+    if (this.letters.has(node.name) || (!stage.columns && /^[a-z]$/i.test(node.name))) return this.fieldIdentifier(node.name, node);
+    return stage.columns ? this.column(node) : constant(this.expressions.literal(node.name, node));
+  }
+
+  fieldIdentifier(name: string, span: Span): Evaluate {
+    const identifier = this.letter(name, span);
+    const site = this.site(span, name, 'input');
+    const unset = (): never => {
+      const when = this.stage.isRunOut && this.stage.readsInput ? 'after the last record; keep its value in a counter' : 'in this cycle';
+      throw site.error('specification', `the field identifier ${name} is not set ${when}`);
+    };
+    return () => identifier.get() ?? unset();
+  }
+
+  variable(node: NameNode): never {
+    throw this.expressions.error('syntax', 'only a counter, such as #0, can be assigned in a specification', node);
+  }
+
+  counter(name: string): Slot {
+    let slot = this.counters.get(name);
+    if (!slot) this.counters.set(name, (slot = { value: undefined }));
+    return slot;
+  }
+
+  record(node: RecordNode): Evaluate {
+    const { stage } = this;
+    const { inputs, input } = stage;
+    const { which } = node;
+    if (which === 'output') return () => stage.output;
+    const site = this.site(node, 'the record', 'input');
+    this.need('input');
+    if (which === 'working') return () => input.read(inputs.working, 'character', 1, -1, site);
+    this.reach(which, node);
+    return () => input.read(inputs.at(which), 'character', 1, -1, site);
+  }
+
+  /** Makes the record at an offset from the current one available. */
+  reach(offset: number, span: Span): void {
+    const { inputs } = this.stage;
+    if (Math.abs(offset) > FURTHEST_CONTEXT) throw this.mistake(`an offset must be from -${FURTHEST_CONTEXT} to ${FURTHEST_CONTEXT}`, span);
+    if (offset !== 0 && inputs.streamCount > 1) throw this.mistake('looking at other records needs a single input stream', span);
+    inputs.keep(offset);
+  }
+
+  identifier(node: NameNode, collection: Collection | undefined, site: CallSite): IdentifierArgument {
+    const { stage } = this;
+    if (!stage.columns || this.letters.has(node.name)) {
+      if (!/^[a-z]$/i.test(node.name)) throw this.expressions.error('arguments', `'${node.name}' is not a field identifier, which is one letter`, node);
+      // Asking whether a letter is present is fair even if nothing sets it.
+      return (collection ? this.letter(node.name, node) : stage.identifiers.named(node.name)).argument(collection, site);
+    }
+    const read = this.column(node);
+    const index = stage.columns.indexOf(node.name);
+    let identifier = this.sampledColumns.get(index);
+    if (!identifier) {
+      const sampled = (identifier = stage.identifiers.named(stage.columns.titleOf(index)));
+      this.sampledColumns.set(index, sampled);
+      stage.onRecord.push(() => sampled.set(read()));
+    }
+    return identifier.argument(collection, site);
+  }
+
+  need(what: 'input' | 'run-out'): void {
+    if (what === 'run-out') this.stage.hasFullRunOut = true;
+    else if (!this.isAfterRedo) this.stage.readsInput = true;
+  }
+
+  private letter(name: string, span: Span): Identifier {
+    if (this.letters.has(name)) return this.stage.identifiers.named(name);
+    throw this.expressions.error('unknown-name', `nothing sets the field identifier ${name}; write ${name}: before a source, or put text in quotes`, span);
+  }
+
+  private column(node: NameNode): Evaluate {
+    const { columns, inputs, input } = this.stage;
+    let number = 0;
+    try {
+      number = (columns?.indexOf(node.name) ?? 0) + 1;
+    } catch (error) {
+      throw error instanceof SpecsError ? located(error, this.expressions.placeOf(node)) : error;
+    }
+    const site = this.site(node, columns?.titleOf(number - 1) ?? node.name, 'input');
+    this.stage.readsInput = true;
+    // A column is one of the input row, even after REDO has put another record in its place.
+    if (this.isAfterRedo) return () => input.read(inputs.row, 'field', number, number, site);
+    return () => input.read(inputs.working, 'field', number, number, site);
+  }
+}

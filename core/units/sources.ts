@@ -1,0 +1,143 @@
+// Compiles the source of a data field, with its STRIP and its conversion.
+import type { DataField, LocalSeparators, Range, Source } from '../../grammar/specification-tree.js';
+import { constant } from '../expressions/compiler.js';
+import type { Evaluate } from '../expressions/scope.js';
+import { Separators, WHITE_SPACE } from '../records/pieces.js';
+import { RecordView, type Splitting } from '../records/record-view.js';
+import { ASCII, Datum, OUT_OF_BOUNDS } from '../values/datum.js';
+import type { Loss } from '../values/environment.js';
+import type { Site } from '../values/site.js';
+import { Span } from '../values/utf8.js';
+import type { SpecificationScope } from './scope.js';
+
+const NUMBER_WIDTH = 10;
+const SPACE = 0x20;
+
+export function separatorsOf(characters: string | null): Separators {
+  return new Separators(characters ?? WHITE_SPACE);
+}
+
+/** What is lost when a unit takes a value as text. */
+export function lossAsText(value: Datum): Loss | undefined {
+  value.site.environment.noted = undefined;
+  return value.lossAsText();
+}
+
+/** Cuts up a value as if it were a record, for `SUBSTRING` and the splits. */
+export class Cutter {
+  private readonly view: RecordView;
+  private readonly span = new Span();
+  private readonly local: Partial<Splitting>;
+  private readonly splitting: Splitting;
+  private loss: Loss | undefined;
+
+  constructor(
+    private readonly scope: SpecificationScope,
+    { word, field }: LocalSeparators,
+    private readonly site: Site,
+  ) {
+    this.view = new RecordView(site.environment.settings.bytes);
+    this.local = { ...(word !== undefined && { word: separatorsOf(word) }), ...(field !== undefined && { field: separatorsOf(field) }) };
+    this.splitting = { ...scope.stage.splitting };
+  }
+
+  take(value: Datum): void {
+    const { splitting } = this.scope.stage;
+    value.spell(this.span);
+    this.view.hold(this.span).outOfBounds = (value.flags & OUT_OF_BOUNDS) !== 0;
+    this.loss = lossAsText(value);
+    this.splitting.word = this.local.word ?? splitting.word;
+    this.splitting.field = this.local.field ?? splitting.field;
+  }
+
+  count(unit: Range['unit']): number {
+    return this.view.count(unit, this.splitting);
+  }
+
+  cut(unit: Range['unit'], first: number, last: number): Datum {
+    this.view.select(unit, first, last, this.splitting, this.span);
+    return this.view.datumOf(this.span, this.site, this.loss);
+  }
+}
+
+/** How a range is named in messages. */
+function titleOf(scope: SpecificationScope, source: Source & { readonly range: Range }): string {
+  const { unit, first, last } = source.range;
+  const { columns } = scope.stage;
+  if (columns && unit === 'field' && first > 0 && first === last && source.kind === 'range') return columns.titleOf(first - 1);
+  return first === last ? `${unit} ${first}` : `${unit}s ${first} to ${last === -1 ? 'the end' : last}`;
+}
+
+export function compileSource(scope: SpecificationScope, source: Source): Evaluate {
+  const { stage } = scope;
+  switch (source.kind) {
+    case 'range': {
+      const { inputs, input } = stage;
+      const { unit, first, last } = source.range;
+      const site = scope.site(source, titleOf(scope, source), 'input');
+      scope.need('input');
+      return () => input.read(inputs.working, unit, first, last, site);
+    }
+    case 'literal': {
+      const { content } = source;
+      const site = scope.site(source, 'the text', 'literal');
+      return constant(typeof content === 'string' ? Datum.text(content, site) : Datum.ofBytes(content, site));
+    }
+    case 'expression':
+      return scope.compile(source.expression);
+    case 'identifier':
+      return scope.fieldIdentifier(source.name, source);
+    case 'number': {
+      const site = scope.site(source, 'NUMBER', 'literal');
+      stage.readsInput = true;
+      return () => Datum.text(`${stage.cycle}`.padStart(NUMBER_WIDTH), site);
+    }
+    case 'output':
+      return () => stage.output;
+    case 'substring': {
+      const whole = compileSource(scope, source.of);
+      const { unit, first, last } = source.range;
+      const cutter = new Cutter(scope, source.local, scope.site(source, titleOf(scope, source), originOf(source)));
+      return () => {
+        cutter.take(whole());
+        return cutter.cut(unit, first, last);
+      };
+    }
+  }
+}
+
+export function originOf(source: Source | undefined): Site['origin'] {
+  if (source === undefined || source.kind === 'range') return 'input';
+  return source.kind === 'substring' ? originOf(source.of) : source.kind === 'literal' ? 'literal' : 'computed';
+}
+
+function stripped(value: Datum, span: Span): Datum {
+  if (value.kind !== 'text') return value;
+  value.spell(span);
+  let { start, end } = span;
+  while (start < end && span.bytes[start] === SPACE) start++;
+  while (end > start && span.bytes[end - 1] === SPACE) end--;
+  return Datum.span(span.bytes, start, end, value.flags & (ASCII | OUT_OF_BOUNDS), value.site, value.loss);
+}
+
+/** The value of a data field. A field identifier before the source holds it as it was, before any treatment. */
+export function compileTreatment(scope: SpecificationScope, field: DataField, source: Evaluate): Evaluate {
+  let evaluate = source;
+  if (field.identifier !== undefined) {
+    const identifier = scope.stage.identifiers.named(field.identifier);
+    evaluate = () => {
+      const value = source();
+      identifier.set(value);
+      return value;
+    };
+  }
+  if (field.strip) {
+    const [unstripped, span] = [evaluate, new Span()];
+    evaluate = () => stripped(unstripped(), span);
+  }
+  const { conversion } = field;
+  const entry = conversion && scope.catalog.conversions.get(conversion.name);
+  if (!conversion || !entry) return evaluate;
+  const format = conversion.argument === undefined ? [] : [constant(scope.expressions.literal(conversion.argument, conversion))];
+  return scope.budgeted(scope.expressions.conversion(entry, conversion, [evaluate, ...format]));
+}

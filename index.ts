@@ -1,0 +1,35 @@
+// `exact-specs`: the interpreter, with the function sets that reach no file, process or environment.
+import type { Plugin } from './core/index.js';
+import { Engine } from './core/interpreter/engine.js';
+import { type Interpreter, interpreterOf } from './core/interpreter/interpreter.js';
+import type { InterpreterOptions } from './core/interpreter/options.js';
+import { binaryPlugin } from './plugins/binary/index.js';
+import { exactnessPlugin } from './plugins/exactness/index.js';
+import { formatPlugin } from './plugins/format/index.js';
+import { mathPlugin } from './plugins/math/index.js';
+import { operatorsPlugin } from './plugins/operators/index.js';
+import { recordsPlugin } from './plugins/records/index.js';
+import { statisticsPlugin } from './plugins/statistics/index.js';
+import { textPlugin } from './plugins/text/index.js';
+
+export * from './core/index.js';
+export type { Step } from './core/expressions/explanation.js';
+export type { Formula } from './core/expressions/formula.js';
+export type { Variable, Variables } from './core/expressions/variables.js';
+export type { FunctionDescription } from './core/registry/description.js';
+export type { Interpreter, InterpreterOptions };
+
+export const standardPlugins: readonly Plugin[] = Object.freeze([
+  operatorsPlugin,
+  exactnessPlugin,
+  mathPlugin,
+  textPlugin,
+  formatPlugin,
+  binaryPlugin,
+  recordsPlugin,
+  statisticsPlugin,
+]);
+
+export function createInterpreter(options: InterpreterOptions = {}): Interpreter {
+  return interpreterOf(new Engine(options, standardPlugins));
+}
