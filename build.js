@@ -6,7 +6,8 @@ import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 
 const require = createRequire(import.meta.url);
-const runTool = (tool, ...args) => execFileSync(process.execPath, [require.resolve(tool), ...args], { stdio: 'inherit' });
+const runTool = (tool, ...args) =>
+  execFileSync(process.execPath, [require.resolve(tool), ...args], { stdio: 'inherit' });
 const filesEndingIn = (ending) =>
   ['grammar', 'core', 'plugins']
     .filter(existsSync)
@@ -37,6 +38,8 @@ if (existsSync('cli.ts')) {
     bundle: true,
     platform: 'node',
     target: 'node20',
+    define: { 'import.meta.url': 'bundleUrl.href', VERSION: JSON.stringify(require('./package.json').version) },
+    banner: { js: "const bundleUrl = { get href() { return require('node:url').pathToFileURL(__filename).href; } };" },
   });
   chmodSync('dist/specs.cjs', 0o755);
 }

@@ -9,8 +9,10 @@ import { formatPlugin } from './plugins/format/index.js';
 import { mathPlugin } from './plugins/math/index.js';
 import { operatorsPlugin } from './plugins/operators/index.js';
 import { recordsPlugin } from './plugins/records/index.js';
+import { regexPlugin } from './plugins/regex/index.js';
 import { statisticsPlugin } from './plugins/statistics/index.js';
 import { textPlugin } from './plugins/text/index.js';
+import { timePlugin } from './plugins/time/index.js';
 
 export * from './core/index.js';
 export type { Step } from './core/expressions/explanation.js';
@@ -26,6 +28,8 @@ export const standardPlugins: readonly Plugin[] = Object.freeze([
   textPlugin,
   formatPlugin,
   binaryPlugin,
+  regexPlugin,
+  timePlugin,
   recordsPlugin,
   statisticsPlugin,
 ]);

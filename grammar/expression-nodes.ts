@@ -19,7 +19,14 @@ export function counter([{ text, start, end }]: Token[]): CounterNode {
 
 export function persistent([head]: Token[]): CallNode {
   const { text, start, end } = head;
-  return { kind: 'call', name: 'pget', head, operands: [{ kind: 'text', text: text.slice(1), start, end }], start, end };
+  return {
+    kind: 'call',
+    name: 'pget',
+    head,
+    operands: [{ kind: 'text', text: text.slice(1), start, end }],
+    start,
+    end,
+  };
 }
 
 export function configured([{ text, start, end }]: Token[]): Expression {

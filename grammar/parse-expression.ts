@@ -22,7 +22,8 @@ function explain(tokens: readonly Token[], stuckAt: number, offset: number): Par
     return new ParseError(`A value must follow '${before.text}'`, { start: before.end, end: before.end });
   }
   if (token.type === 'close' && unclosed.length === 0) return new ParseError("This ')' closes nothing", token);
-  if (token.type === 'assign') return new ParseError(`Only a counter, such as #0, can stand before '${token.text}'`, token);
+  if (token.type === 'assign')
+    return new ParseError(`Only a counter, such as #0, can stand before '${token.text}'`, token);
   if (/^[\w'"#@.(]/.test(token.text)) return new ParseError(`An operator is missing before '${token.text}'`, token);
   return new ParseError(`'${token.text}' cannot stand here`, token);
 }

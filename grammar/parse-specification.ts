@@ -29,7 +29,8 @@ function explain(tokens: readonly Token[], stuckAt: number): ParseError {
   const inSubstring = (index: number): boolean =>
     tokens[index]?.type === 'substring' || (tokens[index]?.type === 'local' && inSubstring(index - 1));
   if (before) {
-    const needs = (what: string): ParseError => new ParseError(`${what} must follow '${before.text}'`, written ?? before);
+    const needs = (what: string): ParseError =>
+      new ParseError(`${what} must follow '${before.text}'`, written ?? before);
     if (inSubstring(stuckAt - 1)) return needs('A range');
     if (inSubstring(stuckAt - 2)) return needs('OF');
     if (!written || before.type === 'of' || (before.type === 'identifier' && !(written.type in MISPLACED))) {

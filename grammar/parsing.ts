@@ -33,10 +33,6 @@ class TokenFeed {
     return this.tokens[this.taken++] as Token & { value: unknown };
   }
 
-  has(): boolean {
-    return true;
-  }
-
   reset(): void {}
 
   save(): object {
@@ -49,7 +45,9 @@ class TokenFeed {
 }
 
 /** nearleyc wants a lexer in each grammar only to learn that `%name` is a type of token. */
-export const tokenTypes = new TokenFeed([]);
+export const tokenTypes: TokenFeed & { has(type: string): boolean } = Object.assign(new TokenFeed([]), {
+  has: () => true,
+});
 
 /** nearley's own report walks every state of the chart, and is of no use to our users. */
 class QuietParser extends nearley.Parser {
@@ -62,7 +60,10 @@ class QuietParser extends nearley.Parser {
  * Every parse of the tokens. Where there is none, `stuckAt` is the index of the first token that no parse can take,
  * or the number of tokens if they end too soon.
  */
-export function parseTokens<Tree>(grammar: nearley.Grammar, tokens: readonly Token[]): { trees: Tree[]; stuckAt: number } {
+export function parseTokens<Tree>(
+  grammar: nearley.Grammar,
+  tokens: readonly Token[],
+): { trees: Tree[]; stuckAt: number } {
   const feed = new TokenFeed(tokens);
   const parser = new QuietParser(grammar, { lexer: feed as unknown as nearley.Lexer });
   try {

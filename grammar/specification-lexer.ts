@@ -16,14 +16,33 @@ export interface UnitToken extends Token {
 type Meaning = readonly [type: string, value?: unknown];
 type Unplaced<Node> = Node extends Span ? Omit<Node, 'start' | 'end'> : never;
 
-const PLAIN: readonly PlainKeyword[] = ['read', 'readstop', 'unread', 'redo', 'write', 'nowrite', 'continue', 'scratch', 'keep'];
-const CLOCKS = [['todclock', 3], ['dtodclock', 4], ['timediff', 8]] as const;
-const ALIGNMENTS = new Map([['l', 'left'], ['c', 'center'], ['r', 'right']]);
+const PLAIN: readonly PlainKeyword[] = [
+  'read',
+  'readstop',
+  'unread',
+  'redo',
+  'write',
+  'nowrite',
+  'continue',
+  'scratch',
+  'keep',
+];
+const CLOCKS = [
+  ['todclock', 3],
+  ['dtodclock', 4],
+  ['timediff', 8],
+] as const;
+const ALIGNMENTS = new Map([
+  ['l', 'left'],
+  ['c', 'center'],
+  ['r', 'right'],
+]);
 const LETTER = /^[a-z]$/i;
 
 const isPlacement = (word: Word | undefined): boolean =>
   word?.delimiter === '' &&
-  (/^(?:\.|[a-z]:|\(.*\)|[1-9]\d*(?:[-.:;]\d+)?)$/is.test(word.text) || readRelative(word.text.toLowerCase()) !== undefined);
+  (/^(?:\.|[a-z]:|\(.*\)|[1-9]\d*(?:[-.:;]\d+)?)$/is.test(word.text) ||
+    readRelative(word.text.toLowerCase()) !== undefined);
 
 class SpecificationLexer {
   readonly tokens: UnitToken[] = [];
@@ -56,7 +75,8 @@ class SpecificationLexer {
   /** The final ENDIF and DONE may be left out, and are supplied here. */
   private add(token: UnitToken): void {
     const { type } = token;
-    if (type === 'condition' || type === 'loop') this.vocabulary.check('nesting', this.open.push(type === 'loop' ? 'done' : 'endif'));
+    if (type === 'condition' || type === 'loop')
+      this.vocabulary.check('nesting', this.open.push(type === 'loop' ? 'done' : 'endif'));
     else if (type === 'eof') this.supplied.push(...this.closeBlocks(token.start));
     else if (type === this.open.at(-1)) this.open.pop();
     else if (this.open.length === 0 && type === this.supplied.at(-1)) return void this.supplied.pop();
@@ -65,7 +85,8 @@ class SpecificationLexer {
 
   private closeBlocks(at: number): string[] {
     const closers = this.open.splice(0);
-    for (const type of [...closers].reverse()) this.tokens.push({ type, value: undefined, text: '', start: at, end: at });
+    for (const type of [...closers].reverse())
+      this.tokens.push({ type, value: undefined, text: '', start: at, end: at });
     return closers;
   }
 
@@ -85,7 +106,10 @@ class SpecificationLexer {
     const lower = word.text.toLowerCase();
     const meaning = word.delimiter
       ? undefined
-      : (this.range(word, lower) ?? this.fieldPart(word, lower) ?? this.source(word, lower) ?? this.structure(word, lower));
+      : (this.range(word, lower) ??
+        this.fieldPart(word, lower) ??
+        this.source(word, lower) ??
+        this.structure(word, lower));
     if (meaning) return meaning;
     const command = word.delimiter ? undefined : this.command(word, lower);
     return command ? ['command', command] : ['source', { kind: 'literal', content: this.read.literal(word) }];
@@ -134,7 +158,8 @@ class SpecificationLexer {
   }
 
   private source(word: Word, lower: string): Meaning | undefined {
-    if (lower === 'print' || lower === '?') return ['source', { kind: 'expression', expression: this.read.expression(word) }];
+    if (lower === 'print' || lower === '?')
+      return ['source', { kind: 'expression', expression: this.read.expression(word) }];
     if (lower.startsWith('?')) {
       const expression = this.read.parse([{ ...word, text: word.text.slice(1), start: word.start + 1 }]);
       return ['source', { kind: 'expression', expression }];
@@ -146,7 +171,12 @@ class SpecificationLexer {
     if (lower === 'splitw' || lower === 'splitf') return ['split', lower === 'splitw' ? 'word' : 'field'];
     const [name] = CLOCKS.find(([clock, shortest]) => abbreviates(lower, clock, shortest)) ?? [];
     const { start, end } = word;
-    return name && ['source', { kind: 'expression', expression: { kind: 'call', name, head: word, operands: [], start, end } }];
+    return (
+      name && [
+        'source',
+        { kind: 'expression', expression: { kind: 'call', name, head: word, operands: [], start, end } },
+      ]
+    );
   }
 
   private structure(word: Word, lower: string): Meaning | undefined {
@@ -187,7 +217,10 @@ class SpecificationLexer {
       case 'break':
         return { kind: lower, level: read.matching(word, LETTER, 'the letter of a field identifier') };
       case 'printonly':
-        return { kind: lower, level: read.matching(word, /^(?:[a-z]|eof)$/i, 'the letter of a field identifier, or EOF') };
+        return {
+          kind: lower,
+          level: read.matching(word, /^(?:[a-z]|eof)$/i, 'the letter of a field identifier, or EOF'),
+        };
       case 'context':
         return { kind: lower, offset: Number(read.matching(word, /^[+-]?\d+$/, 'a whole number')) + 0 };
       case 'select':

@@ -53,7 +53,12 @@ export function identified(matched: unknown[]): DataField {
 
 export const identifiedField = ([identifier, ...rest]: unknown[]): DataField => identified([identifier, field(rest)]);
 
-export const range = ([{ value, start, end }]: Holding<Range>[]): Source => ({ kind: 'range', range: value, start, end });
+export const range = ([{ value, start, end }]: Holding<Range>[]): Source => ({
+  kind: 'range',
+  range: value,
+  start,
+  end,
+});
 
 export function substring(matched: unknown[]): Source {
   const [keyword, local, part, , of] = matched as [Token, LocalSeparators, Holding<Range>, Token, Source];
@@ -82,7 +87,10 @@ export function column(matched: unknown[]): Placement {
 }
 
 export function relative(matched: unknown[]): Placement {
-  const [{ value, start, end }, aligned] = matched as [Holding<{ at: 'next'; width: number }>, Holding<Alignment> | null];
+  const [{ value, start, end }, aligned] = matched as [
+    Holding<{ at: 'next'; width: number }>,
+    Holding<Alignment> | null,
+  ];
   return { kind: 'column', ...value, alignment: aligned?.value ?? 'left', start, end };
 }
 

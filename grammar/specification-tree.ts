@@ -69,15 +69,7 @@ export interface Branch {
 }
 
 export type PlainKeyword =
-  | 'read'
-  | 'readstop'
-  | 'unread'
-  | 'redo'
-  | 'write'
-  | 'nowrite'
-  | 'continue'
-  | 'scratch'
-  | 'keep';
+  'read' | 'readstop' | 'unread' | 'redo' | 'write' | 'nowrite' | 'continue' | 'scratch' | 'keep';
 
 /** A unit that is a keyword and at most one word. */
 export type Command = Span &

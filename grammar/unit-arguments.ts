@@ -33,7 +33,8 @@ export class UnitArguments {
   /** A word that must fit a pattern, in lower case unless it is a single letter. */
   matching(keyword: Word, pattern: RegExp, what: string): string {
     const word = this.word(keyword, what);
-    if (!pattern.test(word.text)) throw new ParseError(`${keyword.text.toUpperCase()} needs ${what}, not '${word.text}'`, word);
+    if (!pattern.test(word.text))
+      throw new ParseError(`${keyword.text.toUpperCase()} needs ${what}, not '${word.text}'`, word);
     return word.text.length > 1 ? word.text.toLowerCase() : word.text;
   }
 

@@ -33,7 +33,12 @@ export class CallSite extends Site implements Call {
     noun?: string,
   ) {
     const { name, exactness } = entry.definition;
-    super(stage, place, noun ? `the ${noun} ${name}` : /^\w/.test(name) ? `${name}()` : `the operator ${name}`, 'computed');
+    super(
+      stage,
+      place,
+      noun ? `the ${noun} ${name}` : /^\w/.test(name) ? `${name}()` : `the operator ${name}`,
+      'computed',
+    );
     this.isTrusted = exactness !== 'never';
     this.yes = Datum.number(Real.ONE, this);
     this.no = Datum.number(Real.ZERO, this);
@@ -106,7 +111,14 @@ export class CallSite extends Site implements Call {
     environment.vouched = false;
     let loss = exactness === 'always' ? admitted : noted;
     if (!this.isTrusted && !vouched) loss = this.lose('its policy says that it is never exact');
-    else if (loss && !admitted && exactDespite?.apply(this, operands.map((each, index) => this.seenAs(each, index)))) {
+    else if (
+      loss &&
+      !admitted &&
+      exactDespite?.apply(
+        this,
+        operands.map((each, index) => this.seenAs(each, index)),
+      )
+    ) {
       loss = undefined;
     }
     for (const memory of this.memories.values()) memory.loss ??= noted ?? loss;
@@ -143,9 +155,12 @@ export class CallSite extends Site implements Call {
     if (typeof result === 'string' || result instanceof Uint8Array) {
       this.budget.require('textLength', result.length);
       this.budget.charge(result.length);
-      return typeof result === 'string' ? Datum.text(result, this, loss) : Datum.ofBytes(new Uint8Array(result), this, loss);
+      return typeof result === 'string'
+        ? Datum.text(result, this, loss)
+        : Datum.ofBytes(new Uint8Array(result), this, loss);
     }
-    if (result === null || (typeof result === 'number' && !Number.isFinite(result))) return this.notANumber('it is NaN');
+    if (result === null || (typeof result === 'number' && !Number.isFinite(result)))
+      return this.notANumber('it is NaN');
     if (typeof result === 'number') {
       const isTrue = Number.isSafeInteger(result) || this.entry.definition.exactness === 'always';
       return Datum.number(Real.from(result), this, isTrue ? loss : this.lose('it returned a binary float'));
@@ -156,13 +171,16 @@ export class CallSite extends Site implements Call {
       throw this.wrongResult(result);
     }
     const real = Real.from(result, this.budget);
-    const earlier = operands.find((operand) => operand?.kind === 'number' && operand.real && !hasEndingDigits(operand.real));
+    const earlier = operands.find(
+      (operand) => operand?.kind === 'number' && operand.real && !hasEndingDigits(operand.real),
+    );
     return Datum.number(real, earlier?.site ?? this, real.loss === undefined ? loss : this.lose(real.loss));
   }
 
   private wrongResult(result: unknown): Error {
     if (result instanceof Promise) result.catch(() => undefined);
-    const article = result === undefined ? 'nothing' : `a value of the type ${Array.isArray(result) ? 'array' : typeof result}`;
+    const article =
+      result === undefined ? 'nothing' : `a value of the type ${Array.isArray(result) ? 'array' : typeof result}`;
     const what = result instanceof Promise ? 'a promise, but calls are synchronous' : article;
     const rule = 'it must return a string, number, bigint, boolean, Fraction, Real, value, or null for NaN';
     return this.error('plugin', `${this.title} of the plugin '${this.entry.set}' returned ${what}; ${rule}`);

@@ -21,7 +21,10 @@ const LONGEST_NESTED_CHAIN = 8;
 const isBinary = (node: Expression | undefined): node is CallNode =>
   node?.kind === 'call' && node.operands.length === 2 && !/^\w/.test(node.name);
 
-export const constant = (value: Datum): Evaluate => () => value;
+export const constant =
+  (value: Datum): Evaluate =>
+  () =>
+    value;
 
 export class ExpressionCompiler {
   constructor(
@@ -130,7 +133,8 @@ export class ExpressionCompiler {
     const link = (node: CallNode, left: Evaluate | undefined): Evaluate =>
       this.watched(node, this.call(node, [left, node.operands[1]]));
     const start = first && this.compile(first);
-    if (links.length <= LONGEST_NESTED_CHAIN || !start) return links.slice(1).reduce((left, node) => link(node, left), link(links[0], start));
+    if (links.length <= LONGEST_NESTED_CHAIN || !start)
+      return links.slice(1).reduce((left, node) => link(node, left), link(links[0], start));
     let soFar: Datum;
     const steps = links.map((node) => link(node, () => soFar));
     return () => {
@@ -140,11 +144,18 @@ export class ExpressionCompiler {
     };
   }
 
-  private call(node: Omit<CallNode, 'kind' | 'operands'>, operands: readonly (Expression | Evaluate | undefined)[]): Evaluate {
+  private call(
+    node: Omit<CallNode, 'kind' | 'operands'>,
+    operands: readonly (Expression | Evaluate | undefined)[],
+  ): Evaluate {
     const entry = this.catalog.find(node.name);
     if (entry) return this.invoke(entry, node, operands);
     const noun = /^\w/.test(node.name) ? 'function' : 'operator';
-    throw this.error('unknown-function', `there is no ${noun} '${node.name}'${this.catalog.hint(node.name)}`, node.head);
+    throw this.error(
+      'unknown-function',
+      `there is no ${noun} '${node.name}'${this.catalog.hint(node.name)}`,
+      node.head,
+    );
   }
 
   private signatureFor(entry: Entry, node: Omit<CallNode, 'kind' | 'operands'>, count: number): Signature {
@@ -156,7 +167,11 @@ export class ExpressionCompiler {
     }
     if (signature) return signature;
     const usage = signatures.map((each) => usageOf(entry.definition.name, each)).join(' or ');
-    throw this.error('arguments', `'${node.name}' cannot take ${count} argument${count === 1 ? '' : 's'}; write ${usage}`, node);
+    throw this.error(
+      'arguments',
+      `'${node.name}' cannot take ${count} argument${count === 1 ? '' : 's'}; write ${usage}`,
+      node,
+    );
   }
 
   private invoke(
@@ -174,14 +189,24 @@ export class ExpressionCompiler {
         throw this.error('arguments', `'${node.name}' needs its argument '${parameter.name}'`, node);
       }
       if (parameter.type !== 'identifier') {
-        return { kind: 'value', parameter, evaluate: typeof argument === 'function' ? argument : this.compile(argument) };
+        return {
+          kind: 'value',
+          parameter,
+          evaluate: typeof argument === 'function' ? argument : this.compile(argument),
+        };
       }
       if (typeof argument !== 'function' && argument.kind === 'name') {
         return { kind: 'identifier', argument: this.scope.identifier(argument, parameter.collect, site) };
       }
-      throw this.error('arguments', `the argument '${parameter.name}' of '${node.name}' must be a field identifier or a column`, node);
+      throw this.error(
+        'arguments',
+        `the argument '${parameter.name}' of '${node.name}' must be a field identifier or a column`,
+        node,
+      );
     };
-    const operands = given.map((argument, index) => operand(argument, parameters[Math.min(index, parameters.length - 1)]));
+    const operands = given.map((argument, index) =>
+      operand(argument, parameters[Math.min(index, parameters.length - 1)]),
+    );
     if (entry.definition.needs) this.scope.need(entry.definition.needs, node);
     return invocation(site, signature, operands);
   }

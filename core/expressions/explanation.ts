@@ -37,7 +37,14 @@ export class Explanation {
     const culprit = this.culprit(result);
     const stepOf = (node: Expression): Step & { operands: Step[] } => {
       const { start, end } = node;
-      return { expression: source.slice(start, end), start, end, value: this.values.get(node), firstLoss: node === culprit, operands: [] };
+      return {
+        expression: source.slice(start, end),
+        start,
+        end,
+        value: this.values.get(node),
+        firstLoss: node === culprit,
+        operands: [],
+      };
     };
     const top = stepOf(root);
     const pending = [{ node: root, step: top }];

@@ -59,7 +59,9 @@ export class CompiledFormula implements Scope, Stage {
     this.spelling = options.spelling;
     this.session = options.session;
     this.compiler = new ExpressionCompiler(catalog, this, options.watch);
-    this.tree = this.compiler.rewritten(parsed(source, environment.budget, (check) => parseExpression(source, 0, check)));
+    this.tree = this.compiler.rewritten(
+      parsed(source, environment.budget, (check) => parseExpression(source, 0, check)),
+    );
     this.root = this.compiler.compile(this.tree);
   }
 
@@ -103,7 +105,8 @@ export class CompiledFormula implements Scope, Stage {
   }
 
   need(what: string, { name, head }: Pick<CallNode, 'name' | 'head'>): void {
-    if (what === 'input') throw this.compiler.error('syntax', `'${name}' reads the input, so it needs a specification`, head);
+    if (what === 'input')
+      throw this.compiler.error('syntax', `'${name}' reads the input, so it needs a specification`, head);
   }
 
   /** Throws unless every variable that it needs is given. */
@@ -113,7 +116,8 @@ export class CompiledFormula implements Scope, Stage {
 
   evaluate(variables: Variables = NO_VARIABLES): Datum {
     // A function may evaluate the very formula that called it, and that needs variables of its own.
-    if (this.isRunning) return new CompiledFormula(this.environment, this.catalog, this.source, this.options).evaluate(variables);
+    if (this.isRunning)
+      return new CompiledFormula(this.environment, this.catalog, this.source, this.options).evaluate(variables);
     return this.environment.enter(this.evaluateWith, variables);
   }
 
@@ -136,7 +140,8 @@ export class CompiledFormula implements Scope, Stage {
   };
 
   private bind(variables: Variables): void {
-    if (typeof variables !== 'object' || variables === null) throw new SpecsError('variable', 'the variables must be an object or a Map');
+    if (typeof variables !== 'object' || variables === null)
+      throw new SpecsError('variable', 'the variables must be an object or a Map');
     for (const binding of this.bindings) {
       const { name, site } = binding;
       const remembered = this.session?.get(name) as Datum | undefined;
@@ -147,7 +152,8 @@ export class CompiledFormula implements Scope, Stage {
   }
 
   private remember(session: Map<string, Value>): void {
-    for (const { name, value, isAssigned } of this.bindings) if (value && (isAssigned || name[0] === '#')) session.set(name, value);
+    for (const { name, value, isAssigned } of this.bindings)
+      if (value && (isAssigned || name[0] === '#')) session.set(name, value);
   }
 
   private binding(name: string): Binding {
@@ -168,7 +174,9 @@ export class CompiledFormula implements Scope, Stage {
 
   private unbound(name: string, site: Site, variables: Variables): never {
     const near = suggestion(name, [...namesIn(variables), ...(this.session?.keys() ?? []), 'pi']);
-    const hint = this.catalog.functions.get(name) ? `; to call the function, write ${name}(…)` : '; text goes in quotes';
+    const hint = this.catalog.functions.get(name)
+      ? `; to call the function, write ${name}(…)`
+      : '; text goes in quotes';
     throw site.error('unknown-name', `there is no variable '${name}'${near || hint}`);
   }
 }

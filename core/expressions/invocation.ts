@@ -54,7 +54,12 @@ function callWithTwo(site: CallSite, callee: Callee, first: Present, second: Pre
 }
 
 /** The operand's own calls use the environment too, so what this call has noted is put aside meanwhile. */
-function deferred(site: CallSite, { evaluate, parameter }: Present, values: (Datum | undefined)[], index: number): () => unknown {
+function deferred(
+  site: CallSite,
+  { evaluate, parameter }: Present,
+  values: (Datum | undefined)[],
+  index: number,
+): () => unknown {
   const { environment } = site;
   const convert: Conversion = conversions[parameter.type];
   return () => {
@@ -71,7 +76,9 @@ function callWithAny(site: CallSite, callee: Callee, operands: readonly Operand[
   const { environment } = site;
   const count = operands.length;
   const eager = operands.map((each) => (each.kind === 'value' && !each.parameter.lazy ? each.evaluate : undefined));
-  const converters = operands.map((each): Conversion => conversions[each.kind === 'value' ? each.parameter.type : 'value']);
+  const converters = operands.map(
+    (each): Conversion => conversions[each.kind === 'value' ? each.parameter.type : 'value'],
+  );
   return () => {
     const values = new Array<Datum | undefined>(count);
     let loss;

@@ -38,7 +38,10 @@ export function datumOf(given: unknown, site: Site): Datum {
   const isFraction = typeof given === 'object' && typeof (given as Fraction | null)?.n === 'bigint';
   if (typeof given !== 'bigint' && !isFraction && !Real.isReal(given)) {
     const type = given === null ? 'null' : `of the type ${Array.isArray(given) ? 'array' : typeof given}`;
-    throw site.error('variable', `${site.title} is ${type}; give a string, number, bigint, boolean, Fraction, Real or value`);
+    throw site.error(
+      'variable',
+      `${site.title} is ${type}; give a string, number, bigint, boolean, Fraction, Real or value`,
+    );
   }
   const real = Real.from(given as bigint | Real | Fraction, site.budget);
   return Datum.number(real, site, real.loss === undefined ? undefined : ownLoss(site, real.loss));

@@ -27,7 +27,7 @@ export class LineReader implements RecordReader {
   read(into: RecordBytes): boolean {
     const { buffer, delimiter, pattern } = this;
     let seen = 0;
-    for (let scanned = 0; ; ) {
+    for (let scanned = 0; ;) {
       const { bytes, start, end } = buffer;
       const { view } = this;
       let at = start + scanned;

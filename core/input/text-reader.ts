@@ -5,7 +5,7 @@ import { encode, isAscii } from '../values/utf8.js';
 import type { RecordBytes, RecordReader } from './source.js';
 
 function* linesOf(text: string): Generator<string> {
-  for (let start = text.startsWith('\ufeff') ? 1 : 0; start < text.length; ) {
+  for (let start = text.startsWith('\ufeff') ? 1 : 0; start < text.length;) {
     const end = text.indexOf('\n', start);
     yield end < 0 ? text.slice(start) : text.slice(start, end > start && text[end - 1] === '\r' ? end - 1 : end);
     start = end < 0 ? text.length : end + 1;
@@ -21,7 +21,8 @@ export class TextReader implements RecordReader {
     private readonly input: string | Iterable<string>,
     private readonly budget: Budget,
   ) {
-    if (typeof input?.[Symbol.iterator] !== 'function') throw new SpecsError('input', 'the input must be a string, or an iterable of strings');
+    if (typeof input?.[Symbol.iterator] !== 'function')
+      throw new SpecsError('input', 'the input must be a string, or an iterable of strings');
   }
 
   read(into: RecordBytes): boolean {
@@ -30,7 +31,8 @@ export class TextReader implements RecordReader {
     const { done, value } = this.records.next();
     this.hasEnded = done === true;
     if (done) return false;
-    if (typeof value !== 'string') throw new SpecsError('input', `a record must be a string, not of the type ${typeof value}`);
+    if (typeof value !== 'string')
+      throw new SpecsError('input', `a record must be a string, not of the type ${typeof value}`);
     this.budget.require('recordLength', value.length);
     into.bytes = encode(value);
     into.start = 0;

@@ -30,7 +30,16 @@ export class Engine {
 
   constructor(options: InterpreterOptions, defaultPlugins: readonly Plugin[]) {
     checkOptions(options);
-    const { plugins = defaultPlugins, allow, deny = [], strict = true, bytes = false, digits, numbers, onWarning } = options;
+    const {
+      plugins = defaultPlugins,
+      allow,
+      deny = [],
+      strict = true,
+      bytes = false,
+      digits,
+      numbers,
+      onWarning,
+    } = options;
     const strings = new Map(Object.entries(options.configured ?? {}));
     const configured = (name: string): string | undefined => strings.get(name);
     const [budget, hooks] = [budgetOf(options), createHooks()];
@@ -38,7 +47,10 @@ export class Engine {
     this.spelling = numbers === undefined ? undefined : numberSpelling({ locale: numbers });
     this.environment = new Environment({ strict, bytes, digits, numbers, configured }, budget, hooks);
     try {
-      this.catalog = new Catalog(plugins, Object.freeze({ hooks, limits: budget.limits, Real, configured }), { allow, deny });
+      this.catalog = new Catalog(plugins, Object.freeze({ hooks, limits: budget.limits, Real, configured }), {
+        allow,
+        deny,
+      });
     } catch (error) {
       this.dispose();
       throw error;
@@ -47,7 +59,9 @@ export class Engine {
 
   formula(expression: string, options: Omit<FormulaOptions, 'spelling'> = {}): CompiledFormula {
     if (typeof expression !== 'string') throw new SpecsError('syntax', 'an expression must be a string');
-    return this.compiling(() => new CompiledFormula(this.environment, this.catalog, expression, { ...options, spelling: this.spelling }));
+    return this.compiling(
+      () => new CompiledFormula(this.environment, this.catalog, expression, { ...options, spelling: this.spelling }),
+    );
   }
 
   explain(expression: string, variables?: Variables, session?: FormulaOptions['session']): Step {

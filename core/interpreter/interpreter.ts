@@ -28,7 +28,7 @@ export interface Interpreter {
 
 function* drain(cycles: Generator<void, void>, records: string[], reader: TextReader): Generator<string, void> {
   try {
-    for (let isOver = false; !isOver; ) {
+    for (let isOver = false; !isOver;) {
       try {
         isOver = cycles.next().done === true;
       } finally {

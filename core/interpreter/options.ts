@@ -26,7 +26,8 @@ export interface InterpreterOptions {
 
 type Rule = readonly [fits: (option: unknown) => boolean, expected: string];
 
-const isObject = (option: unknown): option is object => typeof option === 'object' && option !== null && !Array.isArray(option);
+const isObject = (option: unknown): option is object =>
+  typeof option === 'object' && option !== null && !Array.isArray(option);
 const isString = (option: unknown): boolean => typeof option === 'string';
 const NAMES: Rule = [(option) => Array.isArray(option) && option.every(isString), 'an array of names'];
 const FLAG: Rule = [(option) => typeof option === 'boolean', 'true or false'];
@@ -48,8 +49,10 @@ const RULES: Readonly<Record<keyof InterpreterOptions, Rule>> = {
 export function checkOptions(options: InterpreterOptions): void {
   if (!isObject(options)) throw new SpecsError('option', 'the options must be an object');
   for (const [name, option] of Object.entries(options)) {
-    if (!Object.hasOwn(RULES, name)) throw new SpecsError('option', `there is no option '${name}'${suggestion(name, Object.keys(RULES))}`);
+    if (!Object.hasOwn(RULES, name))
+      throw new SpecsError('option', `there is no option '${name}'${suggestion(name, Object.keys(RULES))}`);
     const [fits, expected] = RULES[name as keyof InterpreterOptions];
-    if (option !== undefined && !fits(option)) throw new SpecsError('option', `the option '${name}' must be ${expected}`);
+    if (option !== undefined && !fits(option))
+      throw new SpecsError('option', `the option '${name}' must be ${expected}`);
   }
 }

@@ -45,7 +45,9 @@ export class Line {
   ) {}
 
   widthOf({ bytes, start, end, ascii }: Span): number {
-    return ascii || this.bytewise || isAscii(bytes, start, end) ? end - start : characterOffsets(bytes, start, end).length - 1;
+    return ascii || this.bytewise || isAscii(bytes, start, end)
+      ? end - start
+      : characterOffsets(bytes, start, end).length - 1;
   }
 
   /** Places text at its own width. `NEXT_WORD` leaves no space at the start of the record, or before empty text. */
@@ -136,7 +138,9 @@ export class Line {
     const tail = this.end - to;
     if (tail > 0 && to - from !== length) this.bytes.copyWithin(from + length, to, this.end);
     // Text that covers or moves an inexact stretch leaves no telling which part of the record is which.
-    if (this.marks?.some((mark) => mark.end > from - this.start && (to - from !== length || mark.start < to - this.start))) {
+    if (
+      this.marks?.some((mark) => mark.end > from - this.start && (to - from !== length || mark.start < to - this.start))
+    ) {
       this.markAll(this.marks[0].value);
     }
     this.placedAt = from - this.start;

@@ -14,22 +14,33 @@ export class Columns {
     names.forEach((name, index) => this.indexes.set(keyOf(name), this.indexes.has(keyOf(name)) ? -1 : index));
   }
 
-  has(name: string): boolean {
-    return this.indexes.has(keyOf(name));
-  }
-
   /** The index of a column. An unknown or repeated name is an error. */
   indexOf(name: string): number {
     const index = this.indexes.get(name) ?? this.indexes.get(keyOf(name));
     if (index !== undefined && index >= 0) return index;
     const names = this.names.map((each) => each.trim());
     const more = names.length > MOST_LISTED ? `, and ${names.length - MOST_LISTED} more` : '';
-    const list = names.length === 0 ? 'the input has no header' : `the columns are ${names.slice(0, MOST_LISTED).map(quoted).join(', ')}${more}`;
-    if (index === undefined) throw new SpecsError('unknown-name', `there is no column ${quoted(name)} (${list})${suggestion(name, names)}`);
+    const list =
+      names.length === 0
+        ? 'the input has no header'
+        : `the columns are ${names.slice(0, MOST_LISTED).map(quoted).join(', ')}${more}`;
+    if (index === undefined)
+      throw new SpecsError('unknown-name', `there is no column ${quoted(name)} (${list})${suggestion(name, names)}`);
     throw new SpecsError('unknown-name', `more than one column is named ${quoted(name)} (${list}); use field(n)`);
   }
 
   titleOf(index: number): string {
     return index < this.names.length ? `the column ${quoted(this.names[index].trim())}` : `column ${index + 1}`;
+  }
+}
+
+/** For checking a specification without reading the header: any name will do. */
+export class UnreadColumns extends Columns {
+  constructor() {
+    super([]);
+  }
+
+  override indexOf(): number {
+    return 0;
   }
 }

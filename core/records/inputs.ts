@@ -82,7 +82,12 @@ export class Inputs {
   select(stream: number | 'second'): void {
     this.selected = stream;
     this.contextOffset = 0;
-    this.working = stream === 1 ? this.current : stream === 'second' ? this.at(-1) : (this.windows[stream - 1]?.at(0) ?? this.beyond);
+    this.working =
+      stream === 1
+        ? this.current
+        : stream === 'second'
+          ? this.at(-1)
+          : (this.windows[stream - 1]?.at(0) ?? this.beyond);
   }
 
   /** A record of the first stream, by its offset from the current one. */
@@ -103,15 +108,26 @@ export class Inputs {
   private open(): RecordWindow {
     this.windows = this.readers.map((reader, index) => {
       const size = index === 0 ? this.behind + this.ahead + 1 : 1;
-      return reader && new RecordWindow(reader, size, this.bytewise, this.beyond, (record, number) => this.onLoad(record, number, index + 1));
+      return (
+        reader &&
+        new RecordWindow(reader, size, this.bytewise, this.beyond, (record, number) =>
+          this.onLoad(record, number, index + 1),
+        )
+      );
     });
     if (!this.windows[0]) throw new Error('A run needs a first input');
     return this.windows[0];
   }
 
   private advanceOthers(hasPrimary: boolean): boolean {
-    const alive = this.windows.map((window, index) => window && (index === 0 ? hasPrimary : window.advance() !== this.beyond));
+    const alive = this.windows.map(
+      (window, index) => window && (index === 0 ? hasPrimary : window.advance() !== this.beyond),
+    );
     const { stop } = this;
-    return stop === 'alleof' ? alive.includes(true) : stop === 'anyeof' ? !alive.includes(false) : alive[stop - 1] === true;
+    return stop === 'alleof'
+      ? alive.includes(true)
+      : stop === 'anyeof'
+        ? !alive.includes(false)
+        : alive[stop - 1] === true;
   }
 }

@@ -26,7 +26,12 @@ export interface Counting {
 }
 
 /** The first mark that touches the bytes from `start` to `end`, or that could have moved them. */
-export function markAffecting(marks: readonly Mark[], start: number, end: number, counting: Counting): Mark | undefined {
+export function markAffecting(
+  marks: readonly Mark[],
+  start: number,
+  end: number,
+  counting: Counting,
+): Mark | undefined {
   return marks.find((mark) => {
     if (mark.start <= end && mark.end >= start) return true;
     if (mark.isOnePiece && counting.skipsNumbers) return false;

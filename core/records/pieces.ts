@@ -30,7 +30,8 @@ export class Separators {
   lengthAt(bytes: Uint8Array, at: number, end: number): number {
     const kind = this.kinds[bytes[at]];
     if (kind !== LEAD) return kind;
-    const fits = (each: Uint8Array): boolean => at + each.length <= end && each.every((byte, index) => bytes[at + index] === byte);
+    const fits = (each: Uint8Array): boolean =>
+      at + each.length <= end && each.every((byte, index) => bytes[at + index] === byte);
     return this.longer.find(fits)?.length ?? 0;
   }
 }

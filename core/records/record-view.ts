@@ -73,17 +73,24 @@ export class RecordView extends RecordBytes {
   lossIn(unit: RangeUnit, first: number, last: number, splitting: Splitting, span: Span): Loss | undefined {
     if (!this.marks) return undefined;
     const isFound = span.bytes === this.bytes && span.start < this.end;
-    const mark = markAffecting(this.marks, span.bytes === this.bytes ? span.start - this.start : 0, isFound ? span.end - this.start : ALL, {
-      fromStart: !isFound || first > 0 || last > 0,
-      fromEnd: first < 0 || last < 0,
-      skipsNumbers: unit !== 'character' && !splitting[unit].cutsNumbers,
-    });
+    const mark = markAffecting(
+      this.marks,
+      span.bytes === this.bytes ? span.start - this.start : 0,
+      isFound ? span.end - this.start : ALL,
+      {
+        fromStart: !isFound || first > 0 || last > 0,
+        fromEnd: first < 0 || last < 0,
+        skipsNumbers: unit !== 'character' && !splitting[unit].cutsNumbers,
+      },
+    );
     return mark && lossOf(mark);
   }
 
   /** What makes a count inexact; for characters, that is any mark at all. */
   lossInCount(unit: RangeUnit, splitting: Splitting): Loss | undefined {
-    const mark = this.marks?.find(({ isOnePiece }) => unit === 'character' || !isOnePiece || splitting[unit].cutsNumbers);
+    const mark = this.marks?.find(
+      ({ isOnePiece }) => unit === 'character' || !isOnePiece || splitting[unit].cutsNumbers,
+    );
     return mark && lossOf(mark);
   }
 

@@ -167,7 +167,9 @@ export class Run implements Stage, RunProgress {
     } catch (error) {
       this.hasEnded = true;
       const known = asSpecsError(error);
-      throw known && known.code !== 'input' && known.code !== 'output' ? located(known, undefined, this.currentNumber) : (known ?? error);
+      throw known && known.code !== 'input' && known.code !== 'output'
+        ? located(known, undefined, this.currentNumber)
+        : (known ?? error);
     }
     return !this.hasEnded;
   }
@@ -202,7 +204,7 @@ export class Run implements Stage, RunProgress {
   /** Runs units from `start`, and again from a split for each of its other pieces. The last record is left unwritten. */
   private execute(start: number): number {
     const { program } = this;
-    for (let index = start; ; ) {
+    for (let index = start; ;) {
       while (index >= 0) index = program[index](index);
       if (this.resume === undefined) return index;
       this.endCycle();

@@ -33,7 +33,13 @@ export class WorkingRecord implements InputRecord {
 
   range(unit: RangeUnit, first: number, last: number): Datum {
     if (!Number.isInteger(first) || !Number.isInteger(last)) throw new TypeError('a range needs whole numbers');
-    return this.read(this.view, unit, first, last, unit === 'field' && first === last ? this.siteOfField(first) : this.site);
+    return this.read(
+      this.view,
+      unit,
+      first,
+      last,
+      unit === 'field' && first === last ? this.siteOfField(first) : this.site,
+    );
   }
 
   position(unit: RangeUnit, index: number): { start: number; end: number } | undefined {

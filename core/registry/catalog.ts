@@ -51,7 +51,10 @@ export class Catalog {
 
   /** What to add to "there is no function…". */
   hint(name: string): string {
-    const near = suggestion(name, [...this.functions.names()].filter((each) => /^\w/.test(each)));
+    const near = suggestion(
+      name,
+      [...this.functions.names()].filter((each) => /^\w/.test(each)),
+    );
     return this.unasked.size === 0 ? near : ` (the set '${[...this.unasked].join("', '")}' is switched off)${near}`;
   }
 
@@ -76,8 +79,10 @@ export class Catalog {
   private checkSelected(name: string, plugins: readonly Plugin[]): void {
     const overloaded = this.functions.all().flatMap(({ definition }) => definition.overloads ?? []);
     const sets = [...plugins.map((plugin) => plugin.name), ...overloaded.flatMap(({ set }) => set ?? [])];
-    if (sets.some((set) => set.toLowerCase() === name.toLowerCase()) || this.conversions.get(name) || this.find(name)) return;
-    const near = suggestion(name, [...sets, ...this.functions.names()]) || `; the sets are ${[...new Set(sets)].join(', ')}`;
+    if (sets.some((set) => set.toLowerCase() === name.toLowerCase()) || this.conversions.get(name) || this.find(name))
+      return;
+    const near =
+      suggestion(name, [...sets, ...this.functions.names()]) || `; the sets are ${[...new Set(sets)].join(', ')}`;
     throw new SpecsError('option', `there is no function or set '${name}' to allow or deny${near}`);
   }
 }

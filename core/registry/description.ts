@@ -21,6 +21,8 @@ export function describe(catalog: Catalog, table: 'functions' | 'conversions' = 
     const { name, exactness, summary, aliases = [], description = '', examples = [] } = entry.definition;
     const signatures = signaturesOf(entry.definition).filter((signature) => catalog.isOn(entry, signature.set));
     const usage = signatures.map((signature) => usageOf(name, signature));
-    return usage.length === 0 ? [] : [{ name, set: entry.set, exactness, summary, aliases, usage, description, examples }];
+    return usage.length === 0
+      ? []
+      : [{ name, set: entry.set, exactness, summary, aliases, usage, description, examples }];
   });
 }

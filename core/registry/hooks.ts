@@ -5,18 +5,18 @@ import { asSpecsError } from '../values/site.js';
 import type { Hooks, Host, Plugin } from './plugin.js';
 
 export function createHooks(): Hooks {
-  return Object.freeze({
+  return Object.freeze<Hooks>({
     functions: new SyncHook(['registry']),
     conversions: new SyncHook(['registry']),
     resolve: new SyncBailHook(['name']),
     rewrite: new SyncWaterfallHook(['tree']),
-    runStart: new SyncHook([]),
-    runEnd: new SyncHook([]),
+    runStart: new SyncHook(),
+    runEnd: new SyncHook(),
     record: new SyncHook(['record', 'number']),
     loss: new SyncHook(['loss']),
     warning: new SyncHook(['warning']),
-    dispose: new SyncHook([]),
-  }) as Hooks;
+    dispose: new SyncHook(),
+  });
 }
 
 export type Owner = Pick<Plugin, 'name' | 'essential'>;
@@ -42,7 +42,12 @@ function guarded(owner: Owner, stage: string, tap: Tap): Tap {
 
 function checkPlugins(plugins: readonly Plugin[]): void {
   plugins.forEach((plugin, index) => {
-    if (typeof plugin?.name !== 'string' || plugin.name === '' || typeof plugin.apply !== 'function' || typeof plugin === 'function') {
+    if (
+      typeof plugin?.name !== 'string' ||
+      plugin.name === '' ||
+      typeof plugin.apply !== 'function' ||
+      typeof plugin === 'function'
+    ) {
       const hint = typeof plugin === 'function' ? '; this is a function, so call it first' : '';
       throw new SpecsError('plugin', `a plugin must be an object with a 'name' and an 'apply' function${hint}`);
     }

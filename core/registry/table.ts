@@ -34,7 +34,8 @@ export class Table {
   /** What one plugin's taps receive. */
   registryFor(set: string, essential: boolean): Registry {
     return {
-      register: (definition) => void this.add({ definition: definition as unknown as FunctionDefinition, set, essential }),
+      register: (definition) =>
+        void this.add({ definition: definition as unknown as FunctionDefinition, set, essential }),
       has: (name) => this.get(name) !== undefined,
     };
   }

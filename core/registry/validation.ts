@@ -16,8 +16,10 @@ function parameterProblem(parameter: unknown, isLast: boolean): string | undefin
   if (!isObject(parameter) || typeof parameter.name !== 'string') return 'has a parameter with no name';
   const { name, type, rest, collect } = parameter;
   if (type === 'identifier') {
-    const isSound = isObject(collect) && typeof collect.create === 'function' && /^(?:real|text|value)$/.test(`${collect.type}`);
-    if (rest || parameter.optional || parameter.lazy) return `cannot make the identifier '${name}' optional, rest or lazy`;
+    const isSound =
+      isObject(collect) && typeof collect.create === 'function' && /^(?:real|text|value)$/.test(`${collect.type}`);
+    if (rest || parameter.optional || parameter.lazy)
+      return `cannot make the identifier '${name}' optional, rest or lazy`;
     return collect === undefined || isSound ? undefined : `needs a type and a create function to collect '${name}'`;
   }
   if (typeof type !== 'string' || !Object.hasOwn(conversions, type)) {
@@ -46,9 +48,13 @@ export function problemOf(definition: unknown): string | undefined {
   const { name, aliases, summary, exactness, exactDespite, overloads, needs, examples, vouches } = definition;
   if (!isName(name)) return "needs a 'name' of letters, digits and _";
   if (!isListOf(aliases, isName)) return "needs names of letters, digits and _ as its 'aliases'";
-  if (!POLICIES.includes(exactness as string)) return "must declare its 'exactness': 'always', 'never' or 'input-dependent'";
+  if (!POLICIES.includes(exactness as string))
+    return "must declare its 'exactness': 'always', 'never' or 'input-dependent'";
   if (typeof summary !== 'string' || summary === '') return "needs a 'summary' of one sentence";
-  if (exactDespite !== undefined && (typeof exactDespite !== 'function' || (exactness !== 'input-dependent' && !vouches))) {
+  if (
+    exactDespite !== undefined &&
+    (typeof exactDespite !== 'function' || (exactness !== 'input-dependent' && !vouches))
+  ) {
     return "can have 'exactDespite' only as a function, with the policy 'input-dependent'";
   }
   if (needs !== undefined && needs !== 'input' && needs !== 'run-out') return "can need only 'input' or 'run-out'";

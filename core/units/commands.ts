@@ -10,7 +10,9 @@ import type { SpecificationScope } from './scope.js';
 import { separatorsOf } from './sources.js';
 
 /** A unit that does something and goes on to the next. */
-const then = (action: () => unknown): Instruction => (index) => (action(), index + 1);
+const then =
+  (action: () => unknown): Instruction =>
+  (index) => (action(), index + 1);
 
 export function compileCondition(scope: SpecificationScope, condition: Expression): () => boolean {
   const evaluate = scope.compile(condition);
@@ -41,10 +43,14 @@ function reading(scope: SpecificationScope, command: Command): Instruction {
   const site = scope.site(command, command.kind.toUpperCase(), 'computed');
   stage.readsInput = true;
   return (index) => {
-    if (inputs.selected === 'second') throw site.error('specification', `${site.title} cannot be used under SELECT SECOND`);
+    if (inputs.selected === 'second')
+      throw site.error('specification', `${site.title} cannot be used under SELECT SECOND`);
     if (command.kind !== 'unread') return stage.read() || command.kind === 'read' ? index + 1 : END_OF_INPUT;
     if (inputs.rereads >= stage.whileGuard) {
-      throw site.error('limit', `UNREAD passed the while-guard limit of ${stage.whileGuard} for one record; lift it with --no-while-guard`);
+      throw site.error(
+        'limit',
+        `UNREAD passed the while-guard limit of ${stage.whileGuard} for one record; lift it with --no-while-guard`,
+      );
     }
     inputs.unread();
     return index + 1;
@@ -59,7 +65,7 @@ function selecting(scope: SpecificationScope, command: Extract<Command, { kind: 
 }
 
 /** Gives undefined for a unit that only sets the run up. `BREAK` is a jump, and is compiled with the blocks. */
-export function compileCommand(scope: SpecificationScope, command: Exclude<Command, { kind: 'break' }>): Instruction | undefined {
+export function compileCommand(scope: SpecificationScope, command: Command): Instruction | undefined {
   const { stage } = scope;
   const { inputs, outputs, line, splitting } = stage;
   switch (command.kind) {
@@ -84,7 +90,10 @@ export function compileCommand(scope: SpecificationScope, command: Exclude<Comma
     case 'skip-until': {
       const holds = compileCondition(scope, command.expression);
       let hasPassed = false;
-      return (index) => ((hasPassed ||= holds() === (command.kind === 'skip-until')) ? index + 1 : END_OF_CYCLE);
+      return (index) => {
+        hasPassed ||= holds() === (command.kind === 'skip-until');
+        return hasPassed ? index + 1 : END_OF_CYCLE;
+      };
     }
     case 'read':
     case 'readstop':
@@ -105,7 +114,9 @@ export function compileCommand(scope: SpecificationScope, command: Exclude<Comma
       });
     case 'separator': {
       const separators = separatorsOf(command.characters);
-      return command.unit === 'word' ? then(() => (splitting.word = separators)) : then(() => (splitting.field = separators));
+      return command.unit === 'word'
+        ? then(() => (splitting.word = separators))
+        : then(() => (splitting.field = separators));
     }
     case 'pad': {
       if (characters(command.text).length !== 1) throw scope.mistake('PAD needs exactly one character', command);
@@ -138,12 +149,17 @@ export function compileCommand(scope: SpecificationScope, command: Exclude<Comma
       stage.mayWrite = () => (stage.isRunOut && stage.readsInput) || (isAtBreak?.() ?? false);
       return undefined;
     }
+    case 'break':
+      return undefined;
     case 'keep':
       if (!stage.mayWrite) throw scope.mistake('KEEP belongs after PRINTONLY and its break level', command);
       stage.keeps = true;
       return undefined;
     case 'requires':
       if (stage.environment.settings.configured(command.text) !== undefined) return undefined;
-      throw scope.mistake(`the configured string '${command.text}' is required; give it with --set ${command.text}=VALUE`, command);
+      throw scope.mistake(
+        `the configured string '${command.text}' is required; give it with --set ${command.text}=VALUE`,
+        command,
+      );
   }
 }

@@ -18,7 +18,10 @@ const DEFAULT_COLUMNS = 80;
 
 function columnOf(scope: SpecificationScope, placement: Column): number {
   if (placement.at === 0) {
-    throw scope.mistake(`'${scope.textOf(placement)}' is no place in the output; write a column such as 5, 5-9 or 5.3`, placement);
+    throw scope.mistake(
+      `'${scope.textOf(placement)}' is no place in the output; write a column such as 5, 5-9 or 5.3`,
+      placement,
+    );
   }
   return typeof placement.at === 'number' ? placement.at : RELATIVE[placement.at];
 }
@@ -30,8 +33,13 @@ function wholeNumber(value: Datum, site: Site, what: string, least: number): num
 }
 
 /** `(column, width, alignment)`. The alignment is `l`, `c` or `r`, and a digit after that asks for an ellipsis. */
-function composed(scope: SpecificationScope, placement: Extract<Placement, { kind: 'composed' }>, placer: Placer): Place {
-  if (placement.operands.length > 3) throw scope.mistake('a placement takes at most a column, a width and an alignment', placement);
+function composed(
+  scope: SpecificationScope,
+  placement: Extract<Placement, { kind: 'composed' }>,
+  placer: Placer,
+): Place {
+  if (placement.operands.length > 3)
+    throw scope.mistake('a placement takes at most a column, a width and an alignment', placement);
   const operands = placement.operands.map((operand) => operand && scope.compile(operand));
   const site = scope.site(placement, 'the placement', 'computed');
   const { line, environment } = scope.stage;
@@ -71,7 +79,8 @@ function compilePlacement(scope: SpecificationScope, field: DataField, asCell: b
 /** The fast path: a range goes from the input's bytes to the output's without becoming a value. */
 function copyOfRange(scope: SpecificationScope, field: DataField, source: Source, general: Instruction): Instruction {
   const placement = placementOf(field);
-  if (source.kind !== 'range' || placement.kind !== 'column' || field.identifier || field.strip || field.conversion) return general;
+  if (source.kind !== 'range' || placement.kind !== 'column' || field.identifier || field.strip || field.conversion)
+    return general;
   const { inputs, splitting } = scope.stage;
   const { unit, first, last } = source.range;
   const { width, alignment } = placement;
@@ -86,11 +95,19 @@ function copyOfRange(scope: SpecificationScope, field: DataField, source: Source
   };
 }
 
-function compileSplit(scope: SpecificationScope, field: DataField, split: Split, place: Place | undefined): Instruction {
+function compileSplit(
+  scope: SpecificationScope,
+  field: DataField,
+  split: Split,
+  place: Place | undefined,
+): Instruction {
   const { stage } = scope;
   const { inputs, line, outputs, input } = stage;
   const { unit, of, local, start, end } = split;
-  const whole = compileSource(scope, of ?? { kind: 'range', range: { unit: 'character', first: 1, last: -1 }, start, end });
+  const whole = compileSource(
+    scope,
+    of ?? { kind: 'range', range: { unit: 'character', first: 1, last: -1 }, start, end },
+  );
   const site = scope.site(split, `a ${unit} of the split`, originOf(of));
   const cutter = new Cutter(scope, local, site);
   let piece: Datum;
@@ -100,7 +117,9 @@ function compileSplit(scope: SpecificationScope, field: DataField, split: Split,
     const usesCells = !of && unit === 'field' && local.field === undefined && working.cellCount >= 0;
     cutter.take(whole());
     const count = usesCells ? working.cellCount : cutter.count(unit);
-    const pieces = usesCells ? Array.from({ length: count }, (_, at) => input.read(working, unit, at + 1, at + 1, site)) : undefined;
+    const pieces = usesCells
+      ? Array.from({ length: count }, (_, at) => input.read(working, unit, at + 1, at + 1, site))
+      : undefined;
     const [before, sink, { isMuted }] = [line.snapshot(), outputs.selected, stage];
     let number = 0;
     const placeNext = (): number => {

@@ -47,7 +47,10 @@ export class Placer {
   placeCell(value: Datum, options: { readonly separator: string; readonly guard: boolean }): void {
     const { line, span } = this;
     if (!value.exact) this.demandExact(value);
-    const cell = csvCell(value.print(), { separator: options.separator, guard: options.guard && value.kind === 'text' });
+    const cell = csvCell(value.print(), {
+      separator: options.separator,
+      guard: options.guard && value.kind === 'text',
+    });
     this.spellString(line.isTouched ? options.separator + cell : cell);
     line.place(span, NEXT);
     if (!value.exact) line.mark(value, span.end - span.start, false);
@@ -57,9 +60,14 @@ export class Placer {
   private spell(value: Datum): boolean {
     const { real } = value;
     if (value.bytes) value.spell(this.span);
-    else if (value.string === undefined && real && printsAsSmallDecimal(real)) {
-      this.span.set(this.scratch, writeSmallDecimal(real, this.scratch, SMALL_DECIMAL_BYTES), SMALL_DECIMAL_BYTES, true);
-      return value.loss === undefined;
+    else if (value.string === undefined && value.loss === undefined && real && printsAsSmallDecimal(real)) {
+      this.span.set(
+        this.scratch,
+        writeSmallDecimal(real, this.scratch, SMALL_DECIMAL_BYTES),
+        SMALL_DECIMAL_BYTES,
+        true,
+      );
+      return true;
     } else this.spellString(value.print());
     return value.exact;
   }
@@ -78,7 +86,9 @@ export class Placer {
     site.environment.noted = value.loss;
     const problem = `a field of ${width} column${width === 1 ? '' : 's'} cuts the number ${text}`;
     const isDoubtful = fitter.cutBefore > 0 || fitter.kept < wholeLength;
-    return value.withLoss(isDoubtful ? site.doubt(problem, 'widen the field, or round the number first') : site.lose(problem));
+    return value.withLoss(
+      isDoubtful ? site.doubt(problem, 'widen the field, or round the number first') : site.lose(problem),
+    );
   }
 
   private demandExact(value: Datum): void {

@@ -15,14 +15,20 @@ export interface ParsedSpecification extends Specification {
 }
 
 /** One text, or the words of a command line. */
-export function parse(specification: string | readonly string[], environment: Environment, catalog: Catalog): ParsedSpecification {
+export function parse(
+  specification: string | readonly string[],
+  environment: Environment,
+  catalog: Catalog,
+): ParsedSpecification {
   const words = wordsOf(specification);
   const conversion = (name: string): { takesArgument: boolean } | undefined => {
     const entry = catalog.conversions.get(name);
     return entry && { takesArgument: entry.definition.parameters.length > 1 };
   };
   const { configured } = environment.settings;
-  const tree = parsed(words.source, environment.budget, (check) => parseSpecification(words, { conversion, configured, check }));
+  const tree = parsed(words.source, environment.budget, (check) =>
+    parseSpecification(words, { conversion, configured, check }),
+  );
   return { ...tree, source: words.source };
 }
 
@@ -30,7 +36,9 @@ export function parse(specification: string | readonly string[], environment: En
 function flatten(units: readonly Unit[]): Unit[] {
   return units.flatMap((unit) => {
     if (unit.kind === 'while') return [unit, ...flatten(unit.units)];
-    return unit.kind === 'if' ? [unit, ...flatten([...unit.branches.flatMap((branch) => branch.units), ...unit.otherwise])] : unit;
+    return unit.kind === 'if'
+      ? [unit, ...flatten([...unit.branches.flatMap((branch) => branch.units), ...unit.otherwise])]
+      : unit;
   });
 }
 
@@ -132,7 +140,10 @@ class ProgramCompiler {
       if (inputs.recordNumber !== recordNumber) [turns, recordNumber] = [0, inputs.recordNumber];
       if (++turns <= whileGuard) return top;
       const remedy = 'raise it with --set while-guard-limit=VALUE, or lift it with --no-while-guard';
-      throw site.error('limit', `this loop passed the limit 'while-guard-limit' (${whileGuard}), so it may be endless; ${remedy}`);
+      throw site.error(
+        'limit',
+        `this loop passed the limit 'while-guard-limit' (${whileGuard}), so it may be endless; ${remedy}`,
+      );
     });
     this.resolve([exit]);
     return unmet;
@@ -153,7 +164,11 @@ function warnOfRedefinitions(scope: SpecificationScope, fields: readonly DataFie
 
 export function compileSpecification({ units, runOut, source }: ParsedSpecification, run: Run, catalog: Catalog): void {
   const isField = (unit: Unit): unit is DataField => unit.kind === 'field';
-  const letters = new Set(flatten([...units, ...(runOut ?? [])]).filter(isField).flatMap(lettersSetBy));
+  const letters = new Set(
+    flatten([...units, ...(runOut ?? [])])
+      .filter(isField)
+      .flatMap(lettersSetBy),
+  );
   const scope = new SpecificationScope(run, catalog, source, letters);
   const compiler = new ProgramCompiler(scope);
   compiler.section(units);

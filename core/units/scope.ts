@@ -56,7 +56,8 @@ export class SpecificationScope implements Scope {
 
   name(node: NameNode): Evaluate {
     const { stage } = this;
-    if (this.letters.has(node.name) || (!stage.columns && /^[a-z]$/i.test(node.name))) return this.fieldIdentifier(node.name, node);
+    if (this.letters.has(node.name) || (!stage.columns && /^[a-z]$/i.test(node.name)))
+      return this.fieldIdentifier(node.name, node);
     return stage.columns ? this.column(node) : constant(this.expressions.literal(node.name, node));
   }
 
@@ -64,7 +65,10 @@ export class SpecificationScope implements Scope {
     const identifier = this.letter(name, span);
     const site = this.site(span, name, 'input');
     const unset = (): never => {
-      const when = this.stage.isRunOut && this.stage.readsInput ? 'after the last record; keep its value in a counter' : 'in this cycle';
+      const when =
+        this.stage.isRunOut && this.stage.readsInput
+          ? 'after the last record; keep its value in a counter'
+          : 'in this cycle';
       throw site.error('specification', `the field identifier ${name} is not set ${when}`);
     };
     return () => identifier.get() ?? unset();
@@ -95,17 +99,27 @@ export class SpecificationScope implements Scope {
   /** Makes the record at an offset from the current one available. */
   reach(offset: number, span: Span): void {
     const { inputs } = this.stage;
-    if (Math.abs(offset) > FURTHEST_CONTEXT) throw this.mistake(`an offset must be from -${FURTHEST_CONTEXT} to ${FURTHEST_CONTEXT}`, span);
-    if (offset !== 0 && inputs.streamCount > 1) throw this.mistake('looking at other records needs a single input stream', span);
+    if (Math.abs(offset) > FURTHEST_CONTEXT)
+      throw this.mistake(`an offset must be from -${FURTHEST_CONTEXT} to ${FURTHEST_CONTEXT}`, span);
+    if (offset !== 0 && inputs.streamCount > 1)
+      throw this.mistake('looking at other records needs a single input stream', span);
     inputs.keep(offset);
   }
 
   identifier(node: NameNode, collection: Collection | undefined, site: CallSite): IdentifierArgument {
     const { stage } = this;
     if (!stage.columns || this.letters.has(node.name)) {
-      if (!/^[a-z]$/i.test(node.name)) throw this.expressions.error('arguments', `'${node.name}' is not a field identifier, which is one letter`, node);
+      if (!/^[a-z]$/i.test(node.name))
+        throw this.expressions.error(
+          'arguments',
+          `'${node.name}' is not a field identifier, which is one letter`,
+          node,
+        );
       // Asking whether a letter is present is fair even if nothing sets it.
-      return (collection ? this.letter(node.name, node) : stage.identifiers.named(node.name)).argument(collection, site);
+      return (collection ? this.letter(node.name, node) : stage.identifiers.named(node.name)).argument(
+        collection,
+        site,
+      );
     }
     const read = this.column(node);
     const index = stage.columns.indexOf(node.name);
@@ -125,7 +139,11 @@ export class SpecificationScope implements Scope {
 
   private letter(name: string, span: Span): Identifier {
     if (this.letters.has(name)) return this.stage.identifiers.named(name);
-    throw this.expressions.error('unknown-name', `nothing sets the field identifier ${name}; write ${name}: before a source, or put text in quotes`, span);
+    throw this.expressions.error(
+      'unknown-name',
+      `nothing sets the field identifier ${name}; write ${name}: before a source, or put text in quotes`,
+      span,
+    );
   }
 
   private column(node: NameNode): Evaluate {

@@ -37,7 +37,10 @@ export class Cutter {
     private readonly site: Site,
   ) {
     this.view = new RecordView(site.environment.settings.bytes);
-    this.local = { ...(word !== undefined && { word: separatorsOf(word) }), ...(field !== undefined && { field: separatorsOf(field) }) };
+    this.local = {
+      ...(word !== undefined && { word: separatorsOf(word) }),
+      ...(field !== undefined && { field: separatorsOf(field) }),
+    };
     this.splitting = { ...scope.stage.splitting };
   }
 
@@ -64,7 +67,8 @@ export class Cutter {
 function titleOf(scope: SpecificationScope, source: Source & { readonly range: Range }): string {
   const { unit, first, last } = source.range;
   const { columns } = scope.stage;
-  if (columns && unit === 'field' && first > 0 && first === last && source.kind === 'range') return columns.titleOf(first - 1);
+  if (columns && unit === 'field' && first > 0 && first === last && source.kind === 'range')
+    return columns.titleOf(first - 1);
   return first === last ? `${unit} ${first}` : `${unit}s ${first} to ${last === -1 ? 'the end' : last}`;
 }
 
@@ -138,6 +142,7 @@ export function compileTreatment(scope: SpecificationScope, field: DataField, so
   const { conversion } = field;
   const entry = conversion && scope.catalog.conversions.get(conversion.name);
   if (!conversion || !entry) return evaluate;
-  const format = conversion.argument === undefined ? [] : [constant(scope.expressions.literal(conversion.argument, conversion))];
+  const format =
+    conversion.argument === undefined ? [] : [constant(scope.expressions.literal(conversion.argument, conversion))];
   return scope.budgeted(scope.expressions.conversion(entry, conversion, [evaluate, ...format]));
 }

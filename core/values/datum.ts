@@ -2,6 +2,7 @@
 import { type Budget, type Printed, Real } from '../numbers/index.js';
 import { printsAsSmallDecimal } from './decimal-bytes.js';
 import type { Loss } from './environment.js';
+import { hasEndingDigits } from './forms.js';
 import { numberSpeltBy } from './reading.js';
 import type { Site } from './site.js';
 import { decode, encode, isAscii, type Span } from './utf8.js';
@@ -15,6 +16,14 @@ export const ASCII = 1;
 export const OUT_OF_BOUNDS = 2;
 /** `string` is a number's text, and less than its true value. */
 const ROUNDED = 4;
+
+/** A long decimal prints in full only when it is known. An approximate one is rounded as any other number is. */
+function shortened(real: Real, digits: number | undefined, budget: Budget): Real {
+  if (!hasEndingDigits(real)) return real;
+  const byDigits = real.roundToDigits(digits ?? 15, 'half-up', budget);
+  const keepsMoreByPlaces = real.abs(budget).guessCompare(digits === undefined ? 1 : `1e${digits}`, budget) >= 0;
+  return keepsMoreByPlaces ? real.round(digits === undefined ? 14 : 0, 'half-up', budget) : byDigits;
+}
 
 /**
  * Text is held as a string, as a span of bytes, or both: each is made from the other when it is first needed. The public
@@ -77,12 +86,16 @@ export class Datum implements Value {
     if (value.kind === 'nan' && loss) return Datum.nan(site, loss);
     const number = value.kind === 'number' ? value.number : undefined;
     if (!number) return Datum.text(value.text, site, loss);
-    return value.exact ? Datum.literal(Real.from(number), value.text, site) : Datum.number(Real.from(number), site, loss);
+    return value.exact
+      ? Datum.literal(Real.from(number), value.text, site)
+      : Datum.number(Real.from(number), site, loss);
   }
 
   /** The same value, approximate for this cause if it is not so already. */
   withLoss(loss: Loss | undefined): Datum {
     if (loss === undefined || this.loss !== undefined) return this;
+    if (this.kind === 'number' && this.real && this.site.origin !== 'literal')
+      return Datum.number(this.real, this.site, loss);
     return new Datum(this.kind, this.real, this.string, this.bytes, this.start, this.end, this.flags, loss, this.site);
   }
 
@@ -92,7 +105,10 @@ export class Datum implements Value {
     const { bytes, real, site } = this;
     const { settings } = site.environment;
     if (bytes) return (this.string = decode(bytes, this.start, this.end, (this.flags & ASCII) !== 0, settings.bytes));
-    const { text, exact } = this.compute((budget): Printed => (real ?? Real.ZERO).print(settings.digits, budget));
+    const { text, exact } = this.compute((budget): Printed => {
+      const number = real ?? Real.ZERO;
+      return (this.loss ? shortened(number, settings.digits, budget) : number).print(settings.digits, budget);
+    });
     if (!exact) this.flags |= ROUNDED;
     return (this.string = text);
   }

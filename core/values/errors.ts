@@ -60,12 +60,14 @@ export class SpecsError extends Error {
   }
 }
 
+export function placeOf({ source, start, end }: SpecsError): Place | undefined {
+  return source === undefined || start === undefined || end === undefined ? undefined : { source, start, end };
+}
+
 /** The same error, with the place and record filled in where it has none yet. */
 export function located(error: SpecsError, place: Place | undefined, record?: number): SpecsError {
-  const { source, start, end } = error;
-  const own = source === undefined || start === undefined || end === undefined ? undefined : { source, start, end };
   return new SpecsError(error.code, error.message, {
-    place: own ?? place,
+    place: placeOf(error) ?? place,
     record: error.record ?? record,
     cause: error.cause,
   });

@@ -110,7 +110,8 @@ export function asSpecsError(thrown: unknown): SpecsError | undefined {
   if (thrown instanceof SpecsError) return thrown;
   if (!(thrown instanceof Error)) return undefined;
   if (numberErrorCode(thrown) === 'limit') return new SpecsError('limit', thrown.message, { cause: thrown });
-  const exhaustsEngine = thrown instanceof RangeError && /call stack|string length|allocation|BigInt too big|Maximum BigInt/i;
+  const exhaustsEngine =
+    thrown instanceof RangeError && /call stack|string length|allocation|BigInt too big|Maximum BigInt/i;
   if (!exhaustsEngine || !exhaustsEngine.test(thrown.message)) return undefined;
   return new SpecsError('limit', `a limit of the JavaScript engine was met: ${thrown.message}`, { cause: thrown });
 }

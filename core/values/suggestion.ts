@@ -6,7 +6,9 @@ function distance(from: string, to: string): number {
     for (let column = 1; column <= to.length; column++) {
       const changed = above[column - 1] + (from[row - 1] === to[column - 1] ? 0 : 1);
       const isSwap = row > 1 && column > 1 && from[row - 1] === to[column - 2] && from[row - 2] === to[column - 1];
-      cells.push(Math.min(changed, above[column] + 1, cells[column - 1] + 1, isSwap ? rows[row - 2][column - 2] + 1 : Infinity));
+      cells.push(
+        Math.min(changed, above[column] + 1, cells[column - 1] + 1, isSwap ? rows[row - 2][column - 2] + 1 : Infinity),
+      );
     }
     rows.push(cells);
   }

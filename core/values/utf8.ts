@@ -71,7 +71,7 @@ export function decode(bytes: Uint8Array, start: number, end: number, ascii: boo
   if (ascii && end - start <= BATCH) return Reflect.apply(fromCodes, undefined, bytes.subarray(start, end));
   let text = '';
   let codes: number[] = [];
-  for (let at = start; at < end; ) {
+  for (let at = start; at < end;) {
     const lead = bytes[at];
     const length = bytewise && lead >= 0x80 ? 0 : sequenceLength(bytes, at, end);
     let code = length === 0 ? ESCAPE + lead : length === 1 ? lead : lead & (0x7f >> length);

@@ -32,7 +32,10 @@ export const exactnessPlugin = definePlugin({
       parameters: VALUE,
       exactness: 'always',
       examples: [
-        { expression: 'why(20/3 + 4)', text: "The result of the operator / in '20/3' (column 5) has more digits than are printed." },
+        {
+          expression: 'why(20/3 + 4)',
+          text: "The result of the operator / in '20/3' (column 5) has more digits than are printed.",
+        },
       ],
       call: (x) => x.why,
     }),

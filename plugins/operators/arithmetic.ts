@@ -1,4 +1,11 @@
-import { type Call, defineFunction, defineOverload, type FunctionDefinition, Real, type Value } from '../../core/index.js';
+import {
+  type Call,
+  defineFunction,
+  defineOverload,
+  type FunctionDefinition,
+  Real,
+  type Value,
+} from '../../core/index.js';
 
 const X = { name: 'x', type: 'real' } as const;
 const Y = { name: 'y', type: 'real' } as const;
@@ -23,7 +30,10 @@ function onWholeParts(name: string, method: 'quot' | 'mod', summary: string, tex
       const divisor = y.trunc(budget);
       const answer = divisor.definitelyZero(budget) ? null : x.trunc(budget)[method](divisor, budget);
       if (answer?.compare(truth, budget) !== 'equal') {
-        this.doubtful(`${x} ${name} ${y} drops a fraction that changes the answer`, `write ${method}(x, y) for the true answer`);
+        this.doubtful(
+          `${x} ${name} ${y} drops a fraction that changes the answer`,
+          `write ${method}(x, y) for the true answer`,
+        );
       }
       return answer;
     },
@@ -80,7 +90,12 @@ export const arithmetic = [
     },
   }),
   onWholeParts('//', 'quot', 'Divides the whole parts of two numbers, and drops the fraction of the quotient.', '6'),
-  onWholeParts('%', 'mod', 'Gives the remainder of dividing the whole parts of two numbers, with the sign of the first.', '2'),
+  onWholeParts(
+    '%',
+    'mod',
+    'Gives the remainder of dividing the whole parts of two numbers, with the sign of the first.',
+    '2',
+  ),
   defineFunction({
     name: '^',
     aliases: ['**'],

@@ -53,7 +53,10 @@ function looseOrder(call: Call, x: Value, y: Value, asksEquality: boolean): Orde
     const first = plainText(call, x);
     const second = plainText(call, y);
     if (!asksEquality && DIGITS_WITH_COMMA.test(first) && DIGITS_WITH_COMMA.test(second)) {
-      call.doubtful(`'${first}' and '${second}' are compared as text`, 'read them as numbers with --numbers LOCALE, or write <<');
+      call.doubtful(
+        `'${first}' and '${second}' are compared as text`,
+        'read them as numbers with --numbers LOCALE, or write <<',
+      );
     }
     return orderOfText(first, second);
   }
@@ -70,11 +73,17 @@ function strictOrder(call: Call, x: Value, y: Value): Order {
   return orderOfText(call.convert(x, 'text') ?? '', call.convert(y, 'text') ?? '');
 }
 
-const LOOSE = 'If either side is a number, both are read as numbers. Otherwise they are text, less the spaces around it.';
+const LOOSE =
+  'If either side is a number, both are read as numbers. Otherwise they are text, less the spaces around it.';
 const STRICT = 'Both sides are taken as text, exactly as they are written.';
 
 /** `holds` lists the answers for less, equal and greater. */
-function comparison(name: string, isStrict: boolean, relation: string, holds: readonly [0 | 1, 0 | 1, 0 | 1]): FunctionDefinition {
+function comparison(
+  name: string,
+  isStrict: boolean,
+  relation: string,
+  holds: readonly [0 | 1, 0 | 1, 0 | 1],
+): FunctionDefinition {
   const [ifLess, ifEqual, ifGreater] = holds.map(Boolean);
   const asksEquality = ifLess === ifGreater;
   return defineFunction({

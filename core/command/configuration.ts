@@ -1,0 +1,86 @@
+// The configuration file, and the configured strings that the command adds to it.
+import { createRequire } from 'node:module';
+import { delimiter, dirname, join } from 'node:path';
+import { SpecsError } from '../values/errors.js';
+import { codeOf, isTerminal, readText, reasonOf, STDOUT } from './files.js';
+import type { Switches } from './switches.js';
+
+function home(): string {
+  return process.env.HOME || (createRequire(import.meta.url)('node:os') as { homedir(): string }).homedir();
+}
+
+/** Lines of `name: value`. A value may be quoted, and `#` starts a comment. */
+function entriesOf(text: string, file: string, warn: (message: string) => void): [string, string][] {
+  return text.split('\n').flatMap((line, index): [string, string][] => {
+    if (/^\s*(?:#|$)/.test(line)) return [];
+    const [, name, rest] = /^\s*([^\s:]+)\s*:(.*)$/s.exec(line) ?? [];
+    if (name === undefined) {
+      warn(`${file}:${index + 1}: this line is ignored, because it is not 'name: value'`);
+      return [];
+    }
+    const value = rest.trim();
+    return [[name, /^(["'])(.*?)\1(?:\s*#.*)?$/s.exec(value)?.[2] ?? value.replace(/\s#.*$/s, '').trimEnd()]];
+  });
+}
+
+function screenSize(): { cols: string; rows: string } {
+  const { columns, rows } = isTerminal(STDOUT) ? process.stdout : { columns: 0, rows: 0 };
+  const size = (measured: number, variable: string | undefined, usual: number): string =>
+    `${measured || Number.parseInt(variable ?? '', 10) || usual}`;
+  return { cols: size(columns, process.env.COLUMNS, 80), rows: size(rows, process.env.LINES, 24) };
+}
+
+export class Configuration {
+  readonly strings: Map<string, string>;
+  /** The folder against which the file's `plugins` are resolved. */
+  readonly folder: string;
+  /** What the file itself says, which no switch overrides. */
+  private readonly written: ReadonlyMap<string, string>;
+
+  constructor(switches: Switches, version: string, warn: (message: string) => void) {
+    const named = switches.value('--config');
+    const file = named ?? join(home(), '.specs');
+    let text = '';
+    try {
+      text = readText(file);
+    } catch (cause) {
+      const isAbsent = codeOf(cause) === 'ENOENT' || codeOf(cause) === 'ENOTDIR' || codeOf(cause) === 'EISDIR';
+      if (named !== undefined || !isAbsent)
+        throw new SpecsError('option', `cannot read '${file}': ${reasonOf(cause)}`, { cause });
+    }
+    this.folder = dirname(file);
+    this.written = new Map(entriesOf(text, file, warn));
+    const platform = `${process.platform} ${process.arch}, Node ${process.versions.node}`;
+    this.strings = new Map([
+      ...Object.entries({ version, platform, ...screenSize() }),
+      ...this.written,
+      ...switches.pairs('--set'),
+    ]);
+    for (const name of ['timezone', 'regexType'] as const) {
+      const value = switches.value(`--${name}`);
+      if (value !== undefined) this.strings.set(name, value);
+    }
+    const isPythonOff = this.disablesPython || switches.value('--pythonFuncs') === 'off';
+    this.strings.set('python', isPythonOff ? 'Disabled' : 'Enabled');
+  }
+
+  get disablesPython(): boolean {
+    return this.written.get('pythonDisabled') === '1' || this.strings.get('pythonDisabled') === '1';
+  }
+
+  /** The folders that hold saved specifications and `localfuncs.py`. */
+  get path(): string[] {
+    const path = process.env.SPECSPATH || this.strings.get('SPECSPATH');
+    return path ? path.split(delimiter).filter(Boolean) : [join(home(), 'specs')];
+  }
+
+  /** The names, separated by commas, under a key of the file. */
+  list(key: 'plugins' | 'allow' | 'deny'): string[] | undefined {
+    const value = this.written.get(key);
+    return value === undefined ? undefined : namesIn([value]);
+  }
+}
+
+export function namesIn(lists: readonly string[]): string[] {
+  return lists.flatMap((list) => list.split(',').map((name) => name.trim())).filter(Boolean);
+}

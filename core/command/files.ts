@@ -1,0 +1,131 @@
+// Blocking reads and writes of files, pipes and terminals.
+import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync, writeSync } from 'node:fs';
+import { decodedBytes } from '../input/encoding.js';
+import type { ByteSource } from '../input/source.js';
+import type { Sink } from '../output/outputs.js';
+import { messageOf, SpecsError } from '../values/errors.js';
+import { decode, encode, isAscii } from '../values/utf8.js';
+
+export const STDIN = 0;
+export const STDOUT = 1;
+export const STDERR = 2;
+
+export const codeOf = (error: unknown): unknown => (error instanceof Error && 'code' in error ? error.code : undefined);
+
+/** "no such file or directory", from "ENOENT: no such file or directory, open 'x'". */
+export const reasonOf = (error: unknown): string => messageOf(error).replace(/^[A-Z]+: ([^,]*),.*$/s, '$1');
+
+/** A descriptor that another process has made non-blocking has to be polled. */
+function patiently(transfer: () => number): number {
+  for (let pause = 1; ; pause = Math.min(2 * pause, 20)) {
+    try {
+      return transfer();
+    } catch (error) {
+      if (codeOf(error) === 'EAGAIN') Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+      else if (codeOf(error) !== 'EINTR') throw error;
+    }
+  }
+}
+
+/** The same for two names of one regular file; undefined for anything else. */
+export function identityOf(file: string | number): string | undefined {
+  try {
+    const stats = typeof file === 'number' ? fstatSync(file) : statSync(file);
+    return stats.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Loading `node:tty` takes milliseconds, so any device but the null device counts. */
+export function isTerminal(descriptor: number): boolean {
+  try {
+    const stats = fstatSync(descriptor);
+    return stats.isCharacterDevice() && stats.rdev !== statSync('/dev/null', { throwIfNoEntry: false })?.rdev;
+  } catch {
+    return false;
+  }
+}
+
+/** A small file as text, whatever its byte-order mark and line ends. */
+export function readText(file: string, encoding?: string): string {
+  const bytes = decodedBytes(readFileSync(file), encoding);
+  return decode(bytes, 0, bytes.length, isAscii(bytes, 0, bytes.length)).replaceAll('\r\n', '\n');
+}
+
+export class FileSource implements ByteSource {
+  /** Called before a read that may have to wait, so that finished output shows meanwhile. */
+  beforeWaiting: (() => void) | undefined;
+  private mayWait: boolean | undefined;
+
+  constructor(
+    readonly descriptor: number,
+    private readonly title: string,
+  ) {}
+
+  static open(file: string): FileSource {
+    try {
+      return new FileSource(openSync(file, 'r'), `'${file}'`);
+    } catch (cause) {
+      throw new SpecsError('input', `cannot read '${file}': ${reasonOf(cause)}`, { cause });
+    }
+  }
+
+  read(into: Uint8Array, offset: number): number {
+    if ((this.mayWait ??= identityOf(this.descriptor) === undefined)) this.beforeWaiting?.();
+    try {
+      return patiently(() => readSync(this.descriptor, into, offset, into.length - offset, null));
+    } catch (cause) {
+      if (codeOf(cause) === 'EOF') return 0;
+      throw new SpecsError('input', `cannot read ${this.title}: ${reasonOf(cause)}`, { cause });
+    }
+  }
+}
+
+export class FileSink implements Sink {
+  readonly takesBatches = true;
+  private descriptor: number | undefined;
+  private readonly title: string;
+
+  /** A named file is not touched before `open`. */
+  constructor(readonly file: string | number) {
+    this.descriptor = typeof file === 'number' ? file : undefined;
+    this.title = typeof file === 'number' ? 'the output' : `'${file}'`;
+  }
+
+  open(): number {
+    return (this.descriptor ??= this.attempt(() => openSync(`${this.file}`, 'w')));
+  }
+
+  write(bytes: Uint8Array, start: number, end: number): void {
+    const descriptor = this.open();
+    for (let at = start; at < end;)
+      at += this.attempt(() => patiently(() => writeSync(descriptor, bytes, at, end - at)));
+  }
+
+  print(text: string): void {
+    const bytes = encode(text);
+    this.write(bytes, 0, bytes.length);
+  }
+
+  /** Some file systems report a full disk only now. */
+  close(): void {
+    const { descriptor } = this;
+    if (descriptor !== undefined && typeof this.file === 'string') this.attempt(() => closeSync(descriptor));
+  }
+
+  private attempt<Result>(action: () => Result): Result {
+    try {
+      return action();
+    } catch (cause) {
+      throw new SpecsError('output', `cannot write ${this.title}: ${reasonOf(cause)}`, { cause });
+    }
+  }
+}
+
+/** Whether an error only says that the reader of the output has gone away. */
+export function isClosedPipe(error: unknown): boolean {
+  return (
+    error instanceof SpecsError && error.code === 'output' && /^(?:EPIPE|ECONNRESET)$/.test(`${codeOf(error.cause)}`)
+  );
+}

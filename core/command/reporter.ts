@@ -1,0 +1,72 @@
+// Writes errors and warnings to stderr, with their place marked.
+import type { Notice } from '../registry/plugin.js';
+import { characters } from '../values/characters.js';
+import { lineAndColumn, messageOf, type Place, placeOf, SpecsError } from '../values/errors.js';
+import { FileSink, STDERR } from './files.js';
+
+const SHOWN = 50;
+
+/** A user's text must not steer the terminal. */
+const visible = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, (control) => (control === '\t' ? ' ' : '?'));
+
+/** The line that holds a place, cut to a screen's width, and carets under the place. */
+function marked({ source, start, end }: Place): string {
+  const lineStart = start === 0 ? 0 : source.lastIndexOf('\n', start - 1) + 1;
+  const lineEnd = source.includes('\n', start) ? source.indexOf('\n', start) : source.length;
+  const from = Math.max(lineStart, start - SHOWN);
+  const stop = Math.min(lineEnd, end, start + SHOWN);
+  const to = Math.min(lineEnd, stop + SHOWN);
+  const before = `${from > lineStart ? '...' : ''}${source.slice(from, start)}`;
+  const carets = '^'.repeat(Math.max(1, characters(source.slice(start, stop)).length));
+  return `  ${before}${source.slice(start, to)}${to < lineEnd ? '...' : ''}\n  ${' '.repeat(characters(before).length)}${carets}\n`;
+}
+
+/** An error as `--json` writes it. */
+export function errorAsJson(error: SpecsError): string {
+  const { code, message, start, end, record } = error;
+  return JSON.stringify({ error: { code, message, start, end, record } });
+}
+
+export class Reporter {
+  /** The file that the specification came from. */
+  file: string | undefined;
+  /** The line of the input on which the current record began, where that is not the record's number. */
+  inputLine: (() => number) | undefined;
+  isVerbose = false;
+  private readonly stderr = new FileSink(STDERR);
+
+  warn({ message, place, record }: Notice): void {
+    this.write(this.describe(`warning: `, message, place, record));
+  }
+
+  note(message: string): void {
+    this.warn({ message, place: undefined, record: undefined });
+  }
+
+  error(error: unknown): void {
+    const isOurs = error instanceof SpecsError;
+    const cause = isOurs ? error.cause : error;
+    this.write(
+      isOurs
+        ? this.describe('', error.message, placeOf(error), error.record)
+        : `specs: internal error: ${messageOf(error)}\n`,
+    );
+    if (this.isVerbose && cause instanceof Error) this.write(`${cause.stack}\n`);
+  }
+
+  /** There is nowhere left to report a failure to write here. */
+  write(text: string): void {
+    try {
+      this.stderr.print(text);
+    } catch {
+      // See above.
+    }
+  }
+
+  private describe(kind: string, message: string, place: Place | undefined, record: number | undefined): string {
+    const position = place && this.file !== undefined ? lineAndColumn(place.source, place.start) : undefined;
+    const where = position ? `${this.file}:${position.line}:${position.column}: ` : '';
+    const when = record === undefined ? '' : `record ${record}${this.inputLine ? ` (line ${this.inputLine()})` : ''}: `;
+    return visible(`specs: ${kind}${where}${when}${message}\n${place ? marked(place) : ''}`);
+  }
+}

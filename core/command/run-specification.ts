@@ -1,0 +1,105 @@
+// The command's main job: a specification, run over the input.
+import type { Engine } from '../interpreter/engine.js';
+import type { Run } from '../records/run.js';
+import { SpecsError } from '../values/errors.js';
+import { InputStreams } from './input-streams.js';
+import { OutputStreams } from './output-streams.js';
+import type { Setup } from './setup.js';
+import { firstLineOf } from './shell.js';
+import { readSpecification, type SpecificationFile } from './specification-file.js';
+import { badSwitch } from './switches.js';
+
+const CYCLES_BETWEEN_REPORTS = 1000;
+
+function savedSpecification({ switches, configuration, reporter }: Setup): SpecificationFile | undefined {
+  const name = switches.value('--specFile');
+  if (name === undefined) return undefined;
+  if (switches.words.length > 0)
+    throw badSwitch(`-f cannot be used together with spec units, such as '${switches.words[0]}'`);
+  reporter.file = name;
+  const saved = readSpecification(name, configuration.path, switches.value('--encoding'));
+  reporter.file = saved.file;
+  return saved;
+}
+
+function demandSystem(engine: Engine, what: string | false | undefined): void {
+  if (!what || engine.catalog.isSetOn('system')) return;
+  throw new SpecsError('denied', `${what} runs commands, and the set 'system' is switched off by allow or deny`);
+}
+
+/** `+SET` changes the configured strings, which an engine takes when it is made. A first one says whether it may. */
+async function engineFor(setup: Setup, saved: SpecificationFile | undefined): Promise<Engine> {
+  const { switches, configuration } = setup;
+  if (saved && saved.settings.length > 0) {
+    demandSystem(setup.engine(await setup.plugins(), false), '+SET');
+    for (const [name, command] of saved.settings)
+      configuration.strings.set(name, switches.has('--check') ? '' : firstLineOf(command));
+  }
+  const engine = setup.engine(await setup.plugins(), switches.has('--csv'));
+  demandSystem(
+    engine,
+    (['--shell', '--inCmd'] as const).find((name) => switches.has(name)) ?? (saved?.inputCommand && '+IN'),
+  );
+  return engine;
+}
+
+function execute({ switches, reporter }: Setup, engine: Engine, run: Run): void {
+  const showsProgress = switches.has('--progress');
+  const progress = (): void => reporter.write(`Read ${run.recordNumber} records.\n`);
+  const cycles = engine.execute(run, showsProgress ? CYCLES_BETWEEN_REPORTS : Infinity);
+  for (let reportedAt = Date.now(); !cycles.next().done;) {
+    if (Date.now() - reportedAt < 1000) continue;
+    reportedAt = Date.now();
+    progress();
+  }
+  if (showsProgress) progress();
+}
+
+function statistics(run: Run): string {
+  const { user, system } = process.cpuUsage();
+  const counts = `Read  ${run.recordNumber} lines.\nWrote ${run.outputs.written} lines.\n`;
+  return `${counts}Run Time: ${process.uptime().toFixed(6)} seconds.\nCPU Time: ${((user + system) / 1e6).toFixed(6)} seconds.\n`;
+}
+
+export async function runSpecification(setup: Setup): Promise<number> {
+  const { switches, reporter } = setup;
+  const saved = savedSpecification(setup);
+  const engine = await engineFor(setup, saved);
+  const specification = engine.parse(saved?.text ?? switches.words);
+  const outputs = new OutputStreams(switches);
+  const command = switches.value('--inCmd') ?? (switches.has('--inFile') ? undefined : saved?.inputCommand);
+  const inputs = new InputStreams(switches, engine.environment.budget, reporter, command);
+  try {
+    const run = engine.prepare(specification, {
+      readers: inputs.readers,
+      columns: inputs.columns,
+      spelling: inputs.spelling,
+      sink: outputs.sink,
+      otherSinks: outputs.otherSinks,
+      csvOut: outputs.csvOut,
+      requireExact: switches.has('--require-exact'),
+      forceRead: switches.has('--force-read-input'),
+      spaceOnly: switches.has('--spaceWS'),
+      whileGuard: switches.has('--no-while-guard') ? Infinity : undefined,
+    });
+    if (switches.has('--check')) return 0;
+    const read = run.readsInput || switches.has('--inFile') ? inputs.sources.map(({ descriptor }) => descriptor) : [];
+    outputs.open(saved ? [...read, saved.file] : read);
+    inputs.beforeWaiting = () => {
+      run.outputs.flush();
+      outputs.flush();
+    };
+    setup.isRunning = true;
+    try {
+      execute(setup, engine, run);
+    } finally {
+      outputs.close();
+    }
+    if (switches.has('--stats')) reporter.write(statistics(run));
+    const failure = inputs.hasEnded ? await inputs.command?.failure() : undefined;
+    if (failure) reporter.note(failure);
+    return 0;
+  } finally {
+    inputs.command?.abandon();
+  }
+}

@@ -1,0 +1,92 @@
+// Turns the switches and the configuration into an engine.
+import { Engine } from '../interpreter/engine.js';
+import type { Plugin } from '../registry/plugin.js';
+import { quoted } from '../values/errors.js';
+import { Configuration, namesIn } from './configuration.js';
+import { loadPlugin } from './plugin-loader.js';
+import type { Reporter } from './reporter.js';
+import { badSwitch, type Switches } from './switches.js';
+
+export interface PythonSettings {
+  readonly files: readonly string[];
+  readonly path: readonly string[];
+  readonly load: 'auto' | 'on' | 'off';
+  readonly onError: 'throw' | 'nan' | 'zero' | 'nullstr';
+  readonly timeout?: number;
+}
+
+/** What the entry point supplies, since the core knows no plugin. */
+export interface Product {
+  readonly version: string;
+  plugins(python: PythonSettings): readonly Plugin[];
+}
+
+export class Setup {
+  readonly configuration: Configuration;
+  /** Whether the work has begun. An error before that is a mistake in the command line, and has status 2. */
+  isRunning = false;
+  private readonly engines: Engine[] = [];
+
+  constructor(
+    readonly switches: Switches,
+    readonly product: Product,
+    readonly reporter: Reporter,
+  ) {
+    this.configuration = new Configuration(switches, product.version, (message) => reporter.note(message));
+  }
+
+  /** The built-in plugins, then those of the configuration file, then those of `--plugin`. */
+  async plugins(load?: PythonSettings['load']): Promise<Plugin[]> {
+    const { configuration, switches } = this;
+    const plugins = [...this.product.plugins(this.python(load))];
+    for (const name of configuration.list('plugins') ?? []) plugins.push(await loadPlugin(name, configuration.folder));
+    for (const name of switches.all('--plugin')) plugins.push(await loadPlugin(name, '.'));
+    return [...new Set(plugins)];
+  }
+
+  /** `--allow` takes the place of the configured list, and `--deny` adds to it. */
+  engine(plugins: readonly Plugin[], isStrictByDefault: boolean): Engine {
+    const { configuration, switches, reporter } = this;
+    switches.exclusive('--strict', '--no-strict');
+    const options = {
+      allow: switches.has('--allow') ? namesIn(switches.all('--allow')) : configuration.list('allow'),
+      deny: this.denied,
+      limits: Object.fromEntries(switches.pairs('--limit').map(([name, value]) => [name, Number(value)])),
+      strict: switches.has('--strict') || (isStrictByDefault && !switches.has('--no-strict')),
+      digits: switches.wholeNumber('--digits', 1),
+      numbers: switches.value('--numbers'),
+      bytes: switches.has('--bytes'),
+      configured: Object.fromEntries(configuration.strings),
+      onWarning: reporter.warn.bind(reporter),
+    };
+    const engine = new Engine(options, plugins);
+    this.engines.push(engine);
+    return engine;
+  }
+
+  dispose(): void {
+    for (const engine of this.engines.splice(0)) engine.dispose();
+  }
+
+  private get denied(): string[] {
+    return [...(this.configuration.list('deny') ?? []), ...namesIn(this.switches.all('--deny'))];
+  }
+
+  private python(load: PythonSettings['load'] = 'auto'): PythonSettings {
+    const { configuration, switches } = this;
+    const seconds = switches.value('--python-timeout');
+    if (seconds !== undefined && !(Number(seconds) > 0))
+      throw badSwitch(`--python-timeout needs seconds above 0, not ${quoted(seconds)}`);
+    const asked = (switches.value('--pythonFuncs') ?? 'auto') as PythonSettings['load'];
+    const wanted = asked === 'auto' ? load : asked;
+    // Loading runs the user's files, which a set that is denied must not. Left to 'auto', it is never asked.
+    const isDenied = this.denied.some((name) => name.toLowerCase() === 'python');
+    return {
+      files: switches.all('--python'),
+      path: configuration.path,
+      load: configuration.disablesPython ? 'off' : isDenied ? 'auto' : wanted,
+      onError: (switches.value('--pythonErr') ?? 'throw') as PythonSettings['onError'],
+      ...(seconds !== undefined && { timeout: Number(seconds) }),
+    };
+  }
+}

@@ -1,0 +1,69 @@
+// The shell commands that the command itself runs: for `--inCmd`, `--shell` and the directives.
+import type * as ChildProcess from 'node:child_process';
+import { createRequire } from 'node:module';
+import type { Sink } from '../output/outputs.js';
+import { quoted, SpecsError } from '../values/errors.js';
+import { decode, isAscii } from '../values/utf8.js';
+import { FileSource, reasonOf } from './files.js';
+
+const childProcess = (): typeof ChildProcess => createRequire(import.meta.url)('node:child_process');
+
+/** Node's pipe from a child is asynchronous, and only its handle can make it block. */
+interface PipeHandle {
+  readonly _handle: { readonly fd: number; setBlocking(blocks: boolean): void };
+}
+
+/** The output of a command, read as it comes. The event loop must not run before that is done. */
+export class CommandInput {
+  readonly source: FileSource;
+  private readonly child: ChildProcess.ChildProcess;
+
+  constructor(private readonly command: string) {
+    this.child = childProcess().spawn(` ${command}`, { shell: true, stdio: ['inherit', 'pipe', 'inherit'] });
+    this.child.on('error', () => undefined);
+    if (this.child.pid === undefined) throw new SpecsError('input', `cannot start a shell for ${quoted(command)}`);
+    const handle = (this.child.stdout as unknown as PipeHandle)._handle;
+    handle.setBlocking(true);
+    this.source = new FileSource(handle.fd, `the output of ${quoted(command)}`);
+  }
+
+  /** Stops reading, and leaves the command to end on its closed pipe. */
+  abandon(): void {
+    this.child.stdout?.destroy();
+    this.child.unref();
+  }
+
+  /** What went wrong with a command whose output has ended, if anything did. */
+  failure(): Promise<string | undefined> {
+    this.child.stdout?.destroy();
+    return new Promise((resolve) => {
+      this.child.on('exit', (status, signal) =>
+        resolve(
+          status === 0 ? undefined : `the command ${quoted(this.command)} ended with ${signal ?? `status ${status}`}`,
+        ),
+      );
+    });
+  }
+}
+
+export function firstLineOf(command: string): string {
+  const { stdout, error } = childProcess().spawnSync(` ${command}`, {
+    shell: true,
+    stdio: ['ignore', 'pipe', 'inherit'],
+    maxBuffer: 1 << 28,
+  });
+  if (error) throw new SpecsError('input', `cannot run ${quoted(command)}: ${reasonOf(error)}`, { cause: error });
+  return decode(stdout, 0, stdout.length, false).split(/\r?\n/, 1)[0];
+}
+
+/** Runs each record. As in a shell script, one that fails does not stop the rest. */
+export const shellSink: Sink = {
+  takesBatches: false,
+  write(bytes, start, end) {
+    const command = decode(bytes, start, end, isAscii(bytes, start, end));
+    if (/[\0\p{Cs}]/u.test(command))
+      throw new SpecsError('output', `cannot run ${quoted(command)}: it holds NUL, or is not UTF-8`);
+    const { error } = childProcess().spawnSync(` ${command}`, { shell: true, stdio: ['ignore', 'inherit', 'inherit'] });
+    if (error) throw new SpecsError('output', `cannot run ${quoted(command)}: ${reasonOf(error)}`, { cause: error });
+  },
+};

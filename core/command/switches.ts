@@ -1,0 +1,99 @@
+// Reads the command line: the switches, and after them the words of a specification.
+import { quoted, SpecsError } from '../values/errors.js';
+import { suggestion } from '../values/suggestion.js';
+import { isProgramFile } from './specification-file.js';
+import { allSwitches, type Switch, type SwitchName } from './switch-table.js';
+
+export const badSwitch = (message: string): SpecsError => new SpecsError('option', message);
+
+/** Long names are case-blind: `--inCmd` and `--incmd` are one switch. */
+function switchNamed(word: string): Switch {
+  const lower = word.toLowerCase();
+  const found = allSwitches.find(({ name, aliases }) => name.toLowerCase() === lower || aliases?.includes(word));
+  if (found) return found;
+  throw badSwitch(
+    `there is no switch ${quoted(word)}${
+      suggestion(
+        word,
+        allSwitches.map(({ name }) => name),
+      ) || '; see specs --help'
+    }`,
+  );
+}
+
+export class Switches {
+  /** The words of the specification. */
+  readonly words: readonly string[];
+  private readonly given = new Map<string, string[]>();
+
+  constructor(commandLine: readonly string[]) {
+    const rest = [...commandLine];
+    for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
+      if (word === '--') break;
+      if (/^--?[A-Za-z]/.test(word)) this.take(word, rest);
+      else if (!this.has('--specFile') && isProgramFile(word)) this.given.set('--specFile', [word]);
+      else {
+        rest.unshift(word);
+        break;
+      }
+    }
+    this.words = rest;
+  }
+
+  has(name: SwitchName): boolean {
+    return this.given.has(name);
+  }
+
+  all(name: SwitchName): readonly string[] {
+    return this.given.get(name) ?? [];
+  }
+
+  value(name: SwitchName): string | undefined {
+    return this.given.get(name)?.at(-1);
+  }
+
+  wholeNumber(name: SwitchName, least: number): number | undefined {
+    const text = this.value(name);
+    if (text === undefined) return undefined;
+    if (/^\d{1,15}$/.test(text) && Number(text) >= least) return Number(text);
+    throw badSwitch(`${name} needs a whole number of at least ${least}, not ${quoted(text)}`);
+  }
+
+  pairs(name: SwitchName): [name: string, value: string][] {
+    return this.all(name).map((pair) => {
+      const equals = pair.indexOf('=');
+      if (equals < 1) throw badSwitch(`${name} needs NAME=VALUE, not ${quoted(pair)}`);
+      return [pair.slice(0, equals), pair.slice(equals + 1)];
+    });
+  }
+
+  /** Refuses more than one of these. */
+  exclusive(...names: SwitchName[]): void {
+    const [first, second] = names.filter((name) => this.has(name));
+    if (second) throw badSwitch(`${first} and ${second} cannot be used together`);
+  }
+
+  /** Refuses a switch that would have no effect without one of some others. */
+  depends(name: SwitchName, ...needed: SwitchName[]): void {
+    if (this.has(name) && !needed.some((each) => this.has(each)))
+      throw badSwitch(`${name} needs ${needed.join(' or ')}`);
+  }
+
+  private take(word: string, rest: string[]): void {
+    const [, spelt = word, attached] = /^(--[^=]+)=(.*)$/s.exec(word) ?? [];
+    const { name, value: placeholder, repeats } = switchNamed(spelt);
+    if (placeholder === undefined && attached !== undefined) throw badSwitch(`${name} takes no value`);
+    let value = placeholder === undefined ? '' : (attached ?? rest.shift());
+    if (value === undefined) throw badSwitch(`${spelt} needs ${placeholder} after it`);
+    if (placeholder?.includes('|')) {
+      const lower = value.toLowerCase();
+      const choice = placeholder.split('|').find((each) => each.toLowerCase() === lower);
+      if (choice === undefined)
+        throw badSwitch(`${name} takes ${placeholder.replaceAll('|', ', ')}, not ${quoted(value)}`);
+      value = choice;
+    }
+    // A second file would silently take the place of the first.
+    if (!repeats && placeholder === 'FILE' && this.given.has(name)) throw badSwitch(`${spelt} can be given only once`);
+    this.given.set(name, [...(this.given.get(name) ?? []), value]);
+  }
+}
