@@ -139,7 +139,8 @@ export class Run implements Stage, RunProgress {
 
   /** A function that did not declare its need of input has asked for the record. */
   startReading(): void {
-    if (this.readsInput) return;
+    // Before any reading, only REDO makes a record current, and reading now would replace it.
+    if (this.readsInput || this.inputs.current !== this.inputs.beyond) return;
     this.readsInput = true;
     this.mustWrite = false;
     const { environment } = this;
