@@ -3,6 +3,7 @@ import { spawn } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 
 export const root = fileURLToPath(new URL('..', import.meta.url));
@@ -46,4 +47,23 @@ export function startSpecs(folder, words, { env, stdio } = {}) {
 /** Runs the command to its end. */
 export function specs(t, words, { input, files, env, folder = folderFor(t, files) } = {}) {
   return outcomeOf(startSpecs(folder, words, { env }), input);
+}
+
+/** Starts any program as `startSpecs` does. `done` resolves to its outcome. */
+export function start(folder, [program, ...words], { input, env, detached } = {}) {
+  const child = spawn(program, words, { cwd: folder, env: environmentFor(folder, env), detached });
+  return { child, done: outcomeOf(child, input) };
+}
+
+export const specsCommand = (...words) => [process.execPath, bin, ...words];
+
+/** The command that runs a module in which `library` is `exact-specs/node`. */
+export function script(source) {
+  const imports = `import * as library from '${new URL('../dist/node.js', import.meta.url)}';`;
+  return [process.execPath, '--input-type=module', '-e', `${imports}\n${source}`];
+}
+
+/** Waits for a condition. If it never comes true, AVA's own timeout fails the test. */
+export async function until(condition) {
+  while (!condition()) await sleep(5);
 }

@@ -57,7 +57,9 @@ export function encodeArgument(value: Value | undefined, asFraction: boolean, bu
 
 function parseHexadecimal(text: string, budget: Budget): Real {
   const isNegative = text.startsWith('-');
-  const magnitude = BigInt(`0x${isNegative ? text.slice(1) : text}`);
+  const digits = isNegative ? text.slice(1) : text;
+  budget.require('digits', (digits.length - 1) * Math.log10(16));
+  const magnitude = BigInt(`0x${digits}`);
   return Real.from(isNegative ? -magnitude : magnitude, budget);
 }
 

@@ -1,0 +1,296 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import test from 'ava';
+import { createInterpreter, standardPlugins } from 'exact-specs';
+import { pythonPlugin } from 'exact-specs/node';
+import { folderFor, script, specsCommand, start, until } from '../support.js';
+
+const FUNCTIONS = fileURLToPath(new URL('python-functions.py', import.meta.url));
+const EXAMPLES = fileURLToPath(new URL('../../docs/examples', import.meta.url));
+// `python3` may be a wrapper script that is slow to start.
+const PYTHON = execFileSync('python3', ['-c', 'import sys; print(sys.executable)'], { encoding: 'utf8' }).trim();
+const env = { SPECS_PYTHON: PYTHON };
+
+function create(options, { before = [], limits = {} } = {}) {
+  const python = pythonPlugin({ files: [FUNCTIONS], command: PYTHON, ...options });
+  return createInterpreter({ plugins: [...before, python, ...standardPlugins], limits });
+}
+
+function open(t, ...settings) {
+  const specs = create(...settings);
+  t.teardown(() => specs.dispose());
+  return specs;
+}
+
+/** A process that has ended, but for which no one has waited yet, does not count. */
+const isRunning = (pid) => /^[^Z]/.test(spawnSync('ps', ['-o', 'stat=', '-p', pid], { encoding: 'utf8' }).stdout.trim());
+
+const shared = create();
+test.after.always(() => shared.dispose());
+
+for (const [expression, text, exactness = 'approximate'] of [
+  // What arrives.
+  ["show(1, 1.5, '1', 6/3, -2^70, 1/3, echo(dependent('None')))", "1 1.5 '1' 2 -1180591620717411303424 0.3333333333333333 None"],
+  ['show_declared(-0.1)', 'Fraction(-1, 10)', 'exact'],
+  ['show_declared(1.5 + 1.5)', '3', 'exact'],
+  ["show_pairs(1, 0.5, 0.1, 'a', echo(2))", "(1, True) (0.5, True) (0.1, False) ('a', True) (2, False)"],
+  ['defaults(1)', "1 2 'three'"],
+  ['DEFAULTS(1,,3)', '1 2 3'],
+  ['cached(4)', '4'],
+  ["basename('a/b')", 'b'],
+  ["length('abc')", '3', 'exact'],
+  // What comes back.
+  ["dependent('2 ** 53 + 1')", '9007199254740993', 'exact'],
+  ["dependent('-value * 10', 10^5000) = -10^5001", '1', 'exact'],
+  ["dependent('len(str(value))', 10^5000)", '5001', 'exact'],
+  ["dependent('Fraction(-20, 3)')", '-6.66666666666667', 'rounded'],
+  ["dependent('Fraction(1, 3 ** 10000)') * 3^10000", '1', 'exact'],
+  [`dependent('Decimal("0.1234567890123456789012345678901")')`, '0.1234567890123456789012345678901', 'exact'],
+  [`dependent('Decimal("-1E+3")')`, '-1000', 'exact'],
+  ["dependent('True')", '1', 'exact'],
+  ["dependent('Colour.RED')", '1', 'exact'],
+  ["always('None')", 'NaN'],
+  [`always('float("inf")')`, 'NaN'],
+  [`always('Decimal("NaN")')`, 'NaN'],
+  // Policies.
+  ['echo(3)', '3'],
+  ["echo('a')", 'a'],
+  ['echo(3) * 0', '0', 'exact'],
+  ["dependent('value / 2', 2/3) * 3", '1', 'exact'],
+  ["dependent('value', echo(1))", '1'],
+  ["dependent('1', sqrt(2))", '1'],
+  ["dependent('3.0')", '3', 'exact'],
+  ["dependent('0.5')", '0.5'],
+  ["dependent('2.0 ** 53')", '9007199254740992'],
+  ["always('0.1')", '0.1', 'exact'],
+  ["always('42', echo(1))", '42', 'exact'],
+  ["always('42', sqrt(2))", '42', 'exact'],
+  // Pairs.
+  ['vouch(5)', '5', 'exact'],
+  ["vouch('a')", 'a', 'exact'],
+  ['vouch(5, 0)', '5'],
+  ['vouch(echo(5))', '5'],
+  ['vouch(0.5)', '0.5'],
+  ['vouch(5, 0.5)', '5', 'exact'],
+  ['vouch(5, 0.1)', '5'],
+  ['vouch(1 + 1e-30)', '1'],
+  ['told(5)', '5', 'exact'],
+  ['told(echo(5))', '5'],
+  ['told(1 + 1e-30)', '1'],
+  ['zero(echo(5))', '0', 'exact'],
+  ['zero(0.1)', '0', 'exact'],
+  ["always('1, False')", '1'],
+  ["dependent('1, False')", '1'],
+  ["dependent('1, True', echo(1))", '1'],
+  ["never('1, True')", '1'],
+]) {
+  test(`${expression} is ${exactness}`, (t) => {
+    t.like(shared.evaluate(expression), { text, exactness });
+  });
+}
+
+test('vouching holds for one call only', (t) => {
+  const verdicts = (formula) => [1, 0, 1, 0].map((x) => formula.evaluate({ x }).exact);
+  t.deepEqual(verdicts(shared.compile('vouch(5, x)')), [true, false, true, false]);
+  t.deepEqual(verdicts(shared.compile('told(if(x, 5, echo(5)))')), [true, false, true, false]);
+  t.regex(shared.evaluate('echo(1)').why, /echo/);
+});
+
+for (const [expression, code, message] of [
+  ['fail()', 'function', /fail.*ValueError: no such account \(.*python-functions\.py, line \d+\)/],
+  ["never('sys.exit(4)')", 'function', /SystemExit: 4/],
+  ["never('[1]')", 'function', /never.*type list/],
+  ["never('1, 1')", 'function', /tuple/],
+  ['echo()', 'arguments', /echo/],
+  ['echo(1, 2)', 'arguments', /echo/],
+  ['misdeclared()', 'plugin', /misdeclared.*"sometimes"/],
+  ['twin()', 'plugin', /twin in .* and TWIN in/],
+  ['_declare()', 'unknown-function', /_declare/],
+  ["dirname('a/b')", 'unknown-function', /dirname/],
+  ['Colour(1)', 'unknown-function', /colour/i],
+]) {
+  test(`${expression} is an error`, (t) => {
+    t.throws(() => shared.evaluate(expression), { code, message });
+  });
+}
+
+test('any text survives the round trip, many megabytes too', (t) => {
+  const texts = ['', 'a\tb\n', '\r\0', '"\\', 'é😀\u2028', '\udc80', '\ud800', 'é'.repeat(4e6), 'x\n'.repeat(2e6)];
+  t.deepEqual(texts.map((text) => shared.evaluate('echo(text)', { text }).text === text), texts.map(() => true));
+});
+
+test('input arrives as text, and state lasts between calls', (t) => {
+  const lines = shared.run('a: w1 . print "show(a, word(1), a+0)" 1 print "tally()" nw', ['7', '1.50']);
+  t.deepEqual([...lines], ["'7' '7' 7 1", "'1.50' '1.50' 1.5 2"]);
+});
+
+test('a stand-in for an exception is approximate, and there is none for a death', (t) => {
+  for (const [onError, text] of Object.entries({ nan: 'NaN', zero: '0', nullstr: '' })) {
+    const specs = open(t, { onError });
+    t.like(specs.evaluate('fail()'), { text, exactness: 'approximate' });
+    t.throws(() => specs.evaluate('die()'), { message: /die.*exited with status 3/ });
+  }
+});
+
+test('results meet the limits, and the next call is in step', (t) => {
+  const specs = open(t, {}, { limits: { textLength: 1000, digits: 1000 } });
+  for (const source of ['"x" * 2000', '"x" * 10 ** 6', '10 ** 2000', 'Decimal("1e999999999")']) {
+    t.throws(() => specs.evaluate('never(source)', { source }), { code: 'limit' }, source);
+    t.is(specs.evaluate('echo(1)').text, '1');
+  }
+});
+
+test('after a timeout, a new Python takes over', (t) => {
+  // The timeout covers loading too, so the file is tiny and the time generous.
+  const source = 'import time\n_calls = []\ndef tally(): _calls.append(1); return len(_calls)\ndef nap(): time.sleep(999)';
+  const specs = open(t, { files: [join(folderFor(t, { 'f.py': source }), 'f.py')], timeout: 2 });
+  t.is(specs.evaluate('tally(); tally()').text, '2');
+  t.throws(() => specs.evaluate('nap()'), { message: /nap.*timeout of 2 s/ });
+  t.is(specs.evaluate('tally()').text, '1');
+});
+
+test('a Python that is killed while idle is reported, and replaced', async (t) => {
+  const specs = open(t);
+  for (const victim of [0, 1]) {
+    const pids = specs.evaluate('processes()').text.split(' ');
+    process.kill(Number(pids[victim]), 'SIGKILL');
+    // Only Linux lets the worker follow a supervisor that was killed.
+    if (process.platform !== 'linux' && victim === 0) process.kill(-Number(pids[1]), 'SIGKILL');
+    await until(() => !pids.some(isRunning));
+    t.throws(() => specs.evaluate('echo(1)'), { message: /echo.*Python/ });
+  }
+  t.is(specs.evaluate('echo(1)').text, '1');
+});
+
+test('functions that have changed are not called under their old policy', (t) => {
+  const source = 'import os\ndef quit(): os.kill(os.getpid(), 15)\nquit.exactness = "always"';
+  const folder = folderFor(t, { 'f.py': source });
+  const specs = open(t, { files: [join(folder, 'f.py')] });
+  t.throws(() => specs.evaluate('quit()'), { message: /quit.*killed by signal SIGTERM/ });
+  writeFileSync(join(folder, 'f.py'), 'def quit(): return 1');
+  t.throws(() => specs.evaluate('quit()'), { message: /have changed/ });
+});
+
+test('dispose lets Python finish its work, and ends it', (t) => {
+  const source = 'import os\n_log = open(__file__ + ".log", "w")\ndef note(text): _log.write(text); return os.getpid()';
+  const folder = folderFor(t, { 'f.py': source });
+  const specs = create({ files: [join(folder, 'f.py')] });
+  const formula = specs.compile("note('kept')");
+  const pid = formula.evaluate().text;
+  specs.dispose();
+  t.false(isRunning(pid));
+  t.is(readFileSync(join(folder, 'f.py.log'), 'utf8'), 'kept');
+  t.throws(() => formula.evaluate(), { message: /disposed/ });
+});
+
+test('Python starts only for an unknown function, and only if there is a file', (t) => {
+  const command = 'no-such-python';
+  const specs = open(t, { command });
+  t.is(specs.evaluate('abs(-4)').text, '4');
+  t.throws(() => specs.evaluate('echo(1)'), { code: 'plugin', message: /echo.*'no-such-python'.*SPECS_PYTHON/ });
+  t.throws(() => open(t, { command, files: [], path: [folderFor(t)] }).evaluate('echo(1)'), { code: 'unknown-function' });
+  t.throws(() => open(t, { command, load: 'off' }).evaluate('echo(1)'), { code: 'unknown-function' });
+  t.throws(() => create({ command, load: 'on' }), { code: 'plugin' });
+});
+
+test('explains what keeps the functions from loading', (t) => {
+  const folder = folderFor(t, { 'syntax.py': 'x = 1\n\ndef f(:\n', 'raises.py': '\nimport no_such_module' });
+  for (const [options, message] of [
+    [{ files: [join(folder, 'syntax.py')] }, /SyntaxError.*syntax\.py, line 3/],
+    [{ files: [join(folder, 'raises.py')] }, /ModuleNotFoundError.*raises\.py, line 2/],
+    [{ files: ['absent.py'] }, /absent\.py/],
+    [{ command: 'false' }, /'false'.*ended/],
+  ]) {
+    t.throws(() => open(t, options).evaluate('echo(1)'), { code: 'plugin', message });
+  }
+});
+
+test('refuses bad options', (t) => {
+  for (const options of [{ files: 'a.py' }, { load: 'yes' }, { onError: 'ignore' }, { timeout: 0 }, { timeout: NaN }]) {
+    t.throws(() => pythonPlugin(options), { code: 'option', message: new RegExp(Object.keys(options)[0]) });
+  }
+});
+
+test('loading at once warns of each function that cannot be used', (t) => {
+  const warnings = [];
+  const listener = { name: 'listener', apply: (host) => host.hooks.warning.tap('listener', (it) => warnings.push(it)) };
+  const specs = open(t, { load: 'on' }, { before: [listener] });
+  t.deepEqual(warnings.map(({ message }) => /functions? (\w+)/.exec(message)[1]), ['misdeclared', 'length', 'twin']);
+  t.is(specs.evaluate("length('abc') + echo(1)").text, '4');
+  t.throws(() => specs.evaluate('twin()'), { code: 'plugin' });
+});
+
+test('the example file works, as the first localfuncs.py along the path', (t) => {
+  const later = folderFor(t, { 'localfuncs.py': 'not python at all' });
+  const specs = open(t, { files: [], path: [folderFor(t), EXAMPLES, later] });
+  for (const [expression, text, exactness] of [
+    ["initials('ada lovelace')", 'A.L.', 'approximate'],
+    ["occurrence('a'); occurrence('b'); occurrence('a')", '2', 'approximate'],
+    ['round(instalment(10000, 6, 12), 2)', '860.66', 'exact'],
+    ['side(144)', '12', 'exact'],
+    ['side(2)', '1.4142135623731', 'approximate'],
+  ]) {
+    t.like(specs.evaluate(expression), { text, exactness }, expression);
+  }
+});
+
+test('printing and reading stdin harm neither the protocol nor the records', async (t) => {
+  const input = `a ${'.'.repeat(200_000)}\nb\n`;
+  const run = start(folderFor(t), specsCommand('--python', FUNCTIONS, 'print', 'chatty(word(1))', '1'), { input, env });
+  t.like(await run.done, { stdout: 'a\nb\n', stderr: 'hello\nagain\n'.repeat(2), status: 0 });
+});
+
+test('the docstring is the help', (t) => {
+  shared.evaluate('defaults(1)');
+  t.like(shared.functions().find(({ name }) => name === 'Defaults'), {
+    set: 'python',
+    exactness: 'never',
+    summary: 'Shows its arguments, given or not.',
+    description: 'It has two defaults.',
+    usage: ['Defaults(first, [second], [third])'],
+  });
+});
+
+test('imports neighbours of the file, nothing from the working folder, and leaves no litter', async (t) => {
+  const trap = 'raise SystemExit("imported by accident")';
+  const folder = folderFor(t, {
+    'json.py': trap,
+    'localfuncs.py': trap,
+    'lib/localfuncs.py': 'import colorsys, neighbour\ndef answer(): return neighbour.ANSWER',
+    'lib/neighbour.py': 'ANSWER = 42',
+    'lib/colorsys.py': trap,
+  });
+  const files = readdirSync(folder, { recursive: true });
+  const settings = { env: { ...env, SPECSPATH: `:${folder}/lib`, PYTHONPATH: ':' } };
+  const run = start(folder, specsCommand('print', 'answer()', '1'), settings);
+  t.like(await run.done, { stdout: '42\n', stderr: '', status: 0 });
+  t.deepEqual(readdirSync(folder, { recursive: true }), files);
+});
+
+test('a program that never disposes still ends, and takes Python along', async (t) => {
+  const source = `
+    const { createInterpreter, pythonPlugin, standardPlugins } = library;
+    const plugins = [...standardPlugins, pythonPlugin({ files: [${JSON.stringify(FUNCTIONS)}] })];
+    console.log(createInterpreter({ plugins }).evaluate('processes()').text);`;
+  const { stdout, status } = await start(folderFor(t), script(source), { env }).done;
+  t.is(status, 0);
+  t.regex(stdout, /^\d+ \d+ \d+\n$/);
+  await until(() => !stdout.trim().split(' ').some(isRunning));
+});
+
+for (const [target, sign] of Object.entries({ specs: 1, 'its process group': -1 })) {
+  test(`nothing outlives kill -9 of ${target}, though Python spins in C code`, async (t) => {
+    const folder = folderFor(t);
+    const spin = specsCommand('--python', FUNCTIONS, 'print', "spin('pids')", '1');
+    const { child, done } = start(folder, spin, { env, detached: true });
+    const report = () => (existsSync(join(folder, 'pids')) ? readFileSync(join(folder, 'pids'), 'utf8') : '');
+    await until(() => report().endsWith('\n'));
+    const pids = report().trim().split(' ');
+    t.deepEqual(pids.map(isRunning), [true, true, true]);
+    process.kill(sign * child.pid, 'SIGKILL');
+    t.is((await done).stderr, '');
+    await until(() => !pids.some(isRunning));
+  });
+}
