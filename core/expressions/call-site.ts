@@ -10,6 +10,7 @@ import { messageOf, type Place } from '../values/errors.js';
 import { hasEndingDigits, isSmall } from '../values/forms.js';
 import { isBlank } from '../values/reading.js';
 import { asSpecsError, type Memory, numberErrorCode, Site, type Stage } from '../values/site.js';
+import { encodedLength } from '../values/utf8.js';
 import type { Value } from '../values/value.js';
 
 const SHORT_TEXT = 256;
@@ -99,6 +100,7 @@ export class CallSite extends Site implements Call {
     if (typeof result === 'boolean') return result ? this.yes : this.no;
     if (typeof result === 'string') return result.length <= SHORT_TEXT ? Datum.text(result, this) : undefined;
     if (Number.isSafeInteger(result)) return Datum.number(Real.small((result as number) + 0, 0), this);
+    if (result instanceof Datum && result.site.environment === this.environment) return result;
     return undefined;
   }
 
@@ -155,6 +157,9 @@ export class CallSite extends Site implements Call {
     if (typeof result === 'string' || result instanceof Uint8Array) {
       this.budget.require('textLength', result.length);
       this.budget.charge(result.length);
+      if (typeof result === 'string' && 3 * result.length > this.budget.limits.textLength) {
+        this.budget.require('textLength', encodedLength(result));
+      }
       return typeof result === 'string'
         ? Datum.text(result, this, loss)
         : Datum.ofBytes(new Uint8Array(result), this, loss);

@@ -65,10 +65,13 @@ function decodeShort(b: Uint8Array, at: number, length: number): string {
   }
 }
 
+/** Made on first use. */
+let asciiDecoder: InstanceType<typeof TextDecoder> | undefined;
+
 /** With `bytewise`, every byte above 127 is escaped. */
 export function decode(bytes: Uint8Array, start: number, end: number, ascii: boolean, bytewise = false): string {
   if (ascii && end - start <= 12) return decodeShort(bytes, start, end - start);
-  if (ascii && end - start <= BATCH) return Reflect.apply(fromCodes, undefined, bytes.subarray(start, end));
+  if (ascii) return (asciiDecoder ??= new TextDecoder()).decode(bytes.subarray(start, end));
   let text = '';
   let codes: number[] = [];
   for (let at = start; at < end;) {
@@ -103,6 +106,17 @@ export function encodeInto(text: string, into: Uint8Array, start: number): numbe
     for (let shift = 6 * (trailing - 1); shift >= 0; shift -= 6) into[at++] = 0x80 | ((code >> shift) & 0x3f);
   }
   return at;
+}
+
+/** The length of what `encode` gives. */
+export function encodedLength(text: string): number {
+  let length = 0;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.codePointAt(index) ?? 0;
+    if (code > 0xffff) index++;
+    length += code < 0x80 || code >> 7 === (ESCAPE >> 7) + 1 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+  }
+  return length;
 }
 
 export function encode(text: string): Uint8Array {

@@ -156,6 +156,12 @@ testErrors(
   ].map((expression) => [expression, /textLength/]),
 );
 
+test('textLength counts bytes', (t) => {
+  const limited = createInterpreter({ limits: { textLength: 3000 } });
+  t.is(limited.evaluate("bytelength(copies('aé東😀', 300))").text, '3000');
+  t.throws(() => limited.evaluate("copies('aé東😀', 301)"), { code: 'limit', message: /textLength/ });
+});
+
 test('searching and segmenting are charged as work', (t) => {
   const limited = createInterpreter({ limits: { work: 1_000_000 } });
   const variables = { many: 'a'.repeat(20_000), emoji: '😀'.repeat(20_000) };
