@@ -27,7 +27,7 @@ const ENTRY = 4;
 
 const UNITS_PER_STEP = 3;
 /** Growth of the stack is charged too, so that the limit on work bounds memory: some 100 MiB by default. */
-const UNITS_PER_NEW_ENTRY = 32;
+const UNITS_PER_NEW_ENTRY = 16;
 const LARGEST_MEMO = 64 * 1024 * 1024;
 
 const widthOf = (code: number): number => (code > 0xffff ? 2 : 1);
@@ -35,7 +35,7 @@ const widthOf = (code: number): number => (code > 0xffff ? 2 : 1);
 /** Finds matches in one text. Successive searches must not go back. */
 export class Matcher {
   private readonly captures: number[];
-  private readonly stack: number[] = [];
+  private stack = new Int32Array(32 * ENTRY);
   private height = 0;
   /** A row of `stride` bytes for each position. The stride is 0 where that would take too much memory. */
   private readonly memo: Uint8Array;
@@ -87,7 +87,7 @@ export class Matcher {
 
   /** Runs until an `accept` or `end-lookahead` ends the search, or every choice has failed. */
   private run(entry: number, from: number): boolean {
-    const { stack, captures, budget } = this;
+    const { captures, budget } = this;
     const { instructions } = this.program;
     const base = this.height;
     let next = entry;
@@ -152,6 +152,7 @@ export class Matcher {
       if (at !== before) emptyTurns = 0;
       while (at === FAILED) {
         if (this.height === base) return false;
+        const { stack } = this;
         const top = (this.height -= ENTRY);
         if (stack[top] === RESTORE) {
           captures[stack[top + 1]] = stack[top + 2];
@@ -166,13 +167,20 @@ export class Matcher {
   }
 
   private push(kind: number, first: number, second: number, third: number): void {
+    if (this.height === this.stack.length) this.growStack();
     const { stack, height } = this;
-    if (height === stack.length) this.budget.charge(UNITS_PER_NEW_ENTRY);
     stack[height] = kind;
     stack[height + 1] = first;
     stack[height + 2] = second;
     stack[height + 3] = third;
     this.height = height + ENTRY;
+  }
+
+  private growStack(): void {
+    this.budget.charge((this.height / ENTRY) * UNITS_PER_NEW_ENTRY);
+    const larger = new Int32Array(2 * this.height);
+    larger.set(this.stack);
+    this.stack = larger;
   }
 
   private firstVisit(slot: number, at: number): boolean {

@@ -15,7 +15,7 @@ export interface Parsed {
 
 type Counts = readonly [least: number, most: number];
 
-const UNITS_PER_CHARACTER = 100;
+const UNITS_PER_CHARACTER = 200;
 
 const character = (set: CharacterSet): Node => ({ kind: 'character', set });
 const assertion = (which: Assertion): Node => ({ kind: 'assertion', assertion: which });

@@ -11,8 +11,9 @@ import { findZone, type Zone } from './zone.js';
 
 const EPOCH: Instant = { seconds: 0, microseconds: 0 };
 const UNITS_PER_FORMAT = 3000;
-const UNITS_PER_FORMAT_CHARACTER = 500;
+const UNITS_PER_FORMAT_CHARACTER = 2000;
 const MOST_FORMATS = 32;
+const LONGEST_KEPT = 1000;
 
 const MISFITS = { none: 'does not fit', short: 'ends before the last field of', long: 'has more digits than' };
 
@@ -36,7 +37,7 @@ class Formats<Compiled> {
       call.budget.charge(UNITS_PER_FORMAT + format.length * UNITS_PER_FORMAT_CHARACTER);
       if (this.compiled.size === MOST_FORMATS) this.compiled.clear();
       compiled = this.compile(readFormat(format, this.locale), this.locale, call);
-      this.compiled.set(format, compiled);
+      if (format.length <= LONGEST_KEPT) this.compiled.set(format, compiled);
     }
     return compiled;
   }
