@@ -6,7 +6,7 @@ const MOST_LEAD = 1_000_000;
 
 export class Clock {
   private latestStart = 0;
-  private origin = 0;
+  private origin: number | undefined;
   private readonly createStart = (): number => this.latestStart;
 
   /** Every run pays for this, so it uses `Date`: in Node, the first use of `performance` takes a millisecond. */
@@ -20,6 +20,7 @@ export class Clock {
 
   /** `Date` has only milliseconds. `performance` supplies the rest, but stands still while the machine sleeps. */
   now(): number {
+    this.origin ??= Math.floor(performance.timeOrigin * 1000);
     const coarse = Date.now() * 1000;
     const elapsed = Math.floor(performance.now() * 1000);
     const lead = this.origin + elapsed - coarse;
