@@ -38,13 +38,16 @@ export class Automaton {
   private readonly wideMoves = new Map<number, number>();
   private readonly states: State[] = [{ threads: [0], before: 'edge', acceptsAtEnd: undefined }];
   private readonly rows = new Map<string, number>();
+  private readonly seesWords: boolean;
 
   constructor(
     private readonly program: Program,
     /** Whether a match has to be the whole text. */
     private readonly whole: boolean,
     private readonly allowance: Allowance,
-  ) {}
+  ) {
+    this.seesWords = program.instructions.some(({ operation }) => operation.endsWith('boundary'));
+  }
 
   /** Undefined if the text needs more states than there is room for. */
   test(text: string, budget: Budget): boolean | undefined {
@@ -65,6 +68,31 @@ export class Automaton {
       }
       row = next;
     }
+    return this.acceptsAtEnd(row, budget);
+  }
+
+  /** The same for bytes, which saves decoding a record. Also undefined if it comes to one that is not ASCII. */
+  testAscii(bytes: Uint8Array, budget: Budget): boolean | undefined {
+    budget.charge(bytes.length / 4);
+    let { table } = this;
+    let row = FIRST;
+    for (let at = 0; at < bytes.length; at++) {
+      const byte = bytes[at];
+      if (byte >= ROW) return undefined;
+      let next = table[row + byte];
+      // Most moves stay in their state. With a branch for that, the next look-up need not wait for this one.
+      if (next === row) continue;
+      if (next === UNKNOWN) {
+        next = this.move(row, byte, budget);
+        table = this.table;
+      }
+      if (next < FIRST) return next === FULL ? undefined : next === MATCH;
+      row = next;
+    }
+    return this.acceptsAtEnd(row, budget);
+  }
+
+  private acceptsAtEnd(row: number, budget: Budget): boolean {
     const state = this.states[row / ROW - 1];
     return (state.acceptsAtEnd ??= this.reach(state, 'edge', budget).has(this.program.instructions.length - 1));
   }
@@ -86,7 +114,7 @@ export class Automaton {
 
   private successor(row: number, code: number, budget: Budget): number {
     const { instructions, anchored } = this.program;
-    const side = isWordCharacter(code) ? 'word' : 'other';
+    const side = this.seesWords && isWordCharacter(code) ? 'word' : 'other';
     const threads = new Set<number>(this.whole || anchored ? [] : [0]);
     for (const index of this.reach(this.states[row / ROW - 1], side, budget)) {
       const { operation, set } = instructions[index];

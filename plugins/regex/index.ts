@@ -1,16 +1,20 @@
 // The `regex` set: matching and replacing by regular expressions.
-import { type Call, defineFunction, type FunctionDefinition, type Plugin } from '../../core/index.js';
+import { type Call, defineFunction, type FunctionDefinition, type Plugin, type Value } from '../../core/index.js';
 import { NO_FLAGS, readFlags, readSyntax } from './options.js';
 import { PatternCache } from './pattern.js';
 import { readFormat, replace } from './replace.js';
 
 const TEXT = { name: 'text', type: 'text', optional: true } as const;
+/** A value, so that a record can be searched as bytes. */
+const SUBJECT = { name: 'text', type: 'value', optional: true } as const;
 const PATTERN = { name: 'pattern', type: 'text' } as const;
 const FLAGS = { name: 'flags', type: 'text', optional: true } as const;
 
 const SHARED_NOTES =
   'The text defaults to the record, and --regexType chooses the grammar. The flags are a comma-separated list of ' +
   'not_bol, not_eol, not_bow, not_eow, not_null, continuous, prev_avail and any.';
+
+const wholeRecord = ({ record }: Call): Value => record.range('character', 1, -1);
 
 /** Wraps a reader so that it runs again only when its text differs from the last one. */
 function rememberingLast<Result>(read: (text: string, call: Call) => Result): typeof read {
@@ -30,7 +34,7 @@ function regexFunctions(patterns: PatternCache): FunctionDefinition[] {
       name: 'rmatch',
       summary: 'Gives 1 if a regular expression matches the whole of a text, and 0 otherwise.',
       description: SHARED_NOTES,
-      parameters: [TEXT, PATTERN, FLAGS],
+      parameters: [SUBJECT, PATTERN, FLAGS],
       exactness: 'input-dependent',
       examples: [
         { expression: "rmatch('AB-123', '[A-Z]+-[0-9]+')", text: '1' },
@@ -38,14 +42,14 @@ function regexFunctions(patterns: PatternCache): FunctionDefinition[] {
       ],
       call(text, pattern, list) {
         const flags = list === undefined ? NO_FLAGS : flagsIn(list, this);
-        return patterns.get(pattern, this).matches(text ?? this.record.text, flags, this.budget);
+        return patterns.get(pattern, this).test(text ?? wholeRecord(this), true, flags, this);
       },
     }),
     defineFunction({
       name: 'rsearch',
       summary: 'Gives 1 if a regular expression matches anywhere in a text, and 0 otherwise.',
       description: SHARED_NOTES,
-      parameters: [TEXT, PATTERN, FLAGS],
+      parameters: [SUBJECT, PATTERN, FLAGS],
       exactness: 'input-dependent',
       examples: [
         { expression: "rsearch('AB-123', '[0-9]+')", text: '1' },
@@ -53,7 +57,7 @@ function regexFunctions(patterns: PatternCache): FunctionDefinition[] {
       ],
       call(text, pattern, list) {
         const flags = list === undefined ? NO_FLAGS : flagsIn(list, this);
-        return patterns.get(pattern, this).occursIn(text ?? this.record.text, flags, this.budget);
+        return patterns.get(pattern, this).test(text ?? wholeRecord(this), false, flags, this);
       },
     }),
     defineFunction({
@@ -70,8 +74,8 @@ function regexFunctions(patterns: PatternCache): FunctionDefinition[] {
       ],
       call(text, pattern, replacement, list) {
         const flags = list === undefined ? NO_FLAGS : flagsIn(list, this);
-        const pieces = (flags.sed ? sedFormat : dollarFormat)(replacement, this);
-        return replace(text ?? this.record.text, patterns.get(pattern, this), pieces, flags, this.budget);
+        const format = (flags.sed ? sedFormat : dollarFormat)(replacement, this);
+        return replace(text ?? this.record.text, patterns.get(pattern, this), format, flags, this.budget);
       },
     }),
   ];

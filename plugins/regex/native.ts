@@ -52,7 +52,8 @@ function nativeSource(node: Node): string {
 export class NativePattern {
   /** Entry n is the charge for a text shorter than 2^n. */
   private readonly charges: (number | undefined)[] = [];
-  private expression: RegExp | undefined;
+  private forAll: RegExp | undefined;
+  private forFirst: RegExp | undefined;
 
   private constructor(
     private readonly root: Node,
@@ -66,18 +67,17 @@ export class NativePattern {
   }
 
   /**
-   * Charges the worst case, and returns a global expression for the text. The worst case is far above the usual one, so
+   * Charges the worst case, and returns an expression for the text. The worst case is far above the usual one, so
    * it may use up only the first half of the budget; after that the result is undefined.
    */
-  paidFor(text: string, budget: Budget): RegExp | undefined {
+  paidFor(text: string, firstOnly: boolean, budget: Budget): RegExp | undefined {
     if (text.length * this.sourceLength > DEEPEST_STACK) return undefined;
     const bits = 32 - Math.clz32(text.length);
     const units = (this.charges[bits] ??= this.chargeFor(2 ** bits, budget));
     if (units > MOST_UNITS || budget.remaining - units < budget.limits.work / 2) return undefined;
     budget.charge(units);
-    this.expression ??= new RegExp(nativeSource(this.root), 'gu');
-    this.expression.lastIndex = 0;
-    return this.expression;
+    if (firstOnly) return (this.forFirst ??= new RegExp(nativeSource(this.root), 'u'));
+    return (this.forAll ??= new RegExp(nativeSource(this.root), 'gu'));
   }
 
   private chargeFor(length: number, budget: Budget): number {

@@ -1,5 +1,5 @@
 // A compiled pattern, which chooses for each text between a fast path and the matcher.
-import type { Budget, Call } from '../../core/index.js';
+import type { Budget, Call, Value } from '../../core/index.js';
 import { type Allowance, Automaton } from './automaton.js';
 import { type Goal, Matcher } from './matcher.js';
 import { NativePattern } from './native.js';
@@ -9,7 +9,7 @@ import { compile, type Program } from './program.js';
 import { expandedSize, someNode } from './tree.js';
 
 /** Receives the position of a match, and the texts of the match and of its groups. Returns whether to go on. */
-export type Visitor = (start: number, texts: readonly (string | undefined)[]) => boolean;
+export type Visitor = (start: number, texts: readonly string[]) => boolean;
 
 const LEAST_WEIGHT = 500;
 
@@ -19,8 +19,8 @@ export class Pattern {
   private readonly parsed: Parsed;
   private readonly suitsAutomaton: boolean;
   private readonly native: NativePattern | undefined;
-  private searcher: Automaton | undefined;
-  private wholeMatcher: Automaton | undefined;
+  /** For a part of the text, and for the whole. */
+  private readonly automata: (Automaton | undefined)[] = [undefined, undefined];
   private compiled: Program | undefined;
 
   constructor(
@@ -36,33 +36,40 @@ export class Pattern {
     this.native = syntax.grammar === 'ecmascript' ? NativePattern.of(root, source.length) : undefined;
   }
 
-  /** Whether the pattern matches the whole text. */
-  matches(text: string, flags: Flags, budget: Budget): boolean {
-    if (!this.suitsAutomaton || !flags.plain) return this.finds(text, 'whole', flags, budget);
-    this.wholeMatcher ??= new Automaton(this.program(budget), true, this.allowance);
-    return this.wholeMatcher.test(text, budget) ?? this.finds(text, 'whole', flags, budget);
+  /** Whether the pattern matches the whole of a value's text, or else any part of it. */
+  test(value: Value, whole: boolean, flags: Flags, call: Call): boolean {
+    const { budget } = call;
+    const automaton = this.automaton(whole, flags, budget);
+    const bytes = automaton && call.convert(value, 'bytes');
+    const answer = bytes && automaton.testAscii(bytes, budget);
+    if (answer !== undefined) return answer;
+    const text = call.convert(value, 'text') ?? '';
+    const goal = whole ? 'whole' : searchGoal(flags);
+    return automaton?.test(text, budget) ?? this.matcher(text, flags, budget).find(0, goal) !== undefined;
   }
 
-  /** Whether the pattern matches a part of the text. */
-  occursIn(text: string, flags: Flags, budget: Budget): boolean {
-    if (!this.suitsAutomaton || !flags.plain) return this.finds(text, searchGoal(flags), flags, budget);
-    this.searcher ??= new Automaton(this.program(budget), false, this.allowance);
-    return this.searcher.test(text, budget) ?? this.finds(text, 'anywhere', flags, budget);
+  /** A RegExp that finds the same matches in this text, if one may run. Its work has been charged. */
+  nativeFor(text: string, flags: Flags, budget: Budget): RegExp | undefined {
+    return flags.plain ? this.native?.paidFor(text, flags.firstOnly, budget) : undefined;
   }
 
   /** Visits the matches that do not overlap, from left to right. */
   forEachMatch(text: string, flags: Flags, budget: Budget, visit: Visitor): void {
-    const expression = flags.plain ? this.native?.paidFor(text, budget) : undefined;
-    if (expression) {
-      let match = expression.exec(text);
-      while (match && visit(match.index, match)) match = expression.exec(text);
-    } else if (!this.suitsAutomaton || !flags.plain || this.occursIn(text, flags, budget)) {
-      visitMatches(new Matcher(this.program(budget), text, flags, budget), text, searchGoal(flags), visit);
-    }
+    if (this.automaton(false, flags, budget)?.test(text, budget) === false) return;
+    visitMatches(this.matcher(text, flags, budget), text, searchGoal(flags), visit);
   }
 
-  private finds(text: string, goal: Goal, flags: Flags, budget: Budget): boolean {
-    return new Matcher(this.program(budget), text, flags, budget).find(0, goal) !== undefined;
+  get groups(): number {
+    return this.parsed.groups;
+  }
+
+  private automaton(whole: boolean, flags: Flags, budget: Budget): Automaton | undefined {
+    if (!this.suitsAutomaton || !flags.plain) return undefined;
+    return (this.automata[whole ? 1 : 0] ??= new Automaton(this.program(budget), whole, this.allowance));
+  }
+
+  private matcher(text: string, flags: Flags, budget: Budget): Matcher {
+    return new Matcher(this.program(budget), text, flags, budget);
   }
 
   private program(budget: Budget): Program {

@@ -82,8 +82,9 @@ test('replacements', (t) => {
 });
 
 test('rmatch wants the whole text, which defaults to the record', (t) => {
-  const lines = specs.run(`w1 1 print "rmatch(,'a|ab')" nw print "rreplace(,'b','c')" nw`, ['ab', 'abb']);
-  t.deepEqual([...lines], ['ab 1 ac', 'abb 0 acc']);
+  const lines = specs.run(`w1 1 print "rmatch(,'a|ab')" nw print "rreplace(,'b','c')" nw`, ['ab', 'abb', 'éb']);
+  t.deepEqual([...lines], ['ab 1 ac', 'abb 0 acc', 'éb 0 éc']);
+  t.deepEqual([...specs.run(`print "rmatch(,'.?')" 1`, ['', 'é', 'aé'])], ['1', '1', '0']);
 });
 
 test('a rounded number used as the text makes the result approximate', (t) => {
@@ -155,7 +156,13 @@ const { pattern: patterns } = fc.letrec((tie) => ({
 }));
 const texts = fc.array(fc.string({ unit: fc.constantFrom(...'aaabb \né😀'), maxLength: 8 }), { minLength: 5 });
 
-for (const expression of ['rmatch(text, pattern)', 'rsearch(text, pattern)', "rreplace(text, pattern, '<$&:$1:$2>')"]) {
+for (const expression of [
+  'rmatch(text, pattern)',
+  'rsearch(text, pattern)',
+  "rreplace(text, pattern, '<$&$$1$>')",
+  "rreplace(text, pattern, '<$010:$2>')",
+  "rreplace(text, pattern, '<$1>', 'first_only')",
+]) {
   test(`the fast path of ${expression} equals the general one`, (t) => {
     const formula = specs.compile(expression);
     // An empty lookahead changes no match, and only the general matcher takes it.
