@@ -68,7 +68,9 @@ function rationalOf(value: Datum, site: Site): Converted['rational'] | undefined
   const fraction = real?.toFraction(site.budget);
   if (real === undefined || fraction) return fraction;
   site.lose(`${value.print()} is rounded to a fraction`);
-  return real.roundToDigits(RATIONAL_DIGITS, 'half-up', site.budget).toFraction(site.budget);
+  // By way of text, as a number that rests on a guess is never proved rational.
+  const text = real.roundToDigits(RATIONAL_DIGITS, 'half-up', site.budget).symbolic(site.budget);
+  return Real.from(text, site.budget).toFraction(site.budget);
 }
 
 /** Zero, blank text and NaN are false. */

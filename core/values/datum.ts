@@ -16,6 +16,8 @@ export const ASCII = 1;
 export const OUT_OF_BOUNDS = 2;
 /** `string` is a number's text, and less than its true value. */
 const ROUNDED = 4;
+/** `string` is a guess: a zero or a tie that could not be decided. */
+const UNDECIDED = 8;
 
 /** A long decimal prints in full only when it is known. An approximate one is rounded as any other number is. */
 function shortened(real: Real, digits: number | undefined, budget: Budget): Real {
@@ -105,11 +107,11 @@ export class Datum implements Value {
     const { bytes, real, site } = this;
     const { settings } = site.environment;
     if (bytes) return (this.string = decode(bytes, this.start, this.end, (this.flags & ASCII) !== 0, settings.bytes));
-    const { text, exact } = this.compute((budget): Printed => {
+    const { text, exact, loss } = this.compute((budget): Printed => {
       const number = real ?? Real.ZERO;
       return (this.loss ? shortened(number, settings.digits, budget) : number).print(settings.digits, budget);
     });
-    if (!exact) this.flags |= ROUNDED;
+    if (!exact) this.flags |= loss === undefined ? ROUNDED : ROUNDED | UNDECIDED;
     return (this.string = text);
   }
 
@@ -156,11 +158,16 @@ export class Datum implements Value {
   }
 
   get exactness(): Exactness {
-    return this.loss ? 'approximate' : this.isRounded() ? 'rounded' : 'exact';
+    if (this.loss) return 'approximate';
+    return !this.isRounded() ? 'exact' : this.flags & UNDECIDED ? 'approximate' : 'rounded';
   }
 
   get why(): string {
     if (this.loss) return this.loss.message;
+    if (this.exactness === 'approximate') {
+      const printed = this.compute((budget) => this.real?.print(this.site.environment.settings.digits, budget));
+      if (printed?.loss) return `The printed digits are a guess, because ${printed.loss}.`;
+    }
     return this.isRounded() ? `The result of ${this.site.description} has more digits than are printed.` : '';
   }
 
