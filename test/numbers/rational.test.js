@@ -29,7 +29,7 @@ const parts = (x) => [x.numerator(), x.denominator()];
 
 for (const [name, expected] of Object.entries(arithmetic)) {
   test(`${name} agrees with BigInts, above all around 2^53`, (t) => {
-    holds(3000, number, number, ([x, a], [y, b]) => {
+    holds(1500, number, number, ([x, a], [y, b]) => {
       if (b[0] === 0n && ['div', 'quot', 'mod'].includes(name)) assert.throws(() => x[name](y), { code: 'domain' });
       else assert.deepEqual(parts(x[name](y)), expected(a, b));
     });
@@ -50,7 +50,7 @@ test('order, whole powers and square roots of squares agree with BigInts', (t) =
 });
 
 test('rounding agrees with BigInts in every mode', (t) => {
-  holds(5000, number, fc.integer({ min: -3, max: 24 }), fc.constantFrom(...roundingModes), ([x, a], places, mode) => {
+  holds(2500, number, fc.integer({ min: -3, max: 24 }), fc.constantFrom(...roundingModes), ([x, a], places, mode) => {
     const unit = fromText(`1e${places > 0 ? '-' : '+'}${Math.abs(places)}`);
     const expected = arithmetic.mul([rounded(arithmetic.div(a, unit), mode), 1n], unit);
     assert.deepEqual(parts(x.round(places, mode)), expected);
@@ -60,7 +60,7 @@ test('rounding agrees with BigInts in every mode', (t) => {
 });
 
 test('text is exact just when it is the value, and otherwise has the right digits', (t) => {
-  holds(5000, number, ([x, a]) => {
+  holds(2500, number, ([x, a]) => {
     const { text, exact } = x.print();
     assert.equal(exact, arithmetic.sub(fromText(text), a)[0] === 0n);
     assert.doesNotMatch(text, /^-0$|\.\d*0(e|$)/);

@@ -66,6 +66,7 @@ const results = {
       each,
       'NaN',
     ]),
+    ['sin(1)^2+cos(1)^2-1', '0'],
     ['floor(sin(1)^2+cos(1)^2)', '1'],
     ['sign(sin(1)^2+cos(1)^2-1)', '0'],
     ['iswhole(sin(1)^2+cos(1)^2)', '1'],
@@ -84,8 +85,9 @@ for (const [exactness, rows] of Object.entries(results)) {
 }
 
 test('a guess names the limit that it met', (t) => {
-  for (const name of ['floor', 'sign', 'abs'])
+  for (const name of ['floor', 'sign', 'abs', '']) {
     t.regex(specs.evaluate(`${name}(sin(1)^2+cos(1)^2-1)`).why, /guessPrecision/);
+  }
 });
 
 test('bad arguments are errors that say what is wrong', (t) => {

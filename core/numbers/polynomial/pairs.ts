@@ -16,7 +16,7 @@ export function curvesToward(sign: number, { values, errors }: Bernstein): boole
   });
 }
 
-/** The halves of the least interval that holds both roots, given a point between them. Undefined if they meet at one. */
+/** The halves of the least interval around both roots, from a point between them; undefined if a root parts them. */
 function split(p: Polynomial, outer: Bracket, between: Bracket, budget: Budget): Bracket[] | undefined {
   const { signBefore } = outer;
   const signAt = (point: bigint, exponent: number): number => signOf(evaluate(p, point, exponent, 0, budget).middle);
