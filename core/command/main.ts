@@ -17,6 +17,8 @@ function statusOf(thrown: unknown, reporter: Reporter, setup: Setup | undefined)
   if (error && error.code !== 'output' && setup?.switches.has('--json'))
     new FileSink(STDOUT).print(`${errorAsJson(error)}\n`);
   else reporter.error(error ?? thrown);
+  // A time zone or locale is looked up only when it is first used.
+  if (error?.code === 'option') return 2;
   return !error || setup?.isRunning || error.code === 'input' || error.code === 'output' ? 1 : 2;
 }
 

@@ -1,6 +1,7 @@
 import test from 'ava';
 import { createInterpreter } from 'exact-specs';
 import fc from 'fast-check';
+import { specs as command } from '../support.js';
 
 const inZone = (timezone, { locale = 'C', ...options } = {}) =>
   createInterpreter({ configured: { timezone, locale }, ...options });
@@ -187,4 +188,10 @@ test('the offsets kept by the day agree with asking Intl each time', (t) => {
     });
     t.notThrows(() => fc.assert(property, { seed: 8, numRuns: 300 }));
   }
+});
+
+test('the command takes --timezone, and an unknown one is a bad switch', async (t) => {
+  const run = (zone) => command(t, ['--timezone', zone, 'print', "s2tf(0, '%R %Z')", '1']);
+  t.like(await run('Asia/Tokyo'), { status: 0, stdout: '09:00 JST\n' });
+  t.like(await run('Mars/Olympus'), { status: 2, stdout: '' });
 });
