@@ -19,13 +19,15 @@ export class Catalog {
   private readonly hooks: Hooks;
   /** Sets that were not asked for an unknown name, because they are switched off. */
   private readonly unasked = new Set<string>();
+  /** The stage of the latest tap of `resolve` that gave a definition. */
+  private resolvingStage = 0;
 
   constructor(plugins: readonly Plugin[], host: Host, { allow, deny }: Selection) {
     const lowered = (names: readonly string[]): Set<string> => new Set(names.map((name) => name.toLowerCase()));
     this.allow = allow && lowered(allow);
     this.deny = lowered(deny);
     this.hooks = host.hooks;
-    applyPlugins(plugins, host, (hook, owner, tap) => this.adapt(hook, owner, tap));
+    applyPlugins(plugins, host, (...tapped) => this.adapt(...tapped));
     // Each tap is handed a registry of its own, which knows its plugin.
     host.hooks.functions.call(this.functions.registryFor('', false));
     host.hooks.conversions.call(this.conversions.registryFor('', false));
@@ -58,10 +60,12 @@ export class Catalog {
     return this.unasked.size === 0 ? near : ` (the set '${[...this.unasked].join("', '")}' is switched off)${near}`;
   }
 
-  private adapt(hook: keyof Hooks, { name: set, essential = false }: Owner, tap: Tap): Tap {
+  private adapt(hook: keyof Hooks, { name: set, essential = false }: Owner, tap: Tap, stage: number): Tap {
     if (hook === 'functions' || hook === 'conversions') return () => tap(this[hook].registryFor(set, essential));
     if (hook !== 'resolve') return tap;
+    // No tap bails out, so that a second definition of the same stage is seen, and clashes.
     return (name) => {
+      if (this.functions.get(`${name}`) && stage > this.resolvingStage) return undefined;
       const isAllowedByName = this.allow?.has(`${name}`) && !this.deny.has(set.toLowerCase());
       if (!this.isSetOn(set.toLowerCase()) && !isAllowedByName) return void this.unasked.add(set);
       const definition = (tap(name) ?? undefined) as FunctionDefinition | undefined;
@@ -72,7 +76,8 @@ export class Catalog {
         throw new SpecsError('plugin', `the plugin '${set}' was asked for '${name}' and gave '${definition.name}'`);
       }
       this.functions.add(entry);
-      return definition;
+      this.resolvingStage = stage;
+      return undefined;
     };
   }
 

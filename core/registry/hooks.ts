@@ -23,7 +23,7 @@ export type Owner = Pick<Plugin, 'name' | 'essential'>;
 export type Tap = (...values: unknown[]) => unknown;
 
 /** Lets the caller give each plugin's tap of a hook its own arguments, or see its result. */
-export type TapAdapter = (hook: keyof Hooks, owner: Owner, tap: Tap) => Tap;
+export type TapAdapter = (hook: keyof Hooks, owner: Owner, tap: Tap, stage: number) => Tap;
 
 function guarded(owner: Owner, stage: string, tap: Tap): Tap {
   return (...values) => {
@@ -37,6 +37,27 @@ function guarded(owner: Owner, stage: string, tap: Tap): Tap {
     if (!(result instanceof Promise)) return result;
     result.catch(() => undefined);
     throw new SpecsError('plugin', `the plugin '${owner.name}' returned a promise from ${stage}, which is synchronous`);
+  };
+}
+
+/** Wraps the taps of a hook that releases things, so that the first failure is thrown only when all have run. */
+function unstoppable(hook: SyncHook<unknown[], unknown>): (tap: Tap) => Tap {
+  const failures: unknown[] = [];
+  return (tap) => {
+    if (hook.taps.length === 0) {
+      hook.intercept({
+        done() {
+          if (failures.length > 0) throw failures.splice(0)[0];
+        },
+      });
+    }
+    return () => {
+      try {
+        tap();
+      } catch (failure) {
+        failures.push(failure);
+      }
+    };
   };
 }
 
@@ -62,12 +83,17 @@ export function applyPlugins(plugins: readonly Plugin[], host: Host, adapt: TapA
   checkPlugins(plugins);
   let applying: Owner | undefined;
   for (const name of Object.keys(host.hooks) as (keyof Hooks)[]) {
-    (host.hooks[name] as SyncHook<unknown[]>).intercept({
-      register(tap) {
-        const owner = applying ?? { name: tap.name };
-        return { ...tap, fn: adapt(name, owner, guarded(owner, `the hook '${name}'`, tap.fn as Tap)) };
-      },
-    });
+    // An interceptor could wrap the taps too, but Tapable counts a hook that has one as used.
+    const hook = host.hooks[name] as SyncHook<unknown[], unknown>;
+    const tap = hook.tap.bind(hook);
+    const finish = name === 'runEnd' || name === 'dispose' ? unstoppable(hook) : (each: Tap) => each;
+    hook.tap = (options, callback) => {
+      if (typeof callback !== 'function')
+        throw new TypeError(`a tap of the hook '${name}' needs a name and a function`);
+      const { name: title, stage = 0 } = typeof options === 'string' ? { name: options } : options;
+      const owner = applying ?? { name: title };
+      tap(options, finish(adapt(name, owner, guarded(owner, `the hook '${name}'`, callback), stage)));
+    };
   }
   for (const plugin of plugins) {
     applying = plugin;

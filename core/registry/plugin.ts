@@ -28,13 +28,16 @@ export interface Hooks {
    * its first parameter is the data, and a second one takes the next word of the specification.
    */
   readonly conversions: SyncHook<[Registry]>;
-  /** While compiling, for a function name (in lower case) that nobody registered. The first definition returned wins. */
+  /**
+   * While compiling, for a function name (in lower case) that nobody registered. Two definitions clash as in `functions`,
+   * but taps of a later `stage` are asked only if no earlier stage gave one.
+   */
   readonly resolve: SyncBailHook<[string], FunctionDefinition | undefined>;
   /** While compiling, for each expression. Each tap gets the tree that the one before returned. */
   readonly rewrite: SyncWaterfallHook<[Expression]>;
   /** Before each run of a specification and each evaluation of a formula. Every tap runs. */
   readonly runStart: SyncHook<[]>;
-  /** After each of those, also when it failed. Every tap runs. */
+  /** After each of those, also when it failed. Every tap runs, even if one throws. */
   readonly runEnd: SyncHook<[]>;
   /** For each record read from the first input, with its number. Every tap runs. */
   readonly record: SyncHook<[InputRecord, number]>;
@@ -42,11 +45,11 @@ export interface Hooks {
   readonly loss: SyncHook<[Notice]>;
   /** For each warning. Every tap runs. A plugin may call it to warn. */
   readonly warning: SyncHook<[Notice]>;
-  /** Once, on `dispose()`. Every tap runs. */
+  /** Once, on `dispose()`. Every tap runs, even if one throws. */
   readonly dispose: SyncHook<[]>;
 }
 
-/** What `apply` receives. Each interpreter has its own, so variables of `apply` are state for that interpreter. */
+/** What `apply` receives. Each interpreter has its own. */
 export interface Host {
   readonly hooks: Hooks;
   readonly limits: Limits;

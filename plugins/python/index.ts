@@ -118,7 +118,8 @@ export function pythonPlugin(options: PythonOptions = {}): Plugin {
     apply(host) {
       if (options.load === 'off') return;
       const functions = new Functions(options, host);
-      host.hooks.resolve.tap('python', (name) => functions.resolve(name));
+      // Last, so that Python starts only for a name that no other plugin knows.
+      host.hooks.resolve.tap({ name: 'python', stage: Infinity }, (name) => functions.resolve(name));
       host.hooks.dispose.tap('python', () => functions.dispose());
       if (options.load !== 'on') return;
       // Last, so that every name that is taken shows, whatever the order of the plugins.
