@@ -70,9 +70,13 @@ export class CallSite extends Site implements Call {
     throw this.error('function', `${this.title}: ${message}`);
   }
 
-  state<State>(create: () => State): State {
-    let memory = this.stage.states.get(create);
-    if (!memory) this.stage.states.set(create, (memory = { content: create(), loss: undefined }));
+  state<State>(create: () => State, lifetime: 'run' | 'interpreter' = 'run'): State {
+    const { states } = lifetime === 'run' ? this.stage : this.environment;
+    let memory = states.get(create);
+    if (!memory) {
+      if (!this.memories.has(create)) this.checkNewState(create, lifetime);
+      states.set(create, (memory = { content: create(), loss: undefined }));
+    }
     this.touch(create, memory);
     return memory.content as State;
   }
@@ -84,6 +88,8 @@ export class CallSite extends Site implements Call {
   }
 
   convert<Type extends ValueType>(value: Value, type: Type): Converted[Type] | undefined {
+    if (!(value instanceof Datum) && !Datum.isValue(value))
+      throw new TypeError("convert() needs a value, as a parameter of type 'value' gives");
     const datum = value instanceof Datum ? value : Datum.adopt(value, this);
     this.environment.noted ??= datum.loss;
     return conversions[type](datum, this);
@@ -113,16 +119,7 @@ export class CallSite extends Site implements Call {
     environment.vouched = false;
     let loss = exactness === 'always' ? admitted : noted;
     if (!this.isTrusted && !vouched) loss = this.lose('its policy says that it is never exact');
-    else if (
-      loss &&
-      !admitted &&
-      exactDespite?.apply(
-        this,
-        operands.map((each, index) => this.seenAs(each, index)),
-      )
-    ) {
-      loss = undefined;
-    }
+    else if (loss && !admitted && exactDespite && this.isExcused(operands)) loss = undefined;
     for (const memory of this.memories.values()) memory.loss ??= noted ?? loss;
     environment.noted = loss;
     return this.datumOf(result, loss, operands);
@@ -130,9 +127,13 @@ export class CallSite extends Site implements Call {
 
   /** The result of a call that is not made, because a number that it needs is NaN. */
   notANumber(reason = 'an argument is NaN'): Datum {
+    const spoils = this.environment.noted !== undefined;
     this.environment.admitted = undefined;
     this.environment.vouched = false;
-    return Datum.nan(this, this.lose(reason));
+    const loss = this.lose(reason);
+    // The state lacks what this call would have done to it, or holds half of that.
+    if (spoils) for (const memory of this.memories.values()) memory.loss ??= loss;
+    return Datum.nan(this, loss);
   }
 
   /** A step outside its domain gives NaN. Anything else that a function throws is an error. */
@@ -144,12 +145,42 @@ export class CallSite extends Site implements Call {
     throw this.error('plugin', `${this.title} of the plugin '${this.entry.set}' failed: ${messageOf(thrown)}`, thrown);
   }
 
-  /** An operand as `exactDespite` sees it. */
-  private seenAs(operand: Datum | undefined, index: number): Datum | undefined {
+  /** A `create` that is written inside `call` is a new function each time, and its state would never be found again. */
+  private checkNewState(create: () => unknown, lifetime: string): void {
+    if (lifetime !== 'run' && lifetime !== 'interpreter')
+      throw new TypeError("state lasts for a 'run' or an 'interpreter'");
+    const twins = [...this.memories.keys()].filter(
+      (known) => typeof known === 'function' && `${known}` === `${create}`,
+    );
+    if (twins.length > 0) throw new TypeError('state() needs the same function each time, so define it outside call()');
+  }
+
+  /** Whether the function's own rule proves the result true, from true values alone. */
+  private isExcused(operands: readonly (Datum | undefined)[]): boolean {
+    for (const memory of this.memories.values()) if (memory.loss) return false;
+    const seen = operands.map((each, index) => each && this.seenAs(each, index));
+    this.environment.noted = undefined;
+    return this.entry.definition.exactDespite?.apply(this, seen) === true && this.environment.noted === undefined;
+  }
+
+  /** An operand as `exactDespite` sees it: approximate if it did not reach the function whole. */
+  private seenAs(operand: Datum, index: number): Datum {
     const { type } = this.parameters[Math.min(index, this.parameters.length - 1)];
-    if (operand?.kind !== 'text' || !isNumeric(type)) return operand;
-    const real = operand.real ?? (isBlank(operand) ? Real.ZERO : undefined);
-    return Datum.number(real ?? Real.ZERO, this, real ? operand.loss : this.environment.noted);
+    if (type === 'value' || type === 'identifier' || (type === 'real' && operand.kind === 'number')) return operand;
+    const { environment } = this;
+    const { noted } = environment;
+    let seen = operand;
+    if (operand.kind === 'text' && isNumeric(type)) {
+      const real = operand.real ?? (isBlank(operand) ? Real.ZERO : undefined);
+      seen = Datum.number(real ?? Real.ZERO, this, real ? operand.loss : noted);
+    }
+    if (type === 'real' || seen.loss) return seen;
+    // A call notes only its first loss, so the conversion is made again to learn whether it has one.
+    environment.noted = undefined;
+    conversions[type](seen, this);
+    const isWhole = environment.noted === undefined;
+    environment.noted = noted;
+    return isWhole ? seen : seen.withLoss(noted);
   }
 
   private datumOf(result: unknown, loss: Loss | undefined, operands: readonly (Datum | undefined)[]): Datum {

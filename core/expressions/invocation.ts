@@ -63,7 +63,14 @@ function deferred(
   const { environment } = site;
   const convert: Conversion = conversions[parameter.type];
   return () => {
-    const value = (values[index] = environment.enter(evaluate, undefined));
+    let value: Datum;
+    try {
+      value = values[index] = environment.enter(evaluate, undefined);
+    } catch (error) {
+      // The function may catch this and go on without the argument.
+      site.lose(`its argument '${parameter.name}' failed`);
+      throw error;
+    }
     environment.noted ??= value.loss;
     const converted = convert(value, site);
     if (converted === undefined) throw new NumberError('domain', 'an argument is NaN');

@@ -282,6 +282,10 @@ export class Real {
   toString(): string {
     return this.print().text;
   }
+  /** Throws, since `x * 2` would round without a word and `x + 1` would join text. */
+  valueOf(): never {
+    throw new TypeError("a Real does not work with JavaScript's operators; use its methods, such as mul and compare");
+  }
 }
 
 function notRational(): never {

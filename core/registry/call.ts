@@ -63,10 +63,11 @@ export interface Call {
   /** Stops with an error that blames the arguments. The function's name, the place and the record are added. */
   fail(message: string): never;
   /**
-   * State that lasts for one run of a specification, or one evaluation of a formula. Calls that pass the same
-   * `create` share it. Once a call with a loss has touched it, it makes every later result approximate.
+   * State that lasts for one run of a specification or one evaluation of a formula, or else as long as the
+   * interpreter. Calls that pass the same `create` share it, so define that outside `call`. Once a call with a loss has
+   * touched it, it makes every later result approximate.
    */
-  state<State>(create: () => State): State;
+  state<State>(create: () => State, lifetime?: 'run' | 'interpreter'): State;
   /** Converts a value as a parameter of that type would, losses included. Undefined where a number is NaN. */
   convert<Type extends ValueType>(value: Value, type: Type): Converted[Type] | undefined;
   /** A configured string, such as `timezone` or `locale`. */

@@ -116,7 +116,8 @@ export interface FunctionDefinition<Parameters extends readonly Parameter[] = re
   readonly exactness: Policy;
   /**
    * A rule of its own for an `input-dependent` function, asked only when an argument is approximate: true if the result
-   * is the true value all the same. The arguments come as values; those of numeric parameters have become numbers.
+   * is the true value all the same. The arguments come as values; those of numeric parameters have become numbers. A
+   * rule that reads the text or number of an approximate value has proved nothing, and its answer is not taken.
    */
   exactDespite?(this: Call, ...values: (Value | undefined)[]): boolean;
   /** Lets a `never` function vouch for single results, with `this.vouch()`. */

@@ -6,6 +6,7 @@ import { isSmall, isSmallWhole } from './forms.js';
 import { isBlank, numberSpeltBy, realOf } from './reading.js';
 import type { Site } from './site.js';
 import { Span } from './utf8.js';
+import { watched } from './watched-fraction.js';
 
 /** Gives undefined for a number that is NaN. The value's own loss is the caller's to note. */
 export type Conversion<Type extends ValueType = ValueType> = (value: Datum, site: Site) => Converted[Type] | undefined;
@@ -91,7 +92,10 @@ export const conversions: { readonly [Type in ValueType]: Conversion<Type> } = {
   'safe-integer': safeIntegerOf,
   float: floatOf,
   boolean: truthOf,
-  rational: rationalOf,
+  rational(value, site) {
+    const fraction = rationalOf(value, site);
+    return fraction && watched(fraction, site);
+  },
   real: realOf,
   value: (value) => value,
 };

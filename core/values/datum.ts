@@ -181,6 +181,15 @@ export class Datum implements Value {
     return this.text;
   }
 
+  /** Without this, `value * 100` in a function would compute in binary floats, and nothing would know. */
+  [Symbol.toPrimitive](hint: string): string {
+    if (hint === 'number' && this.site.environment.busy) {
+      this.site.environment.noted ??= this.loss;
+      this.site.lose("a function used it with JavaScript's operators, which compute in binary floats");
+    }
+    return this.text;
+  }
+
   toJSON(): ReturnType<Value['toJSON']> {
     const { text, exact, exactness, symbolic, why } = this;
     return { text, exact, exactness, symbolic, why };

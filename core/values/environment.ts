@@ -13,6 +13,12 @@ export interface Settings {
   readonly configured: (name: string) => string | undefined;
 }
 
+/** Something that a call can change and a later call can read. One loss spoils it for good. */
+export interface Memory<Content = unknown> {
+  readonly content: Content;
+  loss: Loss | undefined;
+}
+
 export class Environment {
   /**
    * The first loss that the running call has met: in an argument, a conversion, or anything else that it read. The
@@ -24,6 +30,8 @@ export class Environment {
   vouched = false;
   /** Whether an evaluation or a cycle is under way. */
   busy = false;
+  /** The state that functions keep for the life of the interpreter. */
+  readonly states = new Map<() => unknown, Memory>();
 
   constructor(
     readonly settings: Settings,

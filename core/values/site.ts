@@ -2,14 +2,10 @@
 import type { NumberSpelling } from '../input/number-spelling.js';
 import type { Budget } from '../numbers/index.js';
 import type { InputRecord, RunProgress } from '../registry/call.js';
-import type { Environment, Loss } from './environment.js';
+import type { Environment, Loss, Memory } from './environment.js';
 import { located, type Place, positionOf, quoted, SpecsError } from './errors.js';
 
-/** Something that a call can change and a later call can read. One loss spoils it for good. */
-export interface Memory<Content = unknown> {
-  readonly content: Content;
-  loss: Loss | undefined;
-}
+export type { Memory };
 
 /** One compiled formula, or one run of a specification. */
 export interface Stage {

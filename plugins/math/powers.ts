@@ -10,8 +10,8 @@ export const powerFunctions = [
     parameters: [real('x'), real('y')],
     exactness: 'input-dependent',
     examples: [exact('pow(2,-1)', '0.5'), exact('pow(-8,2/3)', '4'), exact('pow(rand(),0)', '1')],
-    exactDespite(x, y) {
-      return x?.number !== undefined && y?.approximate === false && y.number?.definitelyZero(this.budget) === true;
+    exactDespite(_, y) {
+      return y?.approximate === false && y.number?.definitelyZero(this.budget) === true;
     },
     call(x, y) {
       return x.pow(y, this.budget);
