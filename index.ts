@@ -2,7 +2,8 @@
 import type { Plugin } from './core/index.js';
 import { Engine } from './core/interpreter/engine.js';
 import { type Interpreter, interpreterOf } from './core/interpreter/interpreter.js';
-import type { InterpreterOptions } from './core/interpreter/options.js';
+import { checkOptions, type InterpreterOptions } from './core/interpreter/options.js';
+import { checkPlugin, type PluginReport } from './core/interpreter/plugin-check.js';
 import { binaryPlugin } from './plugins/binary/index.js';
 import { exactnessPlugin } from './plugins/exactness/index.js';
 import { formatPlugin } from './plugins/format/index.js';
@@ -19,7 +20,7 @@ export type { Step } from './core/expressions/explanation.js';
 export type { Formula } from './core/expressions/formula.js';
 export type { Variable, Variables } from './core/expressions/variables.js';
 export type { FunctionDescription } from './core/registry/description.js';
-export type { Interpreter, InterpreterOptions };
+export type { Interpreter, InterpreterOptions, PluginReport };
 
 export const standardPlugins: readonly Plugin[] = Object.freeze([
   operatorsPlugin,
@@ -36,4 +37,14 @@ export const standardPlugins: readonly Plugin[] = Object.freeze([
 
 export function createInterpreter(options: InterpreterOptions = {}): Interpreter {
   return interpreterOf(new Engine(options, standardPlugins));
+}
+
+/**
+ * Runs the examples of a plugin's registrations, and looks for a policy that is plainly false. `options` are those of
+ * the interpreters in which that is done; the plugin is added to their `plugins`.
+ */
+export function testPlugin(plugin: Plugin, options: InterpreterOptions = {}): PluginReport {
+  checkOptions(options);
+  const plugins = [...new Set([...(options.plugins ?? standardPlugins), plugin])];
+  return checkPlugin(plugin?.name, () => new Engine({ ...options, plugins }, plugins));
 }

@@ -8,6 +8,7 @@ import { type Product, Setup } from './setup.js';
 import { Switches } from './switches.js';
 
 function jobOf(switches: Switches): (setup: Setup) => Promise<number> {
+  if (switches.has('--check-plugin')) return async (setup) => (await import('./check-plugin.js')).checkPlugins(setup);
   return switches.has('--eval') ? evaluateExpressions : runSpecification;
 }
 

@@ -89,7 +89,12 @@ export const switchGroups = {
     { name: '--allow', value: 'NAMES', repeats: true, summary: 'Leaves only these sets and functions on.' },
     { name: '--deny', value: 'NAMES', repeats: true, summary: 'Switches these sets and functions off.' },
     { name: '--functions', summary: 'Lists the functions, with their sets and policies.' },
-    { name: '--check-plugin', value: 'PATH-OR-PACKAGE', summary: "Runs a plugin's examples, and tests its policies." },
+    {
+      name: '--check-plugin',
+      value: 'PATH-OR-PACKAGE',
+      repeats: true,
+      summary: "Runs a plugin's examples, and tests its policies.",
+    },
     { name: '--python', value: 'FILE', repeats: true, summary: 'Makes the functions of a Python file callable.' },
     {
       name: '--pythonFuncs',
