@@ -8,7 +8,7 @@ import type { Datum } from '../values/datum.js';
 import type { Site } from '../values/site.js';
 import { Placer } from './placer.js';
 import type { SpecificationScope } from './scope.js';
-import { compileSource, compileTreatment, Cutter, originOf } from './sources.js';
+import { compileSource, compileTreatment, Cutter, lossAsText, originOf } from './sources.js';
 
 type Place = (value: Datum) => void;
 type Column = Extract<Placement, { kind: 'column' }>;
@@ -46,7 +46,7 @@ function composed(
   const columns = Number.parseInt(environment.settings.configured('cols') ?? '', 10) || DEFAULT_COLUMNS;
   return (value) => {
     const [column, width, style] = operands.map((evaluate) => evaluate?.());
-    environment.noted = column?.loss ?? width?.loss ?? style?.loss;
+    environment.noted = column?.loss ?? width?.loss ?? (style && lossAsText(style));
     const at = column ? wholeNumber(column, site, 'column', 1) : NEXT;
     const size = width ? wholeNumber(width, site, 'width', 0) : style ? Math.max(0, columns - line.next) : 0;
     const [letter, digit] = style?.print().toLowerCase() ?? '';
