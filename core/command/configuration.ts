@@ -5,7 +5,7 @@ import { SpecsError } from '../values/errors.js';
 import { codeOf, isTerminal, readText, reasonOf, STDOUT } from './files.js';
 import type { Switches } from './switches.js';
 
-function home(): string {
+export function home(): string {
   return process.env.HOME || (createRequire(import.meta.url)('node:os') as { homedir(): string }).homedir();
 }
 
@@ -32,6 +32,8 @@ function screenSize(): { cols: string; rows: string } {
 
 export class Configuration {
   readonly strings: Map<string, string>;
+  /** It need not exist. */
+  readonly file: string;
   /** The folder against which the file's `plugins` are resolved. */
   readonly folder: string;
   /** What the file itself says, which no switch overrides. */
@@ -48,6 +50,7 @@ export class Configuration {
       if (named !== undefined || !isAbsent)
         throw new SpecsError('option', `cannot read '${file}': ${reasonOf(cause)}`, { cause });
     }
+    this.file = file;
     this.folder = dirname(file);
     this.written = new Map(entriesOf(text, file, warn));
     const platform = `${process.platform} ${process.arch}, Node ${process.versions.node}`;

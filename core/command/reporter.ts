@@ -2,7 +2,7 @@
 import type { Notice } from '../registry/plugin.js';
 import { characters } from '../values/characters.js';
 import { lineAndColumn, messageOf, type Place, placeOf, SpecsError } from '../values/errors.js';
-import { FileSink, STDERR } from './files.js';
+import { FileSink, isClosedPipe, STDERR, STDOUT } from './files.js';
 
 const SHOWN = 50;
 
@@ -52,6 +52,15 @@ export class Reporter {
         : `specs: internal error: ${messageOf(error)}\n`,
     );
     if (this.isVerbose && cause instanceof Error) this.write(`${cause.stack}\n`);
+  }
+
+  /** For an error that ends the command under `--json`. If stdout does not take it, stderr does. */
+  errorAsJson(error: SpecsError): void {
+    try {
+      new FileSink(STDOUT).print(`${errorAsJson(error)}\n`);
+    } catch (failure) {
+      if (!isClosedPipe(failure)) this.error(error);
+    }
   }
 
   /** There is nowhere left to report a failure to write here. */

@@ -15,7 +15,9 @@ function savedSpecification({ switches, configuration, reporter }: Setup): Speci
   const name = switches.value('--specFile');
   if (name === undefined) return undefined;
   if (switches.words.length > 0)
-    throw badSwitch(`-f cannot be used together with spec units, such as '${switches.words[0]}'`);
+    throw badSwitch(
+      `a specification file cannot be used together with spec units, such as '${switches.words[0]}'; to read a file of input, write -i before it`,
+    );
   reporter.file = name;
   const saved = readSpecification(name, configuration.path, switches.value('--encoding'));
   reporter.file = saved.file;
@@ -77,6 +79,7 @@ export async function runSpecification(setup: Setup): Promise<number> {
       sink: outputs.sink,
       otherSinks: outputs.otherSinks,
       csvOut: outputs.csvOut,
+      variables: switches.variables(),
       requireExact: switches.has('--require-exact'),
       forceRead: switches.has('--force-read-input'),
       spaceOnly: switches.has('--spaceWS'),

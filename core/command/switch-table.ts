@@ -26,7 +26,7 @@ export const switchGroups = {
       repeats: true,
       summary: 'Evaluates an expression and prints it.',
     },
-    { name: '--var', value: 'NAME=VALUE', repeats: true, summary: 'Binds a variable for -e and the REPL.' },
+    { name: '--var', value: 'NAME=VALUE', repeats: true, summary: 'Binds a variable, for use in expressions.' },
     { name: '--repl', summary: 'Evaluates one line at a time, from a terminal or a pipe.' },
     { name: '--check', summary: 'Compiles only: reads no input and runs nothing.' },
     { name: '--explain', summary: 'Shows each step of an expression, and where exactness was first lost.' },

@@ -21,6 +21,13 @@ function switchNamed(word: string): Switch {
   );
 }
 
+const isSwitch = (word: string): boolean => /^--?[A-Za-z]/.test(word);
+
+/** Takes the word after `--help`. A switch is the topic only if it stands last: `--help --csv`. */
+function topicIn(rest: string[]): string {
+  return rest.length > 1 && isSwitch(rest[0]) ? '' : (rest.shift() ?? '');
+}
+
 export class Switches {
   /** The words of the specification. */
   readonly words: readonly string[];
@@ -30,7 +37,7 @@ export class Switches {
     const rest = [...commandLine];
     for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
       if (word === '--') break;
-      if (/^--?[A-Za-z]/.test(word)) this.take(word, rest);
+      if (isSwitch(word)) this.take(word, rest);
       else if (!this.has('--specFile') && isProgramFile(word)) this.given.set('--specFile', [word]);
       else {
         rest.unshift(word);
@@ -67,6 +74,14 @@ export class Switches {
     });
   }
 
+  /** What `--var` binds. A name that no expression could spell is a mistake. */
+  variables(): Map<string, string> {
+    const pairs = this.pairs('--var');
+    const [bad] = pairs.find(([name]) => !/^[\p{L}_][\p{L}\p{M}\p{N}_]*$/u.test(name)) ?? [];
+    if (bad !== undefined) throw badSwitch(`--var needs a name of letters, digits and _, not ${quoted(bad)}`);
+    return new Map(pairs);
+  }
+
   /** Refuses more than one of these. */
   exclusive(...names: SwitchName[]): void {
     const [first, second] = names.filter((name) => this.has(name));
@@ -82,6 +97,7 @@ export class Switches {
   private take(word: string, rest: string[]): void {
     const [, spelt = word, attached] = /^(--[^=]+)=(.*)$/s.exec(word) ?? [];
     const { name, value: placeholder, repeats } = switchNamed(spelt);
+    if (name === '--help') return void this.given.set(name, [attached ?? topicIn(rest)]);
     if (placeholder === undefined && attached !== undefined) throw badSwitch(`${name} takes no value`);
     let value = placeholder === undefined ? '' : (attached ?? rest.shift());
     if (value === undefined) throw badSwitch(`${spelt} needs ${placeholder} after it`);

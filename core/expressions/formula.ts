@@ -69,6 +69,11 @@ export class CompiledFormula implements Scope, Stage {
     return this.bindings.filter(({ name, site }) => site && name !== 'pi' && name[0] !== '#').map(({ name }) => name);
   }
 
+  /** The names that it may assign. */
+  get assigned(): string[] {
+    return this.bindings.filter(({ isAssigned }) => isAssigned).map(({ name }) => name);
+  }
+
   get input(): never {
     return this.run;
   }
@@ -154,6 +159,8 @@ export class CompiledFormula implements Scope, Stage {
   private remember(session: Map<string, Value>): void {
     for (const { name, value, isAssigned } of this.bindings)
       if (value && (isAssigned || name[0] === '#')) session.set(name, value);
+    // A result holds on to its formula, which must not hold on to the results before it.
+    for (const binding of this.bindings) binding.value = undefined;
   }
 
   private binding(name: string): Binding {

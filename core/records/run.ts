@@ -31,6 +31,8 @@ export interface RunOptions {
   readonly otherSinks?: ReadonlyMap<OutputStream, Sink>;
   readonly columns?: Columns | undefined;
   readonly spelling?: NumberSpelling | undefined;
+  /** Bare words that stand for these texts. A field identifier hides one, and one hides a column. */
+  readonly variables?: ReadonlyMap<string, string>;
   /** Each placed field is a CSV cell. */
   readonly csvOut?: { readonly separator: string; readonly guard: boolean } | undefined;
   readonly requireExact?: boolean;

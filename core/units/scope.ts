@@ -7,6 +7,7 @@ import type { Identifier } from '../records/identifiers.js';
 import type { Run } from '../records/run.js';
 import type { Catalog } from '../registry/catalog.js';
 import type { Collection } from '../registry/definition.js';
+import { Datum } from '../values/datum.js';
 import { located, SpecsError } from '../values/errors.js';
 import { type Origin, Site } from '../values/site.js';
 
@@ -56,6 +57,9 @@ export class SpecificationScope implements Scope {
 
   name(node: NameNode): Evaluate {
     const { stage } = this;
+    const bound = stage.options.variables?.get(node.name);
+    if (bound !== undefined && !this.letters.has(node.name))
+      return constant(Datum.text(bound, this.site(node, `the variable '${node.name}'`, 'computed')));
     if (this.letters.has(node.name) || (!stage.columns && /^[a-z]$/i.test(node.name)))
       return this.fieldIdentifier(node.name, node);
     return stage.columns ? this.column(node) : constant(this.expressions.literal(node.name, node));

@@ -1,0 +1,28 @@
+// `-e`: evaluates expressions and prints them.
+import { quoted } from '../../values/errors.js';
+import { FileSink, STDOUT } from '../files.js';
+import type { Setup } from '../setup.js';
+import { badSwitch, type Switches } from '../switches.js';
+import { Calculator } from './calculator.js';
+
+/** `--explain` is only for expressions, so the words after it need no `-e`. */
+function expressionsOf(switches: Switches): readonly string[] {
+  const { words } = switches;
+  if (switches.has('--eval') && words.length > 0)
+    throw badSwitch(`-e takes one word, and ${quoted(words[0])} follows it; put the expression in quotes`);
+  if (switches.has('--eval')) return switches.all('--eval');
+  if (words.length === 0) throw badSwitch('--explain needs -e and an expression, or --repl');
+  return [words.join(' ')];
+}
+
+export async function evaluateExpressions(setup: Setup): Promise<number> {
+  const expressions = expressionsOf(setup.switches);
+  const calculator = await Calculator.open(setup);
+  const output = new FileSink(setup.switches.value('--outFile') ?? STDOUT);
+  for (const expression of expressions) {
+    const response = calculator.respond(expression);
+    if (response !== '') output.print(response);
+  }
+  output.close();
+  return 0;
+}

@@ -1,0 +1,163 @@
+// The REPL at a terminal: line editing, history, completion, help, colour and Ctrl-C.
+import { join } from 'node:path';
+import { createInterface, type Interface } from 'node:readline';
+import { runInNewContext } from 'node:vm';
+import { describe } from '../../registry/description.js';
+import { asSpecsError } from '../../values/site.js';
+import type { Value } from '../../values/value.js';
+import { home } from '../configuration.js';
+import { codeOf } from '../files.js';
+import { columns } from '../help/layout.js';
+import { helpOn } from '../help/topics.js';
+import type { Setup } from '../setup.js';
+import type { Calculator } from './calculator.js';
+import { explanationText } from './explanation-text.js';
+import { History, HISTORY_SIZE } from './history.js';
+
+const COLOURS = { exact: 32, rounded: 33, approximate: 35, faint: 2 } as const;
+const LONGEST_FORMULA = 60;
+const COMMANDS = ['help', 'explain', 'vars', 'exit', 'quit'];
+
+const GUIDE = [
+  ['20/3', 'Evaluates. An exact result follows =, and any other follows ≈.'],
+  ['x := sqrt(2)', 'Sets a variable. ans holds the latest result.'],
+  ['explain EXPR', 'Shows each step, and where exactness was first lost.'],
+  ['help NAME', 'Describes a function. help builtin lists them all.'],
+  ['vars', 'Lists the variables.'],
+  ['Tab, Up, Down', 'Complete a name, and recall earlier lines.'],
+  ['Ctrl-C', 'Stops an evaluation, or drops the line.'],
+  ['exit, Ctrl-D', 'Leaves.'],
+] as const;
+
+export class Terminal {
+  private readonly history = new History(join(home(), '.specs_history'));
+  private readonly hasColour = !process.env.NO_COLOR && process.env.TERM !== 'dumb';
+  private readonly editor: Interface;
+
+  constructor(
+    private readonly setup: Setup,
+    private readonly calculator: Calculator,
+  ) {
+    this.editor = createInterface({
+      input: process.stdin,
+      output: process.stdout,
+      prompt: '> ',
+      history: this.history.load(),
+      historySize: HISTORY_SIZE,
+      completer: (line: string) => this.completions(line),
+    });
+  }
+
+  async run(): Promise<void> {
+    const { editor } = this;
+    // A second Ctrl-C may come just after the first has stopped an evaluation.
+    process.on('SIGINT', () => undefined);
+    editor.on('SIGINT', () => this.dropLine());
+    this.print(`exact-specs ${this.setup.product.version}. Type an expression, help, or exit.\n`);
+    editor.prompt();
+    try {
+      for await (const line of editor) {
+        if (line.trim() !== '') this.history.add(line);
+        if (/^(?:exit|quit)$/.test(this.commandIn(line).name)) return;
+        if (line.trim() !== '') this.answer(line);
+        editor.prompt();
+      }
+      this.print('\n');
+    } finally {
+      editor.close();
+    }
+  }
+
+  /** A variable hides the command of its name. */
+  private commandIn(line: string): { name: string; rest: string } {
+    const [, word, rest] = /^\s*(\?|[a-z]+(?=\s|$))\s*(.*?)\s*$/s.exec(line) ?? [];
+    const name = word === '?' ? 'help' : word;
+    const isCommand =
+      COMMANDS.includes(name) && !rest.startsWith(':=') && !this.calculator.variableNames.includes(word);
+    return isCommand ? { name, rest } : { name: '', rest: line };
+  }
+
+  private answer(line: string): void {
+    try {
+      this.print(this.interruptibly(() => this.response(line)));
+    } catch (error) {
+      if (codeOf(error) !== 'ERR_SCRIPT_EXECUTION_INTERRUPTED')
+        return this.setup.reporter.error(asSpecsError(error) ?? error);
+      this.print('\nInterrupted.\n');
+      this.calculator.recover();
+    }
+  }
+
+  /** Evaluation never yields to the event loop, so only V8 can stop it. Ctrl-C is a signal only outside raw mode. */
+  private interruptibly(respond: () => string): string {
+    const wasRaw = process.stdin.isRaw;
+    const job = (): string => {
+      process.stdin.setRawMode(false);
+      return respond();
+    };
+    try {
+      return runInNewContext('job()', { job }, { breakOnSigint: true, displayErrors: false });
+    } finally {
+      process.stdin.setRawMode(wasRaw);
+    }
+  }
+
+  private response(line: string): string {
+    const { calculator, setup } = this;
+    const { name, rest } = this.commandIn(line);
+    if (name === 'help')
+      return rest === '' ? columns(GUIDE) : helpOn(rest.replace(/\(\)?$/, ''), calculator.engine.catalog, setup);
+    if (name === 'vars')
+      return calculator.variableNames.map((each) => `${each}: ${this.shown(calculator.valueOf(each))}\n`).join('');
+    if (setup.switches.has('--json') || setup.switches.has('--check')) return calculator.respond(rest);
+    const { value, steps } = calculator.evaluate(rest, name === 'explain' || setup.switches.has('--explain'));
+    if (steps) return explanationText(steps);
+    return `${this.shown(value)}\n${value.exactness === 'approximate' ? `${this.painted('faint', value.why)}\n` : ''}`;
+  }
+
+  private shown(value: Value): string {
+    const formula = value.exactness === 'rounded' ? this.formulaOf(value) : '';
+    return this.painted(value.exactness, `${formula}${value.exact ? '=' : '≈'} ${value.text}`);
+  }
+
+  /** The digits are still worth showing where the formula is too long to read, or to write. */
+  private formulaOf(value: Value): string {
+    try {
+      const { symbolic } = value;
+      return symbolic.length <= LONGEST_FORMULA ? `${symbolic} ` : '';
+    } catch (error) {
+      if (asSpecsError(error)?.code === 'limit') return '';
+      throw error;
+    }
+  }
+
+  private painted(colour: keyof typeof COLOURS, text: string): string {
+    return this.hasColour ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text;
+  }
+
+  private completions(line: string): [matches: string[], start: string] {
+    const { calculator } = this;
+    const start = /[\p{L}\p{N}_]*$/u.exec(line)?.[0] ?? '';
+    const opening = this.commandIn(line).name === 'help' ? '' : '(';
+    const functions = describe(calculator.engine.catalog)
+      .flatMap(({ name, aliases }) => [name, ...aliases])
+      .filter((name) => /^\w/.test(name));
+    const names = [...calculator.variableNames, 'pi', ...functions.map((name) => name + opening)];
+    const matches = [...new Set([...names, ...(line === start ? COMMANDS : [])])];
+    return [matches.filter((name) => name.startsWith(start)).sort(), start];
+  }
+
+  private dropLine(): void {
+    const { editor } = this;
+    if (editor.line === '') {
+      this.print('\nTo leave, type exit or press Ctrl-D.\n');
+      editor.prompt();
+    }
+    editor.write(null, { ctrl: true, name: 'e' });
+    editor.write(null, { ctrl: true, name: 'u' });
+  }
+
+  private print(text: string): void {
+    process.stdout.write(text);
+  }
+}
