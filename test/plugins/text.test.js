@@ -91,6 +91,53 @@ testValues('words and fields of a text', [
   ["rvalue('a: b :c', ':')", 'b'],
 ]);
 
+testValues('edge arguments, where the C++ specs gives the same', [
+  ["substr('abcdef', '2', ' 3')", 'bcd'],
+  ["substr('abcdef', 2, '')", ''],
+  ["left('abc', 0)", ''],
+  ["right('abc', -1)", 'abc'],
+  ["center('ab', 5)", ' ab  '],
+  ["index('abc', '', 4)", '4'],
+  ["abbrev('abc', '')", '1'],
+  ["abbrev('abc', 'ab', 9)", '1'],
+  ["compare('', '  ')", '0'],
+  ["verify('abc', '', 'M')", '0'],
+  ["verify('abc', 'x', , -1)", '0'],
+  ["delstr('abc', 9, 1)", 'abc'],
+  ["delstr('abc', 2, -1)", 'a'],
+  ["insert('', 'abc', 1, 2, '.')", 'a..bc'],
+  ["overlay('', 'abc', 9)", 'abc'],
+  ["substitute('aa', 'a', 'b', -1)", 'aa'],
+  ["subword(' aa bb ', 0)", ' aa bb '],
+  ["subword(' aa bb ', 2)", 'bb '],
+  ["delword(' aa  bb cc ', 2, 1)", ' aa cc '],
+  ["delword('aa bb', 0, 1)", 'bb'],
+  ["find('aa bb', '')", '1'],
+  ["wordpos('', 'aa bb', 2)", '2'],
+  ["justify('aa bb', 0)", ''],
+  ["sfield('a,b', 3, ',')", ''],
+  ["sword('aa bb', 2, '')", 'bb'],
+  ["lvalue('abc')", 'abc'],
+  ["rvalue('abc')", ''],
+  ["strip(' a ', 'B', '')", ' a '],
+  ["translate('abc', '', '')", 'ABC'],
+]);
+
+testValues('what the C++ specs gets wrong, or crashes on', [
+  ["words('a b c')", '3'],
+  ["space('aa  b', 1, '-')", 'aa-b'],
+  ["find('aa b', 'b')", '2'],
+  ["justify('a b c', 7, '.')", 'a..b..c'],
+  ["justify('', 2, '.')", '..'],
+  ["sword('ab', -1)", 'ab'],
+  ["substitute('a', 'a', 'ab', 2)", 'ab'],
+  ["substitute('a b', ' ', '  ', 'U')", 'a  b'],
+  ["translate('abc', 'bca', 'abc')", 'bca'],
+  ["rvalue('a= ')", ''],
+  ["strip('ab', 'b', 'ab')", ''],
+  ["center('abc', -9)", ''],
+]);
+
 testValues(
   'a grapheme cluster is one character',
   [
