@@ -1,7 +1,7 @@
 // Builds dist/: the parsers, the ES modules with their types, and the bundled command.
-// `--quick` leaves the type declarations out.
+// `--quick` leaves out what only the package needs: type declarations, entry points for `require`, the man page.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, cpSync, existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 
@@ -44,4 +44,14 @@ if (existsSync('cli.ts')) {
   chmodSync('dist/specs.cjs', 0o755);
 }
 
-if (!process.argv.includes('--quick')) runTool('typescript/bin/tsc', '--emitDeclarationOnly');
+if (!process.argv.includes('--quick')) {
+  runTool('typescript/bin/tsc', '--emitDeclarationOnly');
+  // `require` gets the very modules that `import` does, in a Node that allows it (20.19, 22.12 and later).
+  for (const entry of ['index', 'node', 'core/numbers/index']) {
+    const module = `./${entry.split('/').at(-1)}.js`;
+    writeFileSync(`dist/${entry}.cjs`, `module.exports = require('${module}');\n`);
+    writeFileSync(`dist/${entry}.d.cts`, `export * from '${module}';\n`);
+  }
+  const { manPageFor } = await import('./docs/reference.js');
+  writeFileSync('dist/specs.1', manPageFor(require('./package.json').version));
+}
