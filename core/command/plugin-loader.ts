@@ -14,27 +14,41 @@ function exportedFile(exported: unknown): string | undefined {
   return choices.map(([, choice]) => exportedFile(choice)).find(Boolean);
 }
 
-function entryOfPackage(folder: string): string | undefined {
+/** `subpath` is empty, or starts with a slash. */
+function entryOfPackage(folder: string, subpath = ''): string | undefined {
   const manifest = join(folder, 'package.json');
-  const file = identityOf(manifest) && exportedFile(JSON.parse(readFileSync(manifest, 'utf8')).exports);
+  const exported = identityOf(manifest) && JSON.parse(readFileSync(manifest, 'utf8')).exports;
+  const file = exportedFile(subpath ? exported?.[`.${subpath}`] : exported);
   return file ? join(folder, file) : undefined;
 }
 
+/** A file of that name comes first, then an installed package, then a folder. */
 function locate(name: string, folder: string): string {
   const require = createRequire(join(resolve(folder), 'specs.js'));
   const local = resolve(folder, name);
   if (identityOf(local)) return local;
-  const isPath = /^\.{0,2}[\\/]|^\.{1,2}$/.test(name);
-  const candidates = isPath ? [local] : (require.resolve.paths(name) ?? []).map((modules) => join(modules, name));
-  try {
-    return candidates.map(entryOfPackage).find(Boolean) ?? require.resolve(isPath ? local : name);
-  } catch (cause) {
-    throw new SpecsError(
-      'plugin',
-      `cannot find the plugin '${name}', as a file or as a package installed in ${resolve(folder)}`,
-      { cause },
-    );
+  const [, packageName, subpath] = /^((?:@[^/]+\/)?[^./\\][^/]*)(.*)$/.exec(name) ?? [];
+  const asPackage = (): string =>
+    (require.resolve.paths(name) ?? [])
+      .map((modules) => entryOfPackage(join(modules, packageName), subpath))
+      .find(Boolean) ?? require.resolve(name);
+  const asFolder = (): string => entryOfPackage(local) ?? require.resolve(local);
+  let cause: unknown;
+  for (const attempt of packageName ? [asPackage, asFolder] : [asFolder]) {
+    try {
+      return attempt();
+    } catch (error) {
+      cause ??= error;
+    }
   }
+  const message = `cannot find the plugin '${name}', as a file or as a package installed in ${resolve(folder)}`;
+  throw new SpecsError('plugin', message, { cause });
+}
+
+/** Node tells neither of these things in the error of an `import`. */
+function remedyFor(cause: unknown, file: string): string {
+  if (/\.[cm]?ts$/.test(file)) return '; compile it to JavaScript first';
+  return cause instanceof SyntaxError ? `; to see the line, run: node ${file}` : '';
 }
 
 const isPlugin = (candidate: unknown): candidate is Plugin =>
@@ -47,7 +61,8 @@ export async function loadPlugin(name: string, folder: string): Promise<Plugin> 
   try {
     module = await import(pathToFileURL(file).href);
   } catch (cause) {
-    throw new SpecsError('plugin', `cannot load the plugin '${name}': ${messageOf(cause)}`, { cause });
+    const message = `cannot load the plugin '${name}': ${messageOf(cause)}${remedyFor(cause, file)}`;
+    throw new SpecsError('plugin', message, { cause });
   }
   // TypeScript's CommonJS output holds its default export one level down.
   const plugin = [module.default, module.default?.default, module].find(isPlugin);

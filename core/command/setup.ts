@@ -49,7 +49,7 @@ export class Setup {
     const { configuration, switches, reporter } = this;
     switches.exclusive('--strict', '--no-strict');
     const options = {
-      allow: switches.has('--allow') ? namesIn(switches.all('--allow')) : configuration.list('allow'),
+      allow: this.allowed,
       deny: this.denied,
       limits: Object.fromEntries(switches.pairs('--limit').map(([name, value]) => [name, Number(value)])),
       strict: switches.has('--strict') || (isStrictByDefault && !switches.has('--no-strict')),
@@ -68,6 +68,11 @@ export class Setup {
     for (const engine of this.engines.splice(0)) engine.dispose();
   }
 
+  private get allowed(): string[] | undefined {
+    const { configuration, switches } = this;
+    return switches.has('--allow') ? namesIn(switches.all('--allow')) : configuration.list('allow');
+  }
+
   private get denied(): string[] {
     return [...(this.configuration.list('deny') ?? []), ...namesIn(this.switches.all('--deny'))];
   }
@@ -80,7 +85,8 @@ export class Setup {
     const asked = (switches.value('--pythonFuncs') ?? 'auto') as PythonSettings['load'];
     const wanted = asked === 'auto' ? load : asked;
     // Loading runs the user's files, which a set that is denied must not. Left to 'auto', it is never asked.
-    const isDenied = this.denied.some((name) => name.toLowerCase() === 'python');
+    const isPython = (name: string): boolean => name.toLowerCase() === 'python';
+    const isDenied = this.denied.some(isPython) || this.allowed?.some(isPython) === false;
     return {
       files: switches.all('--python'),
       path: configuration.path,

@@ -49,11 +49,18 @@ function outputOf(engine: Engine, { specification, input = [] }: SpecificationEx
 function mismatchOf(engine: Engine, example: Example): string | undefined {
   const value = 'expression' in example ? engine.formula(example.expression).evaluate() : undefined;
   const text = 'expression' in example ? `${value?.text}` : outputOf(engine, example);
-  if (example.text !== undefined && text !== example.text)
-    return `gives ${quoted(text)}, not ${quoted(`${example.text}`)}`;
+  if (example.text !== undefined && text !== example.text) return `gives ${quoted(text)}, not ${quoted(example.text)}`;
   const { exactness } = 'expression' in example ? example : {};
   if (!value || exactness === undefined || exactness === value.exactness) return undefined;
   return `is ${value.exactness}, not ${exactness}${value.why && `. ${value.why.slice(0, -1)}`}`;
+}
+
+/** A misspelt field would leave an example with nothing to check. */
+function flawOf(example: Example): string | undefined {
+  const fields = 'expression' in example ? ['expression', 'text', 'exactness'] : ['specification', 'input', 'text'];
+  const stray = Object.keys(example).find((field) => !fields.includes(field));
+  if (stray !== undefined) return `has the field '${stray}', which is none of ${fields.join(', ')}`;
+  return example.text === undefined || typeof example.text === 'string' ? undefined : "needs a string as its 'text'";
 }
 
 const sourceOf = (example: Example): string => ('expression' in example ? example.expression : example.specification);
@@ -78,7 +85,7 @@ class PluginCheck {
 
   exampleProblems({ name, examples = [] }: FunctionDefinition): string[] {
     return examples.flatMap((example) => {
-      const found = this.withEngine((engine) => mismatchOf(engine, example));
+      const found = flawOf(example) ?? this.withEngine((engine) => mismatchOf(engine, example));
       const problem = found instanceof SpecsError ? `fails: ${found.message}` : found;
       return problem ? [`${name}: the example ${sourceOf(example)} ${problem}.`] : [];
     });

@@ -5,6 +5,7 @@ import type { FunctionDefinition } from './definition.js';
 import { applyPlugins, type Owner, type Tap } from './hooks.js';
 import type { Hooks, Host, Plugin } from './plugin.js';
 import { type Entry, namesOf, Table } from './table.js';
+import { isTree } from './tree-check.js';
 
 export interface Selection {
   readonly allow: readonly string[] | undefined;
@@ -19,8 +20,8 @@ export class Catalog {
   private readonly hooks: Hooks;
   /** Sets that were not asked for an unknown name, because they are switched off. */
   private readonly unasked = new Set<string>();
-  /** The stage of the latest tap of `resolve` that gave a definition. */
-  private resolvingStage = 0;
+  /** What the taps of `resolve` have given for the name that is being sought. */
+  private answers: { readonly entry: Entry; readonly stage: number }[] = [];
 
   constructor(plugins: readonly Plugin[], host: Host, { allow, deny }: Selection) {
     const lowered = (names: readonly string[]): Set<string> => new Set(names.map((name) => name.toLowerCase()));
@@ -36,7 +37,7 @@ export class Catalog {
 
   /** The function of a name, which the `resolve` hook may supply. */
   find(name: string): Entry | undefined {
-    if (!this.functions.get(name) && this.hooks.resolve.isUsed()) this.hooks.resolve.call(name.toLowerCase());
+    if (!this.functions.get(name) && this.hooks.resolve.isUsed()) this.resolve(name.toLowerCase());
     return this.functions.get(name);
   }
 
@@ -60,12 +61,26 @@ export class Catalog {
     return this.unasked.size === 0 ? near : ` (the set '${[...this.unasked].join("', '")}' is switched off)${near}`;
   }
 
+  private resolve(name: string): void {
+    this.answers = [];
+    this.hooks.resolve.call(name);
+    // A clash must leave no winner behind for the next expression.
+    for (const table of [new Table('function'), this.functions]) for (const { entry } of this.answers) table.add(entry);
+  }
+
   private adapt(hook: keyof Hooks, { name: set, essential = false }: Owner, tap: Tap, stage: number): Tap {
     if (hook === 'functions' || hook === 'conversions') return () => tap(this[hook].registryFor(set, essential));
+    if (hook === 'rewrite') {
+      return (tree) => {
+        const result = tap(tree);
+        if (result === undefined || isTree(result)) return result;
+        throw new SpecsError('plugin', `the plugin '${set}' returned no syntax tree from the hook 'rewrite'`);
+      };
+    }
     if (hook !== 'resolve') return tap;
     // No tap bails out, so that a second definition of the same stage is seen, and clashes.
     return (name) => {
-      if (this.functions.get(`${name}`) && stage > this.resolvingStage) return undefined;
+      if (this.answers.some((answer) => answer.stage < stage)) return undefined;
       const isAllowedByName = this.allow?.has(`${name}`) && !this.deny.has(set.toLowerCase());
       if (!this.isSetOn(set.toLowerCase()) && !isAllowedByName) return void this.unasked.add(set);
       const definition = (tap(name) ?? undefined) as FunctionDefinition | undefined;
@@ -75,8 +90,7 @@ export class Catalog {
       if (!namesOf(definition).includes(`${name}`)) {
         throw new SpecsError('plugin', `the plugin '${set}' was asked for '${name}' and gave '${definition.name}'`);
       }
-      this.functions.add(entry);
-      this.resolvingStage = stage;
+      this.answers.push({ entry, stage });
       return undefined;
     };
   }

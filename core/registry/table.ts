@@ -49,12 +49,16 @@ export class Table {
 
   add(entry: Entry): void {
     this.check(entry);
-    for (const name of namesOf(entry.definition)) {
+    const names = namesOf(entry.definition);
+    for (const name of names) {
       const earlier = this.entries.get(name);
-      if (earlier && earlier !== entry && entry.definition.override !== true) {
+      if (earlier && entry.definition.override !== true) {
         const clash = `the plugins '${earlier.set}' and '${entry.set}' both register the ${this.noun} '${name}'`;
         throw new SpecsError('plugin', `${clash}; rename one, or let the later say override: true`);
       }
+    }
+    for (const name of names) {
+      const earlier = this.entries.get(name);
       // The aliases of a replaced function follow it.
       const replaced = earlier?.definition.name.toLowerCase() === name ? namesOf(earlier.definition) : [];
       for (const each of replaced) if (this.entries.get(each) === earlier) this.entries.set(each, entry);

@@ -37,6 +37,8 @@ const faults = {
     /the example print f.* gives/,
   ],
   'an example that fails': [{ examples: [{ expression: 'f()' }] }, /the example f\(\) fails/],
+  'a misspelt example': [{ examples: [{ expression: 'f(1)', result: '2' }] }, /has the field 'result'/],
+  'a text that is a number': [{ examples: [{ expression: 'f(1)', text: 1 }] }, /needs a string as its 'text'/],
   'a bad registration': [{ exactness: undefined }, /'f' of the plugin 'shop' must declare its 'exactness'/],
   'always, with a count': [{ exactness: 'always', call: counter() }, /the policy 'always' is false/],
   'always, with the clock': [{ exactness: 'always', call: () => Date.now() }, /the policy 'always' is false/],
