@@ -1,6 +1,7 @@
 // The configuration file, and the configured strings that the command adds to it.
 import { createRequire } from 'node:module';
 import { delimiter, dirname, join } from 'node:path';
+import { NOT_UTF8 } from '../input/encoding.js';
 import { SpecsError } from '../values/errors.js';
 import { codeOf, isTerminal, readText, reasonOf, STDOUT } from './files.js';
 import type { Switches } from './switches.js';
@@ -44,13 +45,14 @@ export class Configuration {
     const file = named ?? join(home(), '.specs');
     let text = '';
     try {
-      text = readText(file);
+      text = readText(file, switches.value('--encoding'));
     } catch (cause) {
       const isAbsent = codeOf(cause) === 'ENOENT' || codeOf(cause) === 'ENOTDIR' || codeOf(cause) === 'EISDIR';
       if (named !== undefined || !isAbsent)
         throw new SpecsError('option', `cannot read '${file}': ${reasonOf(cause)}`, { cause });
     }
     this.file = file;
+    if (/\p{Cs}/u.test(text)) warn(`'${file}' ${NOT_UTF8}`);
     this.folder = dirname(file);
     this.written = new Map(entriesOf(text, file, warn));
     const platform = `${process.platform} ${process.arch}, Node ${process.versions.node}`;

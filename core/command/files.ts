@@ -4,7 +4,7 @@ import { decodedBytes } from '../input/encoding.js';
 import type { ByteSource } from '../input/source.js';
 import type { Sink } from '../output/outputs.js';
 import { messageOf, SpecsError } from '../values/errors.js';
-import { decode, encode, isAscii } from '../values/utf8.js';
+import { decode, encode, isAscii, isUtf8 } from '../values/utf8.js';
 
 export const STDIN = 0;
 export const STDOUT = 1;
@@ -47,10 +47,15 @@ export function isTerminal(descriptor: number): boolean {
   }
 }
 
-/** A small file as text, whatever its byte-order mark and line ends. */
+/**
+ * A small file as text, whatever its byte-order mark and line ends. One that is not UTF-8 was most likely saved by the
+ * program that saved the input, so it is read in that `encoding`.
+ */
 export function readText(file: string, encoding?: string): string {
-  const bytes = decodedBytes(readFileSync(file), encoding);
-  return decode(bytes, 0, bytes.length, isAscii(bytes, 0, bytes.length)).replaceAll('\r\n', '\n');
+  const saved = readFileSync(file);
+  const bytes = decodedBytes(saved, isUtf8(saved, 0, saved.length) ? undefined : encoding);
+  const text = decode(bytes, 0, bytes.length, isAscii(bytes, 0, bytes.length));
+  return text.replaceAll(text.includes('\n') ? '\r\n' : '\r', '\n');
 }
 
 export class FileSource implements ByteSource {

@@ -4,13 +4,13 @@ import { decodedSource } from '../input/encoding.js';
 import { FittedReader, FixedReader, LineReader } from '../input/line-reader.js';
 import { type NumberSpelling, numberSpelling } from '../input/number-spelling.js';
 import type { ByteSource, RecordReader } from '../input/source.js';
+import { watchedText } from '../input/unmarked.js';
 import type { Budget } from '../numbers/index.js';
 import { Columns, UnreadColumns } from '../records/columns.js';
 import { quoted } from '../values/errors.js';
 import { FileSource, STDIN } from './files.js';
 import type { Reporter } from './reporter.js';
 import { CommandInput } from './shell.js';
-import type { SwitchName } from './switch-table.js';
 import { badSwitch, type Switches } from './switches.js';
 
 export const OTHER_STREAMS = [2, 3, 4, 5, 6, 7, 8] as const;
@@ -23,14 +23,20 @@ const NAMED_CHARACTERS: Readonly<Record<string, string>> = {
   '\\0': '\0',
 };
 
-/** The character that a switch gives, which may be spelt `tab` or `\t`. */
-export function characterOf(switches: Switches, name: SwitchName): string | undefined {
-  const value = switches.value(name);
+/** The byte that `--linedel` gives. The C++ specs takes the first character of a longer one. */
+function delimiterOf(switches: Switches): number | undefined {
+  const value = switches.value('--linedel');
   if (value === undefined) return undefined;
-  const text = Object.hasOwn(NAMED_CHARACTERS, value) ? NAMED_CHARACTERS[value] : value;
-  // The C++ specs takes the first character of a longer line delimiter.
-  if (text.charCodeAt(0) < 0x80 && (text.length === 1 || name === '--linedel')) return text[0];
-  throw badSwitch(`${name} needs one ASCII character, or tab, not ${quoted(value)}`);
+  const code = (Object.hasOwn(NAMED_CHARACTERS, value) ? NAMED_CHARACTERS[value] : value).charCodeAt(0);
+  if (code < 0x80) return code;
+  throw badSwitch(`--linedel needs one ASCII character, or tab, not ${quoted(value)}`);
+}
+
+function columnsOf(reader: CsvReader, switches: Switches): Columns {
+  // An input with no rows at all has no header to hold a name against, and no record in which to look it up.
+  return reader.columns.length === 0 && !switches.has('--no-header')
+    ? new UnreadColumns()
+    : new Columns(reader.columns);
 }
 
 const NOTHING: ByteSource = { read: () => 0 };
@@ -39,6 +45,7 @@ export class InputStreams {
   readonly readers: (RecordReader | undefined)[] = [];
   readonly sources: FileSource[] = [];
   columns: Columns | undefined;
+  readonly otherColumns = new Map<number, Columns>();
   spelling: NumberSpelling | undefined;
   command: CommandInput | undefined;
   /** Whether the first stream has been read to its end. */
@@ -73,10 +80,26 @@ export class InputStreams {
     for (const number of OTHER_STREAMS) {
       const name = switches.value(`--is${number}`);
       if (name === undefined) continue;
-      this.readers[number - 1] = switches.has('--csv')
-        ? this.csv(open(name))
-        : new LineReader(this.decoded(open(name)), budget);
+      const reader = switches.has('--csv') ? this.csv(open(name)) : new LineReader(this.text(open(name)), budget);
+      if (reader instanceof CsvReader) this.otherColumns.set(number, columnsOf(reader, switches));
+      this.readers[number - 1] = reader;
     }
+    if (!switches.has('--csv')) return;
+    const hasSemicolons = this.readers.some((reader) => reader instanceof CsvReader && reader.separator === ';');
+    this.spelling = numberSpelling({
+      locale: switches.value('--numbers'),
+      separator: hasSemicolons ? ';' : undefined,
+      warn: (message) => reporter.note(message),
+    });
+  }
+
+  /** Warns of a last row that holds the totals of the others, unless the specification mentions its label. */
+  noteTotals(specification: string): void {
+    const [reader] = this.readers;
+    const row = this.hasEnded && reader instanceof CsvReader ? reader.rowOfTotals : undefined;
+    if (!row || ['"', "'"].some((quote) => specification.includes(quote + row.label))) return;
+    const remedy = `to leave it out, test for ${quoted(row.label)} with IF`;
+    this.reporter.note(`line ${row.line} looks like a row of totals, and was read as data; ${remedy}`);
   }
 
   /** A command is started only when its output is first wanted, so that a mistake in the specification runs nothing. */
@@ -100,10 +123,17 @@ export class InputStreams {
     return decodedSource(source, this.switches.value('--encoding'));
   }
 
+  private text(source: ByteSource): ByteSource {
+    const isSettled = this.switches.has('--linedel') || this.switches.has('--bytes');
+    return isSettled
+      ? this.decoded(source)
+      : watchedText(this.decoded(source), (message) => this.reporter.note(message));
+  }
+
   private csv(source: ByteSource): CsvReader {
     const { switches, budget } = this;
     return new CsvReader(this.decoded(source), {
-      separator: characterOf(switches, '--separator'),
+      separator: switches.value('--separator'),
       header: !switches.has('--no-header'),
       skip: switches.wholeNumber('--skip', 0),
       budget,
@@ -112,13 +142,9 @@ export class InputStreams {
   }
 
   private firstCsv(source: ByteSource): RecordReader {
-    const { switches } = this;
     const reader = this.csv(source);
-    // An input with no rows at all has no header to hold a name against, and no record in which to look it up.
-    const isUnread = reader.columns.length === 0 && !switches.has('--no-header');
-    this.columns = isUnread ? new UnreadColumns() : new Columns(reader.columns);
-    this.spelling = numberSpelling({ locale: switches.value('--numbers'), separator: reader.separator });
-    this.reporter.inputLine = () => reader.line;
+    this.columns = columnsOf(reader, this.switches);
+    this.reporter.inputLine = (record) => reader.lineOf(record);
     return reader;
   }
 
@@ -126,8 +152,7 @@ export class InputStreams {
     const { switches, budget } = this;
     const format = switches.value('--recfm') ?? 'D';
     const length = switches.wholeNumber('--lrecl', 1);
-    const lines = (): RecordReader =>
-      new LineReader(this.decoded(source), budget, characterOf(switches, '--linedel')?.charCodeAt(0));
+    const lines = (): RecordReader => new LineReader(this.text(source), budget, delimiterOf(switches));
     if (format === 'D') return lines();
     if (length === undefined) throw badSwitch(`--recfm ${format} needs --lrecl`);
     if (length > budget.limits.recordLength) throw badSwitch(budget.exceeded('recordLength').message);

@@ -1,11 +1,13 @@
 // The output streams that the switches name, in their formats.
 import { csvCell } from '../input/csv-cell.js';
+import { separatorNamed } from '../input/csv-layout.js';
+import { sampleCells } from '../input/csv-sample.js';
 import type { OutputStream, Sink } from '../output/outputs.js';
 import type { RunOptions } from '../records/run.js';
 import { characters } from '../values/characters.js';
 import { decode, encode, isAscii } from '../values/utf8.js';
 import { FileSink, identityOf, isTerminal, STDERR, STDOUT } from './files.js';
-import { characterOf, OTHER_STREAMS } from './input-streams.js';
+import { OTHER_STREAMS } from './input-streams.js';
 import { shellSink } from './shell.js';
 import { badSwitch, type Switches } from './switches.js';
 
@@ -57,7 +59,7 @@ export class OutputStreams {
     switches.exclusive('--shell', '--outFile');
     switches.exclusive('--shell', '--json', '--csv-out');
     for (const name of ['--header', '--no-formula-guard'] as const) switches.depends(name, '--csv-out');
-    const separator = characterOf(switches, '--separator') ?? ',';
+    const separator = separatorNamed(switches.value('--separator') ?? ',');
     this.csvOut = switches.has('--csv-out') ? { separator, guard: !switches.has('--no-formula-guard') } : undefined;
     this.first = this.file(switches.value('--outFile') ?? STDOUT);
     this.sink = this.formatted(switches.has('--shell') ? shellSink : this.first);
@@ -82,13 +84,9 @@ export class OutputStreams {
     if (twice) throw badSwitch(`'${twice.file}' is named for two output streams`);
     for (const file of this.files) file.open();
     const [header, options] = [this.switches.value('--header'), this.csvOut];
-    if (header !== undefined && options)
-      this.first.print(
-        `${header
-          .split(',')
-          .map((name) => csvCell(name, options))
-          .join(options.separator)}\n`,
-      );
+    if (header === undefined || !options) return;
+    const cells = (sampleCells(header, ',') ?? header.split(',')).map((name) => csvCell(name, options));
+    this.first.print(`${cells.join(options.separator)}\n`);
   }
 
   flush(): void {

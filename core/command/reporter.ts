@@ -30,8 +30,8 @@ export function errorAsJson(error: SpecsError): string {
 export class Reporter {
   /** The file that the specification came from. */
   file: string | undefined;
-  /** The line of the input on which the current record began, where that is not the record's number. */
-  inputLine: (() => number) | undefined;
+  /** The line of the input on which a record began, where that is not the record's number. */
+  inputLine: ((record: number) => number | undefined) | undefined;
   isVerbose = false;
   private readonly stderr = new FileSink(STDERR);
 
@@ -75,7 +75,8 @@ export class Reporter {
   private describe(kind: string, message: string, place: Place | undefined, record: number | undefined): string {
     const position = place && this.file !== undefined ? lineAndColumn(place.source, place.start) : undefined;
     const where = position ? `${this.file}:${position.line}:${position.column}: ` : '';
-    const when = record === undefined ? '' : `record ${record}${this.inputLine ? ` (line ${this.inputLine()})` : ''}: `;
+    const line = record === undefined ? undefined : this.inputLine?.(record);
+    const when = record === undefined ? '' : `record ${record}${line === undefined ? '' : ` (line ${line})`}: `;
     return visible(`specs: ${kind}${where}${when}${message}\n${place ? marked(place) : ''}`);
   }
 }

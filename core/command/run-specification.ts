@@ -1,4 +1,5 @@
 // The command's main job: a specification, run over the input.
+import { NOT_UTF8 } from '../input/encoding.js';
 import type { Engine } from '../interpreter/engine.js';
 import type { Run } from '../records/run.js';
 import { SpecsError } from '../values/errors.js';
@@ -21,6 +22,7 @@ function savedSpecification({ switches, configuration, reporter }: Setup): Speci
   reporter.file = name;
   const saved = readSpecification(name, configuration.path, switches.value('--encoding'));
   reporter.file = saved.file;
+  if (/\p{Cs}/u.test(saved.text) && !switches.has('--bytes')) reporter.note(`'${saved.file}' ${NOT_UTF8}`);
   return saved;
 }
 
@@ -75,6 +77,7 @@ export async function runSpecification(setup: Setup): Promise<number> {
     const run = engine.prepare(specification, {
       readers: inputs.readers,
       columns: inputs.columns,
+      otherColumns: inputs.otherColumns,
       spelling: inputs.spelling,
       sink: outputs.sink,
       otherSinks: outputs.otherSinks,
@@ -98,6 +101,7 @@ export async function runSpecification(setup: Setup): Promise<number> {
     } finally {
       outputs.close();
     }
+    inputs.noteTotals(specification.source);
     if (switches.has('--stats')) reporter.write(statistics(run));
     const failure = inputs.hasEnded ? await inputs.command?.failure() : undefined;
     if (failure) reporter.note(failure);

@@ -44,9 +44,7 @@ export function readSpecification(
     throw new SpecsError('option', `cannot find the specification '${name}', here or in ${path.join(', ')}`);
   let source: string;
   try {
-    source = readText(file);
-    // A file that is not UTF-8 was most likely saved by the program that saved the input.
-    if (encoding !== undefined && /\p{Cs}/u.test(source)) source = readText(file, encoding);
+    source = readText(file, encoding);
   } catch (cause) {
     throw new SpecsError('option', `cannot read '${file}': ${reasonOf(cause)}`, { cause });
   }

@@ -8,7 +8,7 @@ import { Datum } from '../values/datum.js';
 import type { Loss } from '../values/environment.js';
 import { messageOf, type Place } from '../values/errors.js';
 import { hasEndingDigits, isSmall } from '../values/forms.js';
-import { isBlank } from '../values/reading.js';
+import { isBlank, numberIn } from '../values/reading.js';
 import { asSpecsError, type Memory, numberErrorCode, Site, type Stage } from '../values/site.js';
 import { encodedLength } from '../values/utf8.js';
 import type { Value } from '../values/value.js';
@@ -93,6 +93,10 @@ export class CallSite extends Site implements Call {
     const datum = value instanceof Datum ? value : Datum.adopt(value, this);
     this.environment.noted ??= datum.loss;
     return conversions[type](datum, this);
+  }
+
+  numberIn(value: Value): Real | undefined {
+    return value.number ?? (value instanceof Datum ? numberIn(value, this) : undefined);
   }
 
   configured(name: string): string | undefined {

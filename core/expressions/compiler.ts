@@ -195,7 +195,7 @@ export class ExpressionCompiler {
           evaluate: typeof argument === 'function' ? argument : this.compile(argument),
         };
       }
-      if (typeof argument !== 'function' && argument.kind === 'name') {
+      if (typeof argument !== 'function' && (argument.kind === 'name' || argument.kind === 'call')) {
         return { kind: 'identifier', argument: this.scope.identifier(argument, parameter.collect, site) };
       }
       throw this.error(

@@ -105,7 +105,7 @@ export class CompiledFormula implements Scope, Stage {
     throw this.compiler.error('syntax', 'there is no record outside a specification', node);
   }
 
-  identifier(node: NameNode): never {
+  identifier(node: NameNode | CallNode): never {
     throw this.compiler.error('arguments', 'there are no field identifiers outside a specification', node);
   }
 

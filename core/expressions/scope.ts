@@ -28,6 +28,6 @@ export interface Scope {
   variable(node: NameNode): Slot;
   counter(name: string): Slot;
   record(node: RecordNode): Evaluate;
-  identifier(node: NameNode, collection: Collection | undefined, site: CallSite): IdentifierArgument;
+  identifier(node: NameNode | CallNode, collection: Collection | undefined, site: CallSite): IdentifierArgument;
   need(what: 'input' | 'run-out', node: Pick<CallNode, 'name' | 'head'>): void;
 }

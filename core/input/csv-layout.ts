@@ -20,7 +20,14 @@ export interface Layout {
 /** In order of preference where several fit: the later ones are likelier to be part of a cell. */
 const SEPARATORS = '\t;,|';
 const MOST_ROWS = 30;
-const NAMES: Readonly<Record<string, string>> = { tab: '\t', '\\t': '\t', comma: ',', semicolon: ';', bar: '|' };
+const NAMES: Readonly<Record<string, string>> = {
+  tab: '\t',
+  '\\t': '\t',
+  '\\0': '\0',
+  comma: ',',
+  semicolon: ';',
+  bar: '|',
+};
 
 /** The character that the value of `--separator` stands for. */
 export function separatorNamed(name: string): string {
@@ -46,7 +53,7 @@ class Rows {
 
   at(index: number): SampleRow | undefined {
     const filler = `${this.separators}" \t`;
-    for (let row; this.rows.length <= index && index < MOST_ROWS && (row = this.sample.next(this.separators)); ) {
+    for (let row; this.rows.length <= index && index < MOST_ROWS && (row = this.sample.next(this.separators));) {
       if ([...row.text].some((character) => !filler.includes(character))) this.rows.push(row);
     }
     return this.rows.at(index);
@@ -73,6 +80,9 @@ function areNames(cells: readonly string[]): boolean {
   return cells.every((cell, index) => !isNumber(cell) || (index > 0 && /^(?:19|20)\d\d$/.test(cell)));
 }
 
+/** As in `Account:;DE123`, one of the details that a bank puts above its table. */
+const isCaptioned = (cells: readonly string[]): boolean => cells[0].endsWith(':') && !cells[1].endsWith(':');
+
 /** Whether the row has several cells, and as many as the next. */
 function startsTable(rows: Rows, index: number, separator: string): boolean {
   const width = rows.cells(index, separator).length;
@@ -96,8 +106,10 @@ function followsTitles(rows: Rows, index: number, separator: string): boolean {
 function findHeader(rows: Rows, titles: boolean): { index: number; fitting: string[] } {
   const separators = [...rows.separators];
   const fitting = separators.filter((separator) => startsTable(rows, 0, separator));
-  const isFull = (separator: string): boolean =>
-    rows.extent(0, separator) * 2 > rows.cells(0, separator).length && areNames(rows.cells(0, separator));
+  const isFull = (separator: string): boolean => {
+    const cells = rows.cells(0, separator);
+    return rows.extent(0, separator) * 2 > cells.length && areNames(cells) && !isCaptioned(cells);
+  };
   for (let index = 1; titles && !fitting.some(isFull) && rows.at(index) !== undefined; index++) {
     const below = separators.filter((separator) => followsTitles(rows, index, separator));
     if (below.length > 0) return { index, fitting: below };
@@ -125,7 +137,7 @@ export function findLayout(sample: CsvSample, options: LayoutOptions): Layout {
   const declared = /^sep=([\t -!#-~])[\t;,| ]*$/i.exec(sample.next('')?.text ?? '')?.[1];
   const above = Math.max(skip ?? 0, declared === undefined ? 0 : 1);
   sample.rewind();
-  for (let line = 0; line < above && sample.next('') !== undefined; ) line++;
+  for (let line = 0; line < above && sample.next('') !== undefined;) line++;
 
   const known = given ?? declared;
   const titles = header && skip === undefined;

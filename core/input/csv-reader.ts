@@ -1,8 +1,11 @@
 // Reads the rows of a CSV file (RFC 4180) as spans of bytes.
 import type { Budget } from '../numbers/index.js';
 import { SpecsError } from '../values/errors.js';
+import { decode, isUtf8 } from '../values/utf8.js';
 import { findLayout, type LayoutOptions, separatorShown } from './csv-layout.js';
 import { CsvSample } from './csv-sample.js';
+import { TotalsWatch } from './csv-totals.js';
+import { NOT_UTF8 } from './encoding.js';
 import { type ByteSource, InputBuffer, RecordBytes, type RecordReader } from './source.js';
 
 const TAB = 9;
@@ -24,23 +27,31 @@ const LITERAL = 1;
 const OPEN = 2;
 const CLOSED = 3;
 
+/** More rows than a specification can look ahead, and a power of two. */
+const REMEMBERED_ROWS = 1024;
+
 function isBlank(bytes: Uint8Array, start: number, end: number): boolean {
   for (let at = start; at < end; at++) if (bytes[at] !== SPACE && bytes[at] !== TAB) return false;
   return true;
 }
 
-function isEmptyRow({ bytes, cells, cellCount }: RecordBytes): boolean {
-  for (let at = 0; at < 2 * cellCount; at += 2) if (!isBlank(bytes, cells[at], cells[at + 1])) return false;
-  return true;
+/** Where in `cells` the first cell that holds anything stands; -1 in an empty row. */
+function firstFilled({ bytes, cells, cellCount }: RecordBytes): number {
+  for (let at = 0; at < 2 * cellCount; at += 2) if (!isBlank(bytes, cells[at], cells[at + 1])) return at;
+  return -1;
 }
 
 export class CsvReader implements RecordReader {
   /** The cells of the header, as they are spelled. Empty with no header. */
   readonly columns: readonly string[] = [];
   readonly separator: string;
-  /** The line on which the last row began, from 1. */
-  line = 0;
 
+  /** The line on which the latest row began, from 1. */
+  private line = 0;
+  /** How many records have been read, and the lines of the latest. */
+  private records = 0;
+  private readonly lines = new Float64Array(REMEMBERED_ROWS);
+  private readonly totals = new TotalsWatch();
   private readonly buffer: InputBuffer;
   private readonly budget: Budget;
   private readonly kinds = new Uint8Array(256).fill(NOT_ASCII, 128);
@@ -67,14 +78,35 @@ export class CsvReader implements RecordReader {
     this.kinds[separator.charCodeAt(0)] = SEPARATOR;
     const row = new RecordBytes();
     this.skipLines(skip, row);
-    if (options.header && this.read(row)) this.columns = this.namesIn(row);
+    if (options.header && this.read(row)) {
+      this.columns = this.namesIn(row);
+      this.records = 0;
+      if (!isUtf8(row.bytes, row.start, row.end)) options.warn(`the header ${NOT_UTF8}`);
+    } else if (options.skip && !this.hasMore(row)) options.warn(`--skip ${options.skip} leaves nothing of the input`);
+  }
+
+  /** The line on which a recent record began. Both count from 1. */
+  lineOf(record: number): number | undefined {
+    const isRecent = record <= this.records && record > this.records - REMEMBERED_ROWS;
+    return isRecent ? this.lines[record % REMEMBERED_ROWS] : undefined;
+  }
+
+  /** The latest record, if it starts with a label such as "Total". */
+  get rowOfTotals(): { readonly label: string; readonly line: number } | undefined {
+    const { label } = this.totals;
+    const line = this.lineOf(this.records);
+    return label === undefined || line === undefined || this.records < 2 ? undefined : { label, line };
   }
 
   read(into: RecordBytes): boolean {
-    do {
+    let first = -1;
+    while (first < 0) {
       if (!this.hasMore(into)) return false;
       this.scan(into);
-    } while (isEmptyRow(into));
+      first = firstFilled(into);
+    }
+    this.totals.see(into.bytes, into.cells[first], into.cells[first + 1]);
+    this.lines[++this.records & (REMEMBERED_ROWS - 1)] = this.line;
     if (into.cellCount !== this.width) this.checkWidth(into);
     if (this.escaped.length > 0) this.unescape(into);
     return true;
@@ -227,8 +259,7 @@ export class CsvReader implements RecordReader {
   }
 
   private namesIn({ bytes, cells, cellCount }: RecordBytes): string[] {
-    const decoder = new TextDecoder();
-    const name = (cell: number): string => decoder.decode(bytes.subarray(cells[2 * cell], cells[2 * cell + 1]));
+    const name = (cell: number): string => decode(bytes, cells[2 * cell], cells[2 * cell + 1], false);
     return Array.from({ length: cellCount }, (_, cell) => name(cell));
   }
 }

@@ -6,6 +6,11 @@ import type { ByteSource } from './source.js';
 
 const CHUNK = 1 << 16;
 
+/** The rest of a warning that starts with the name of a file, or of a part of one. */
+export const NOT_UTF8 =
+  'holds bytes that are not UTF-8, which pass through unchanged; ' +
+  'name its encoding with --encoding, such as --encoding windows-1252';
+
 interface Mark {
   readonly encoding: string;
   readonly bytes: readonly number[];
@@ -81,6 +86,6 @@ export function decodedBytes(bytes: Uint8Array, encoding: string | undefined): U
   // No encoding has a byte that takes more than three in UTF-8. One more leaves room to read the end.
   const result = new Uint8Array(bytes.length * 3 + 1);
   let length = 0;
-  for (let count; (count = source.read(result, length)) > 0; ) length += count;
+  for (let count; (count = source.read(result, length)) > 0;) length += count;
   return result.subarray(0, length);
 }

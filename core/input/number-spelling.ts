@@ -2,15 +2,15 @@
 import { quoted, SpecsError } from '../values/errors.js';
 
 export type NumberReading =
-  | { readonly kind: 'number'; readonly plain: string }
-  | { readonly kind: 'ambiguous' }
-  | { readonly kind: 'none' };
+  { readonly kind: 'number'; readonly plain: string } | { readonly kind: 'ambiguous' } | { readonly kind: 'none' };
 
 export interface NumberSpelling {
   /** `plain` is ordinary decimal text, such as `-1234.50` or `17e-2`. */
   read(text: string): NumberReading;
   /** Whether digits with one `.` always mean what they plainly say. Digits with no mark always do. */
   readonly plainIsSafe: boolean;
+  /** To be told of input that was plainly read, without `read`, as this many thousandths. */
+  sawThousandths?(count: number): void;
 }
 
 type DecimalMark = '.' | ',';
@@ -36,6 +36,27 @@ const CURRENCY = /[A-Z]{0,2}\$|[£¤¥฿\u20a0-\u20c0￥]/;
 const POSITIVE = ['#', '+#', '$#', '+$#', '$+#', '#$', '+#$', '#%', '+#%'];
 const NEGATIVE = ['-#', '#-', '(#)', '-$#', '$-#', '$#-', '($#)', '$(#)', '-#$', '#-$', '(#$)', '(#)$', '-#%', '(#%)'];
 
+/** `1.500` is taken for 1.5 unless a semicolon speaks against it. So does a `2,50` anywhere else in the file. */
+class Witness {
+  lonePoint: string | undefined;
+  decimalComma: string | undefined;
+
+  constructor(private readonly warn: (message: string) => void) {}
+
+  see(kind: 'lonePoint' | 'decimalComma', text: string): void {
+    if (this[kind] !== undefined) return;
+    this[kind] = text;
+    if (this.lonePoint === undefined || this.decimalComma === undefined) return;
+    const problem = `the point of ${quoted(this.lonePoint)} was read as a decimal mark, but ${quoted(this.decimalComma)} has another`;
+    this.warn(`${problem}; say how numbers are written with --numbers LOCALE, such as --numbers en or --numbers de`);
+  }
+
+  seeThousandths(count: number): void {
+    const size = Math.abs(count);
+    if (this.lonePoint === undefined && size >= 1e3 && size < 1e6) this.see('lonePoint', (count / 1e3).toFixed(3));
+  }
+}
+
 /** The digits in plain form, if they are well formed with this decimal mark. */
 function withDecimalMark(digits: string, mark: DecimalMark): string | undefined {
   const at = digits.indexOf(mark);
@@ -47,11 +68,25 @@ function withDecimalMark(digits: string, mark: DecimalMark): string | undefined 
   return (whole.replace(/\D/g, '') || '0') + (fraction === '' ? '' : `.${fraction}`);
 }
 
-function read(text: string, lone: LoneMarks, hasLocale: boolean): NumberReading {
+/** Typographic and full-width characters as their ASCII kin, and without the marks of writing direction. */
+function simplified(text: string): string {
+  if (!/[^ -~]/.test(text)) return text;
+  return text
+    .replace(/[\u00a0\u2009\u202f]/g, ' ')
+    .replace(/[−–]/g, '-')
+    .replace(/[！-～]/g, (wide) => wide.normalize('NFKC'))
+    .replace(/[\u061c\u200e\u200f]/g, '');
+}
+
+/** A spreadsheet's accounting format writes zero as a dash beside the currency sign. */
+const isAccountingZero = (text: string): boolean => /^(?:\$ *-|- *\$)$/.test(text.replace(CURRENCY, '$'));
+
+function read(text: string, lone: LoneMarks, hasLocale: boolean, witness?: Witness): NumberReading {
   const trimmed = text.trim();
   if (trimmed.length > LONGEST_SPELLING) return PLAIN.test(trimmed) ? { kind: 'number', plain: trimmed } : NONE;
-  const parts = PARTS.exec(trimmed.replace(/[\u00a0\u2009\u202f]/g, ' ').replace(/[−–]/g, '-'));
-  if (parts === null) return NONE;
+  const simple = simplified(trimmed);
+  const parts = PARTS.exec(simple);
+  if (parts === null) return isAccountingZero(simple) ? { kind: 'number', plain: '0' } : NONE;
   const [, before, digits, exponent = '', after] = parts;
   const surround = `${before}#${after}`.replaceAll(' ', '');
   const shape = surround.replace(CURRENCY, '$');
@@ -69,7 +104,8 @@ function read(text: string, lone: LoneMarks, hasLocale: boolean): NumberReading 
     const role = exponent !== '' ? 'decimal' : foreign ? undefined : lone[mark];
     if (role === undefined) return AMBIGUOUS;
     plain = (mark === '.') === (role === 'decimal') ? byPoint : byComma;
-  }
+    if (exponent === '') witness?.see('lonePoint', trimmed);
+  } else if (byPoint === undefined && byComma !== undefined) witness?.see('decimalComma', trimmed);
   if (plain === undefined) return NONE;
   return { kind: 'number', plain: (negative ? '-' : '') + plain + (percent ? 'e-2' : exponent.toLowerCase()) };
 }
@@ -98,9 +134,17 @@ function marksOf(locale: string): LoneMarks {
 export function numberSpelling(options: {
   readonly locale?: string | undefined;
   readonly separator?: string | undefined;
+  /** Hears, once, that the numbers that were read disagree about their decimal mark. */
+  readonly warn?: (message: string) => void;
 }): NumberSpelling {
-  const { locale, separator } = options;
+  const { locale, separator, warn } = options;
   const lone: LoneMarks =
     locale === undefined ? { '.': separator === ';' ? undefined : 'decimal', ',': undefined } : marksOf(locale);
-  return { plainIsSafe: lone['.'] === 'decimal', read: (text) => read(text, lone, locale !== undefined) };
+  const plainIsSafe = lone['.'] === 'decimal';
+  const witness = warn && plainIsSafe && locale === undefined ? new Witness(warn) : undefined;
+  return {
+    plainIsSafe,
+    read: (text) => read(text, lone, locale !== undefined, witness),
+    sawThousandths: (count) => witness?.seeThousandths(count),
+  };
 }

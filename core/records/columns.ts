@@ -4,7 +4,9 @@ import { suggestion } from '../values/suggestion.js';
 
 const MOST_LISTED = 40;
 
-const keyOf = (name: string): string => name.trim().normalize().toLowerCase();
+/** A heading may be wrapped over two lines, or hold a no-break space. */
+const tidied = (name: string): string => name.trim().replace(/\s+/g, ' ');
+const keyOf = (name: string): string => tidied(name).normalize().toLowerCase();
 
 export class Columns {
   /** For each name, the index from 0; or -1 where the name is repeated. */
@@ -14,18 +16,25 @@ export class Columns {
     names.forEach((name, index) => this.indexes.set(keyOf(name), this.indexes.has(keyOf(name)) ? -1 : index));
   }
 
+  has(name: string): boolean {
+    return this.indexes.has(keyOf(name));
+  }
+
   /** The index of a column. An unknown or repeated name is an error. */
   indexOf(name: string): number {
     const index = this.indexes.get(name) ?? this.indexes.get(keyOf(name));
     if (index !== undefined && index >= 0) return index;
-    const names = this.names.map((each) => each.trim());
+    const names = this.names.map(tidied);
     const more = names.length > MOST_LISTED ? `, and ${names.length - MOST_LISTED} more` : '';
     const list =
       names.length === 0
         ? 'the input has no header'
         : `the columns are ${names.slice(0, MOST_LISTED).map(quoted).join(', ')}${more}`;
-    if (index === undefined)
-      throw new SpecsError('unknown-name', `there is no column ${quoted(name)} (${list})${suggestion(name, names)}`);
+    if (index === undefined) {
+      const hint =
+        suggestion(name, names) || (names.length > 0 ? '; if that row is not the header, give --skip N' : '');
+      throw new SpecsError('unknown-name', `there is no column ${quoted(name)} (${list})${hint}`);
+    }
     throw new SpecsError('unknown-name', `more than one column is named ${quoted(name)} (${list}); use field(n)`);
   }
 

@@ -5,7 +5,7 @@ import type { Collection, Collector, FieldIdentifier } from '../registry/definit
 import { conversions } from '../values/conversions.js';
 import type { Datum } from '../values/datum.js';
 import type { Loss } from '../values/environment.js';
-import { isBlank, numberSpeltBy, realOf } from '../values/reading.js';
+import { isBlank, numberIn, numberSpeltBy, realOf } from '../values/reading.js';
 import type { Memory } from '../values/site.js';
 
 /** Small letters rank below capitals. A CSV column has no level. */
@@ -34,6 +34,7 @@ class Samples implements Memory<Collector<never>> {
         this.loss ??= value.loss;
         return;
       }
+      if (collection.type === 'value') numberIn(value, site);
       const sample = isNumeric ? realOf(value, site) : conversions[collection.type](value, site);
       if (sample === undefined) this.sawNaN = true;
       else this.content.add(sample as never, budget);

@@ -1,4 +1,5 @@
 // One record, and the parts of it that ranges select.
+import { writtenBounds } from '../input/csv-bounds.js';
 import { RecordBytes } from '../input/source.js';
 import type { RangeUnit } from '../registry/call.js';
 import { ASCII, Datum, OUT_OF_BOUNDS } from '../values/datum.js';
@@ -56,6 +57,7 @@ export class RecordView extends RecordBytes {
     const count = this.reach(unit, splitting, isForward ? last : ALL);
     const from = first > 0 ? first : Math.max(count + first + 1, unit === 'character' ? 1 : 0);
     const to = last > 0 ? Math.min(last, count) : Math.max(count + last + 1, unit === 'character' ? 1 : 0);
+    if (from !== to && this.bounds === this.cells) this.bounds = writtenBounds(this, 'with');
     if (from > count || (from < 1 && to < 1)) into.set(this.bytes, this.end, this.end, true);
     else if (from <= to) into.set(this.bytes, this.startOf(Math.max(from, 1)), this.endOf(to), this.ascii);
     else if (to < 1) into.set(this.bytes, this.startOf(from), this.endOf(count), this.ascii);
@@ -99,6 +101,7 @@ export class RecordView extends RecordBytes {
     const count = this.reach(unit, splitting, index > 0 ? index : ALL);
     const number = index > 0 ? index : count + index + 1;
     if (number < 1 || number > count) return undefined;
+    if (this.bounds === this.cells) this.bounds = writtenBounds(this, 'without');
     const [start, end] = [this.startOf(number), this.endOf(number)];
     return { start: this.charactersBefore(start) + 1, end: this.charactersBefore(end) };
   }

@@ -1,4 +1,5 @@
 // One run of a specification: its state, and the cycle of reading, running the units and writing.
+import { NOT_UTF8 } from '../input/encoding.js';
 import type { NumberSpelling } from '../input/number-spelling.js';
 import type { RecordReader } from '../input/source.js';
 import { Line } from '../output/line.js';
@@ -30,6 +31,8 @@ export interface RunOptions {
   readonly sink: Sink;
   readonly otherSinks?: ReadonlyMap<OutputStream, Sink>;
   readonly columns?: Columns | undefined;
+  /** The columns of the other CSV inputs, by stream. */
+  readonly otherColumns?: ReadonlyMap<number | 'second', Columns>;
   readonly spelling?: NumberSpelling | undefined;
   /** Bare words that stand for these texts. A field identifier hides one, and one hides a column. */
   readonly variables?: ReadonlyMap<string, string>;
@@ -91,7 +94,8 @@ export class Run implements Stage, RunProgress {
     this.spelling = options.spelling;
     this.columns = options.columns;
     this.readsInput = options.forceRead ?? false;
-    this.checksUtf8 = !bytes;
+    // The reader has warned of such a header.
+    this.checksUtf8 = !bytes && !options.columns?.names.some((name) => /\p{Cs}/u.test(name));
     this.whileGuard = options.whileGuard ?? (Number(configured('while-guard-limit')) || WHILE_GUARD);
     this.splitting = { word: new Separators(options.spaceOnly ? ' ' : WHITE_SPACE), field: new Separators('\t') };
     this.inputs = new Inputs(options.readers, bytes, (record, number, stream) => this.inspect(record, number, stream));
@@ -226,8 +230,7 @@ export class Run implements Stage, RunProgress {
   private inspect(record: RecordView, number: number, stream: number): void {
     if (record.ascii || !this.checksUtf8 || isUtf8(record.bytes, record.start, record.end)) return;
     this.checksUtf8 = false;
-    const problem = `${stream === 1 ? 'the input' : `input ${stream}`} holds bytes that are not UTF-8, which pass through unchanged`;
-    const message = `${problem}; name its encoding with --encoding, such as --encoding windows-1252, or count bytes with --bytes`;
+    const message = `${stream === 1 ? 'the input' : `input ${stream}`} ${NOT_UTF8}, or count bytes with --bytes`;
     this.environment.hooks.warning.call({ message, place: undefined, record: number });
   }
 }

@@ -4,6 +4,7 @@ import type { Datum } from '../values/datum.js';
 import { SpecsError } from '../values/errors.js';
 import { Site } from '../values/site.js';
 import { decode, Span } from '../values/utf8.js';
+import type { Columns } from './columns.js';
 import type { RecordView } from './record-view.js';
 import type { Run } from './run.js';
 
@@ -12,7 +13,7 @@ const BYTES_A_UNIT = 8;
 export class WorkingRecord implements InputRecord {
   private readonly span = new Span();
   private readonly site: Site;
-  private readonly columnSites: Site[] = [];
+  private readonly columnSites = new Map<Columns, Site[]>();
 
   constructor(private readonly run: Run) {
     this.site = new Site(run, undefined, 'the record', 'input');
@@ -53,7 +54,7 @@ export class WorkingRecord implements InputRecord {
   column(name: string): Datum {
     const { columns } = this.run;
     if (!columns) throw new SpecsError('function', 'there are columns only under --csv');
-    const number = columns.indexOf(name) + 1;
+    const number = (this.otherColumns ?? columns).indexOf(name) + 1;
     return this.read(this.view, 'field', number, number, this.siteOfField(number));
   }
 
@@ -69,9 +70,17 @@ export class WorkingRecord implements InputRecord {
   }
 
   private siteOfField(number: number): Site {
-    const { columns } = this.run;
+    const columns = this.otherColumns ?? this.run.columns;
     if (!columns || number < 1 || number > columns.names.length) return this.site;
-    return (this.columnSites[number - 1] ??= new Site(this.run, undefined, columns.titleOf(number - 1), 'input'));
+    let sites = this.columnSites.get(columns);
+    if (!sites) this.columnSites.set(columns, (sites = []));
+    return (sites[number - 1] ??= new Site(this.run, undefined, columns.titleOf(number - 1), 'input'));
+  }
+
+  /** Those of the selected stream, unless that is the first. */
+  private get otherColumns(): Columns | undefined {
+    const { inputs, options } = this.run;
+    return inputs.selected === 1 ? undefined : options.otherColumns?.get(inputs.selected);
   }
 
   private get view(): RecordView {

@@ -1,5 +1,5 @@
 // What a registered function can reach while it runs.
-import type { Budget } from '../numbers/index.js';
+import type { Budget, Real } from '../numbers/index.js';
 import type { Value } from '../values/value.js';
 import type { Converted, ValueType } from './definition.js';
 
@@ -70,6 +70,8 @@ export interface Call {
   state<State>(create: () => State, lifetime?: 'run' | 'interpreter'): State;
   /** Converts a value as a parameter of that type would, losses included. Undefined where a number is NaN. */
   convert<Type extends ValueType>(value: Value, type: Type): Converted[Type] | undefined;
+  /** As `value.number`, but a cell that could be either of two numbers, such as `1,234`, is a doubtful step. */
+  numberIn(value: Value): Real | undefined;
   /** A configured string, such as `timezone` or `locale`. */
   configured(name: string): string | undefined;
 }

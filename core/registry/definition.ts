@@ -39,7 +39,10 @@ export interface Collector<Sample> {
   add(sample: Sample, budget: Call['budget']): void;
 }
 
-/** How the values of a field identifier are gathered. Parameters with the same `Collection` share one collector. */
+/**
+ * How the values of a field identifier are gathered. Parameters with the same `Collection` share one collector.
+ * Unless it is gathered as text, a cell that could be either of two numbers is a doubtful step.
+ */
 export type Collection =
   | { readonly type: 'real'; create(): Collector<Real> }
   | { readonly type: 'text'; create(): Collector<string> }
@@ -104,8 +107,9 @@ export interface Signature<Parameters extends readonly Parameter[] = readonly Pa
   call(this: Call, ...values: Arguments<Parameters>): Result;
 }
 
-export interface FunctionDefinition<Parameters extends readonly Parameter[] = readonly Parameter[]>
-  extends Signature<Parameters> {
+export interface FunctionDefinition<
+  Parameters extends readonly Parameter[] = readonly Parameter[],
+> extends Signature<Parameters> {
   /** Letters, digits and `_`, in any case; or an operator's symbol. */
   readonly name: string;
   readonly aliases?: readonly string[];

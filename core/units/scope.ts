@@ -1,5 +1,5 @@
 // What the expressions of a specification can refer to: field identifiers, CSV columns, counters and records.
-import type { Expression, NameNode, RecordNode, Span } from '../../grammar/tree.js';
+import type { CallNode, Expression, NameNode, RecordNode, Span } from '../../grammar/tree.js';
 import type { CallSite } from '../expressions/call-site.js';
 import { constant, ExpressionCompiler } from '../expressions/compiler.js';
 import type { Evaluate, IdentifierArgument, Scope, Slot } from '../expressions/scope.js';
@@ -62,7 +62,21 @@ export class SpecificationScope implements Scope {
       return constant(Datum.text(bound, this.site(node, `the variable '${node.name}'`, 'computed')));
     if (this.letters.has(node.name) || (!stage.columns && /^[a-z]$/i.test(node.name)))
       return this.fieldIdentifier(node.name, node);
-    return stage.columns ? this.column(node) : constant(this.expressions.literal(node.name, node));
+    if (!stage.columns) return constant(this.expressions.literal(node.name, node));
+    const others = [...(stage.options.otherColumns?.values() ?? [])];
+    const first =
+      others.some((columns) => columns.has(node.name)) && !stage.columns.has(node.name) ? undefined : this.column(node);
+    if (first && others.length === 0) return first;
+    // Each input has a header of its own, so the selected stream decides where the column is.
+    const site = this.site(node, node.name, 'input');
+    stage.readsInput = true;
+    return () => {
+      try {
+        return first && stage.inputs.selected === 1 ? first() : stage.input.column(node.name);
+      } catch (error) {
+        throw site.locate(error);
+      }
+    };
   }
 
   fieldIdentifier(name: string, span: Span): Evaluate {
@@ -110,8 +124,9 @@ export class SpecificationScope implements Scope {
     inputs.keep(offset);
   }
 
-  identifier(node: NameNode, collection: Collection | undefined, site: CallSite): IdentifierArgument {
+  identifier(node: NameNode | CallNode, collection: Collection | undefined, site: CallSite): IdentifierArgument {
     const { stage } = this;
+    if (node.kind === 'call') return this.sampledColumn(this.columnNamedBy(node), collection, site);
     if (!stage.columns || this.letters.has(node.name)) {
       if (!/^[a-z]$/i.test(node.name))
         throw this.expressions.error(
@@ -125,15 +140,7 @@ export class SpecificationScope implements Scope {
         site,
       );
     }
-    const read = this.column(node);
-    const index = stage.columns.indexOf(node.name);
-    let identifier = this.sampledColumns.get(index);
-    if (!identifier) {
-      const sampled = (identifier = stage.identifiers.named(stage.columns.titleOf(index)));
-      this.sampledColumns.set(index, sampled);
-      stage.onRecord.push(() => sampled.set(read()));
-    }
-    return identifier.argument(collection, site);
+    return this.sampledColumn(node, collection, site);
   }
 
   need(what: 'input' | 'run-out'): void {
@@ -148,6 +155,28 @@ export class SpecificationScope implements Scope {
       `nothing sets the field identifier ${name}; write ${name}: before a source, or put text in quotes`,
       span,
     );
+  }
+
+  /** `col('Unit Price')` stands wherever the name of a column can. */
+  private columnNamedBy(node: CallNode): NameNode {
+    const [name, ...more] = node.operands;
+    if (this.stage.columns && node.name.toLowerCase() === 'col' && name?.kind === 'text' && more.length === 0)
+      return { kind: 'name', name: name.text, start: node.start, end: node.end };
+    const remedy = `give the value to one first, as in a: PRINT "${this.textOf(node)}" .`;
+    throw this.expressions.error('arguments', `this must be a field identifier or a column; ${remedy}`, node);
+  }
+
+  private sampledColumn(node: NameNode, collection: Collection | undefined, site: CallSite): IdentifierArgument {
+    const { stage } = this;
+    const read = this.column(node);
+    const index = stage.columns?.indexOf(node.name) ?? 0;
+    let identifier = this.sampledColumns.get(index);
+    if (!identifier) {
+      const sampled = (identifier = stage.identifiers.named(stage.columns?.titleOf(index) ?? node.name));
+      this.sampledColumns.set(index, sampled);
+      stage.onRecord.push(() => sampled.set(read()));
+    }
+    return identifier.argument(collection, site);
   }
 
   private column(node: NameNode): Evaluate {

@@ -22,10 +22,11 @@ export function isBlank(value: Datum): boolean {
 function readInGeneral(value: Datum): Real | undefined {
   const { site } = value;
   const text = trimmedText(value);
-  if (!/\d/.test(text)) return undefined;
-  const isPlain = DECIMAL.exec(text)?.[0].length === text.length;
   const spelling = site.origin === 'literal' ? undefined : site.stage.spelling;
-  if (!spelling || (isPlain && site.plainIsSafe)) return isPlain ? Real.parse(text, site.budget) : undefined;
+  if (!(spelling ? /[\d０-９−–-]/ : /\d/).test(text)) return undefined;
+  const isPlain = DECIMAL.exec(text)?.[0].length === text.length;
+  if (!spelling || (isPlain && site.plainIsSafe && text.at(-4) !== '.'))
+    return isPlain ? Real.parse(text, site.budget) : undefined;
   const reading = spelling.read(text);
   const spelt = reading.kind === 'number' ? Real.parse(reading.plain, site.budget) : undefined;
   if (site.origin === 'input' || !isPlain) return spelt;
@@ -38,7 +39,11 @@ function readInGeneral(value: Datum): Real | undefined {
 /** The number that a text spells beyond doubt, which is remembered in the value. */
 export function numberSpeltBy(value: Datum): Real | undefined {
   const small = value.bytes && readSmallDecimal(value.bytes, value.start, value.end);
-  return (value.real = small && (small.scale === 0 || value.site.plainIsSafe) ? small : readInGeneral(value));
+  // Only a point before three digits could be a group mark.
+  if (small && small.scale !== 3) return (value.real = small);
+  if (!small || !value.site.plainIsSafe) return (value.real = readInGeneral(value));
+  if (value.site.origin === 'input') value.site.stage.spelling?.sawThousandths?.(small.units);
+  return (value.real = small);
 }
 
 function doubtAbout(value: Datum, text: string): [problem: string, remedy: string] {
@@ -59,6 +64,13 @@ function guess(value: Datum, site: Site): Real | undefined {
   site.doubt(...doubtAbout(value, text));
   if (/^[+-]?nan/i.test(text)) return undefined;
   return Real.parse(DECIMAL.exec(text)?.[0] ?? '0', site.budget);
+}
+
+/** The number that a value is or spells. Input that could spell either of two is a doubtful step. */
+export function numberIn(value: Datum, site: Site): Real | undefined {
+  const real = value.real ?? (value.kind === 'text' ? numberSpeltBy(value) : undefined);
+  if (real || value.site.origin === 'literal') return real;
+  return value.site.stage.spelling?.read(value.print()).kind === 'ambiguous' ? guess(value, site) : undefined;
 }
 
 /** The value as a number, for the step at `site`. Undefined for NaN. */

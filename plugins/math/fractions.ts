@@ -37,7 +37,16 @@ export const fractionFunctions = [
     examples: [exact("rational('20/3')*3", '20')],
     call(value) {
       try {
-        return value.number ?? Real.from(value.text.split('/', 3).map((part) => part.trim()).join('/'), this.budget);
+        return (
+          value.number ??
+          Real.from(
+            value.text
+              .split('/', 3)
+              .map((part) => part.trim())
+              .join('/'),
+            this.budget,
+          )
+        );
       } catch (error) {
         if (error instanceof NumberError && error.code === 'syntax') return null;
         throw error;
@@ -73,6 +82,8 @@ export const fractionFunctions = [
     parameters: [{ name: 'x', type: 'value' }],
     exactness: 'input-dependent',
     examples: [exact("isnumeric('1e3')", '1'), exact("isnumeric('12abc')", '0')],
-    call: (x) => x.number !== undefined,
+    call(x) {
+      return this.numberIn(x) !== undefined;
+    },
   }),
 ];
