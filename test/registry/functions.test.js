@@ -213,6 +213,21 @@ test('a call sees the record and the run, with their exactness', (t) => {
   t.throws(() => specs.compile('f()'), { message: /needs a specification/ });
 });
 
+test('a function can collect the values of a field identifier', (t) => {
+  const create = () => ({
+    product: Real.ONE,
+    add(sample) {
+      this.product = this.product.mul(sample);
+    },
+  });
+  const specs = withFunctions({
+    parameters: [{ name: 'field', type: 'identifier', collect: { type: 'real', create } }],
+    call: (field) => field.collected.product,
+  });
+  const run = (source) => [...specs.run(`a: ${source} . eof print f(a) 1 print exact(f(a)) nw`, ['0.5', '', '3'])];
+  t.deepEqual([run('w1').at(-1), run("print 'floor(rand())'").at(-1)], ['1.5 1', '0 0']);
+});
+
 test('a doubtful call is an error, or else one warning', (t) => {
   function call(x) {
     this.doubtful('the price is old', 'look it up');

@@ -38,6 +38,12 @@ test('allow and deny take names of sets and functions', (t) => {
   }
 });
 
+test('an essential plugin stays on unless it is denied', (t) => {
+  const plugins = [{ ...pluginOf('shop', {}), essential: true }];
+  t.is(createInterpreter({ plugins, allow: [] }).evaluate('f(1)').text, '1');
+  t.throws(() => createInterpreter({ plugins, deny: ['shop'] }).compile('f(1)'), { message: /switched off/ });
+});
+
 test('an unknown name is an error, with a suggestion', (t) => {
   t.throws(() => createInterpreter({ allow: ['maths'] }), { code: 'option', message: /'maths'.*'math'/ });
   t.throws(() => createInterpreter({ deny: ['zzzzzz'] }), { code: 'option', message: /'zzzzzz'.*the sets are/ });

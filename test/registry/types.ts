@@ -1,0 +1,65 @@
+// Compiled by examples.test.js. Each line holds only if the published types infer what they promise.
+import { type Call, defineFunction, definePlugin, type Notice, type Real, type Value } from 'exact-specs';
+
+type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+declare function holds<Claim extends true>(claim?: Claim): null;
+declare function use(...values: unknown[]): null;
+
+const usual = { name: 'f', summary: 'F.', exactness: 'never' } as const;
+
+defineFunction({
+  ...usual,
+  parameters: [
+    { name: 'a', type: 'text' },
+    { name: 'b', type: 'bytes' },
+    { name: 'c', type: 'integer' },
+    { name: 'd', type: 'safe-integer' },
+    { name: 'e', type: 'float' },
+    { name: 'f', type: 'boolean' },
+    { name: 'g', type: 'real' },
+    { name: 'h', type: 'value' },
+  ],
+  call(...values) {
+    holds<Same<typeof values, [string, Uint8Array, bigint, number, number, boolean, Real, Value]>>();
+    holds<Same<typeof this, Call>>();
+    return use(values);
+  },
+});
+
+definePlugin({
+  name: 'shop',
+  functions: [
+    defineFunction({
+      ...usual,
+      parameters: [
+        { name: 'a', type: 'text', optional: true },
+        { name: 'b', type: 'integer', lazy: true },
+        { name: 'c', type: 'float', rest: true },
+      ],
+      call: (...values) => use(values, holds<Same<typeof values, [string | undefined, () => bigint, ...number[]]>>()),
+    }),
+  ],
+  apply({ hooks }) {
+    hooks.functions.tap('shop', (registry) => {
+      registry.register({
+        ...usual,
+        parameters: [{ name: 'net', type: 'rational' }],
+        call: (net) => (holds<Same<typeof net.n, bigint>>(), net.mul(117n).div(100n)),
+      });
+    });
+    hooks.loss.tap('shop', (notice) => use(notice, holds<Same<typeof notice, Notice>>()));
+    hooks.resolve.tap('shop', (name) =>
+      name === 'f' ? defineFunction({ ...usual, parameters: [], call: () => 1 }) : undefined,
+    );
+    hooks.rewrite.tap('shop', (tree) => (tree.kind === 'name' ? { ...tree, name: tree.name.toLowerCase() } : tree));
+  },
+});
+
+// @ts-expect-error A registration declares its policy.
+defineFunction({ name: 'f', summary: 'F.', parameters: [], call: () => 1 });
+// @ts-expect-error Calls are synchronous.
+defineFunction({ ...usual, parameters: [], call: async () => 1 });
+// @ts-expect-error An integer is a bigint.
+defineFunction({ ...usual, parameters: [{ name: 'x', type: 'integer' }], call: (x: number) => x });
+// @ts-expect-error There is no such type.
+defineFunction({ ...usual, parameters: [{ name: 'x', type: 'number' }], call: () => 1 });
