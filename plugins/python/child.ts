@@ -14,6 +14,7 @@ export interface Launch {
 }
 
 const LINE_FEED = 0x0a;
+const SIGNAL_PAUSE_MILLISECONDS = 250;
 const BUFFER_SIZE = 64 * 1024;
 
 function bridgePath(): string {
@@ -88,6 +89,8 @@ class BlockingPipe {
       } catch (error) {
         if (isHangUp(error)) break;
         if (codeOf(error) !== 'EINTR') throw error;
+        // On Ctrl-C in a REPL another thread is about to stop this evaluation. It can end a wait, but not a read.
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, SIGNAL_PAUSE_MILLISECONDS);
       }
     }
     return 0;
