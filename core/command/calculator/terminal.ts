@@ -6,7 +6,6 @@ import { describe } from '../../registry/description.js';
 import { asSpecsError } from '../../values/site.js';
 import type { Value } from '../../values/value.js';
 import { home } from '../configuration.js';
-import { codeOf } from '../files.js';
 import { columns } from '../help/layout.js';
 import { helpOn } from '../help/topics.js';
 import type { Setup } from '../setup.js';
@@ -28,6 +27,10 @@ const GUIDE = [
   ['Ctrl-C', 'Stops an evaluation, or drops the line.'],
   ['exit, Ctrl-D', 'Leaves.'],
 ] as const;
+
+/** It comes from another context, so it is no instance of our `Error`. */
+const isInterruption = (error: unknown): boolean =>
+  typeof error === 'object' && error !== null && 'code' in error && error.code === 'ERR_SCRIPT_EXECUTION_INTERRUPTED';
 
 export class Terminal {
   private readonly history = new History(join(home(), '.specs_history'));
@@ -81,8 +84,7 @@ export class Terminal {
     try {
       this.print(this.interruptibly(() => this.response(line)));
     } catch (error) {
-      if (codeOf(error) !== 'ERR_SCRIPT_EXECUTION_INTERRUPTED')
-        return this.setup.reporter.error(asSpecsError(error) ?? error);
+      if (!isInterruption(error)) return this.setup.reporter.error(asSpecsError(error) ?? error);
       this.print('\nInterrupted.\n');
       this.calculator.recover();
     }
@@ -106,7 +108,9 @@ export class Terminal {
     const { calculator, setup } = this;
     const { name, rest } = this.commandIn(line);
     if (name === 'help')
-      return rest === '' ? columns(GUIDE) : helpOn(rest.replace(/\(\)?$/, ''), calculator.engine.catalog, setup);
+      return rest === ''
+        ? columns(GUIDE)
+        : helpOn(rest.replace(/\(\)?$/, ''), calculator.engine.catalog, setup.configuration.path);
     if (name === 'vars')
       return calculator.variableNames.map((each) => `${each}: ${this.shown(calculator.valueOf(each))}\n`).join('');
     if (setup.switches.has('--json') || setup.switches.has('--check')) return calculator.respond(rest);

@@ -12,15 +12,15 @@ async function engineOf(setup: Setup, python?: PythonSettings['load']): Promise<
 }
 
 async function help(setup: Setup): Promise<string> {
-  const { switches } = setup;
+  const { switches, configuration } = setup;
   const name = switches.value('--help') || switches.words[0];
   if (name !== undefined) {
     const { catalog } = await engineOf(setup, /^(?:pyfuncs|python)$/i.test(name) ? 'on' : 'auto');
-    return helpOn(name, catalog, setup);
+    return helpOn(name, catalog, configuration.path);
   }
   // A specification that is run as a program answers for itself.
   const file = switches.value('--specFile');
-  return (file === undefined ? undefined : savedPage(file, setup)[0]) ?? overview();
+  return (file === undefined ? undefined : savedPage(file, configuration.path)[0]) ?? overview();
 }
 
 /** One line for each, however long, so that grep finds it whole. */

@@ -3,7 +3,6 @@ import type { Catalog } from '../../registry/catalog.js';
 import { describe, type FunctionDescription } from '../../registry/description.js';
 import { quoted, SpecsError } from '../../values/errors.js';
 import { suggestion } from '../../values/suggestion.js';
-import type { Setup } from '../setup.js';
 import { findSpecification } from '../specification-file.js';
 import { allSwitches, type Switch, switchGroups } from '../switch-table.js';
 import { commandExamples, purpose, spellingOf, topics } from './command-table.js';
@@ -21,7 +20,7 @@ export function overview(): string {
   const common = allSwitches.filter(({ name }) => /^--(?:specFile|eval|var|csv|json|check|digits)$/.test(name));
   const more: Row[] = [
     ['specs --help NAME', 'A function, unit, switch or saved specification.'],
-    ['specs --help TOPIC', `${Object.keys(topics).slice(0, -1).join(' ')}`],
+    ['specs --help TOPIC', Object.keys(topics).join(' ')],
   ];
   return `specs ${purpose}.\n\n${examples.join('')}\n${columns(common.map(switchRow))}\n${columns(more)}`;
 }
@@ -32,15 +31,15 @@ function bySet(functions: readonly FunctionDescription[]): string {
   return sections(sets.map((name) => [name, functions.filter(({ set }) => set === name).map(rowOf)]));
 }
 
-export function savedPage(name: string, { configuration }: Setup): string[] {
-  const file = findSpecification(name, configuration.path);
+export function savedPage(name: string, path: readonly string[]): string[] {
+  const file = findSpecification(name, path);
   const comment = file === undefined ? undefined : openingComment(file);
   if (comment === undefined) return [];
   return [`specs -f ${name}  (saved in ${file})\n${wrapped(comment || 'It has no comment at its top.', 2)}`];
 }
 
-function topicPage(topic: string, catalog: Catalog, { configuration }: Setup): string | undefined {
-  const path = configuration.path.join(', ');
+function topicPage(topic: string, catalog: Catalog, path: readonly string[]): string | undefined {
+  const folders = path.join(', ');
   const pages: Record<keyof typeof topics, () => string> = {
     units: () =>
       `A specification is a list of units, run for each record. Most are data fields:\n\n  ${dataField}\n\n${sections(
@@ -54,8 +53,8 @@ function topicPage(topic: string, catalog: Catalog, { configuration }: Setup): s
     conversions: () => columns(describe(catalog, 'conversions').map((each) => [conversionUsage(each), each.summary])),
     pyfuncs: () =>
       bySet(describe(catalog).filter(({ set }) => set === 'python')) ||
-      wrapped(`No Python function is loaded. They come from --python FILE, or from localfuncs.py in ${path}.`),
-    specs: () => columns(savedSpecifications(configuration.path)) || wrapped(`No specification is saved in ${path}.`),
+      wrapped(`No Python function is loaded. They come from --python FILE, or from localfuncs.py in ${folders}.`),
+    specs: () => columns(savedSpecifications(path)) || wrapped(`No specification is saved in ${folders}.`),
     help: () =>
       `specs --help NAME describes a function, unit, switch or saved specification.\nspecs --help TOPIC gives a list:\n${columns(Object.entries(topics))}`,
   };
@@ -90,10 +89,10 @@ export function helpNames(catalog: Catalog): string[] {
 }
 
 /** All that goes by a name: `word` is both a function and a unit. */
-export function helpOn(name: string, catalog: Catalog, setup: Setup): string {
-  const topic = topicPage(name.toLowerCase(), catalog, setup);
+export function helpOn(name: string, catalog: Catalog, path: readonly string[]): string {
+  const topic = topicPage(name.toLowerCase(), catalog, path);
   if (topic !== undefined) return topic;
-  const pages = [...namedPages(name, catalog), ...savedPage(name, setup)];
+  const pages = [...namedPages(name, catalog), ...savedPage(name, path)];
   // Asking for an unknown name may start Python, so that comes last.
   if (pages.length === 0 && /^\w+$/.test(name) && catalog.find(name)) pages.push(...namedPages(name, catalog));
   if (pages.length > 0) return pages.join('\n');
