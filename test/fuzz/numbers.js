@@ -29,7 +29,7 @@ function formatted(locale, decimal, places, style) {
   const currency =
     style === 'plain'
       ? {}
-      : { style: 'currency', currency: 'EUR', currencySign: style, currencyDisplay: 'narrowSymbol' };
+      : { style: 'currency', currency: 'USD', currencySign: style, currencyDisplay: 'narrowSymbol' };
   const options = { ...currency, minimumFractionDigits: places, maximumFractionDigits: places };
   if (!formats.has(key)) formats.set(key, new Intl.NumberFormat(locale, options));
   return formats.get(key).format(decimal);
