@@ -1,6 +1,6 @@
 // The output record under construction. It is built in place, behind the finished records that wait to be written.
 import type { Budget } from '../numbers/index.js';
-import type { Mark } from '../records/marks.js';
+import { type Mark, reachingAnyColumn } from '../records/marks.js';
 import type { Datum } from '../values/datum.js';
 import { characterOffsets, isAscii, Span } from '../values/utf8.js';
 
@@ -57,6 +57,7 @@ export class Line {
     const spacer = at === NEXT_FIELD ? TAB : at === NEXT_WORD && this.next > 0 && length > 0 ? SPACE : 0;
     const column = at > 0 ? at - 1 : this.next;
     this.isTouched = true;
+    if (this.marks !== undefined && at > 0) this.marks = this.marks.map(reachingAnyColumn);
     if (column !== this.width) return this.placeInGeneral(text, width, column, spacer);
     this.reserve(length + 2);
     if (spacer !== 0) this.bytes[this.end++] = spacer;

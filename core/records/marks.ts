@@ -17,6 +17,11 @@ export function lossOf({ value }: Mark): Loss | undefined {
   return value.lossAsText();
 }
 
+/** The true form of an approximate value may be longer, so text at a fixed column after it may lie on top of it. */
+export function reachingAnyColumn(mark: Mark): Mark {
+  return mark.value.approximate && mark.end !== Infinity ? { ...mark, end: Infinity, isOnePiece: false } : mark;
+}
+
 /** How a part of a record was found. */
 export interface Counting {
   readonly fromStart: boolean;

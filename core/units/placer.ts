@@ -38,9 +38,8 @@ export class Placer {
     if (width > 0) fitter.fit(span, width, alignment, ellipsis);
     const isCut = width > 0 && fitter.cutBefore >= 0 && value.kind === 'number' && value.site.origin === 'computed';
     const placed = isCut ? this.cut(value, width) : value;
-    if (!isExact || isCut) this.demandExact(placed);
-    this.line.place(span, at);
-    if (!isExact || isCut) this.line.mark(placed, span.end - span.start, placed.kind !== 'text' && !isCut);
+    if (isExact && !isCut) this.line.place(span, at);
+    else this.placeInexact(placed, at, width);
   }
 
   /** Places a value as the next cell of a CSV row. */
@@ -54,6 +53,16 @@ export class Placer {
     this.spellString(line.isTouched ? options.separator + cell : cell);
     line.place(span, NEXT);
     if (!value.exact) line.mark(value, span.end - span.start, false);
+  }
+
+  /** The true length of an approximate value is not known: it might cover more, or fill its field to the edge. */
+  private placeInexact(value: Datum, at: number, width: number): void {
+    const { line, span } = this;
+    this.demandExact(value);
+    const mayCover = value.approximate && (at > 0 ? at - 1 : line.next) < line.width;
+    const isOnePiece = value.kind !== 'text' && !mayCover && !(value.approximate && width > 0);
+    line.place(span, at);
+    line.mark(value, mayCover ? Infinity : span.end - span.start, isOnePiece);
   }
 
   /** Puts the value's text into `span`, and returns whether it is exact. */

@@ -1,6 +1,7 @@
 // Inexactness survives every path that turns a number into text and back.
 import test from 'ava';
 import { createInterpreter, definePlugin, standardPlugins } from 'exact-specs';
+import fc from 'fast-check';
 import { blur } from './blur.js';
 
 const plugins = [...standardPlugins, definePlugin({ name: 'blur', functions: [blur] })];
@@ -92,6 +93,36 @@ testPaths('what an inexact number cannot have moved stays exact', { rounded: 'ex
   ['print "X" 1 scratch /7/ 1 redo', 'record()'],
   ['print "X" 1 write /7/ 1', 'outrec()'],
 ]);
+
+testPaths('text that a longer value could reach', { rounded: 'exact', approximate: 'approximate' }, [
+  ['print "X" 1 /7/ 30 redo', 'word(2)'],
+  ['/7/ 30 print "X" 1 redo', 'word(-1)'],
+  ['/7/ 1 print "X" 2.30 right redo', 'wordcount()'],
+]);
+
+test('nothing exact that is read back depends on which approximate value was placed', (t) => {
+  const lenient = createInterpreter({ plugins, strict: false });
+  const source = fc.constantFrom('/a b c d e f/', '/z/', 'print "X"', 'print "X"', 'outrec');
+  const placement = fc.constantFrom('1', '3', '6', 'next', 'nextword', 'nextfield', '4.3', '2.8 right', 'n.4');
+  const fields = fc.array(fc.tuple(source, placement), { minLength: 2, maxLength: 4 });
+  const values = fc.constantFrom(['1', '1.25', '123456.125'], ["'1'", "''", "'ab cd ef gh'"]);
+  const readers = ['word', 'field'].flatMap((unit) => [
+    `${unit}count()`,
+    ...[1, 2, 3, -1, -2].map((n) => `${unit}(${n})`),
+  ]);
+  readers.push('range(1,1)', 'range(2,3)', 'range(-1,-1)', 'wordrange(1,2)', "wordwithidx('z')", "wplus('z',1)");
+  const reading = readers.map((reader) => `print "exact(${reader})" 1 print "${reader}" next write`).join(' ');
+  const property = fc.property(fields, values, (units, texts) => {
+    const specification = `${units.flat().join(' ')} redo ${reading}`;
+    const runs = texts.map((text) => [...lenient.run(specification.replaceAll('X', `blur(${text})`), ['p'])]);
+    readers.forEach((reader, index) => {
+      const answers = runs.map((run) => run[index]);
+      if (answers.every((answer) => answer.startsWith('0'))) return;
+      t.is(new Set(answers.map((answer) => answer.slice(1))).size, 1, `${units.flat().join(' ')} … ${reader}`);
+    });
+  });
+  fc.assert(property, { seed: 5, numRuns: 80 });
+});
 
 testPaths('OUTREC', AS_TEXT, [
   ['print "X" 1', '@>+0'],
