@@ -74,7 +74,7 @@ export class RecordView extends RecordBytes {
   /** What makes the range in `span` inexact, if anything does. */
   lossIn(unit: RangeUnit, first: number, last: number, splitting: Splitting, span: Span): Loss | undefined {
     if (!this.marks) return undefined;
-    const isFound = span.bytes === this.bytes && span.start < this.end;
+    const isFound = span.bytes === this.bytes && span.start < this.end && last <= this.count(unit, splitting);
     const mark = markAffecting(
       this.marks,
       span.bytes === this.bytes ? span.start - this.start : 0,
