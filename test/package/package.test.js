@@ -1,0 +1,43 @@
+// What can be said of the package without a registry. install.js tries it as its users get it.
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { runInNewContext } from 'node:vm';
+import test from 'ava';
+import { build } from 'esbuild';
+import { root } from '../support.js';
+import { publicApi, recordFile } from './api.js';
+
+const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+
+test('the public API is the recorded one', (t) => {
+  const advice = 'If the change is meant, run `npm run api`. To remove or alter a line needs a new major version.';
+  t.is(publicApi(), readFileSync(recordFile, 'utf8'), advice);
+});
+
+test('exact-specs and exact-specs/numbers bundle for a browser, and run with none of the globals of Node', async (t) => {
+  const contents = `
+    import { createInterpreter } from 'exact-specs';
+    import { Real } from 'exact-specs/numbers';
+    const specs = createInterpreter();
+    const total = specs.evaluate('sqrt(2)^2 * price', { price: Real.from('19.99') });
+    report(total.text, total.exactness, ...specs.run('w2 ucase 1 w1 nw', ['a é']));`;
+  const { outputFiles, warnings } = await build({
+    stdin: { contents, resolveDir: root },
+    bundle: true,
+    platform: 'browser',
+    write: false,
+  });
+  const reported = [];
+  const report = (...values) => reported.push(...values);
+  runInNewContext(outputFiles[0].text, { report, TextDecoder, TextEncoder, performance });
+  t.deepEqual([reported, warnings], [['39.98', 'exact', 'É a'], []]);
+});
+
+test('the dependencies are just the packages that the shipped modules import', (t) => {
+  const modules = readdirSync(join(root, 'dist'), { recursive: true }).filter((file) => file.endsWith('.js'));
+  const imported = modules.flatMap((file) => {
+    const source = readFileSync(join(root, 'dist', file), 'utf8');
+    return [...source.matchAll(/^(?:import|export|\}).* from "(?!\.|node:)([^"/]+)[^"]*";$/gm)].map(([, name]) => name);
+  });
+  t.deepEqual([...new Set(imported)].sort(), Object.keys(manifest.dependencies).sort());
+});

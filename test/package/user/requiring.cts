@@ -1,0 +1,5 @@
+import { createInterpreter, Real } from 'exact-specs';
+import { pythonPlugin } from 'exact-specs/node';
+import * as numbers from 'exact-specs/numbers';
+
+console.log(createInterpreter().evaluate('sqrt(2)^2').text, pythonPlugin().name, numbers.Real === Real);
