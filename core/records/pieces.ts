@@ -42,10 +42,10 @@ export class Pieces {
   /** Those by which `bounds` was cut; undefined once the record has changed. */
   separators: Separators | undefined = undefined;
   private count = 0;
-  /** Where the search goes on; past the end of the record when it is over. */
+  /** Where the search goes on; at or past the end of the record when it is over. */
   private position = 0;
 
-  /** Fields may be empty, and words may not. */
+  /** Fields may be empty, and words may not. A separator at the very end starts no further field. */
   constructor(private readonly keepsEmpty: boolean) {}
 
   /** Finds `wanted` pieces, or all if there are fewer, and returns how many have been found. */
@@ -53,7 +53,7 @@ export class Pieces {
     if (this.separators !== separators) {
       this.separators = separators;
       this.count = 0;
-      this.position = record.start === record.end ? record.end + 1 : record.start;
+      this.position = record.start;
     }
     if (this.count >= wanted) return this.count;
     if (separators.longer.length > 0) return this.reachInGeneral(record, separators, wanted);
@@ -61,7 +61,7 @@ export class Pieces {
     const { kinds } = separators;
     const { keepsEmpty } = this;
     let { bounds, count, position } = this;
-    while (count < wanted && position <= end) {
+    while (count < wanted && position < end) {
       const start = position;
       while (position < end && kinds[bytes[position]] === 0) position++;
       if (position > start || keepsEmpty) {
@@ -76,7 +76,7 @@ export class Pieces {
   }
 
   private reachInGeneral({ bytes, end }: RecordBytes, separators: Separators, wanted: number): number {
-    while (this.count < wanted && this.position <= end) {
+    while (this.count < wanted && this.position < end) {
       const start = this.position;
       while (this.position < end && separators.lengthAt(bytes, this.position, end) === 0) this.position++;
       if (this.position > start || this.keepsEmpty) {

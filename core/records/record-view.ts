@@ -55,13 +55,9 @@ export class RecordView extends RecordBytes {
   select(unit: RangeUnit, first: number, last: number, splitting: Splitting, into: Span): void {
     const isForward = first > 0 && last >= first;
     const count = this.reach(unit, splitting, isForward ? last : ALL);
-    const from = first > 0 ? first : Math.max(count + first + 1, unit === 'character' ? 1 : 0);
-    const to = last > 0 ? Math.min(last, count) : Math.max(count + last + 1, unit === 'character' ? 1 : 0);
-    if (from !== to && this.bounds === this.cells) this.bounds = writtenBounds(this, 'with');
-    if (from > count || (from < 1 && to < 1)) into.set(this.bytes, this.end, this.end, true);
-    else if (from <= to) into.set(this.bytes, this.startOf(Math.max(from, 1)), this.endOf(to), this.ascii);
-    else if (to < 1) into.set(this.bytes, this.startOf(from), this.endOf(count), this.ascii);
-    else this.wrap(from, count, to, into);
+    if (isForward && last <= count && (first === last || this.cellCount < 0))
+      into.set(this.bytes, this.startOf(first), this.endOf(last), this.ascii);
+    else this.selectInGeneral(unit, first, last, count, into);
   }
 
   /** The value of what `select` has put into `span`. */
@@ -148,12 +144,24 @@ export class RecordView extends RecordBytes {
     return low;
   }
 
-  private wrap(from: number, count: number, to: number, into: Span): void {
-    const tail = this.bytes.subarray(this.startOf(from), this.endOf(count));
-    const head = this.bytes.subarray(this.startOf(1), this.endOf(to));
-    const joined = new Uint8Array(tail.length + head.length);
-    joined.set(tail);
-    joined.set(head, tail.length);
+  /** An end of a range that names no piece is that end of the record, with the separators there. */
+  private selectInGeneral(unit: RangeUnit, first: number, last: number, count: number, into: Span): void {
+    const least = unit === 'character' ? 1 : 0;
+    const from = first > 0 ? first : Math.max(count + first + 1, least);
+    const to = last > 0 ? last : Math.max(count + last + 1, least);
+    const hasEnd = to >= 1 && to <= count;
+    if (from > count || (from < 1 && !hasEnd)) return into.set(this.bytes, this.end, this.end, true);
+    // The cells of a CSV row need not lie between `start` and `end`.
+    const hasCells = unit === 'field' && this.cellCount >= 0;
+    if (hasCells && from !== Math.min(to, count)) this.bounds = writtenBounds(this, 'with');
+    const left = hasCells ? this.startOf(1) : this.start;
+    const right = hasCells ? this.endOf(count) : this.end;
+    const start = from < 1 ? left : this.startOf(from);
+    const end = hasEnd ? this.endOf(to) : right;
+    if (!hasEnd || from <= to) return into.set(this.bytes, start, end, this.ascii);
+    const joined = new Uint8Array(right - start + end - left);
+    joined.set(this.bytes.subarray(start, right));
+    joined.set(this.bytes.subarray(left, end), right - start);
     into.set(joined, 0, joined.length, this.ascii);
   }
 }
