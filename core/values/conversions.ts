@@ -3,7 +3,7 @@ import { Real } from '../numbers/index.js';
 import type { Converted, ValueType } from '../registry/definition.js';
 import type { Datum } from './datum.js';
 import { isSmall, isSmallWhole } from './forms.js';
-import { isBlank, numberSpeltBy, realOf } from './reading.js';
+import { numberSpeltBy, realOf } from './reading.js';
 import type { Site } from './site.js';
 import { Span } from './utf8.js';
 import { watched } from './watched-fraction.js';
@@ -77,7 +77,7 @@ function rationalOf(value: Datum, site: Site): Converted['rational'] | undefined
 /** Zero, blank text and NaN are false. */
 export function truthOf(value: Datum, site: Site): boolean {
   const real = value.real ?? (value.kind === 'text' ? numberSpeltBy(value) : undefined);
-  if (real === undefined) return value.kind === 'text' && !isBlank(value);
+  if (real === undefined) return value.kind === 'text' && value.print() !== '';
   if (isSmall(real)) return real.units !== 0;
   const sign = real.sign(site.budget);
   if (sign !== 'unknown') return sign !== 'zero';

@@ -10,7 +10,7 @@ const PAIR = [
 
 /** A digit before any letter: `1,234`, `$5` and `12abc`, but not `A4`. */
 const STARTS_LIKE_A_NUMBER = /^[^a-z\d]*\d/i;
-const DIGITS_WITH_COMMA = /^[-+]?[\d .]*,[\d .,]*\d$/;
+const DIGITS_WITH_COMMA = /^ *(?:[-+][\d .]*|[\d.][\d .]*)?,[\d .,]*\d *$/;
 
 /** Surrogates stand for code points above all others, so moving them up gives the order of the UTF-8 bytes. */
 const rank = (unit: number): number => (unit >= 0xd800 && unit < 0xe000 ? unit + 0x10000 : unit);
@@ -22,9 +22,9 @@ function orderOfText(x: string, y: string): number {
   return at === x.length || at === y.length ? x.length - y.length : rank(x.charCodeAt(at)) - rank(y.charCodeAt(at));
 }
 
-/** Without the spaces around it, and with its accents composed. */
+/** With its accents composed. */
 function plainText(call: Call, value: Value): string {
-  const text = (call.convert(value, 'text') ?? '').trim();
+  const text = call.convert(value, 'text') ?? '';
   for (let at = 0; at < text.length; at++) {
     if (text.charCodeAt(at) < 0x300) continue;
     // Ordering a run of combining marks takes time that is quadratic in its length.
@@ -73,8 +73,7 @@ function strictOrder(call: Call, x: Value, y: Value): Order {
   return orderOfText(call.convert(x, 'text') ?? '', call.convert(y, 'text') ?? '');
 }
 
-const LOOSE =
-  'If either side is a number, both are read as numbers. Otherwise they are text, less the spaces around it.';
+const LOOSE = 'If either side is a number, both are read as numbers. Otherwise they are compared as text.';
 const STRICT = 'Both sides are taken as text, exactly as they are written.';
 
 /** `holds` lists the answers for less, equal and greater. */

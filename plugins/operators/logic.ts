@@ -1,4 +1,4 @@
-// Truth, choice, and the joining of text. Zero and blank text are false, and an operator passes NaN on.
+// Truth, choice, and the joining of text. Zero and empty text are false, and an operator passes NaN on.
 import { type Call, defineFunction, type Value } from '../../core/index.js';
 
 const X = { name: 'x', type: 'value' } as const;
@@ -30,7 +30,7 @@ export const logic = [
   }),
   defineFunction({
     name: '!',
-    summary: 'Tells whether a value is false: zero, or blank text.',
+    summary: 'Tells whether a value is false: zero, or empty text.',
     parameters: [X],
     exactness: 'input-dependent',
     examples: [{ expression: '!0.00', text: '1' }],
@@ -40,7 +40,7 @@ export const logic = [
   }),
   defineFunction({
     name: 'not',
-    summary: 'Gives 1 for zero or blank text, and 0 for anything else.',
+    summary: 'Gives 1 for zero or empty text, and 0 for anything else.',
     parameters: [X],
     exactness: 'input-dependent',
     examples: [{ expression: 'not(0)', text: '1' }],
