@@ -2,11 +2,12 @@ import type nearley from 'nearley';
 import { expressionTokens } from './expression-lexer.js';
 import rules from './generated/expression.js';
 import { buildGrammar, type LimitCheck, onlyTree, ParseError, parseTokens, type Token } from './parsing.js';
-import type { Expression } from './tree.js';
+import type { Expression, Span } from './tree.js';
 
 type Start = 'program' | 'placement';
 
 const grammars: Partial<Record<Start, nearley.Grammar>> = {};
+const grammarOf = (start: Start): nearley.Grammar => (grammars[start] ??= buildGrammar(rules.ParserRules, start));
 
 function explain(tokens: readonly Token[], stuckAt: number, offset: number): ParseError {
   const [before, token] = [tokens.at(stuckAt - 1), tokens.at(stuckAt)];
@@ -30,7 +31,7 @@ function explain(tokens: readonly Token[], stuckAt: number, offset: number): Par
 
 function parse<Tree>(start: Start, text: string, offset: number, check: LimitCheck): Tree {
   const tokens = expressionTokens(text, offset, check);
-  const { trees, stuckAt } = parseTokens<Tree>((grammars[start] ??= buildGrammar(rules.ParserRules, start)), tokens);
+  const { trees, stuckAt } = parseTokens<Tree>(grammarOf(start), tokens);
   if (trees.length === 0) throw explain(tokens, stuckAt, offset);
   return onlyTree(trees);
 }
@@ -38,6 +39,17 @@ function parse<Tree>(start: Start, text: string, offset: number, check: LimitChe
 /** `offset` is where the text starts in its source. */
 export function parseExpression(text: string, offset: number, check: LimitCheck): Expression {
   return parse('program', text, offset, check);
+}
+
+/** A text that is not in the source: every node stands at `place`. Undefined if the text is no expression. */
+export function parseSubstitute(text: string, { start, end }: Span, check: LimitCheck): Expression | undefined {
+  try {
+    const tokens = expressionTokens(text, 0, check).map((token) => ({ ...token, start, end }));
+    return parseTokens<Expression>(grammarOf('program'), tokens).trees.at(0);
+  } catch (error) {
+    if (error instanceof ParseError) return undefined;
+    throw error;
+  }
 }
 
 /** The expressions of a composed placement, `(column, width, alignment)`. */

@@ -6,7 +6,7 @@ import { abbreviates, readRange, readRelative } from './ranges.js';
 import type { Command, PlainKeyword, Range } from './specification-tree.js';
 import type { Span } from './tree.js';
 import { UnitArguments, type Vocabulary } from './unit-arguments.js';
-import type { Word, Words } from './words.js';
+import { wholeWord, type Word, type Words } from './words.js';
 
 /** `value` is what the words of the token mean; specification-nodes.ts knows its type for each type of token. */
 export interface UnitToken extends Token {
@@ -161,7 +161,7 @@ class SpecificationLexer {
     if (lower === 'print' || lower === '?')
       return ['source', { kind: 'expression', expression: this.read.expression(word) }];
     if (lower.startsWith('?')) {
-      const expression = this.read.parse([{ ...word, text: word.text.slice(1), start: word.start + 1 }]);
+      const expression = this.read.parse([wholeWord(word.text.slice(1), word.start + 1, 'term')]);
       return ['source', { kind: 'expression', expression }];
     }
     if (lower === 'id') return ['source', { kind: 'identifier', name: this.read.matching(word, LETTER, 'one letter') }];

@@ -81,8 +81,9 @@ export function locals(matched: unknown[]): LocalSeparators {
 export function column(matched: unknown[]): Placement {
   const [{ value, text, start, end }, aligned] = matched as [Holding<Range>, Holding<Alignment> | null];
   const { first, last } = value;
-  const at = first > 0 && last >= first ? first : 0;
-  const width = /^\d+$/.test(text) ? 0 : last - first + 1;
+  const isWhole = first === 1 && last === -1;
+  const at = isWhole || (first > 0 && last >= first) ? first : 0;
+  const width = isWhole || /^\d+$/.test(text) ? 0 : last - first + 1;
   return { kind: 'column', at, width, alignment: aligned?.value ?? 'left', start, end };
 }
 

@@ -1,5 +1,5 @@
 // Reads the words that follow a keyword: an expression, a condition, a stream, some characters.
-import { parseExpression } from './parse-expression.js';
+import { parseExpression, parseSubstitute } from './parse-expression.js';
 import { type LimitCheck, ParseError } from './parsing.js';
 import type { Expression } from './tree.js';
 import type { Word, WordRole, Words } from './words.js';
@@ -39,7 +39,7 @@ export class UnitArguments {
   }
 
   stream<Name extends string>(keyword: Word, ...names: Name[]): number | Name {
-    const what = `a stream from 1 to 8, or ${names.join(' or ').toUpperCase()}`;
+    const what = `a stream from 1 to 8, or ${names.map((name) => name.toUpperCase()).join(' or ')}`;
     const text = this.matching(keyword, new RegExp(`^(?:[1-8]|${names.join('|')})$`, 'i'), what);
     return names.find((name) => name === text) ?? Number(text);
   }
@@ -70,7 +70,17 @@ export class UnitArguments {
   }
 
   expression(keyword: Word): Expression {
-    return this.parse([this.word(keyword, 'an expression', 'term')]);
+    const word = this.word(keyword, 'an expression', 'term');
+    return this.configuredFormula(word) ?? this.parse([word]);
+  }
+
+  /** A bare `@name` that holds a calculation or an assignment stands for it. Any other holds a value. */
+  private configuredFormula(word: Word): Expression | undefined {
+    const { configured, check } = this.vocabulary;
+    const text = !word.delimiter && word.text.startsWith('@') ? configured(word.text.slice(1)) : undefined;
+    if (text === undefined || /^[+-]?[\d.]*$/.test(text)) return undefined;
+    const tree = parseSubstitute(text, word, check);
+    return tree && /^(?:call|assignment|sequence)$/.test(tree.kind) ? tree : undefined;
   }
 
   /** The words up to `closer`, which is taken too, or else up to the end. */

@@ -26,6 +26,17 @@ export interface Words {
 const DELIMITERS = `/'"`;
 const isSpace = (character: string | undefined): boolean => character === undefined || /\s/.test(character);
 
+/** A word whose bounds are known, less the delimiters around it. */
+export function wholeWord(word: string, start: number, role: WordRole): Word {
+  const [mark] = word;
+  const inner = word.slice(1, -1);
+  const marked = word.length > 1 && DELIMITERS.includes(mark) && word.endsWith(mark);
+  // In `'a'||'b'` the outer quotes are no pair, and between two terms `//` divides.
+  const inExpression = role === 'term' || role === 'operator';
+  const delimited = marked && !(inExpression && (mark === '/' ? inner === '' : inner.includes(mark)));
+  return { text: delimited ? inner : word, delimiter: delimited ? mark : '', start, end: start + word.length };
+}
+
 /** The shell has cut the words, so they hold no escapes. */
 class ArgumentWords implements Words {
   readonly source: string;
@@ -40,14 +51,7 @@ class ArgumentWords implements Words {
   next(role: WordRole): Word | undefined {
     if (this.position >= this.words.length) return undefined;
     const start = this.starts[this.position];
-    const word = this.words[this.position++];
-    const [mark] = word;
-    const inner = word.slice(1, -1);
-    const marked = word.length > 1 && DELIMITERS.includes(mark) && word.endsWith(mark);
-    // In `'a'||'b'` the outer quotes are no pair, and between two terms `//` divides.
-    const inExpression = role === 'term' || role === 'operator';
-    const delimited = marked && !(inExpression && (mark === '/' ? inner === '' : inner.includes(mark)));
-    return { text: delimited ? inner : word, delimiter: delimited ? mark : '', start, end: start + word.length };
+    return wholeWord(this.words[this.position++], start, role);
   }
 }
 
@@ -64,6 +68,7 @@ class TextWords implements Words {
     const { source, position: start } = this;
     if (start >= source.length) return undefined;
     const mark = source[start];
+    if (role === 'character' && source.startsWith('///', start)) return this.take(start, start + 3, mark);
     if (DELIMITERS.includes(mark) && !(mark === '/' && role === 'operator')) {
       const close = this.find(mark, start + 1);
       if (this.delimits(role, start, close)) return this.take(start, close + 1, mark);
@@ -115,7 +120,10 @@ class TextWords implements Words {
 
   private take(start: number, end: number, delimiter: string): Word {
     this.position = end;
-    const written = this.source.slice(start + delimiter.length, end - delimiter.length);
+    let written = this.source.slice(start + delimiter.length, end - delimiter.length);
+    // A word that runs over several lines may have a comment on each. Spaces keep the offsets right.
+    if (this.comments && written.includes('\n'))
+      written = written.replace(/(?<=\s)#[ \t].*(?=\r?\n)/g, (comment) => ' '.repeat(comment.length));
     return { text: written.replace(/\r?\n/g, ' ').replace(/\\([^])/g, '$1'), delimiter, start, end };
   }
 }
