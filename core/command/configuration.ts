@@ -10,15 +10,18 @@ export function home(): string {
   return process.env.HOME || (createRequire(import.meta.url)('node:os') as { homedir(): string }).homedir();
 }
 
-/** Lines of `name: value`. A value may be quoted, and `#` starts a comment. */
+/** Lines of `name: value`. A value may be quoted, and `#` starts a comment. The first line for a name holds. */
 function entriesOf(text: string, file: string, warn: (message: string) => void): [string, string][] {
+  const seen = new Set<string>();
   return text.split('\n').flatMap((line, index): [string, string][] => {
     if (/^\s*(?:#|$)/.test(line)) return [];
     const [, name, rest] = /^\s*([^\s:]+)\s*:(.*)$/s.exec(line) ?? [];
-    if (name === undefined) {
-      warn(`${file}:${index + 1}: this line is ignored, because it is not 'name: value'`);
+    if (name === undefined || seen.has(name)) {
+      const reason = name === undefined ? "it is not 'name: value'" : `'${name}' is already set`;
+      warn(`${file}:${index + 1}: this line is ignored, because ${reason}`);
       return [];
     }
+    seen.add(name);
     const value = rest.trim();
     return [[name, /^(["'])(.*?)\1(?:\s*#.*)?$/s.exec(value)?.[2] ?? value.replace(/\s#.*$/s, '').trimEnd()]];
   });

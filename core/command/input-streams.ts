@@ -41,6 +41,15 @@ function columnsOf(reader: CsvReader, switches: Switches): Columns {
 
 const NOTHING: ByteSource = { read: () => 0 };
 
+/** With another delimiter, a line feed that ends a record is still no part of it. */
+const withoutLineFeeds = (reader: RecordReader): RecordReader => ({
+  read(into) {
+    if (!reader.read(into)) return false;
+    if (into.end > into.start && into.bytes[into.end - 1] === 0x0a) into.end--;
+    return true;
+  },
+});
+
 export class InputStreams {
   readonly readers: (RecordReader | undefined)[] = [];
   readonly sources: FileSource[] = [];
@@ -64,7 +73,6 @@ export class InputStreams {
     for (const name of ['--recfm', '--linedel'] as const) switches.exclusive('--csv', name);
     for (const name of ['--no-header', '--skip'] as const) switches.depends(name, '--csv');
     switches.depends('--separator', '--csv', '--csv-out');
-    switches.depends('--lrecl', '--recfm');
     const file = switches.value('--inFile');
     const open = (name: string): ByteSource =>
       switches.has('--check') ? NOTHING : this.watched(FileSource.open(name));
@@ -152,7 +160,10 @@ export class InputStreams {
     const { switches, budget } = this;
     const format = switches.value('--recfm') ?? 'D';
     const length = switches.wholeNumber('--lrecl', 1);
-    const lines = (): RecordReader => new LineReader(this.text(source), budget, delimiterOf(switches));
+    const lines = (): RecordReader => {
+      const reader = new LineReader(this.text(source), budget, delimiterOf(switches));
+      return switches.has('--linedel') ? withoutLineFeeds(reader) : reader;
+    };
     if (format === 'D') return lines();
     if (length === undefined) throw badSwitch(`--recfm ${format} needs --lrecl`);
     if (length > budget.limits.recordLength) throw badSwitch(budget.exceeded('recordLength').message);

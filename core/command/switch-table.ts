@@ -65,7 +65,7 @@ export const switchGroups = {
     { name: '--recfm', value: 'D|F|FD', summary: 'Sets the record format: delimited, fixed, or delimited and fitted.' },
     { name: '--lrecl', value: 'N', summary: 'Sets the record length for --recfm F and FD.' },
     { name: '--linedel', value: 'CHARACTER', summary: 'Sets the character that ends a record.' },
-    { name: '--spaceWS', summary: 'Separates words by spaces only, not by all white space.' },
+    { name: '--spaceWS', aliases: ['-w'], summary: 'Separates words by spaces only, not by all white space.' },
     { name: '--force-read-input', summary: 'Runs once for each record even if the specification uses none.' },
   ],
   Output: [
