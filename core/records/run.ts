@@ -223,6 +223,8 @@ export class Run implements Stage, RunProgress {
     this.hasEnded = this.isRunOut = true;
     this.inputs.current = this.inputs.working = this.inputs.beyond;
     if (this.hasFullRunOut) this.execute(0);
+    // A NOWRITE among the units for each record does not hold back the summary.
+    this.isMuted = false;
     if (this.runOutStart !== undefined) this.execute(this.runOutStart);
     this.endCycle();
   }

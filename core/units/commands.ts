@@ -90,6 +90,7 @@ export function compileCommand(scope: SpecificationScope, command: Command): Ins
     case 'skip-until': {
       const holds = compileCondition(scope, command.expression);
       let hasPassed = false;
+      scope.need('input');
       return (index) => {
         hasPassed ||= holds() === (command.kind === 'skip-until');
         return hasPassed ? index + 1 : END_OF_CYCLE;
@@ -113,7 +114,7 @@ export function compileCommand(scope: SpecificationScope, command: Command): Ins
         stage.mustWrite = false;
       });
     case 'separator': {
-      const separators = separatorsOf(command.characters);
+      const separators = separatorsOf(scope, command.characters);
       return command.unit === 'word'
         ? then(() => (splitting.word = separators))
         : then(() => (splitting.field = separators));
@@ -146,7 +147,9 @@ export function compileCommand(scope: SpecificationScope, command: Command): Ins
       return undefined;
     case 'printonly': {
       const isAtBreak = command.level === 'eof' ? undefined : stage.identifiers.breakTest(command.level);
-      stage.mayWrite = () => (stage.isRunOut && stage.readsInput) || (isAtBreak?.() ?? false);
+      // A break level that is kept back waits for a run-out cycle, and is never written if there is none.
+      const hasRunOut = (): boolean => !isAtBreak || stage.hasFullRunOut || stage.runOutStart !== undefined;
+      stage.mayWrite = () => (stage.isRunOut && stage.readsInput ? hasRunOut() : (isAtBreak?.() ?? false));
       return undefined;
     }
     case 'break':

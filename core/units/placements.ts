@@ -48,11 +48,15 @@ function composed(
     const [column, width, style] = operands.map((evaluate) => evaluate?.());
     environment.noted = column?.loss ?? width?.loss ?? (style && lossAsText(style));
     const at = column ? wholeNumber(column, site, 'column', 1) : NEXT;
-    const size = width ? wholeNumber(width, site, 'width', 0) : style ? Math.max(0, columns - line.next) : 0;
-    const [letter, digit] = style?.print().toLowerCase() ?? '';
+    const size = width
+      ? wholeNumber(width, site, 'width', 0)
+      : style
+        ? Math.max(0, columns - (column ? at - 1 : line.next))
+        : 0;
+    const [letter, digit, excess] = style?.print().toLowerCase() ?? '';
     const alignment: Alignment = letter === 'r' ? 'right' : letter === 'c' ? 'center' : 'left';
     const loss = environment.noted;
-    placer.place(value.withLoss(loss), at, size, alignment, /^[1-5]$/.test(digit) ? Number(digit) : 0);
+    placer.place(value.withLoss(loss), at, size, alignment, !excess && /^[1-5]$/.test(digit) ? Number(digit) : 0);
     if (loss) line.markAll(value.withLoss(loss));
   };
 }

@@ -110,6 +110,9 @@ export class SpecificationScope implements Scope {
     const site = this.site(node, 'the record', 'input');
     this.need('input');
     if (which === 'working') return () => input.read(inputs.working, 'character', 1, -1, site);
+    // Outside CONTEXT, the current record is that of the selected stream.
+    if (which === 0)
+      return () => input.read(inputs.contextOffset === 0 ? inputs.working : inputs.current, 'character', 1, -1, site);
     this.reach(which, node);
     return () => input.read(inputs.at(which), 'character', 1, -1, site);
   }

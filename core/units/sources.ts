@@ -11,10 +11,10 @@ import { Span } from '../values/utf8.js';
 import type { SpecificationScope } from './scope.js';
 
 const NUMBER_WIDTH = 10;
-const SPACE = 0x20;
+const isPadding = (byte: number): boolean => byte === 0x20 || byte === 0x09 || byte === 0x0a || byte === 0x0d;
 
-export function separatorsOf(characters: string | null): Separators {
-  return new Separators(characters ?? WHITE_SPACE);
+export function separatorsOf({ stage }: SpecificationScope, characters: string | null): Separators {
+  return new Separators(characters ?? (stage.options.spaceOnly ? ' ' : WHITE_SPACE));
 }
 
 /** What is lost when a unit takes a value as text. */
@@ -38,8 +38,8 @@ export class Cutter {
   ) {
     this.view = new RecordView(site.environment.settings.bytes);
     this.local = {
-      ...(word !== undefined && { word: separatorsOf(word) }),
-      ...(field !== undefined && { field: separatorsOf(field) }),
+      ...(word !== undefined && { word: separatorsOf(scope, word) }),
+      ...(field !== undefined && { field: separatorsOf(scope, field) }),
     };
     this.splitting = { ...scope.stage.splitting };
   }
@@ -53,8 +53,11 @@ export class Cutter {
     this.splitting.field = this.local.field ?? splitting.field;
   }
 
+  /** For a split, the empty field after a final separator counts too. */
   count(unit: Range['unit']): number {
-    return this.view.count(unit, this.splitting);
+    const { view, splitting, span } = this;
+    view.select(unit, -1, -1, splitting, span);
+    return view.count(unit, splitting) + (unit === 'field' && span.end < view.end ? 1 : 0);
   }
 
   cut(unit: Range['unit'], first: number, last: number): Datum {
@@ -93,8 +96,9 @@ export function compileSource(scope: SpecificationScope, source: Source): Evalua
       return scope.fieldIdentifier(source.name, source);
     case 'number': {
       const site = scope.site(source, 'NUMBER', 'literal');
-      stage.readsInput = true;
-      return () => Datum.text(`${stage.cycle}`.padStart(NUMBER_WIDTH), site);
+      let count = 0;
+      scope.need('input');
+      return () => Datum.text(`${++count}`.padStart(NUMBER_WIDTH), site);
     }
     case 'output':
       return () => stage.output;
@@ -119,8 +123,8 @@ function stripped(value: Datum, span: Span): Datum {
   if (value.kind !== 'text') return value;
   value.spell(span);
   let { start, end } = span;
-  while (start < end && span.bytes[start] === SPACE) start++;
-  while (end > start && span.bytes[end - 1] === SPACE) end--;
+  while (start < end && isPadding(span.bytes[start])) start++;
+  while (end > start && isPadding(span.bytes[end - 1])) end--;
   return Datum.span(span.bytes, start, end, value.flags & (ASCII | OUT_OF_BOUNDS), value.site, value.loss);
 }
 
