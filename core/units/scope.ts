@@ -137,8 +137,9 @@ export class SpecificationScope implements Scope {
           `'${node.name}' is not a field identifier, which is one letter`,
           node,
         );
-      // Asking whether a letter is present is fair even if nothing sets it.
-      return (collection ? this.letter(node.name, node) : stage.identifiers.named(node.name)).argument(
+      // A letter that nothing sets can still be asked about, and can name a frequency map that a function fills.
+      const needsValues = collection?.type === 'real';
+      return (needsValues ? this.letter(node.name, node) : stage.identifiers.named(node.name)).argument(
         collection,
         site,
       );
