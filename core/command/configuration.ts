@@ -40,6 +40,7 @@ export class Configuration {
   readonly file: string;
   /** The folder against which the file's `plugins` are resolved. */
   readonly folder: string;
+  readonly disablesPython: boolean;
   /** What the file itself says, which no switch overrides. */
   private readonly written: ReadonlyMap<string, string>;
 
@@ -68,12 +69,9 @@ export class Configuration {
       const value = switches.value(`--${name}`);
       if (value !== undefined) this.strings.set(name, value);
     }
-    const isPythonOff = this.disablesPython || switches.value('--pythonFuncs') === 'off';
-    this.strings.set('python', isPythonOff ? 'Disabled' : 'Enabled');
-  }
-
-  get disablesPython(): boolean {
-    return this.written.get('pythonDisabled') === '1' || this.strings.get('pythonDisabled') === '1';
+    const isDisabled = [this.written, this.strings].some((each) => each.get('pythonDisabled') === '1');
+    this.disablesPython = isDisabled || switches.value('--pythonFuncs') === 'off';
+    this.strings.set('python', this.disablesPython ? 'Disabled' : 'Enabled');
   }
 
   /** The folders that hold saved specifications and `localfuncs.py`. */

@@ -5,6 +5,7 @@ import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Plugin } from '../registry/plugin.js';
 import { messageOf, SpecsError } from '../values/errors.js';
+import { home } from './configuration.js';
 import { identityOf } from './files.js';
 
 /** The file that a package's `exports` gives to `import`. `require.resolve` cannot see one that is only for that. */
@@ -25,7 +26,7 @@ function entryOfPackage(folder: string, subpath = ''): string | undefined {
 /** A file of that name comes first, then an installed package, then a folder. */
 function locate(name: string, folder: string): string {
   const require = createRequire(join(resolve(folder), 'specs.js'));
-  const local = resolve(folder, name);
+  const local = name.startsWith('~/') ? join(home(), name.slice(2)) : resolve(folder, name);
   if (identityOf(local)) return local;
   const [, packageName, subpath] = /^((?:@[^/]+\/)?[^./\\][^/]*)(.*)$/.exec(name) ?? [];
   const asPackage = (): string =>
@@ -45,8 +46,9 @@ function locate(name: string, folder: string): string {
   throw new SpecsError('plugin', message, { cause });
 }
 
-/** Node tells neither of these things in the error of an `import`. */
+/** What the error of an `import` does not tell. */
 function remedyFor(cause: unknown, file: string): string {
+  if (file.endsWith('.py')) return '; load a Python file with --python';
   if (/\.[cm]?ts$/.test(file)) return '; compile it to JavaScript first';
   return cause instanceof SyntaxError ? `; to see the line, run: node ${file}` : '';
 }

@@ -74,7 +74,9 @@ export class Setup {
   }
 
   private get denied(): string[] {
-    return [...(this.configuration.list('deny') ?? []), ...namesIn(this.switches.all('--deny'))];
+    const { configuration, switches } = this;
+    const named = [...(configuration.list('deny') ?? []), ...namesIn(switches.all('--deny'))];
+    return configuration.disablesPython ? [...named, 'python'] : named;
   }
 
   private python(load: PythonSettings['load'] = 'auto'): PythonSettings {
@@ -90,7 +92,7 @@ export class Setup {
     return {
       files: switches.all('--python'),
       path: configuration.path,
-      load: configuration.disablesPython ? 'off' : isDenied ? 'auto' : wanted,
+      load: isDenied ? 'auto' : wanted,
       onError: (switches.value('--pythonErr') ?? 'throw') as PythonSettings['onError'],
       ...(seconds !== undefined && { timeout: Number(seconds) }),
     };

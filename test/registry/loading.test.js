@@ -46,12 +46,13 @@ test('--plugin loads modules, folders and packages of every kind', async (t) => 
 
 test('the configuration file names plugins beside itself, and one that is named twice loads once', async (t) => {
   const files = {
-    'settings/specs.conf': 'plugins: ./a.mjs, b',
+    'settings/specs.conf': 'plugins: ./a.mjs, b, ~/d.mjs',
     'settings/a.mjs': esm('a'),
     'settings/node_modules/b/index.js': commonJs('b'),
     'a.mjs': TRAP,
     'node_modules/b/index.js': TRAP,
     'c.mjs': esm('c'),
+    'd.mjs': esm('d'),
   };
   const words = [
     '-c',
@@ -60,9 +61,9 @@ test('the configuration file names plugins beside itself, and one that is named 
     'c.mjs',
     '--plugin',
     'settings/a.mjs',
-    ...calling([...'abc']),
+    ...calling([...'abcd']),
   ];
-  t.like(await specs(t, words, { files }), { stderr: '', stdout: 'a b c\n' });
+  t.like(await specs(t, words, { files }), { stderr: '', stdout: 'a b c d\n' });
 });
 
 test('nothing in the working folder runs unless it was named', async (t) => {
@@ -90,6 +91,7 @@ const failures = [
   ],
   ['throws.cjs', "throw new Error('no licence');", /'throws.cjs'.*no licence/],
   ['empty.mjs', 'export default 1;', /'empty.mjs' must export/],
+  ['tax.py', 'def f(): pass', /'tax.py'.*--python/],
   ['typed.ts', 'export default: 1', /'typed.ts'.*compile it/],
 ];
 

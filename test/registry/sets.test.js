@@ -92,6 +92,7 @@ test('a set that is switched off is not asked for unknown names', (t) => {
 const commands = [
   [['--allow', 'math, len', '--allow', 'time', '-e', "abs(len('a'))"], '', '1\n'],
   [['--deny', 'system,persistent', '-e', '#k'], '', /pget.*switched off/],
+  [['--pythonFuncs', 'off', '-e', 'mine()'], '', /'mine'.*'python' is switched off/],
   [['--deny', 'sytem', '-e', '1'], '', /'sytem'.*'system'/],
   [['-e', "len('a')"], 'allow: math, time', /switched off/],
   [['--allow', 'text', '-e', "len('a')"], 'allow: math', '1\n'],
