@@ -60,6 +60,17 @@ testOnRecord('fields', 'a b\t\tcd\te', [
   ["split(' c')", 'a\nb\t\t\nd\te'],
 ]);
 
+testOnRecord('a separator at the very end starts no field', 'a\t\tb\t', [
+  ['fieldcount()', '3'],
+  ['field(-1)', 'b'],
+  ['fieldindex(4)', '0'],
+  ['fieldrange(1,2)', 'a\t'],
+  ['fieldrange(3)', 'b'],
+  ['fieldrange(3,9)', 'b\t'],
+  ["fplus('a',0,9)", 'a\t\tb'],
+  ['split()', 'a\n\nb'],
+]);
+
 testRuns('the separators in force', [
   ['ws /,/ print "word(2)" 1 print "wordcount()" nw', ['a b,,c'], ['c 2']],
   ['fs /,/ print "field(3)" 1 print "fieldcount()" nw', ['a b,,c'], ['c 3']],
