@@ -1,0 +1,74 @@
+// The parser is not public, so these tests import it from dist/. It throws a plain Error on a second parse.
+import test from 'ava';
+import fc from 'fast-check';
+import { parseExpression } from '../../dist/grammar/parse-expression.js';
+import { ParseError } from '../../dist/grammar/parsing.js';
+
+const parse = (text) => parseExpression(text, 0, () => undefined);
+
+/** Loosest first. */
+const LEVELS = ['|', '&', '= == != !==', '< <= > >= << <<= >> >>=', '||', '+ -', '* / // %'].map((level) =>
+  level.split(' '),
+);
+const [UNARY, POWER, OPERAND] = [LEVELS.length, LEVELS.length + 1, LEVELS.length + 2];
+
+/** A tree is a name, `[operator, operand]` or `[operator, left, right]`. */
+const { tree } = fc.letrec((tie) => ({
+  tree: fc.oneof(
+    { maxDepth: 5 },
+    fc.constantFrom('a', 'b', 'c'),
+    fc.tuple(fc.constantFrom('-', '+', '!'), tie('tree')),
+    fc.tuple(fc.constantFrom(...LEVELS.flat()), tie('tree'), tie('tree')),
+    fc.tuple(fc.constantFrom('^', '**', '-', '*'), tie('tree'), tie('tree')),
+  ),
+}));
+
+/** With no parenthesis that the table of precedence makes needless. */
+function written(node, least = 0) {
+  if (typeof node === 'string') return node;
+  const [operator, left, right] = node;
+  const bracketed = (level, text) => (level < least ? `(${text})` : text);
+  if (right === undefined) return bracketed(UNARY, `${operator}${written(left, UNARY)}`);
+  const level = LEVELS.findIndex((operators) => operators.includes(operator));
+  if (level < 0) return bracketed(POWER, `${written(left, OPERAND)} ${operator} ${written(right, UNARY)}`);
+  return bracketed(level, `${written(left, level)} ${operator} ${written(right, level + 1)}`);
+}
+
+const shapeOf = (node) => (node.kind === 'name' ? node.name : [node.name, ...node.operands.map(shapeOf)]);
+
+test('a tree that is written out parses back to itself', (t) => {
+  for (const each of fc.sample(tree, { seed: 1, numRuns: 400 })) {
+    t.deepEqual(shapeOf(parse(written(each))), each, written(each));
+  }
+});
+
+/** Whether the text parses. Otherwise its error must lie within it. */
+function parses(text) {
+  try {
+    parse(text);
+    return true;
+  } catch (error) {
+    const { start, end } = error instanceof ParseError ? error.span : {};
+    if (start >= 0 && start <= end && end <= text.length) return false;
+    throw new Error(`on ${JSON.stringify(text)}`, { cause: error });
+  }
+}
+
+test('every short run of tokens has one parse, or an error with a place', (t) => {
+  const tokens = ['a', '#0', '-', '^', '!', ':=', '(', ')', ',', ';'];
+  let accepted = 0;
+  for (let runs = ['']; runs[0].length < 8;) {
+    runs = runs.flatMap((run) => tokens.map((token) => `${run} ${token}`));
+    accepted += runs.filter(parses).length;
+  }
+  t.true(accepted > 100);
+});
+
+test('so has any text', (t) => {
+  const unit = fc.oneof(
+    fc.constantFrom(...'1e.a#@\'"\\()+-*/|<>=!:;, '),
+    fc.constantFrom('f(', 'a', '1', ')', '+'),
+    fc.string({ unit: 'binary', maxLength: 1 }),
+  );
+  t.true(fc.sample(fc.string({ unit }), { seed: 1, numRuns: 2000 }).filter(parses).length > 20);
+});
