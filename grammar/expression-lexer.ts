@@ -80,6 +80,7 @@ export function expressionTokens(source: string, offset: number, check: LimitChe
     if (type !== 'space') tokens.push({ type, text, start, end: start + text.length });
   }
   check('tokens', tokens.length);
+  check('expressionTokens', tokens.length);
   checkNesting(tokens, check);
   return tokens;
 }

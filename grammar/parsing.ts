@@ -16,8 +16,8 @@ export class ParseError extends Error {
   }
 }
 
-/** Throws when an amount is past the named limit. */
-export type LimitCheck = (name: 'sourceLength' | 'tokens' | 'nesting', amount: number) => void;
+/** Throws when an amount is past the named limit. Amounts of `expressionTokens` add up over one source. */
+export type LimitCheck = (name: 'sourceLength' | 'tokens' | 'expressionTokens' | 'nesting', amount: number) => void;
 
 export function buildGrammar(rules: readonly nearley.ParserRule[], start: string): nearley.Grammar {
   return nearley.Grammar.fromCompiled({ ParserRules: [...rules], ParserStart: start });

@@ -1,6 +1,6 @@
 // The command's main job: a specification, run over the input.
 import { NOT_UTF8 } from '../input/encoding.js';
-import type { Engine } from '../interpreter/engine.js';
+import { budgetOf, type Engine } from '../interpreter/engine.js';
 import type { Run } from '../records/run.js';
 import { SpecsError } from '../values/errors.js';
 import { InputStreams } from './input-streams.js';
@@ -12,7 +12,7 @@ import { badSwitch } from './switches.js';
 
 const CYCLES_BETWEEN_REPORTS = 1000;
 
-function savedSpecification({ switches, configuration, reporter }: Setup): SpecificationFile | undefined {
+function savedSpecification({ switches, configuration, reporter, limits }: Setup): SpecificationFile | undefined {
   const name = switches.value('--specFile');
   if (name === undefined) return undefined;
   if (switches.words.length > 0)
@@ -20,7 +20,7 @@ function savedSpecification({ switches, configuration, reporter }: Setup): Speci
       `a specification file cannot be used together with spec units, such as '${switches.words[0]}'; to read a file of input, write -i before it`,
     );
   reporter.file = name;
-  const saved = readSpecification(name, configuration.path, switches.value('--encoding'));
+  const saved = readSpecification(name, configuration.path, switches.value('--encoding'), budgetOf({ limits }));
   reporter.file = saved.file;
   if (/\p{Cs}/u.test(saved.text) && !switches.has('--bytes')) reporter.note(`'${saved.file}' ${NOT_UTF8}`);
   return saved;

@@ -51,7 +51,7 @@ export class Setup {
     const options = {
       allow: this.allowed,
       deny: this.denied,
-      limits: Object.fromEntries(switches.pairs('--limit').map(([name, value]) => [name, Number(value)])),
+      limits: this.limits,
       strict: switches.has('--strict') || (isStrictByDefault && !switches.has('--no-strict')),
       digits: switches.wholeNumber('--digits', 1),
       numbers: switches.value('--numbers'),
@@ -71,6 +71,10 @@ export class Setup {
   private get allowed(): string[] | undefined {
     const { configuration, switches } = this;
     return switches.has('--allow') ? namesIn(switches.all('--allow')) : configuration.list('allow');
+  }
+
+  get limits(): Record<string, number> {
+    return Object.fromEntries(this.switches.pairs('--limit').map(([name, value]) => [name, Number(value)]));
   }
 
   private get denied(): string[] {

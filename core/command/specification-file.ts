@@ -1,6 +1,7 @@
 // Finds and reads a saved specification, and takes the directives off its top.
 import { closeSync, openSync, readSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
+import type { Budget } from '../numbers/index.js';
 import { SpecsError } from '../values/errors.js';
 import { identityOf, readText, reasonOf } from './files.js';
 
@@ -38,6 +39,7 @@ export function readSpecification(
   name: string,
   path: readonly string[],
   encoding: string | undefined,
+  budget: Budget,
 ): SpecificationFile {
   const file = findSpecification(name, path);
   if (file === undefined)
@@ -48,6 +50,8 @@ export function readSpecification(
   } catch (cause) {
     throw new SpecsError('option', `cannot read '${file}': ${reasonOf(cause)}`, { cause });
   }
+  if (source.length > budget.limits.sourceLength)
+    throw new SpecsError('limit', budget.exceeded('sourceLength').message);
   const lines = source.split('\n');
   const settings: [string, string][] = [];
   let inputCommand: string | undefined;

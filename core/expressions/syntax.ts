@@ -4,9 +4,16 @@ import type { Budget } from '../numbers/index.js';
 import { SpecsError } from '../values/errors.js';
 import { asSpecsError } from '../values/site.js';
 
+/** How many expressions of the greatest size one specification may hold. */
+const FULL_EXPRESSIONS = 5;
+
 export function parsed<Tree>(source: string, budget: Budget, parse: (check: LimitCheck) => Tree): Tree {
+  let tokens = 0;
   try {
-    return parse((name, amount) => budget.require(name, amount));
+    return parse((name, amount) => {
+      if (name === 'expressionTokens') budget.require('tokens', (tokens += amount) / FULL_EXPRESSIONS);
+      else budget.require(name, amount);
+    });
   } catch (error) {
     if (!(error instanceof ParseError)) throw asSpecsError(error) ?? error;
     const { start, end } = error.span;

@@ -15,5 +15,5 @@ function isFormula(text: string): boolean {
 /** The text, quoted where needed. With `guard`, an apostrophe goes before text that a spreadsheet would run. */
 export function csvCell(text: string, options: { readonly separator: string; readonly guard: boolean }): string {
   const cell = options.guard && isFormula(text) ? `'${text}` : text;
-  return cell.includes(options.separator) || NEEDS_QUOTES.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
+  return cell.includes(options.separator) || NEEDS_QUOTES.test(cell) ? `"${cell.split('"').join('""')}"` : cell;
 }

@@ -14,7 +14,7 @@ import { messageOf, SpecsError } from '../values/errors.js';
 import { asSpecsError } from '../values/site.js';
 import { checkOptions, type InterpreterOptions } from './options.js';
 
-function budgetOf({ limits }: InterpreterOptions): Budget {
+export function budgetOf({ limits }: InterpreterOptions): Budget {
   try {
     return new Budget(limits);
   } catch (cause) {

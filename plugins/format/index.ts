@@ -6,14 +6,17 @@ import { localePunctuation, punctuate } from './punctuation.js';
 const DEFAULT_DIGITS = 6;
 const DEFAULT_FRACTIONAL_LIMIT = 10;
 
-const firstCharacter = (text: string): string => (text.length < 2 ? text : characters(text).slice(0, 1));
+const firstCharacter = (call: Call, text: string): string =>
+  text.length < 2 ? text : characters(text, call.budget).slice(0, 1);
 
 function inFormat(call: Call, value: Real, format: string | undefined, digits: number): Written {
   if (format === undefined) return general(call, value, Math.max(digits, 1));
   const letter = format.charAt(0).toLowerCase();
   if (letter === 'f') return fixed(call, value, digits);
   if (letter === 's') return scientific(call, value, digits);
-  return call.fail(`the format must begin with f (fixed) or s (scientific), or be left out, not '${format}'`);
+  return call.fail(
+    `the format must begin with f (fixed) or s (scientific), or be left out, not '${format.slice(0, 40)}'`,
+  );
 }
 
 const fmt = defineFunction({
@@ -39,8 +42,8 @@ const fmt = defineFunction({
   ],
   call(value, format, digits = DEFAULT_DIGITS, decimal = '', separator = '') {
     const written = inFormat(this, value, format, digits < 0 ? DEFAULT_DIGITS : digits);
-    const point = firstCharacter(decimal) || '.';
-    return punctuate(this, written, { point, separator: firstCharacter(separator), groupSize: 3 });
+    const point = firstCharacter(this, decimal) || '.';
+    return punctuate(this, written, { point, separator: firstCharacter(this, separator), groupSize: 3 });
   },
 });
 

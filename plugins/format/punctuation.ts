@@ -26,6 +26,7 @@ export function punctuate(call: Call, written: Written, punctuation: Punctuation
   const { negative, whole, fraction, exponent } = written;
   const separators = Math.floor((whole.length - 1) / punctuation.groupSize);
   call.budget.require('textLength', whole.length + separators * punctuation.separator.length + fraction.length);
+  call.budget.charge(4 * separators);
   const digits = grouped(whole, punctuation) + (fraction === '' ? '' : punctuation.point + fraction);
   const power = exponent === undefined ? '' : `e${exponent < 0 ? '-' : '+'}${`${Math.abs(exponent)}`.padStart(2, '0')}`;
   return (negative ? '-' : '') + digits + power;
@@ -54,6 +55,8 @@ function lookUp(locale: string): Punctuation | undefined {
   };
 }
 
+const LONGEST_NAME = 100;
+
 /** Asking Intl takes far longer than formatting, and a run seldom uses more than a few locales. */
 const known = new Map<string, Punctuation>();
 const MOST_KNOWN = 64;
@@ -62,7 +65,9 @@ export function localePunctuation(call: Call, locale: string | undefined): Punct
   if (locale === undefined) return COMMAS;
   let punctuation = known.get(locale);
   if (punctuation === undefined) {
-    punctuation = lookUp(locale) ?? call.fail(`there is no locale '${locale}'; use a name such as en_US or de-DE`);
+    punctuation =
+      (locale.length > LONGEST_NAME ? undefined : lookUp(locale)) ??
+      call.fail(`there is no locale '${locale.slice(0, LONGEST_NAME)}'; use a name such as en_US or de-DE`);
     if (known.size === MOST_KNOWN) known.clear();
     known.set(locale, punctuation);
   }

@@ -24,7 +24,8 @@ function byKey({ key: left }: Entry, { key: right }: Entry): number {
 const byCount = (left: Entry, right: Entry): number => left.count - right.count || byKey(left, right);
 
 function sortedEntries(call: Call, map: FrequencyMap, order: string): Entry[] {
-  if (!/^([sc][ad]?)?$/.test(order)) call.fail(`the sort order must be s, sa, sd, c, ca or cd, not '${order}'`);
+  if (!/^([sc][ad]?)?$/.test(order))
+    call.fail(`the sort order must be s, sa, sd, c, ca or cd, not '${order.slice(0, 40)}'`);
   const entries = [...map.entries()].sort(order.startsWith('c') ? byCount : byKey);
   return order.endsWith('d') ? entries.reverse() : entries;
 }
@@ -37,6 +38,7 @@ function table(call: Call, entries: readonly Entry[], format: string, share: Sha
   const keyWidth = Number(format) > 0 ? Number(format) : widths.reduce((widest, width) => Math.max(widest, width), 0);
   const countWidth = `${entries.reduce((most, { count }) => Math.max(most, count), 0)}`.length;
   call.budget.require('textLength', keyWidth * entries.length);
+  call.budget.charge((keyWidth * entries.length) / 8);
   const rows = entries.map((entry, index) => {
     const key = entry.key + ' '.repeat(Math.max(0, keyWidth - widths[index]));
     const count = `${entry.count}`.padStart(countWidth);
@@ -51,7 +53,7 @@ function table(call: Call, entries: readonly Entry[], format: string, share: Sha
 
 function csv(entries: readonly Entry[], share: Share | undefined): string[] {
   return entries.map((entry) => {
-    const key = /[",\p{Cc}]/u.test(entry.key) ? `"${entry.key.replaceAll('"', '""')}"` : entry.key;
+    const key = /[",\p{Cc}]/u.test(entry.key) ? `"${entry.key.split('"').join('""')}"` : entry.key;
     return `${key},${entry.count}${share ? `,${share(entry, 1, 6)}` : ''}`;
   });
 }
@@ -77,7 +79,7 @@ function json(entries: readonly Entry[], share: Share | undefined): string[] {
 
 export function dump(call: Call, map: FrequencyMap, format = '', order = '', showShare = false): string {
   if (!/^(txt|lin|csv|json|[+-]?\d+|)$/.test(format)) {
-    call.fail(`the format must be txt, lin, csv, json or a width, not '${format}'`);
+    call.fail(`the format must be txt, lin, csv, json or a width, not '${format.slice(0, 40)}'`);
   }
   const entries = sortedEntries(call, map, order);
   if (map.total === 0) return call.configured('EmptyFrequencyMapMessage') ?? '';
@@ -86,7 +88,14 @@ export function dump(call: Call, map: FrequencyMap, format = '', order = '', sho
     Real.from(count).mul(whole).div(map.total).toFixed(places, 'half-even');
   const share = showShare ? shareOf : undefined;
   const lines =
-    format === 'csv' ? csv(entries, share) : format === 'json' ? json(entries, share) : table(call, entries, format, share);
-  call.budget.require('textLength', lines.reduce((length, line) => length + line.length + 1, 0));
+    format === 'csv'
+      ? csv(entries, share)
+      : format === 'json'
+        ? json(entries, share)
+        : table(call, entries, format, share);
+  call.budget.require(
+    'textLength',
+    lines.reduce((length, line) => length + line.length + 1, 0),
+  );
   return `${lines.join('\n')}\n`;
 }
