@@ -36,6 +36,7 @@ if (existsSync('cli.ts')) {
     entryPoints: ['cli.ts'],
     outfile: 'dist/specs.cjs',
     bundle: true,
+    minifySyntax: true,
     platform: 'node',
     target: 'node20',
     define: { 'import.meta.url': 'bundleUrl.href', VERSION: JSON.stringify(require('./package.json').version) },

@@ -3,11 +3,11 @@ import { Real } from '../numbers/index.js';
 import type { Call, InputRecord, RunProgress } from '../registry/call.js';
 import type { Converted, Parameter, ValueType } from '../registry/definition.js';
 import type { Entry } from '../registry/table.js';
-import { conversions, isNumeric } from '../values/conversions.js';
+import { conversions, conversionTo, isNumeric } from '../values/conversions.js';
 import { Datum } from '../values/datum.js';
 import type { Loss } from '../values/environment.js';
 import { messageOf, type Place } from '../values/errors.js';
-import { hasEndingDigits, isSmall } from '../values/forms.js';
+import { hasEndingDigits } from '../values/forms.js';
 import { isBlank, numberIn } from '../values/reading.js';
 import { asSpecsError, type Memory, numberErrorCode, Site, type Stage } from '../values/site.js';
 import { encodedLength } from '../values/utf8.js';
@@ -20,7 +20,7 @@ const isFraction = (result: object): result is Converted['rational'] =>
 
 export class CallSite extends Site implements Call {
   /** Whether a call that notes no loss has a true result. */
-  private readonly isTrusted: boolean;
+  readonly isTrusted: boolean;
   private readonly yes: Datum;
   private readonly no: Datum;
   /** What calls from here have touched, and so may have changed. */
@@ -92,7 +92,7 @@ export class CallSite extends Site implements Call {
       throw new TypeError("convert() needs a value, as a parameter of type 'value' gives");
     const datum = value instanceof Datum ? value : Datum.adopt(value, this);
     this.environment.noted ??= datum.loss;
-    return conversions[type](datum, this);
+    return conversionTo(type)(datum, this);
   }
 
   numberIn(value: Value): Real | undefined {
@@ -105,10 +105,11 @@ export class CallSite extends Site implements Call {
 
   /** The common results of a call that lost nothing. Undefined leaves the case to `settle`. */
   accept(result: unknown): Datum | undefined {
-    if (this.environment.noted !== undefined || !this.isTrusted) return undefined;
-    if (result instanceof Real) return isSmall(result) ? Datum.number(result, this) : undefined;
-    if (typeof result === 'boolean') return result ? this.yes : this.no;
+    if (this.environment.noted !== undefined || this.isTrusted === false) return undefined;
+    if (result === true) return this.yes;
+    if (result === false) return this.no;
     if (typeof result === 'string') return result.length <= SHORT_TEXT ? Datum.text(result, this) : undefined;
+    if (result instanceof Real) return result.form === undefined ? Datum.number(result, this) : undefined;
     if (Number.isSafeInteger(result)) return Datum.number(Real.small((result as number) + 0, 0), this);
     if (result instanceof Datum && result.site.environment === this.environment) return result;
     return undefined;
@@ -124,7 +125,7 @@ export class CallSite extends Site implements Call {
     let loss = exactness === 'always' ? admitted : noted;
     if (!this.isTrusted && !vouched) loss = this.lose('its policy says that it is never exact');
     else if (loss && !admitted && exactDespite && this.isExcused(operands)) loss = undefined;
-    for (const memory of this.memories.values()) memory.loss ??= noted ?? loss;
+    if (noted ?? loss) for (const memory of this.memories.values()) memory.loss ??= noted ?? loss;
     environment.noted = loss;
     return this.datumOf(result, loss, operands);
   }

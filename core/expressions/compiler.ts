@@ -10,7 +10,7 @@ import { type ErrorCode, type Place, SpecsError } from '../values/errors.js';
 import { Site } from '../values/site.js';
 import { CallSite } from './call-site.js';
 import { invocation, type Operand } from './invocation.js';
-import type { Evaluate, Scope, Slot } from './scope.js';
+import { type Bare, constant, type Evaluate, readerOf, type Scope, type Slot } from './scope.js';
 
 /** Wraps the closure of each node, to watch it. */
 export type Watcher = (node: Expression, evaluate: Evaluate) => Evaluate;
@@ -20,11 +20,6 @@ const LONGEST_NESTED_CHAIN = 8;
 
 const isBinary = (node: Expression | undefined): node is CallNode =>
   node?.kind === 'call' && node.operands.length === 2 && !/^\w/.test(node.name);
-
-export const constant =
-  (value: Datum): Evaluate =>
-  () =>
-    value;
 
 export class ExpressionCompiler {
   constructor(
@@ -110,7 +105,7 @@ export class ExpressionCompiler {
   private reader(slot: Slot, span: Span, operator?: string): Evaluate {
     const site = new Site(this.scope.stage, this.placeOf(span), 'the counter', 'literal');
     const unset = operator === '||' ? Datum.text('', site) : Datum.number(Real.ZERO, site);
-    return () => slot.value ?? unset;
+    return readerOf(slot, new Site(site.stage, site.place, site.title, 'computed'), () => unset);
   }
 
   private assignment(node: AssignmentNode): Evaluate {
@@ -122,7 +117,18 @@ export class ExpressionCompiler {
       evaluate = this.call({ name: operator, head, start, end }, [current, evaluate]);
     }
     const slot = target.kind === 'counter' ? this.scope.counter(target.name) : this.scope.variable(target);
-    return () => (slot.value = evaluate());
+    const { bare = evaluate } = evaluate;
+    const assign = (): Datum => {
+      const value = evaluate();
+      slot.hold(value);
+      return value;
+    };
+    const assignBare = (): Bare => {
+      const value = bare();
+      slot.holdBare(value);
+      return value;
+    };
+    return this.scope.keepsValues ? assign : Object.assign(assign, { bare: assignBare });
   }
 
   private chain(last: CallNode): Evaluate {

@@ -10,7 +10,7 @@ import { asSpecsError, type Memory, Site, type Stage } from '../values/site.js';
 import { suggestion } from '../values/suggestion.js';
 import type { Value } from '../values/value.js';
 import { ExpressionCompiler, type Watcher } from './compiler.js';
-import type { Evaluate, Scope, Slot } from './scope.js';
+import { type Evaluate, readerOf, type Scope, Slot } from './scope.js';
 import { parsed } from './syntax.js';
 import { datumOf, lookUp, namesIn, type Variables } from './variables.js';
 
@@ -28,7 +28,8 @@ export interface FormulaOptions {
   readonly watch?: Watcher | undefined;
 }
 
-interface Binding extends Slot {
+interface Binding {
+  readonly slot: Slot;
   readonly name: string;
   /** Where it is read before any assignment. */
   site: Site | undefined;
@@ -42,6 +43,7 @@ export class CompiledFormula implements Scope, Stage {
   readonly spelling: NumberSpelling | undefined;
   readonly states = new Map<() => unknown, Memory>();
   readonly currentNumber = undefined;
+  readonly keepsValues = true;
   readonly tree: Expression;
   private readonly compiler: ExpressionCompiler;
   private readonly root: Evaluate;
@@ -87,18 +89,18 @@ export class CompiledFormula implements Scope, Stage {
     const site = new Site(this, this.compiler.placeOf(node), `the variable '${node.name}'`, 'input');
     if (!binding.isAssigned) binding.site ??= site;
     if (node.name === 'pi' && this.catalog.functions.get('pi')) return this.pi(node, binding);
-    return () => binding.value ?? this.unbound(binding.name, site, NO_VARIABLES);
+    return readerOf(binding.slot, site, () => this.unbound(binding.name, site, NO_VARIABLES));
   }
 
   variable(node: NameNode): Slot {
     if (!this.session) throw this.compiler.error('syntax', 'only a counter, such as #0, can be assigned here', node);
     const binding = this.binding(node.name);
     binding.isAssigned = true;
-    return binding;
+    return binding.slot;
   }
 
   counter(name: string): Slot {
-    return this.binding(name);
+    return this.binding(name).slot;
   }
 
   record(node: RecordNode): never {
@@ -148,25 +150,25 @@ export class CompiledFormula implements Scope, Stage {
     if (typeof variables !== 'object' || variables === null)
       throw new SpecsError('variable', 'the variables must be an object or a Map');
     for (const binding of this.bindings) {
-      const { name, site } = binding;
+      const { name, site, slot } = binding;
       const remembered = this.session?.get(name) as Datum | undefined;
-      const given = site && remembered === undefined ? lookUp(variables, name) : undefined;
-      binding.value = site && given !== undefined ? datumOf(given, site) : remembered;
-      if (site && binding.value === undefined && name !== 'pi') this.unbound(name, site, variables);
+      const given = site !== undefined && remembered === undefined ? lookUp(variables, name) : undefined;
+      slot.hold(site !== undefined && given !== undefined ? datumOf(given, site) : remembered);
+      if (site !== undefined && slot.value === undefined && name !== 'pi') this.unbound(name, site, variables);
     }
   }
 
   private remember(session: Map<string, Value>): void {
-    for (const { name, value, isAssigned } of this.bindings)
-      if (value && (isAssigned || name[0] === '#')) session.set(name, value);
+    for (const { name, slot, isAssigned } of this.bindings)
+      if (slot.value && (isAssigned || name[0] === '#')) session.set(name, slot.value);
     // A result holds on to its formula, which must not hold on to the results before it.
-    for (const binding of this.bindings) binding.value = undefined;
+    for (const binding of this.bindings) binding.slot.value = undefined;
   }
 
   private binding(name: string): Binding {
     let binding = this.byName.get(name);
     if (!binding) {
-      this.byName.set(name, (binding = { name, value: undefined, site: undefined, isAssigned: false }));
+      this.byName.set(name, (binding = { name, slot: new Slot(), site: undefined, isAssigned: false }));
       this.bindings.push(binding);
     }
     return binding;
@@ -176,7 +178,7 @@ export class CompiledFormula implements Scope, Stage {
   private pi(node: NameNode, binding: Binding): Evaluate {
     let standard: Evaluate | undefined;
     const call: CallNode = { ...node, kind: 'call', head: node, operands: [] };
-    return () => binding.value ?? (standard ??= new ExpressionCompiler(this.catalog, this).compile(call))();
+    return () => binding.slot.value ?? (standard ??= new ExpressionCompiler(this.catalog, this).compile(call))();
   }
 
   private unbound(name: string, site: Site, variables: Variables): never {

@@ -3,9 +3,9 @@ import { NumberError } from '../numbers/index.js';
 import type { Signature, ValueParameter } from '../registry/definition.js';
 import { type Conversion, conversions } from '../values/conversions.js';
 import type { Datum } from '../values/datum.js';
-import { realOf } from '../values/reading.js';
 import type { CallSite } from './call-site.js';
 import type { Evaluate, IdentifierArgument } from './scope.js';
+import { type Callee, Eager, shortCall } from './short-calls.js';
 
 export type Operand =
   | { readonly kind: 'absent' }
@@ -13,40 +13,16 @@ export type Operand =
   | { readonly kind: 'value'; readonly evaluate: Evaluate; readonly parameter: ValueParameter };
 
 type Present = Extract<Operand, { kind: 'value' }>;
-type Callee = (this: CallSite, ...values: unknown[]) => unknown;
 
-function callWithOne(site: CallSite, callee: Callee, { evaluate, parameter }: Present): Evaluate {
+/** A call such as `first()` or `sum(a)`, which has no value to evaluate. */
+function callWithNone(site: CallSite, callee: Callee, argument: IdentifierArgument | undefined): Evaluate {
   const { environment } = site;
-  const convert: Conversion = conversions[parameter.type];
   return () => {
-    const a = evaluate();
-    environment.noted = a.loss;
+    environment.noted = undefined;
     try {
-      const x = convert(a, site);
-      if (x === undefined) return site.notANumber();
-      const result = callee.call(site, x);
-      return site.accept(result) ?? site.settle(result, [a]);
-    } catch (error) {
-      return site.recover(error);
-    }
-  };
-}
-
-function callWithTwo(site: CallSite, callee: Callee, first: Present, second: Present): Evaluate {
-  const { environment } = site;
-  const [left, right] = [first.evaluate, second.evaluate];
-  const convertLeft: Conversion = conversions[first.parameter.type];
-  const convertRight: Conversion = conversions[second.parameter.type];
-  return () => {
-    const a = left();
-    const b = right();
-    environment.noted = a.loss ?? b.loss;
-    try {
-      const x = convertLeft === realOf ? realOf(a, site) : convertLeft(a, site);
-      const y = convertRight === realOf ? realOf(b, site) : convertRight(b, site);
-      if (x === undefined || y === undefined) return site.notANumber();
-      const result = callee.call(site, x, y);
-      return site.accept(result) ?? site.settle(result, [a, b]);
+      if (argument?.sawNaN === true) return site.notANumber(`a value of ${argument.name} was NaN`);
+      const result = argument === undefined ? callee.call(site) : callee.call(site, argument);
+      return site.accept(result) ?? site.settle(result, []);
     } catch (error) {
       return site.recover(error);
     }
@@ -116,8 +92,14 @@ function callWithAny(site: CallSite, callee: Callee, operands: readonly Operand[
 
 export function invocation(site: CallSite, signature: Signature, operands: readonly Operand[]): Evaluate {
   const callee = signature.call as Callee;
+  const [first] = operands;
+  if (!first) return callWithNone(site, callee, undefined);
+  if (operands.length === 1 && first.kind === 'identifier') return callWithNone(site, callee, first.argument);
   const eager = operands.filter((each): each is Present => each.kind === 'value' && !each.parameter.lazy);
-  if (eager.length === operands.length && eager.length === 1) return callWithOne(site, callee, eager[0]);
-  if (eager.length === operands.length && eager.length === 2) return callWithTwo(site, callee, eager[0], eager[1]);
-  return callWithAny(site, callee, operands);
+  if (eager.length < operands.length || eager.length > 3) return callWithAny(site, callee, operands);
+  return shortCall(
+    site,
+    callee,
+    eager.map(({ evaluate, parameter }) => new Eager(evaluate, parameter.type)),
+  );
 }

@@ -1,5 +1,6 @@
 // Cuts a source of bytes into delimited or fixed-length records.
 import type { Budget } from '../numbers/index.js';
+import { Chunk, lowestBit, NO_CHUNK } from '../values/chunk.js';
 import { characterOffsets, isAscii } from '../values/utf8.js';
 import { type ByteSource, InputBuffer, type RecordBytes, type RecordReader } from './source.js';
 
@@ -8,9 +9,12 @@ const CARRIAGE_RETURN = 0x0d;
 const SPACE = 0x20;
 const HIGH_BITS = 0x80808080 | 0;
 
+/** Its lowest set bit is the high bit of the first zero byte of the word. It is 0 if there is none. */
+const zeroBytes = (word: number): number => (word - 0x01010101) & ~word & HIGH_BITS;
+
 export class LineReader implements RecordReader {
   private readonly buffer: InputBuffer;
-  private view: DataView;
+  private chunk = NO_CHUNK;
   private readonly pattern: number;
 
   /** `delimiter` is one byte. A line feed takes the carriage return before it along. */
@@ -20,35 +24,45 @@ export class LineReader implements RecordReader {
     private readonly delimiter = LINE_FEED,
   ) {
     this.buffer = new InputBuffer(source, budget);
-    this.view = new DataView(this.buffer.bytes.buffer);
     this.pattern = Math.imul(delimiter, 0x01010101);
   }
 
+  /** The fast path, eight bytes at a time, for a record that ends well inside the buffer. */
   read(into: RecordBytes): boolean {
-    const { buffer, delimiter, pattern } = this;
+    const { pattern } = this;
+    const { start, end } = this.buffer;
+    const { view } = this.chunk;
     let seen = 0;
-    for (let scanned = 0; ;) {
-      const { bytes, start, end } = buffer;
-      const { view } = this;
-      let at = start + scanned;
-      // Four bytes at a time: (x - 0x01010101) & ~x has a high bit set if and only if some byte of x is zero.
-      for (; at + 4 <= end; at += 4) {
-        const four = view.getInt32(at, true);
-        const masked = four ^ pattern;
-        if (((masked - 0x01010101) & ~masked & HIGH_BITS) !== 0) break;
-        seen |= four;
+    for (let at = start; at + 8 <= end; at += 8) {
+      const low = view.getInt32(at, true);
+      const high = view.getInt32(at + 4, true);
+      const inLow = zeroBytes(low ^ pattern);
+      const inHigh = zeroBytes(high ^ pattern);
+      if ((inLow | inHigh) === 0) {
+        seen |= low | high;
+        continue;
       }
-      for (; at < end && bytes[at] !== delimiter; at++) seen |= bytes[at];
-      scanned = at - start;
-      if (at < end) return this.take(into, scanned, 1, seen);
-      if (!this.refill(into)) return scanned > 0 && this.take(into, scanned, 0, seen);
+      // Without a branch, which would be a toss-up. `ifHigh` is all ones if the delimiter is in the high word.
+      const ifHigh = 0 - (Math.clz32(inLow) >> 5);
+      const found = inLow | (inHigh & ifHigh);
+      const before = ((found - 1) | 0) & ~found;
+      seen |= (low & (before | ifHigh)) | (high & before & ifHigh);
+      return this.take(into, at - start + (4 & ifHigh) + (lowestBit(found) >> 3), 1, seen);
     }
+    return this.readInGeneral(into, (end - start) & ~7, seen);
   }
 
-  private refill(into: RecordBytes): boolean {
-    const hasMore = this.buffer.refill(into);
-    if (this.view.buffer !== this.buffer.bytes.buffer) this.view = new DataView(this.buffer.bytes.buffer);
-    return hasMore;
+  /** The first `scanned` bytes hold no delimiter, and `bits` has the high bits of all of them. */
+  private readInGeneral(into: RecordBytes, scanned: number, bits: number): boolean {
+    const { buffer, delimiter } = this;
+    for (let length = scanned, seen = bits; ;) {
+      const { bytes, start, end } = buffer;
+      for (; start + length < end && bytes[start + length] !== delimiter; length++) seen |= bytes[start + length];
+      if (start + length < end) return this.take(into, length, 1, seen);
+      const hasMore = buffer.refill(into);
+      this.chunk = new Chunk(buffer.bytes, buffer.end);
+      if (!hasMore) return length > 0 && this.take(into, length, 0, seen);
+    }
   }
 
   private take(into: RecordBytes, length: number, delimiterLength: number, seen: number): true {
@@ -56,7 +70,10 @@ export class LineReader implements RecordReader {
     const end = start + length;
     if (length > this.budget.limits.recordLength) this.budget.require('recordLength', length);
     const endsInReturn = length > 0 && bytes[end - 1] === CARRIAGE_RETURN && this.delimiter === LINE_FEED;
-    if (into.bytes !== bytes) into.bytes = bytes;
+    if (into.chunk !== this.chunk) {
+      into.chunk = this.chunk;
+      into.bytes = bytes;
+    }
     into.start = start;
     into.end = endsInReturn && delimiterLength > 0 ? end - 1 : end;
     into.ascii = (seen & HIGH_BITS) === 0;
@@ -106,6 +123,7 @@ export class FittedReader implements RecordReader {
       into.end = offsets ? offsets[this.length] : start + this.length;
       return true;
     }
+    into.chunk = NO_CHUNK;
     into.bytes = new Uint8Array(end - start + missing).fill(SPACE);
     into.bytes.set(bytes.subarray(start, end));
     into.start = 0;

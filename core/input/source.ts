@@ -1,5 +1,6 @@
 // Where records come from: bytes, a buffer that is refilled, and the span of one record.
 import type { Budget } from '../numbers/index.js';
+import { type Chunk, NO_CHUNK } from '../values/chunk.js';
 
 export interface ByteSource {
   /** Blocks until it has put at least one byte into `into` at `offset`. Returns how many, or 0 at the end. */
@@ -13,6 +14,8 @@ export class RecordBytes {
   end = 0;
   /** True only if no byte of the record is above 127. */
   ascii = true;
+  /** A quicker way to the bytes. It is either `NO_CHUNK` or a chunk of `bytes`. */
+  chunk: Chunk = NO_CHUNK;
   /**
    * Set by whoever keeps a span of `bytes` beyond this record. The reader must then never overwrite those bytes: it
    * passes the flag to `InputBuffer.refill`. Copying each kept span would cost more than a new buffer now and then.

@@ -1,6 +1,7 @@
 // The output record under construction. It is built in place, behind the finished records that wait to be written.
 import type { Budget } from '../numbers/index.js';
 import { type Mark, reachingAnyColumn } from '../records/marks.js';
+import type { Chunk } from '../values/chunk.js';
 import type { Datum } from '../values/datum.js';
 import { characterOffsets, isAscii, Span } from '../values/utf8.js';
 
@@ -13,6 +14,7 @@ export const CHUNK = 1 << 16;
 const SPACE = 0x20;
 const TAB = 0x09;
 const LONG_COPY = 48;
+const STRIDE = 16;
 
 export interface Snapshot {
   readonly bytes: Uint8Array;
@@ -24,6 +26,7 @@ export interface Snapshot {
 
 export class Line {
   bytes = new Uint8Array(2 * CHUNK);
+  private view = new DataView(this.bytes.buffer);
   /** The record is `bytes[start..end)`. */
   start = 0;
   end = 0;
@@ -38,11 +41,14 @@ export class Line {
   /** Where the latest text began, as an offset into the record. */
   private placedAt = 0;
   private readonly gap = new Span();
+  private readonly widest: number;
 
   constructor(
     private readonly budget: Budget,
     private readonly bytewise: boolean,
-  ) {}
+  ) {
+    this.widest = budget.limits.outputColumn;
+  }
 
   widthOf({ bytes, start, end, ascii }: Span): number {
     return ascii || this.bytewise || isAscii(bytes, start, end)
@@ -66,7 +72,31 @@ export class Line {
     this.next = this.width = this.checked(column + width + (spacer === 0 ? 0 : 1));
   }
 
-  /** Notes that what was placed last, `length` bytes of it, is not exact. */
+  /**
+   * The fast path of `place`, for ASCII text that goes at the end of the record; false for any other place. It copies
+   * whole strides, since a loop over bytes would mispredict a branch at the end of each word.
+   */
+  placeAscii({ bytes, view: source }: Chunk, start: number, end: number, at: number): boolean {
+    const { view, width } = this;
+    const length = end - start;
+    let to = this.end;
+    if ((at > 0 ? at - 1 : this.next) !== width || end + STRIDE > bytes.length) return false;
+    if (to + length + STRIDE >= this.bytes.length || width + length >= this.widest) return false;
+    if (at === NEXT_FIELD) view.setUint8(to++, TAB);
+    else if (at === NEXT_WORD && width > 0 && length > 0) view.setUint8(to++, SPACE);
+    for (let done = 0; done < length; done += STRIDE) {
+      view.setInt32(to + done, source.getInt32(start + done, true), true);
+      view.setInt32(to + done + 4, source.getInt32(start + done + 4, true), true);
+      view.setInt32(to + done + 8, source.getInt32(start + done + 8, true), true);
+      view.setInt32(to + done + 12, source.getInt32(start + done + 12, true), true);
+    }
+    this.next = this.width = width + to + length - this.end;
+    this.end = to + length;
+    this.isTouched = true;
+    return true;
+  }
+
+  /** Notes that what `place` placed last, `length` bytes of it, is not exact. */
   mark(value: Datum, length: number, isOnePiece: boolean): void {
     (this.marks ??= []).push({ start: this.placedAt, end: this.placedAt + length, value, isOnePiece });
   }
@@ -78,7 +108,7 @@ export class Line {
 
   /** Ends the record with a line feed, and starts the next behind it. */
   finish(): void {
-    this.reserve(1);
+    if (this.end === this.bytes.length) this.reserve(1);
     this.bytes[this.end++] = 0x0a;
     this.start = this.end;
     this.clear();
@@ -166,5 +196,6 @@ export class Line {
     const larger = new Uint8Array(2 * (this.end + length));
     larger.set(this.bytes.subarray(0, this.end));
     this.bytes = larger;
+    this.view = new DataView(larger.buffer);
   }
 }

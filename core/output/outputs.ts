@@ -37,7 +37,7 @@ export class Outputs {
       this.waiting = selected;
     }
     this.written++;
-    if (selected.takesBatches) {
+    if (selected.takesBatches === true) {
       line.finish();
       if (line.start >= CHUNK) this.flush();
     } else {

@@ -1,6 +1,6 @@
 // Field identifiers: their values, their break levels, and the samples that functions collect from them.
 import type { CallSite } from '../expressions/call-site.js';
-import type { IdentifierArgument } from '../expressions/scope.js';
+import { type IdentifierArgument, Slot } from '../expressions/scope.js';
 import type { Collection, Collector, FieldIdentifier } from '../registry/definition.js';
 import { conversions } from '../values/conversions.js';
 import type { Datum } from '../values/datum.js';
@@ -10,6 +10,8 @@ import type { Memory } from '../values/site.js';
 
 /** Small letters rank below capitals. A CSV column has no level. */
 const levelOf = (name: string): number => (/^[a-z]$/i.test(name) ? name.charCodeAt(0) ^ 0x20 : -1);
+
+const ABOVE_ALL_LEVELS = 128;
 
 class Samples implements Memory<Collector<never>> {
   readonly content: Collector<never>;
@@ -47,19 +49,20 @@ class Samples implements Memory<Collector<never>> {
 }
 
 function haveSameText(x: Datum, y: Datum): boolean {
-  if (!x.bytes || !y.bytes) return x.print() === y.print();
-  const length = x.end - x.start;
-  if (y.end - y.start !== length) return false;
-  for (let at = 0; at < length; at++) if (x.bytes[x.start + at] !== y.bytes[y.start + at]) return false;
+  const { bytes, start, end } = x;
+  const { bytes: others, start: otherStart } = y;
+  if (bytes === undefined || others === undefined) return x.print() === y.print();
+  if (y.end - otherStart !== end - start) return false;
+  for (let at = end - start - 1; at >= 0; at--) if (bytes[start + at] !== others[otherStart + at]) return false;
   return true;
 }
 
 export class Identifier {
   readonly level: number;
   readonly samples: Samples[] = [];
-  private value: Datum | undefined = undefined;
+  /** Its value in this cycle. */
+  readonly slot = new Slot();
   private previous: Datum | undefined = undefined;
-  private setIn = -1;
 
   constructor(
     readonly name: string,
@@ -68,22 +71,26 @@ export class Identifier {
     this.level = levelOf(name);
   }
 
-  /** Its value in this cycle. */
-  get(): Datum | undefined {
-    return this.setIn === this.all.cycle ? this.value : undefined;
+  /** Whether a number can stand in for its value, since nothing reads more of it than that. */
+  get needsOnlyNumber(): boolean {
+    return this.slot.valueReaders === 0 && this.level < this.all.lowestBreak;
+  }
+
+  endCycle(): void {
+    const { slot } = this;
+    if (this.level >= this.all.lowestBreak && slot.value !== undefined) this.previous = slot.value;
+    slot.value = slot.number = undefined;
   }
 
   set(value: Datum): void {
-    if (this.all.tracksBreaks && this.setIn !== this.all.cycle) this.previous = this.value;
-    this.value = value;
-    this.setIn = this.all.cycle;
+    this.slot.hold(value);
     for (let index = 0; index < this.samples.length; index++) this.samples[index].add(value);
   }
 
   /** Whether it was given another value in this cycle than it had before. Any loss in either is noted. */
   hasChanged(): boolean {
     const { previous } = this;
-    const value = this.get();
+    const { value } = this.slot;
     if (value === undefined || previous === undefined) return value !== undefined;
     value.lossAsText();
     previous.lossAsText();
@@ -92,7 +99,7 @@ export class Identifier {
 
   /** What a function's parameter receives. */
   argument(collection: Collection | undefined, site: CallSite): IdentifierArgument {
-    this.all.tracksBreaks = true;
+    this.all.track(this.level);
     let samples = this.samples.find((each) => each.collection === collection);
     if (collection && !samples) this.samples.push((samples = new Samples(collection, site)));
     return new Argument(this, this.all, samples, site);
@@ -118,7 +125,7 @@ class Argument implements FieldIdentifier<unknown>, IdentifierArgument {
   }
 
   get present(): boolean {
-    return this.identifier.get() !== undefined;
+    return this.identifier.slot.value !== undefined;
   }
 
   get atBreak(): boolean {
@@ -132,10 +139,18 @@ class Argument implements FieldIdentifier<unknown>, IdentifierArgument {
 }
 
 export class Identifiers {
-  /** A value lasts until this changes. */
-  cycle = 0;
-  tracksBreaks = false;
+  /** The lowest break level that can be asked about. */
+  lowestBreak = ABOVE_ALL_LEVELS;
   private readonly all: Identifier[] = [];
+
+  /** Takes away the values of the cycle that has ended. */
+  clear(): void {
+    for (let index = 0; index < this.all.length; index++) this.all[index].endCycle();
+  }
+
+  track(level: number): void {
+    this.lowestBreak = Math.min(this.lowestBreak, level);
+  }
 
   named(name: string): Identifier {
     let identifier = this.all.find((each) => each.name === name);
@@ -146,13 +161,15 @@ export class Identifiers {
   /** A test of whether the break level of a letter is established. */
   breakTest(letter: string): () => boolean {
     const level = levelOf(letter);
-    this.tracksBreaks = true;
+    this.track(level);
     return () => this.isEstablished(level);
   }
 
   /** A change in an identifier establishes its level, and all below it. */
   isEstablished(level: number): boolean {
-    for (const identifier of this.all) if (identifier.level >= level && identifier.hasChanged()) return true;
+    const { all } = this;
+    for (let index = 0; index < all.length; index++)
+      if (all[index].level >= level && all[index].hasChanged()) return true;
     return false;
   }
 }

@@ -30,7 +30,7 @@ export class Inputs {
   constructor(
     private readonly readers: readonly (RecordReader | undefined)[],
     private readonly bytewise: boolean,
-    private readonly onLoad: (record: RecordView, number: number, stream: number) => void,
+    private readonly onForeign: (record: RecordView, number: number, stream: number) => void,
   ) {
     this.beyond = this.current = this.working = new RecordView(bytewise);
     this.beyond.outOfBounds = true;
@@ -111,7 +111,7 @@ export class Inputs {
       return (
         reader &&
         new RecordWindow(reader, size, this.bytewise, this.beyond, (record, number) =>
-          this.onLoad(record, number, index + 1),
+          this.onForeign(record, number, index + 1),
         )
       );
     });

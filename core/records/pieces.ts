@@ -1,12 +1,16 @@
 // Cuts a record into words or fields, only as far as it is asked to.
 import type { RecordBytes } from '../input/source.js';
 import { characters } from '../values/characters.js';
+import { lowestBit } from '../values/chunk.js';
 import { encode } from '../values/utf8.js';
 
 export const WHITE_SPACE = ' \t\n\v\f\r';
 
 const SINGLE = 1;
 const LEAD = 2;
+const BLOCK = 32;
+/** More pieces than any record has. */
+export const ALL = 0x3fffffff;
 
 /** A set of characters, any one of which separates. */
 export class Separators {
@@ -15,6 +19,9 @@ export class Separators {
   readonly longer: Uint8Array[] = [];
   /** Whether the text of a number can hold one of them. */
   readonly cutsNumbers: boolean;
+  /** What `Chunk.matches` needs to find each of them, and maybe other bytes. `bound` is -1 if it cannot. */
+  readonly flip: number;
+  readonly bound: number;
 
   constructor(readonly text: string) {
     const all = characters(text).toArray().map(encode);
@@ -24,12 +31,18 @@ export class Separators {
       else this.kinds[bytes[0]] = SINGLE;
     }
     this.cutsNumbers = /[\d.+\-eNa]/.test(text);
+    this.flip = all.length === 1 ? all[0][0] : 0;
+    const bound = all.reduce((most, [byte]) => Math.max(most, byte ^ this.flip), 0);
+    this.bound = all.length > 0 && this.longer.length === 0 && bound < 0x40 ? bound : -1;
   }
 
   /** The length of the separator at `at`, or 0. */
   lengthAt(bytes: Uint8Array, at: number, end: number): number {
     const kind = this.kinds[bytes[at]];
-    if (kind !== LEAD) return kind;
+    return kind === LEAD ? this.longerAt(bytes, at, end) : kind;
+  }
+
+  private longerAt(bytes: Uint8Array, at: number, end: number): number {
     const fits = (each: Uint8Array): boolean =>
       at + each.length <= end && each.every((byte, index) => bytes[at + index] === byte);
     return this.longer.find(fits)?.length ?? 0;
@@ -38,54 +51,82 @@ export class Separators {
 
 export class Pieces {
   /** The start and end of each piece found so far. */
-  bounds = new Int32Array(32);
-  /** Those by which `bounds` was cut; undefined once the record has changed. */
-  separators: Separators | undefined = undefined;
+  bounds = new Int32Array(4 * BLOCK);
   private count = 0;
-  /** Where the search goes on; at or past the end of the record when it is over. */
-  private position = 0;
+  /** Those by which `bounds` was cut. */
+  private separators: Separators | undefined = undefined;
+  /** Where the search goes on: -1 before it has begun, and at or past the end of the record when it is over. */
+  private position = -1;
+  /** The furthest piece that was asked for by number. The next record will be asked the same, so one search serves. */
+  private usual = 0;
 
   /** Fields may be empty, and words may not. A separator at the very end starts no further field. */
   constructor(private readonly keepsEmpty: boolean) {}
 
-  /** Finds `wanted` pieces, or all if there are fewer, and returns how many have been found. */
+  /** To be called whenever the record has changed. */
+  forget(): void {
+    this.count = 0;
+    this.position = -1;
+  }
+
+  /** Finds at least `wanted` pieces, or all if there are fewer, and returns how many have been found. */
   reach(record: RecordBytes, separators: Separators, wanted: number): number {
+    return this.count >= wanted && this.separators === separators
+      ? this.count
+      : this.search(record, separators, wanted);
+  }
+
+  private search(record: RecordBytes, separators: Separators, wanted: number): number {
+    const { start, end, chunk } = record;
     if (this.separators !== separators) {
       this.separators = separators;
-      this.count = 0;
-      this.position = record.start;
+      this.forget();
     }
-    if (this.count >= wanted) return this.count;
-    if (separators.longer.length > 0) return this.reachInGeneral(record, separators, wanted);
-    const { bytes, end } = record;
-    const { kinds } = separators;
+    if (this.position < 0) this.position = start;
+    if (this.position >= end) return this.count;
+    if (wanted > this.usual && wanted < BLOCK) this.usual = wanted;
+    return separators.bound >= 0 && end + BLOCK <= chunk.bytes.length
+      ? this.searchBlocks(record, separators, Math.max(wanted, this.usual))
+      : this.searchInGeneral(record, separators, wanted);
+  }
+
+  /** The fast path. A loop over bytes would mispredict a branch at the end of each piece. */
+  private searchBlocks({ bytes, end, chunk }: RecordBytes, { kinds, flip, bound }: Separators, wanted: number): number {
     const { keepsEmpty } = this;
     let { bounds, count, position } = this;
-    while (count < wanted && position < end) {
-      const start = position;
-      while (position < end && kinds[bytes[position]] === 0) position++;
-      if (position > start || keepsEmpty) {
-        if (2 * count === bounds.length) bounds = this.grow();
-        bounds[2 * count] = start;
-        bounds[2 * count++ + 1] = position;
+    for (let block = position; block <= end && count < wanted; block += BLOCK) {
+      if (2 * (count + BLOCK) > bounds.length) bounds = this.grow();
+      let mask = chunk.matches(block, flip, bound);
+      // The end of the record counts as a separator.
+      if (end - block < BLOCK) mask = (mask & ~(-1 << (end - block))) | (1 << (end - block));
+      for (; mask !== 0 && count < wanted; mask &= mask - 1) {
+        const at = block + lowestBit(mask);
+        if (bound !== 0 && kinds[bytes[at]] === 0 && at < end) continue;
+        if (at > position || (keepsEmpty === true && at < end)) {
+          bounds[count << 1] = position;
+          bounds[(count++ << 1) + 1] = at;
+        }
+        position = at + 1;
       }
-      position++;
     }
     this.position = position;
     return (this.count = count);
   }
 
-  private reachInGeneral({ bytes, end }: RecordBytes, separators: Separators, wanted: number): number {
-    while (this.count < wanted && this.position < end) {
-      const start = this.position;
-      while (this.position < end && separators.lengthAt(bytes, this.position, end) === 0) this.position++;
-      if (this.position > start || this.keepsEmpty) {
-        if (2 * this.count === this.bounds.length) this.grow();
-        this.bounds.set([start, this.position], 2 * this.count++);
+  private searchInGeneral({ bytes, end }: RecordBytes, separators: Separators, wanted: number): number {
+    let { bounds, count, position } = this;
+    while (count < wanted && position < end) {
+      const start = position;
+      while (position < end && separators.lengthAt(bytes, position, end) === 0) position++;
+      if (position > start || this.keepsEmpty) {
+        if (2 * count === bounds.length) bounds = this.grow();
+        bounds[2 * count] = start;
+        bounds[2 * count++ + 1] = position;
       }
-      this.position += this.position < end ? separators.lengthAt(bytes, this.position, end) : 1;
+      position += position < end ? separators.lengthAt(bytes, position, end) : 1;
     }
-    return this.count;
+    this.position = position;
+    return (this.count = count);
   }
 
   private grow(): Int32Array<ArrayBuffer> {

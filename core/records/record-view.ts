@@ -7,21 +7,19 @@ import type { Loss } from '../values/environment.js';
 import type { Site } from '../values/site.js';
 import { characterOffsets, type Span } from '../values/utf8.js';
 import { lossOf, type Mark, markAffecting } from './marks.js';
-import { Pieces, type Separators } from './pieces.js';
+import { ALL, Pieces, type Separators } from './pieces.js';
 
 export interface Splitting {
   word: Separators;
   field: Separators;
 }
 
-const ALL = 0x3fffffff;
-
 export class RecordView extends RecordBytes {
   outOfBounds = false;
   /** The inexact stretches of a record that was output. */
   marks: readonly Mark[] | undefined = undefined;
-  private readonly words = new Pieces(false);
-  private readonly fields = new Pieces(true);
+  readonly words = new Pieces(false);
+  readonly fields = new Pieces(true);
   private offsets: number[] | undefined = undefined;
   /** The bounds that the latest `reach` found; for characters, undefined. */
   private bounds: Int32Array | undefined = undefined;
@@ -33,13 +31,17 @@ export class RecordView extends RecordBytes {
 
   /** To be called whenever the bytes have changed. */
   forgetParts(): void {
-    this.words.separators = undefined;
-    this.fields.separators = undefined;
+    this.words.forget();
+    this.fields.forget();
     this.offsets = undefined;
   }
 
   hold({ bytes, start, end, ascii }: Span, marks?: readonly Mark[]): this {
-    Object.assign(this, { bytes, start, end, ascii, marks });
+    this.bytes = bytes;
+    this.start = start;
+    this.end = end;
+    this.ascii = ascii;
+    this.marks = marks;
     this.forgetParts();
     return this;
   }

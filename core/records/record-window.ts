@@ -9,19 +9,23 @@ export class RecordWindow {
   private hasEnded = false;
   private readonly ring: RecordView[];
 
-  /** It holds `size` records. `beyond` stands for any record past an end, and `onLoad` sees each record once. */
+  /** It holds `size` records. `beyond` stands for any record past an end, and `onForeign` sees each that is not ASCII. */
   constructor(
     private readonly reader: RecordReader,
     size: number,
     bytewise: boolean,
     private readonly beyond: RecordView,
-    private readonly onLoad: (record: RecordView, number: number) => void,
+    private readonly onForeign: (record: RecordView, number: number) => void,
   ) {
     this.ring = Array.from({ length: size }, () => new RecordView(bytewise));
   }
 
   /** Moves on, and returns the new current record. */
   advance(): RecordView {
+    if (this.ring.length === 1 && this.position === this.loaded && this.hasEnded === false) {
+      this.position++;
+      return this.load(this.ring[0]) ? this.ring[0] : this.beyond;
+    }
     if (this.position <= this.loaded) this.position++;
     return this.at(0);
   }
@@ -38,12 +42,20 @@ export class RecordWindow {
       const record = ring.length === 1 ? ring[0] : ring[(this.loaded + 1) % ring.length];
       // The other records of the ring are spans of the same buffer.
       if (ring.length > 1) record.pinned = true;
-      this.hasEnded = !this.reader.read(record);
-      if (this.hasEnded) break;
-      record.forgetParts();
-      this.onLoad(record, ++this.loaded);
+      this.load(record);
     }
     if (number < 1 || number > this.loaded) return this.beyond;
     return ring.length === 1 ? ring[0] : ring[number % ring.length];
+  }
+
+  private load(record: RecordView): boolean {
+    if (this.reader.read(record) === false) {
+      this.hasEnded = true;
+      return false;
+    }
+    record.forgetParts();
+    this.loaded++;
+    if (record.ascii === false) this.onForeign(record, this.loaded);
+    return true;
   }
 }

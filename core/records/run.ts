@@ -163,7 +163,7 @@ export class Run implements Stage, RunProgress {
 
   /** Writes the output record, unless `NOWRITE` or `PRINTONLY` holds it back. */
   write(): void {
-    if (!this.isMuted && (this.mayWrite === undefined || this.mayWrite())) this.outputs.write();
+    if (this.isMuted === false && (this.mayWrite === undefined || this.mayWrite())) this.outputs.write();
     else if (this.isMuted || !this.keeps) this.line.clear();
   }
 
@@ -182,15 +182,15 @@ export class Run implements Stage, RunProgress {
   }
 
   private cycles(count: number): void {
-    for (let done = 0; done < count && !this.hasEnded; done++) {
+    for (let done = 0; done < count && this.hasEnded === false; done++) {
       this.beginCycle();
-      if (this.readsInput && !this.read()) return this.runOut();
+      if (this.readsInput === true && this.read() === false) return this.runOut();
       this.cycle++;
-      this.isRunOut = this.mustWrite = !this.readsInput;
+      this.isRunOut = this.mustWrite = this.readsInput === false;
       const halt = this.execute(0);
       this.endCycle();
-      if (!this.readsInput) this.hasEnded = true;
-      else if (halt === END_OF_INPUT || this.isRunOut) {
+      if (this.readsInput === false) this.hasEnded = true;
+      else if (halt === END_OF_INPUT || this.isRunOut === true) {
         this.beginCycle();
         this.runOut();
       }
@@ -198,14 +198,14 @@ export class Run implements Stage, RunProgress {
   }
 
   private beginCycle(): void {
-    this.identifiers.cycle++;
+    this.identifiers.clear();
     this.isMuted = false;
     this.inputs.selected = 1;
     if (this.outputs.selected !== this.outputs.primary) this.outputs.selected = this.outputs.primary;
   }
 
   private endCycle(): void {
-    if (this.line.isTouched || this.mustWrite) this.write();
+    if (this.line.isTouched === true || this.mustWrite === true) this.write();
   }
 
   /** Runs units from `start`, and again from a split for each of its other pieces. The last record is left unwritten. */
@@ -230,7 +230,7 @@ export class Run implements Stage, RunProgress {
   }
 
   private inspect(record: RecordView, number: number, stream: number): void {
-    if (record.ascii || !this.checksUtf8 || isUtf8(record.bytes, record.start, record.end)) return;
+    if (!this.checksUtf8 || isUtf8(record.bytes, record.start, record.end)) return;
     this.checksUtf8 = false;
     const message = `${stream === 1 ? 'the input' : `input ${stream}`} ${NOT_UTF8}, or count bytes with --bytes`;
     this.environment.hooks.warning.call({ message, place: undefined, record: number });

@@ -15,9 +15,9 @@ const then =
   (index) => (action(), index + 1);
 
 export function compileCondition(scope: SpecificationScope, condition: Expression): () => boolean {
-  const evaluate = scope.compile(condition);
+  const evaluate = scope.unbudgeted(condition);
   const site = scope.site(condition, 'the condition', 'computed');
-  return () => truthOf(evaluate(), site);
+  return () => (site.budget.reset(), truthOf(evaluate(), site));
 }
 
 function assigns(expression: Expression): boolean {
@@ -71,8 +71,10 @@ export function compileCommand(scope: SpecificationScope, command: Command): Ins
   switch (command.kind) {
     case 'set': {
       if (!assigns(command.expression)) throw scope.mistake('SET needs an assignment, such as #0:=1 or #0+=a', command);
-      const evaluate = scope.compile(command.expression);
-      return (index) => (evaluate(), index + 1);
+      const compiled = scope.unbudgeted(command.expression);
+      const evaluate = compiled.bare ?? compiled;
+      const { budget } = stage.environment;
+      return (index) => (budget.reset(), evaluate(), index + 1);
     }
     case 'assert': {
       const holds = compileCondition(scope, command.expression);

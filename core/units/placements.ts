@@ -1,5 +1,6 @@
 // Compiles a data field: its value, and where that goes.
 import type { Alignment, DataField, Placement, Source, Split } from '../../grammar/specification-tree.js';
+import type { Expression } from '../../grammar/tree.js';
 import type { Evaluate } from '../expressions/scope.js';
 import { NEXT, NEXT_FIELD, NEXT_WORD } from '../output/line.js';
 import type { Instruction } from '../records/run.js';
@@ -8,9 +9,10 @@ import type { Datum } from '../values/datum.js';
 import type { Site } from '../values/site.js';
 import { Placer } from './placer.js';
 import type { SpecificationScope } from './scope.js';
-import { compileSource, compileTreatment, Cutter, lossAsText, originOf } from './sources.js';
+import { compileRange, compileSource, compileTreatment, Cutter, lossAsText, originOf } from './sources.js';
 
 type Place = (value: Datum) => void;
+type RangeSource = Extract<Source, { kind: 'range' }>;
 type Column = Extract<Placement, { kind: 'column' }>;
 
 const RELATIVE = { next: NEXT, word: NEXT_WORD, field: NEXT_FIELD } as const;
@@ -77,24 +79,61 @@ function compilePlacement(scope: SpecificationScope, field: DataField, asCell: b
   if (placement.kind === 'composed') return composed(scope, placement, placer);
   const at = columnOf(scope, placement);
   const { width, alignment } = placement;
-  return (value) => placer.place(value, at, width, alignment, 0);
+  return (value) => {
+    if (width > 0 || !placer.placePlainly(value, at)) placer.place(value, at, width, alignment, 0);
+  };
 }
 
 /** The fast path: a range goes from the input's bytes to the output's without becoming a value. */
-function copyOfRange(scope: SpecificationScope, field: DataField, source: Source, general: Instruction): Instruction {
-  const placement = placementOf(field);
-  if (source.kind !== 'range' || placement.kind !== 'column' || field.identifier || field.strip || field.conversion)
-    return general;
-  const { inputs, splitting } = scope.stage;
+function copyOfRange(
+  scope: SpecificationScope,
+  source: RangeSource,
+  placement: Column,
+  general: Instruction,
+): Instruction {
+  const { inputs, splitting, line } = scope.stage;
   const { unit, first, last } = source.range;
+  const { width, alignment } = placement;
+  const at = columnOf(scope, placement);
+  const { range, site } = compileRange(scope, source);
+  const placer = new Placer(scope.stage, site);
+  return (index) => {
+    const record = inputs.working;
+    if (!range.locate(record)) {
+      if (record.marks) return general(index);
+      record.select(unit, first, last, splitting, placer.span);
+    } else if (width === 0 && record.ascii === true && line.placeAscii(record.chunk, range.start, range.end, at))
+      return index + 1;
+    else placer.span.set(record.bytes, range.start, range.end, record.ascii);
+    placer.placeSpan(at, width, alignment, 0);
+    return index + 1;
+  };
+}
+
+/** One closure for `a: w4 .` or `w4 a:`, in place of three. */
+function namingOfRange(scope: SpecificationScope, source: RangeSource, name: string): Instruction {
+  const { inputs, input, identifiers } = scope.stage;
+  const { range, site } = compileRange(scope, source);
+  const identifier = identifiers.named(name);
+  return (index) => {
+    const number = identifier.needsOnlyNumber ? range.readNumber(inputs.working, site) : undefined;
+    if (number !== undefined) identifier.slot.holdBare(number);
+    else identifier.set(range.read(inputs.working, input, site));
+    return index + 1;
+  };
+}
+
+/** One closure for `print EXPRESSION nw` and the like, in place of three. */
+function printing(scope: SpecificationScope, field: DataField, expression: Expression, placement: Column): Instruction {
+  const evaluate = scope.unbudgeted(expression);
+  const { budget } = scope.stage.environment;
   const { width, alignment } = placement;
   const at = columnOf(scope, placement);
   const placer = new Placer(scope.stage, scope.site(field, 'the data field', 'computed'));
   return (index) => {
-    const record = inputs.working;
-    if (record.marks) return general(index);
-    record.select(unit, first, last, splitting, placer.span);
-    placer.placeSpan(at, width, alignment, 0);
+    budget.reset();
+    const value = evaluate();
+    if (width > 0 || !placer.placePlainly(value, at)) placer.place(value, at, width, alignment, 0);
     return index + 1;
   };
 }
@@ -148,9 +187,18 @@ function compileSplit(
 export function compileField(scope: SpecificationScope, field: DataField, asCell: boolean): Instruction {
   const { source } = field;
   if (source.kind === 'split') return compileSplit(scope, field, source, compilePlacement(scope, field, asCell));
+  const placement = placementOf(field);
+  const isUntreated = !field.strip && !field.conversion;
+  if (source.kind === 'range' && isUntreated) {
+    if (field.identifier && placement.kind === 'nowhere') return namingOfRange(scope, source, field.identifier);
+    if (!field.identifier && placement.kind === 'identifier') return namingOfRange(scope, source, placement.name);
+  }
+  const isPlain =
+    isUntreated && !field.identifier && placement.kind === 'column' && !(asCell && scope.stage.options.csvOut);
+  if (isPlain && source.kind === 'expression') return printing(scope, field, source.expression, placement);
   const evaluate: Evaluate = compileTreatment(scope, field, compileSource(scope, source));
   const place = compilePlacement(scope, field, asCell);
   if (!place) return (index) => (evaluate(), index + 1);
   const general: Instruction = (index) => (place(evaluate()), index + 1);
-  return asCell && scope.stage.options.csvOut ? general : copyOfRange(scope, field, source, general);
+  return isPlain && source.kind === 'range' ? copyOfRange(scope, source, placement, general) : general;
 }

@@ -4,7 +4,8 @@ import { csvCell } from '../input/csv-cell.js';
 import { Fitter } from '../output/fitting.js';
 import { type Line, NEXT } from '../output/line.js';
 import type { Run } from '../records/run.js';
-import type { Datum } from '../values/datum.js';
+import { Chunk } from '../values/chunk.js';
+import { ASCII, type Datum } from '../values/datum.js';
 import { printsAsSmallDecimal, SMALL_DECIMAL_BYTES, writeSmallDecimal } from '../values/decimal-bytes.js';
 import type { Site } from '../values/site.js';
 import { encodeInto, Span } from '../values/utf8.js';
@@ -16,7 +17,8 @@ export class Placer {
   readonly span = new Span();
   private readonly line: Line;
   private readonly fitter: Fitter;
-  private readonly scratch = new Uint8Array(3 * SHORT_TEXT);
+  private readonly scratch = new Uint8Array(4 * SHORT_TEXT);
+  private readonly scratchChunk = new Chunk(this.scratch);
 
   constructor(
     private readonly run: Run,
@@ -30,6 +32,28 @@ export class Placer {
   placeSpan(at: number, width: number, alignment: Alignment, ellipsis: number): void {
     if (width > 0) this.fitter.fit(this.span, width, alignment, ellipsis);
     this.line.place(this.span, at);
+  }
+
+  /** The fast path of `place`, for exact ASCII at its own width. False if it has placed nothing. */
+  placePlainly(value: Datum, at: number): boolean {
+    const { line, scratch, scratchChunk } = this;
+    const { string, real } = value;
+    if (value.loss !== undefined) return false;
+    if (value.bytes === value.chunk.bytes)
+      return (value.flags & ASCII) !== 0 && line.placeAscii(value.chunk, value.start, value.end, at);
+    if (string !== undefined) {
+      if (value.kind !== 'text' || string.length > SHORT_TEXT) return false;
+      let bits = 0;
+      for (let index = 0; index < string.length; index++) bits |= scratch[index] = string.charCodeAt(index);
+      return bits < 0x80 && line.placeAscii(scratchChunk, 0, string.length, at);
+    }
+    if (value.kind !== 'number' || real === undefined || !printsAsSmallDecimal(real)) return false;
+    return line.placeAscii(
+      scratchChunk,
+      writeSmallDecimal(real, scratch, SMALL_DECIMAL_BYTES),
+      SMALL_DECIMAL_BYTES,
+      at,
+    );
   }
 
   place(value: Datum, at: number, width: number, alignment: Alignment, ellipsis: number): void {

@@ -74,7 +74,7 @@ class ProgramCompiler {
 
   private jumpUnless(holds: () => boolean): Label {
     const label = { index: END_OF_CYCLE };
-    this.program.push((index) => (holds() ? index + 1 : label.index));
+    this.program.push((index) => (holds() === true ? index + 1 : label.index));
     return label;
   }
 

@@ -1,9 +1,10 @@
 // What the expressions of a specification can refer to: field identifiers, CSV columns, counters and records.
 import type { CallNode, Expression, NameNode, RecordNode, Span } from '../../grammar/tree.js';
 import type { CallSite } from '../expressions/call-site.js';
-import { constant, ExpressionCompiler } from '../expressions/compiler.js';
-import type { Evaluate, IdentifierArgument, Scope, Slot } from '../expressions/scope.js';
+import { ExpressionCompiler } from '../expressions/compiler.js';
+import { constant, type Evaluate, type IdentifierArgument, readerOf, type Scope, Slot } from '../expressions/scope.js';
 import type { Identifier } from '../records/identifiers.js';
+import { FixedRange } from '../records/range.js';
 import type { Run } from '../records/run.js';
 import type { Catalog } from '../registry/catalog.js';
 import type { Collection } from '../registry/definition.js';
@@ -32,7 +33,12 @@ export class SpecificationScope implements Scope {
 
   /** A whole expression, each evaluation of which has a budget of its own. */
   compile(tree: Expression): Evaluate {
-    return this.budgeted(this.expressions.compile(this.expressions.rewritten(tree)));
+    return this.budgeted(this.unbudgeted(tree));
+  }
+
+  /** The caller resets the budget before each evaluation, and so spares a call. */
+  unbudgeted(tree: Expression): Evaluate {
+    return this.expressions.compile(this.expressions.rewritten(tree));
   }
 
   budgeted(evaluate: Evaluate): Evaluate {
@@ -89,7 +95,7 @@ export class SpecificationScope implements Scope {
           : 'in this cycle';
       throw site.error('specification', `the field identifier ${name} is not set ${when}`);
     };
-    return () => identifier.get() ?? unset();
+    return readerOf(identifier.slot, site, unset);
   }
 
   variable(node: NameNode): never {
@@ -98,7 +104,7 @@ export class SpecificationScope implements Scope {
 
   counter(name: string): Slot {
     let slot = this.counters.get(name);
-    if (!slot) this.counters.set(name, (slot = { value: undefined }));
+    if (!slot) this.counters.set(name, (slot = new Slot()));
     return slot;
   }
 
@@ -109,12 +115,12 @@ export class SpecificationScope implements Scope {
     if (which === 'output') return () => stage.output;
     const site = this.site(node, 'the record', 'input');
     this.need('input');
-    if (which === 'working') return () => input.read(inputs.working, 'character', 1, -1, site);
+    const range = new FixedRange('character', 1, -1, stage.splitting);
+    if (which === 'working') return () => range.read(inputs.working, input, site);
     // Outside CONTEXT, the current record is that of the selected stream.
-    if (which === 0)
-      return () => input.read(inputs.contextOffset === 0 ? inputs.working : inputs.current, 'character', 1, -1, site);
+    if (which === 0) return () => range.read(inputs.contextOffset === 0 ? inputs.working : inputs.current, input, site);
     this.reach(which, node);
-    return () => input.read(inputs.at(which), 'character', 1, -1, site);
+    return () => range.read(inputs.at(which), input, site);
   }
 
   /** Makes the record at an offset from the current one available. */
@@ -193,8 +199,9 @@ export class SpecificationScope implements Scope {
     }
     const site = this.site(node, columns?.titleOf(number - 1) ?? node.name, 'input');
     this.stage.readsInput = true;
+    const range = new FixedRange('field', number, number, this.stage.splitting);
     // A column is one of the input row, even after REDO has put another record in its place.
-    if (this.isAfterRedo) return () => input.read(inputs.row, 'field', number, number, site);
-    return () => input.read(inputs.working, 'field', number, number, site);
+    if (this.isAfterRedo) return () => range.read(inputs.row, input, site);
+    return () => range.read(inputs.working, input, site);
   }
 }

@@ -1,8 +1,8 @@
 // Compiles the source of a data field, with its STRIP and its conversion.
 import type { DataField, LocalSeparators, Range, Source } from '../../grammar/specification-tree.js';
-import { constant } from '../expressions/compiler.js';
-import type { Evaluate } from '../expressions/scope.js';
+import { constant, type Evaluate } from '../expressions/scope.js';
 import { Separators, WHITE_SPACE } from '../records/pieces.js';
+import { FixedRange } from '../records/range.js';
 import { RecordView, type Splitting } from '../records/record-view.js';
 import { ASCII, Datum, OUT_OF_BOUNDS } from '../values/datum.js';
 import type { Loss } from '../values/environment.js';
@@ -75,15 +75,25 @@ function titleOf(scope: SpecificationScope, source: Source & { readonly range: R
   return first === last ? `${unit} ${first}` : `${unit}s ${first} to ${last === -1 ? 'the end' : last}`;
 }
 
+export function compileRange(
+  scope: SpecificationScope,
+  source: Extract<Source, { kind: 'range' }>,
+): { range: FixedRange; site: Site } {
+  const { unit, first, last } = source.range;
+  scope.need('input');
+  return {
+    range: new FixedRange(unit, first, last, scope.stage.splitting),
+    site: scope.site(source, titleOf(scope, source), 'input'),
+  };
+}
+
 export function compileSource(scope: SpecificationScope, source: Source): Evaluate {
   const { stage } = scope;
   switch (source.kind) {
     case 'range': {
       const { inputs, input } = stage;
-      const { unit, first, last } = source.range;
-      const site = scope.site(source, titleOf(scope, source), 'input');
-      scope.need('input');
-      return () => input.read(inputs.working, unit, first, last, site);
+      const { range, site } = compileRange(scope, source);
+      return () => range.read(inputs.working, input, site);
     }
     case 'literal': {
       const { content } = source;

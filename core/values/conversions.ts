@@ -40,6 +40,8 @@ function wholeOf(value: Datum, site: Site): Real | undefined {
 }
 
 function safeIntegerOf(value: Datum, site: Site): number | undefined {
+  const { real } = value;
+  if (real !== undefined && isSmallWhole(real)) return real.units;
   const whole = wholeOf(value, site);
   if (whole === undefined || isSmallWhole(whole)) return whole?.units;
   const number = whole.toNumber(site.budget);
@@ -76,9 +78,13 @@ function rationalOf(value: Datum, site: Site): Converted['rational'] | undefined
 
 /** Zero, blank text and NaN are false. */
 export function truthOf(value: Datum, site: Site): boolean {
+  const { real } = value;
+  return real !== undefined && isSmall(real) ? real.units !== 0 : truthInGeneral(value, site);
+}
+
+function truthInGeneral(value: Datum, site: Site): boolean {
   const real = value.real ?? (value.kind === 'text' ? numberSpeltBy(value) : undefined);
   if (real === undefined) return value.kind === 'text' && value.print() !== '';
-  if (isSmall(real)) return real.units !== 0;
   const sign = real.sign(site.budget);
   if (sign !== 'unknown') return sign !== 'zero';
   site.lose("the limit 'guessPrecision' was met before a number could be told from zero");
@@ -99,5 +105,10 @@ export const conversions: { readonly [Type in ValueType]: Conversion<Type> } = {
   real: realOf,
   value: (value) => value,
 };
+
+/** A look-up by a name that varies is slow, so the types that operators ask for are tested first. */
+export function conversionTo<Type extends ValueType>(type: Type): Conversion<Type> {
+  return (type === 'text' ? textOf : type === 'boolean' ? truthOf : conversions[type]) as Conversion<Type>;
+}
 
 export const isNumeric = (type: string): boolean => /^(?:integer|safe-integer|float|rational|real)$/.test(type);

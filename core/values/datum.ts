@@ -1,11 +1,12 @@
 // The one class behind `Value`.
 import { type Budget, type Printed, Real } from '../numbers/index.js';
+import { type Chunk, NO_CHUNK } from './chunk.js';
 import { printsAsSmallDecimal } from './decimal-bytes.js';
 import type { Loss } from './environment.js';
 import { hasEndingDigits } from './forms.js';
 import { numberSpeltBy } from './reading.js';
 import type { Site } from './site.js';
-import { decode, encode, isAscii, type Span } from './utf8.js';
+import { decode, encode, isAscii, SHORT_TEXT, type Span } from './utf8.js';
 import type { Exactness, Value } from './value.js';
 
 const BRAND = Symbol.for('exact-specs.Value');
@@ -32,6 +33,9 @@ function shortened(real: Real, digits: number | undefined, budget: Budget): Real
  * getters note in the running call whatever loss they hand out; the core reads the plain fields.
  */
 export class Datum implements Value {
+  /** A quicker way to `bytes`, for a range of the input. */
+  chunk = NO_CHUNK;
+
   private constructor(
     readonly kind: Value['kind'],
     /** The number; for text, the one that it has been found to spell. */
@@ -65,13 +69,19 @@ export class Datum implements Value {
   }
 
   static text(text: string, site: Site, loss?: Loss): Datum {
-    if (site.environment.settings.bytes) return Datum.ofBytes(encode(text), site, loss);
+    if (site.environment.settings.bytes === true) return Datum.ofBytes(encode(text), site, loss);
     return new Datum('text', undefined, text, undefined, 0, 0, 0, loss, site);
   }
 
   /** The bytes must never change. */
   static span(bytes: Uint8Array, start: number, end: number, flags: number, site: Site, loss?: Loss): Datum {
     return new Datum('text', undefined, undefined, bytes, start, end, flags, loss, site);
+  }
+
+  static ofChunk(chunk: Chunk, bytes: Uint8Array, start: number, end: number, flags: number, site: Site): Datum {
+    const datum = new Datum('text', undefined, undefined, bytes, start, end, flags, undefined, site);
+    datum.chunk = chunk;
+    return datum;
   }
 
   static ofBytes(bytes: Uint8Array, site: Site, loss?: Loss): Datum {
@@ -103,16 +113,25 @@ export class Datum implements Value {
 
   /** The text, with nothing noted. */
   print(): string {
-    if (this.string !== undefined) return this.string;
-    const { bytes, real, site } = this;
-    const { settings } = site.environment;
-    if (bytes) return (this.string = decode(bytes, this.start, this.end, (this.flags & ASCII) !== 0, settings.bytes));
+    return (this.string ??= this.bytes === undefined ? this.printNumber() : this.decode(this.bytes));
+  }
+
+  private decode(bytes: Uint8Array): string {
+    const { start, end, chunk } = this;
+    const ascii = (this.flags & ASCII) !== 0 || isAscii(bytes, start, end);
+    if (ascii && end - start > SHORT_TEXT && chunk.bytes === bytes) return chunk.asciiText(start, end);
+    return decode(bytes, start, end, ascii, this.site.environment.settings.bytes);
+  }
+
+  private printNumber(): string {
+    const { real } = this;
+    const { settings } = this.site.environment;
     const { text, exact, loss } = this.compute((budget): Printed => {
       const number = real ?? Real.ZERO;
       return (this.loss ? shortened(number, settings.digits, budget) : number).print(settings.digits, budget);
     });
     if (!exact) this.flags |= loss === undefined ? ROUNDED : ROUNDED | UNDECIDED;
-    return (this.string = text);
+    return text;
   }
 
   /** Whether printing cuts the number short. */
@@ -131,12 +150,15 @@ export class Datum implements Value {
       if (isAscii(this.bytes, 0, this.end)) this.flags |= ASCII;
     }
     span.set(this.bytes, this.start, this.end, (this.flags & ASCII) !== 0);
+    if (span.chunk !== this.chunk) span.chunk = this.chunk;
   }
 
   /** What is lost when it is used as text. It is noted. */
   lossAsText(): Loss | undefined {
-    if (this.loss) return (this.site.environment.noted ??= this.loss);
-    return this.isRounded() ? this.site.lose('it is rounded when it is used as text') : undefined;
+    if (this.loss !== undefined) return (this.site.environment.noted ??= this.loss);
+    return this.kind === 'number' && this.isRounded()
+      ? this.site.lose('it is rounded when it is used as text')
+      : undefined;
   }
 
   get text(): string {
@@ -145,7 +167,7 @@ export class Datum implements Value {
   }
 
   get number(): Real | undefined {
-    if (this.loss) this.site.environment.noted ??= this.loss;
+    if (this.loss !== undefined) this.site.environment.noted ??= this.loss;
     return this.real ?? (this.kind === 'text' ? this.speltNumber() : undefined);
   }
 
@@ -200,7 +222,11 @@ export class Datum implements Value {
   }
 
   private speltNumber(): Real | undefined {
-    return this.site.environment.busy ? numberSpeltBy(this) : this.compute(() => numberSpeltBy(this));
+    return this.site.environment.busy === true ? numberSpeltBy(this) : this.speltAfterwards();
+  }
+
+  private speltAfterwards(): Real | undefined {
+    return this.compute(() => numberSpeltBy(this));
   }
 
   /** A caller may ask long after the evaluation, and then gets a fresh budget. */

@@ -14,7 +14,7 @@ export function readSmallDecimal(bytes: Uint8Array, start: number, end: number):
   let point = -1;
   for (let at = first; at < end; at++) {
     const digit = bytes[at] - ZERO;
-    if (digit >= 0 && digit <= 9) units = units * 10 + digit;
+    if (digit >>> 0 <= 9) units = units * 10 + digit;
     else if (digit === POINT - ZERO && point < 0 && end - first > 1) point = at;
     else return undefined;
   }

@@ -2,7 +2,7 @@
 import type { Real } from '../numbers/index.js';
 
 /** Whether it is `units / 10^scale`, in safe integers. Such a number has no loss. */
-export const isSmall = (real: Real): boolean => !Number.isNaN(real.units);
+export const isSmall = (real: Real): boolean => real.form === undefined;
 
 export const isSmallWhole = (real: Real): boolean => real.scale === 0 && isSmall(real);
 

@@ -4,10 +4,14 @@ import { Real } from '../numbers/index.js';
 import type { Datum } from './datum.js';
 import { readSmallDecimal } from './decimal-bytes.js';
 import { quoted } from './errors.js';
+import { isSmall } from './forms.js';
 import type { Site } from './site.js';
 
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?/;
 const CHARACTERS_A_UNIT = 4;
+const LONGEST_WORD = 32;
+/** A flag of a `Datum`, above those of its own file. */
+const SPELLS_NO_NUMBER = 16;
 
 function trimmedText(value: Datum): string {
   const text = value.print();
@@ -36,14 +40,38 @@ function readInGeneral(value: Datum): Real | undefined {
   return agree ? plain : undefined;
 }
 
-/** The number that a text spells beyond doubt, which is remembered in the value. */
+/** Only a point before three digits could be a group mark. */
+export const isPlainFor = (small: Real, site: Site): boolean => small.scale !== 3 || site.stage.spelling === undefined;
+
+/** The exact small decimal that a value is or plainly spells, if that takes no work that could fail or be doubtful. */
+export function evidentNumber(value: Datum): Real | undefined {
+  const { real, bytes } = value;
+  if (value.loss !== undefined) return undefined;
+  if (real !== undefined) return isSmall(real) ? real : undefined;
+  const small = bytes === undefined ? undefined : readSmallDecimal(bytes, value.start, value.end);
+  return small !== undefined && isPlainFor(small, value.site) ? (value.real = small) : undefined;
+}
+
+/** The number that a text spells beyond doubt. The value remembers it, or that there is none. */
 export function numberSpeltBy(value: Datum): Real | undefined {
-  const small = value.bytes && readSmallDecimal(value.bytes, value.start, value.end);
-  // Only a point before three digits could be a group mark.
-  if (small && small.scale !== 3) return (value.real = small);
-  if (!small || !value.site.plainIsSafe) return (value.real = readInGeneral(value));
-  if (value.site.origin === 'input') value.site.stage.spelling?.sawThousandths?.(small.units);
-  return (value.real = small);
+  if ((value.flags & SPELLS_NO_NUMBER) !== 0) return undefined;
+  const { bytes, site } = value;
+  const small = bytes === undefined ? undefined : readSmallDecimal(bytes, value.start, value.end);
+  if (small !== undefined && isPlainFor(small, site)) return (value.real = small);
+  if (small !== undefined && site.plainIsSafe) {
+    if (site.origin === 'input') site.stage.spelling?.sawThousandths?.(small.units);
+    return (value.real = small);
+  }
+  if (!isWord(value)) value.real = readInGeneral(value);
+  if (value.real === undefined) value.flags |= SPELLS_NO_NUMBER;
+  return value.real;
+}
+
+/** Whether it is a short run of ASCII letters, which can be told without making a string. */
+function isWord({ bytes, start, end }: Datum): boolean {
+  if (bytes === undefined || end - start > LONGEST_WORD) return false;
+  for (let at = start; at < end; at++) if (((bytes[at] | 0x20) - 0x61) >>> 0 >= 26) return false;
+  return true;
 }
 
 function doubtAbout(value: Datum, text: string): [problem: string, remedy: string] {

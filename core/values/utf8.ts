@@ -1,5 +1,6 @@
 // Between bytes and strings without loss: a byte that is not UTF-8 is the lone surrogate U+DC00 plus that byte.
 import { clusterOffsets } from './characters.js';
+import { type Chunk, decodeAscii, NO_CHUNK } from './chunk.js';
 
 /** A stretch of bytes that its owner fills again and again, so that hot paths allocate nothing. */
 export class Span {
@@ -8,9 +9,12 @@ export class Span {
   end = 0;
   /** True only if every byte is one character. */
   ascii = true;
+  /** A quicker way to the bytes, if its own are `bytes`. */
+  chunk: Chunk = NO_CHUNK;
 
   set(bytes: Uint8Array, start: number, end: number, ascii: boolean): void {
-    this.bytes = bytes;
+    // Storing a reference costs a write barrier, and it is seldom a new one.
+    if (this.bytes !== bytes) this.bytes = bytes;
     this.start = start;
     this.end = end;
     this.ascii = ascii;
@@ -20,6 +24,7 @@ export class Span {
 export const NO_BYTES = new Uint8Array(0);
 const ESCAPE = 0xdc00;
 const BATCH = 4096;
+export const SHORT_TEXT = 12;
 const fromCodes = String.fromCharCode;
 
 /** The length of the well-formed sequence that starts at `at`, or 0. */
@@ -65,13 +70,10 @@ function decodeShort(b: Uint8Array, at: number, length: number): string {
   }
 }
 
-/** Made on first use. */
-let asciiDecoder: InstanceType<typeof TextDecoder> | undefined;
-
 /** With `bytewise`, every byte above 127 is escaped. */
 export function decode(bytes: Uint8Array, start: number, end: number, ascii: boolean, bytewise = false): string {
-  if (ascii && end - start <= 12) return decodeShort(bytes, start, end - start);
-  if (ascii) return (asciiDecoder ??= new TextDecoder()).decode(bytes.subarray(start, end));
+  if (ascii && end - start <= SHORT_TEXT) return decodeShort(bytes, start, end - start);
+  if (ascii) return decodeAscii(bytes.subarray(start, end));
   let text = '';
   let codes: number[] = [];
   for (let at = start; at < end;) {

@@ -46,7 +46,14 @@ function orderOfNumbers(call: Call, x: Real, y: Real): number {
 function looseOrder(call: Call, x: Value, y: Value, asksEquality: boolean): Order {
   const left = x.number;
   const right = y.number;
-  if (left && right) return orderOfNumbers(call, left, right);
+  return left !== undefined && right !== undefined
+    ? orderOfNumbers(call, left, right)
+    : orderWithText(call, x, y, asksEquality);
+}
+
+function orderWithText(call: Call, x: Value, y: Value, asksEquality: boolean): Order {
+  const left = x.number;
+  const right = y.number;
   if (x.kind === 'nan' || y.kind === 'nan') return null;
   const number = left ?? right;
   if (!number) {
