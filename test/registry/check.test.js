@@ -2,7 +2,7 @@ import test from 'ava';
 import { standardPlugins, testPlugin } from 'exact-specs';
 import { persistentPlugin, pythonPlugin, systemPlugin } from 'exact-specs/node';
 import { join } from 'node:path';
-import { folderFor, root, specs } from '../support.js';
+import { folderFor, specs } from '../support.js';
 import { definitionOf, pluginOf, tapping } from './plugins.js';
 
 for (const plugin of standardPlugins) {
@@ -16,8 +16,12 @@ for (const plugin of standardPlugins) {
 test('the sets that touch the machine pass', (t) => {
   for (const plugin of [persistentPlugin({ home: folderFor(t) }), systemPlugin()])
     t.like(testPlugin(plugin), { problems: [], withoutExamples: [] });
-  const python = pythonPlugin({ files: [join(root, 'docs/examples/localfuncs.py')], load: 'on' });
-  t.deepEqual(testPlugin(python).problems, []);
+});
+
+test('the set python has no examples, but a false policy in it is found', (t) => {
+  const folder = folderFor(t, { 'own.py': "def same(x): return x\nsame.exactness = 'always'" });
+  const { problems } = testPlugin(pythonPlugin({ files: [join(folder, 'own.py')], load: 'on' }));
+  t.regex(problems.join(), /^same: the policy 'always' is false/);
 });
 
 const counter = () => {
