@@ -89,6 +89,12 @@ test('it completes names, keeps its history for the next time, and obeys NO_COLO
   t.is(await second.ask(''), '= 4');
 });
 
+test('a broken Python file costs only a warning, and pasted lines are answered in turn', async (t) => {
+  const session = await terminal(t, [], { folder: folderFor(t, { 'localfuncs.py': 'def (' }) });
+  t.regex(session.screen, /warning: cannot load the Python functions/);
+  t.is(await session.type('1+1\r2+2\r', /4\n> $/), '1+1\n= 2\n> 2+2\n= 4\n> ');
+});
+
 test('Ctrl-C stops an evaluation or drops a line, and the variables keep their values and states', async (t) => {
   const folder = folderFor(t, {
     'endless.mjs': `import { writeSync } from 'node:fs';
@@ -99,6 +105,7 @@ test('Ctrl-C stops an evaluation or drops a line, and the variables keep their v
       'import time\ndef nap(seconds):\n    time.sleep(0.2)\n    print("started")\n    time.sleep(seconds)\n    return 7\n',
   });
   const session = await terminal(t, ['--plugin', './endless.mjs'], { folder });
+  t.regex(await session.ask('help pyfuncs'), /nap\(seconds\)/);
   await session.ask('third := 1/3; price := 1.50; luck := rand(1); #0 := 2');
   for (const call of ['endless()', 'nap(9999)']) {
     await session.type(`third := 0; ${call}\r`, /\nstarted\n/);

@@ -34,14 +34,16 @@ export class Calculator {
   private constructor(
     private readonly setup: Setup,
     private readonly plugins: readonly Plugin[],
+    private readonly eagerPlugins: readonly Plugin[] | undefined,
   ) {
     this.given = setup.switches.variables();
-    this.engine = setup.engine(plugins, true);
+    this.engine = this.newEngine();
   }
 
-  static async open(setup: Setup): Promise<Calculator> {
+  /** Help and completion need the names of the Python functions, so for them Python starts at once. */
+  static async open(setup: Setup, { listsFunctions = false } = {}): Promise<Calculator> {
     refuseRecordSwitches(setup.switches);
-    return new Calculator(setup, await setup.plugins());
+    return new Calculator(setup, await setup.plugins(), listsFunctions ? await setup.plugins('on') : undefined);
   }
 
   get variableNames(): string[] {
@@ -87,8 +89,21 @@ export class Calculator {
   recover(): void {
     this.engine.environment.busy = false;
     this.engine.dispose();
-    this.engine = this.setup.engine(this.plugins, true);
+    this.engine = this.newEngine();
     for (const [name, value] of this.session) this.session.set(name, this.carried(value));
+  }
+
+  /** A Python file that does not load costs a warning, and is tried again at the first unknown function. */
+  private newEngine(): Engine {
+    const { setup, plugins, eagerPlugins } = this;
+    try {
+      return setup.engine(eagerPlugins ?? plugins, true);
+    } catch (error) {
+      if (!eagerPlugins || !(error instanceof SpecsError)) throw error;
+      const engine = setup.engine(plugins, true);
+      setup.reporter.note(error.message);
+      return engine;
+    }
   }
 
   /** The same value in the present engine. To adopt one prints it, which may be the very work that was stopped. */

@@ -40,9 +40,8 @@ export async function repl(setup: Setup): Promise<number> {
   if (switches.words.length > 0)
     throw badSwitch(`--repl takes no specification, and '${switches.words[0]}' follows it`);
   switches.exclusive('--repl', '--outFile');
-  const calculator = await Calculator.open(setup);
-  if (!isTerminal(STDIN) || !isTerminal(STDOUT)) return answerLines(setup, calculator);
+  if (!isTerminal(STDIN) || !isTerminal(STDOUT)) return answerLines(setup, await Calculator.open(setup));
   const { Terminal } = await import('./terminal.js');
-  await new Terminal(setup, calculator).run();
+  await new Terminal(setup, await Calculator.open(setup, { listsFunctions: true })).run();
   return 0;
 }

@@ -1,4 +1,5 @@
 // The REPL at a terminal: line editing, history, completion, help, colour and Ctrl-C.
+import { once } from 'node:events';
 import { join } from 'node:path';
 import { createInterface, type Interface } from 'node:readline';
 import { runInNewContext } from 'node:vm';
@@ -36,6 +37,7 @@ export class Terminal {
   private readonly history = new History(join(home(), '.specs_history'));
   private readonly hasColour = !process.env.NO_COLOR && process.env.TERM !== 'dumb';
   private readonly editor: Interface;
+  private hasLeft = false;
 
   constructor(
     private readonly setup: Setup,
@@ -57,18 +59,20 @@ export class Terminal {
     process.on('SIGINT', () => undefined);
     editor.on('SIGINT', () => this.dropLine());
     this.print(`exact-specs ${this.setup.product.version}. Type an expression, help, or exit.\n`);
+    // Each line is answered within its event, so that pasted lines are not all echoed before the first answer.
+    editor.on('line', (line) => this.take(line));
     editor.prompt();
-    try {
-      for await (const line of editor) {
-        if (line.trim() !== '') this.history.add(line);
-        if (/^(?:exit|quit)$/.test(this.commandIn(line).name)) return;
-        if (line.trim() !== '') this.answer(line);
-        editor.prompt();
-      }
-      this.print('\n');
-    } finally {
-      editor.close();
-    }
+    await once(editor, 'close');
+    if (!this.hasLeft) this.print('\n');
+  }
+
+  private take(line: string): void {
+    if (this.hasLeft) return;
+    if (line.trim() !== '') this.history.add(line);
+    this.hasLeft = /^(?:exit|quit)$/.test(this.commandIn(line).name);
+    if (this.hasLeft) return this.editor.close();
+    if (line.trim() !== '') this.answer(line);
+    this.editor.prompt();
   }
 
   /** A variable hides the command of its name. */
