@@ -8,6 +8,7 @@ import { OutputStreams } from './output-streams.js';
 import type { Setup } from './setup.js';
 import { firstLineOf } from './shell.js';
 import { readSpecification, type SpecificationFile } from './specification-file.js';
+import { allSwitches } from './switch-table.js';
 import { badSwitch } from './switches.js';
 
 const CYCLES_BETWEEN_REPORTS = 1000;
@@ -65,10 +66,18 @@ function statistics(run: Run): string {
   return `${counts}Run Time: ${process.uptime().toFixed(6)} seconds.\nCPU Time: ${((user + system) / 1e6).toFixed(6)} seconds.\n`;
 }
 
+/** After the first unit, `--json` is only text to be placed, which is seldom what was meant. */
+function warnOfLateSwitch({ switches, reporter }: Setup): void {
+  const late = switches.words.slice(1).find((word) => allSwitches.some(({ name }) => name === word));
+  if (late)
+    reporter.note(`${late} is taken as text, because switches come before the units; for text, write /${late}/`);
+}
+
 export async function runSpecification(setup: Setup): Promise<number> {
   const { switches, reporter } = setup;
   const saved = savedSpecification(setup);
   const engine = await engineFor(setup, saved);
+  warnOfLateSwitch(setup);
   const specification = engine.parse(saved?.text ?? switches.words);
   const outputs = new OutputStreams(switches);
   const command = switches.value('--inCmd') ?? (switches.has('--inFile') ? undefined : saved?.inputCommand);

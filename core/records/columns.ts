@@ -31,8 +31,9 @@ export class Columns {
         ? 'the input has no header'
         : `the columns are ${names.slice(0, MOST_LISTED).map(quoted).join(', ')}${more}`;
     if (index === undefined) {
-      const hint =
-        suggestion(name, names) || (names.length > 0 ? '; if that row is not the header, give --skip N' : '');
+      // A name that is not one word cannot be typed as it stands.
+      const near = suggestion(name, names).replace(/'.*[^\p{L}\p{N}_].*'/u, 'col($&)');
+      const hint = near || (names.length > 0 ? '; if that row is not the header, give --skip N' : '');
       throw new SpecsError('unknown-name', `there is no column ${quoted(name)} (${list})${hint}`);
     }
     throw new SpecsError('unknown-name', `more than one column is named ${quoted(name)} (${list}); use field(n)`);

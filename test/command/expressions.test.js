@@ -31,9 +31,10 @@ for (const [words, status, stderr] of [
   [['--csv', '-e', '1'], 2, /--csv needs a specification/],
   [['--var', 'unit price=1', '-e', '1'], 2, /--var needs a name/],
   [['--check', '-e', 'nope(1)'], 2, /no function 'nope'/],
+  [['w1', '1', '--json'], 0, /warning: --json is taken as text/],
   [[], 2, /see specs --help/],
 ]) {
-  test(`specs ${words.join(' ')} fails with status ${status}`, async (t) => {
+  test(`specs ${words.join(' ')} complains, with status ${status}`, async (t) => {
     const outcome = await specs(t, words);
     t.like(outcome, { stdout: '', status });
     t.regex(outcome.stderr, stderr);
