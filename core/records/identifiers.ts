@@ -5,7 +5,7 @@ import type { Collection, Collector, FieldIdentifier } from '../registry/definit
 import { conversions } from '../values/conversions.js';
 import type { Datum } from '../values/datum.js';
 import type { Loss } from '../values/environment.js';
-import { isBlank, numberIn, numberSpeltBy, realOf } from '../values/reading.js';
+import { numberIn, numberSpeltBy, realOf } from '../values/reading.js';
 import type { Memory } from '../values/site.js';
 
 /** Small letters rank below capitals. A CSV column has no level. */
@@ -32,8 +32,10 @@ class Samples implements Memory<Collector<never>> {
     environment.noted = value.loss;
     try {
       const isNumeric = collection.type === 'real';
-      if (isNumeric && value.real === undefined && value.kind === 'text' && !numberSpeltBy(value) && isBlank(value)) {
-        this.loss ??= value.loss;
+      if (isNumeric && value.real === undefined && value.kind === 'text' && !numberSpeltBy(value)) {
+        // Text that is no number is left out, as in the C++ specs. To read it is a doubtful step, unless it is blank.
+        if (realOf(value, site) === undefined) this.sawNaN = true;
+        this.loss ??= environment.noted;
         return;
       }
       if (collection.type === 'value') numberIn(value, site);

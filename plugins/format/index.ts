@@ -49,10 +49,9 @@ const fmt = defineFunction({
 
 /** Whether the number is whole, and was not written with a decimal point as `2.0` is. */
 function countsAsWhole(call: Call, value: Value, number: Real): boolean {
-  if (value.kind === 'text' && /\.0*\s*$/.test(value.text)) return false;
   const order = number.compare(number.round(0, 'half-up', call.budget), call.budget);
   if (order === 'unknown') call.approximate('whether the number is whole could not be decided within the limits');
-  return order === 'equal' || order === 'unknown';
+  return order === 'unknown' || (order === 'equal' && !/\.0*\s*$/.test(value.text));
 }
 
 /** Whether the size of the number is above the least one with that many whole digits; above zero for no digits. */

@@ -93,6 +93,34 @@ for (const [expression, message] of [
   });
 }
 
+test('text that is no number is a doubtful step, and is then left out', (t) => {
+  const [specification, records] = [
+    'a: w1 . eof print "average(a)" 1 print "exact(min(a))" nw',
+    ['price', '3', '9x', '5'],
+  ];
+  t.throws(() => [...specs.run(specification, records)], { code: 'doubtful' });
+  t.deepEqual([...createInterpreter({ strict: false }).run(specification, records)], ['4 0']);
+});
+
+test('distinct takes equal numbers as one, whatever their forms', (t) => {
+  const classes = [
+    ['2', '4/2', 'sqrt(2)^2', "'2.00'", 'log(4)/log(2)'],
+    ['sqrt(2)+sqrt(3)', 'sqrt(5+2*sqrt(6))'],
+    ['2^70', "'1180591620717411303424'"],
+    ['2^70+1'],
+    ['1/3', 'dsin(30)*2/3'],
+    ['0.333333333333333'],
+    ['pi()', '4*arctan(1)'],
+  ];
+  const samples = classes.flat().map((expression) => `a: print "${expression}" .`);
+  t.deepEqual([...specs.run(`${samples.join(' ')} print "distinct(a)" 1 print "exact(distinct(a))" nw`)], ['7 1']);
+});
+
+test('countocc finds a long needle after near misses', (t) => {
+  const needle = `${'a'.repeat(20)}b`;
+  t.deepEqual([...specs.run(`print "countocc('${needle}')" 1`, ['a'.repeat(30), `aaa${needle}`])], ['0', '1']);
+});
+
 test('countocc counts the records that hold each needle', (t) => {
   const specification = `set "#0:=countocc('a')+countocc('z')" eof print "countocc_dump('csv')" 1`;
   t.is([...specs.run(specification, ['aa', 'b', 'ba'])].join('\n'), 'a,2\nz,0\n');
