@@ -8,7 +8,7 @@ export type Stop = 'alleof' | 'anyeof' | number;
 
 export class Inputs {
   readonly beyond: RecordView;
-  /** The record that `@@` reads: that of the first stream, or what `REDO` has put in its place. */
+  /** The record of the first stream, or what `REDO` has put in its place. */
   current: RecordView;
   /** The record that ranges read. */
   working: RecordView;
@@ -88,6 +88,11 @@ export class Inputs {
         : stream === 'second'
           ? this.at(-1)
           : (this.windows[stream - 1]?.at(0) ?? this.beyond);
+  }
+
+  /** What `@@` reads: the record of the selected stream, whatever the context. */
+  get selectedRecord(): RecordView {
+    return this.contextOffset === 0 ? this.working : this.current;
   }
 
   /** A record of the first stream, by its offset from the current one. */

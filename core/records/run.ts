@@ -127,7 +127,7 @@ export class Run implements Stage, RunProgress {
 
   get currentRecord(): Datum {
     this.startReading();
-    return this.input.read(this.inputs.current, 'character', 1, -1, this.site);
+    return this.input.read(this.inputs.selectedRecord, 'character', 1, -1, this.site);
   }
 
   get output(): Datum {

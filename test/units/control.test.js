@@ -70,6 +70,7 @@ testOn('no input', [], [['w1 1'], ['w1 1 eof print recno() 1', '0'], ['/x/ 1', '
 
 testOn('the second reading station', NUMBERS, [
   ['w1 1 select second w1 nw', '1', '2 1', '3 2', '3'],
+  ['select second print cfrecord() 1', '', '1', '2', '3'],
   ['select second print @@ 1 select first /-/ n w1 n', '-1', '1-2', '2-3', '3-'],
 ]);
 
