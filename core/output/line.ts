@@ -82,6 +82,7 @@ export class Line {
     let to = this.end;
     if ((at > 0 ? at - 1 : this.next) !== width || end + STRIDE > bytes.length) return false;
     if (to + length + STRIDE >= this.bytes.length || width + length >= this.widest) return false;
+    if (this.marks !== undefined && at > 0) return false;
     if (at === NEXT_FIELD) view.setUint8(to++, TAB);
     else if (at === NEXT_WORD && width > 0 && length > 0) view.setUint8(to++, SPACE);
     for (let done = 0; done < length; done += STRIDE) {
