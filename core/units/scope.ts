@@ -190,7 +190,7 @@ export class SpecificationScope implements Scope {
 
   private column(node: NameNode): Evaluate {
     const { columns, inputs, input } = this.stage;
-    let number = 0;
+    let number: number;
     try {
       number = (columns?.indexOf(node.name) ?? 0) + 1;
     } catch (error) {

@@ -33,7 +33,7 @@ export const unitGroups: Readonly<Record<string, readonly UnitHelp[]>> = {
       'a: w1 . print a*3 1', '0.1', '0.3'),
     unit('id identifier', 'x: SOURCE, ID x', 'Names a source by one letter, for expressions and for ID.',
       'a: w1 . id a 1 id a next', 'ab', 'abab'),
-    unit('number recno', 'NUMBER, RECNO', "Gives the record's number in ten columns.",
+    unit('number recno', 'NUMBER, RECNO', 'Counts the times that this unit has run, in ten columns.',
       'number strip 1 w1 nextword', 'a\nb', '1 a\n2 b'),
     unit('substring substr of', 'SUBSTRING [WS CHARACTERS] [FS CHARACTERS] RANGE OF SOURCE', 'Takes a part of another source.',
       'substring fs - f2 of w1 1', '2031-07-04 paid', '07'),
@@ -60,7 +60,7 @@ export const unitGroups: Readonly<Record<string, readonly UnitHelp[]>> = {
       '/*/ (recno())', 'a\nb', '*\n *'),
     unit('left center centre right', 'LEFT, CENTER, RIGHT', 'Aligns within the width of the placement.',
       'w1 1.5 right', '42', '   42'),
-    unit('strip', 'STRIP', 'Drops the spaces around a source before it is placed.',
+    unit('strip', 'STRIP', 'Drops the spaces and tabs around a source before it is placed.',
       '1-* strip 1 /!/ next', '  hi  ', 'hi!'),
   ],
   Control: [
