@@ -32,6 +32,10 @@ const GROUPED = /^(?:[1-9]\d{0,2}(\D)\d{3}(?:\1\d{3})*|[1-9]\d?,(?:\d\d,)+\d{3})
 /** Signs of whole units only: 50¢ is not 50 beside $2. */
 const CURRENCY = /[A-Z]{0,2}\$|[£¤¥฿\u20a0-\u20c0￥]/;
 
+/** The two commonest spellings of money, which are worth a short path: `-12,50` and `-$1,234.50`. */
+const COMMA_CENTS = /^-?\d{1,20},\d\d?$/;
+const POINT_CENTS = /^-?\$?(?:\d{1,20}|[1-9]\d{0,2}(?:,\d{3}){1,6})\.\d\d?$/;
+
 /** What may surround the digits, `#`, with `$` for any currency sign. */
 const POSITIVE = ['#', '+#', '$#', '+$#', '$+#', '#$', '+#$', '#%', '+#%'];
 const NEGATIVE = ['-#', '#-', '(#)', '-$#', '$-#', '$#-', '($#)', '$(#)', '-#$', '#-$', '(#$)', '(#)$', '-#%', '(#%)'];
@@ -83,6 +87,11 @@ const isAccountingZero = (text: string): boolean => /^(?:\$ *-|- *\$)$/.test(tex
 
 function read(text: string, lone: LoneMarks, hasLocale: boolean, witness?: Witness): NumberReading {
   const trimmed = text.trim();
+  if (COMMA_CENTS.test(trimmed)) {
+    witness?.see('decimalComma', trimmed);
+    return { kind: 'number', plain: trimmed.replace(',', '.') };
+  }
+  if (POINT_CENTS.test(trimmed)) return { kind: 'number', plain: trimmed.replace(/[$,]/g, '') };
   if (trimmed.length > LONGEST_SPELLING) return PLAIN.test(trimmed) ? { kind: 'number', plain: trimmed } : NONE;
   const simple = simplified(trimmed);
   const parts = PARTS.exec(simple);

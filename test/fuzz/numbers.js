@@ -50,6 +50,12 @@ export const properties = {
     deepStrictEqual(read('de', text), read('en', text));
   }),
 
+  // A mark of writing direction means nothing, but keeps a text off the short paths.
+  'the short paths agree with the general one': fc.property(
+    fc.stringMatching(/^-?\$?[01]{0,4}([.,][01]{1,3}){1,2}$/),
+    (text) => deepStrictEqual(read('de', text), read('de', `\u200e${text}`)),
+  ),
+
   'what Intl writes for a locale is read back in it': fc.property(
     fc.constantFrom(...LOCALES),
     fc.oneof(fc.bigInt(-9_999_999n, 9_999_999n), fc.bigInt(-(10n ** 25n), 10n ** 25n)),
