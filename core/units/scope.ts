@@ -177,7 +177,7 @@ export class SpecificationScope implements Scope {
 
   private sampledColumn(node: NameNode, collection: Collection | undefined, site: CallSite): IdentifierArgument {
     const { stage } = this;
-    const read = this.column(node);
+    const read = this.column(node, this.isAfterRedo || stage.inputs.streamCount > 1);
     const index = stage.columns?.indexOf(node.name) ?? 0;
     let identifier = this.sampledColumns.get(index);
     if (!identifier) {
@@ -188,7 +188,8 @@ export class SpecificationScope implements Scope {
     return identifier.argument(collection, site);
   }
 
-  private column(node: NameNode): Evaluate {
+  /** With `ofRow`, it is read from the first input's row, whatever record has been selected or put in its place. */
+  private column(node: NameNode, ofRow = this.isAfterRedo): Evaluate {
     const { columns, inputs, input } = this.stage;
     let number: number;
     try {
@@ -199,8 +200,7 @@ export class SpecificationScope implements Scope {
     const site = this.site(node, columns?.titleOf(number - 1) ?? node.name, 'input');
     this.stage.readsInput = true;
     const range = new FixedRange('field', number, number, this.stage.splitting);
-    // A column is one of the input row, even after REDO has put another record in its place.
-    if (this.isAfterRedo) return () => range.read(inputs.row, input, site);
+    if (ofRow) return () => range.read(inputs.row, input, site);
     return () => range.read(inputs.working, input, site);
   }
 }

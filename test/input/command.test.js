@@ -30,6 +30,12 @@ const cases = {
     files: { 'other.csv': 'tax;price\n3;4\n' },
     stdout: '1 4 3\n',
   },
+  'statistics follow the first input, whichever is selected': {
+    words: '--csv --is2 other.csv select 2 readstop eof print sum(price) 1',
+    input: 'price,qty\n1,0\n2,0\n',
+    files: { 'other.csv': 'tax,price\n30,40\n50,60\n' },
+    stdout: '3\n',
+  },
   'an ambiguous number names its record, line and column, even when later rows have been read': {
     words: '--csv print @+1 . print amount+0 1',
     input: 'name;amount\n\na;1.500\nb;2\n',
