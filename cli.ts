@@ -1,5 +1,4 @@
-#!/usr/bin/env node
-// The command `specs`.
+// The command `specs`. core/command/launcher.ts starts its bundle.
 import { main } from './core/command/main.js';
 import { persistentPlugin, pythonPlugin, standardPlugins, systemPlugin } from './node.js';
 

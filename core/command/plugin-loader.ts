@@ -47,6 +47,9 @@ function locate(name: string, folder: string): string {
 }
 
 /** What the error of an `import` does not tell. */
+/** `import`, which launcher.ts hands to the bundle. */
+declare const importModule: (url: string) => Promise<unknown>;
+
 function remedyFor(cause: unknown, file: string): string {
   if (file.endsWith('.py')) return '; load a Python file with --python';
   if (/\.[cm]?ts$/.test(file)) return '; compile it to JavaScript first';
@@ -61,7 +64,7 @@ export async function loadPlugin(name: string, folder: string): Promise<Plugin> 
   const file = locate(name, folder);
   let module: { readonly default?: { readonly default?: unknown } };
   try {
-    module = await import(pathToFileURL(file).href);
+    module = (await importModule(pathToFileURL(file).href)) as typeof module;
   } catch (cause) {
     const message = `cannot load the plugin '${name}': ${messageOf(cause)}${remedyFor(cause, file)}`;
     throw new SpecsError('plugin', message, { cause });

@@ -1,4 +1,5 @@
 import { defineFunction, definePlugin } from '../../core/index.js';
+import { packing } from './packing.js';
 
 const VALUE = [{ name: 'x', type: 'value' }] as const;
 
@@ -47,5 +48,6 @@ export const exactnessPlugin = definePlugin({
       examples: [{ expression: 'symbolic(40/6)', text: '20/3', exactness: 'exact' }],
       call: (x) => x.symbolic,
     }),
+    ...packing,
   ],
 });

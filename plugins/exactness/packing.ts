@@ -1,0 +1,60 @@
+// Numbers as single words that keep both the true value and the state, for passing from one process to another.
+// A word is a decimal, a fraction or the JSON form of a `Real`. `~` goes before an approximate one, and its cause after.
+import { type Call, defineFunction, Real } from '../../core/index.js';
+
+const WORD = /^(~?)([^~]+)(?:~(.*))?$/;
+
+function wordOf(call: Call, real: Real): string {
+  const json = real.toJSON();
+  if (typeof json !== 'string') return JSON.stringify({ steps: json.steps });
+  const { text, exact } = real.print(undefined, call.budget);
+  return exact ? text : json;
+}
+
+function realIn(call: Call, word: string): Real | undefined {
+  try {
+    return Real.fromJSON(word.startsWith('{') ? JSON.parse(word) : word, call.budget);
+  } catch (error) {
+    if (error instanceof Error && 'code' in error && error.code === 'limit') throw error;
+    return undefined;
+  }
+}
+
+export const packing = [
+  defineFunction({
+    name: 'pack',
+    summary: 'Writes a number as one word that keeps its true value and its state, for unpack in another process.',
+    parameters: [{ name: 'x', type: 'value' }],
+    exactness: 'input-dependent',
+    examples: [
+      { expression: 'pack(20/3)', text: '20/3', exactness: 'exact' },
+      { expression: 'pack(0.1 + 0.2)', text: '0.3', exactness: 'exact' },
+    ],
+    call(x) {
+      const real = this.convert(x, 'real');
+      const word = real ? wordOf(this, real) : 'NaN';
+      const isNumber = x.number !== undefined || x.text.trim() === '';
+      if (isNumber && !x.approximate) return word;
+      return `~${word}~${(x.why || 'It was text that is no number.').replace(/\s/g, '_')}`;
+    },
+  }),
+  defineFunction({
+    name: 'unpack',
+    summary: 'Reads a word that pack wrote. The result is approximate if the packed number was.',
+    parameters: [{ name: 'word', type: 'text' }],
+    exactness: 'input-dependent',
+    examples: [
+      { expression: "unpack('20/3') * 3", text: '20', exactness: 'exact' },
+      { expression: 'unpack(pack(sqrt(2)))^2', text: '2', exactness: 'exact' },
+    ],
+    call(word) {
+      const [, mark, number = '', cause] = WORD.exec(word.trim()) ?? [];
+      const real = number === 'NaN' ? null : realIn(this, number);
+      if (real === undefined || (!mark && cause !== undefined))
+        return this.fail(`'${word.slice(0, 40)}' is not a word that pack() wrote`);
+      const detail = cause ? ` (${cause.replaceAll('_', ' ').replace(/\.$/, '')})` : '';
+      if (mark) this.approximate(`the packed number was${detail}`);
+      return real;
+    },
+  }),
+];
