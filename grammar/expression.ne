@@ -3,6 +3,7 @@
 @{%
 import * as build from '../expression-nodes.js';
 import { tokenTypes } from '../parsing.js';
+import { passOn } from '../pruning.js';
 %}
 @lexer tokenTypes
 
@@ -11,26 +12,26 @@ program     -> statements                        {% build.sequence %}
 statements  -> assignment                        {% build.first %}
              | statements %semicolon assignment  {% build.next %}
 
-assignment  -> or                                {% id %}
+assignment  -> or                                {% passOn %}
              | target %assign assignment         {% build.assignment %}
-or          -> and                               {% id %}
+or          -> and                               {% passOn %}
              | or %or and                        {% build.binary %}
-and         -> equality                          {% id %}
+and         -> equality                          {% passOn %}
              | and %and equality                 {% build.binary %}
-equality    -> order                             {% id %}
+equality    -> order                             {% passOn %}
              | equality %equality order          {% build.binary %}
-order       -> append                            {% id %}
+order       -> append                            {% passOn %}
              | order %order append               {% build.binary %}
-append      -> sum                               {% id %}
+append      -> sum                               {% passOn %}
              | append %append sum                {% build.binary %}
-sum         -> product                           {% id %}
+sum         -> product                           {% passOn %}
              | sum %sum product                  {% build.binary %}
-product     -> unary                             {% id %}
+product     -> unary                             {% passOn %}
              | product %product unary            {% build.binary %}
-unary       -> power                             {% id %}
+unary       -> power                             {% passOn %}
              | %sum unary                        {% build.unary %}
              | %not unary                        {% build.unary %}
-power       -> operand                           {% id %}
+power       -> operand                           {% passOn %}
              | operand %power unary              {% build.binary %}
 
 operand     -> %number                           {% build.number %}

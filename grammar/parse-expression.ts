@@ -2,12 +2,26 @@ import type nearley from 'nearley';
 import { expressionTokens } from './expression-lexer.js';
 import rules from './generated/expression.js';
 import { buildGrammar, type LimitCheck, onlyTree, ParseError, parseTokens, type Token } from './parsing.js';
+import { pruned } from './pruning.js';
 import type { Expression, Span } from './tree.js';
 
 type Start = 'program' | 'placement';
 
-const grammars: Partial<Record<Start, nearley.Grammar>> = {};
-const grammarOf = (start: Start): nearley.Grammar => (grammars[start] ??= buildGrammar(rules.ParserRules, start));
+const MOST_GRAMMARS = 200;
+
+/** By start rule and types of token. Nothing in it depends on an interpreter. */
+const grammars = new Map<string, nearley.Grammar>();
+
+function grammarFor(start: Start, tokens: readonly Token[]): nearley.Grammar {
+  const types = new Set(tokens.map(({ type }) => type));
+  const key = start + [...types].sort().join();
+  let grammar = grammars.get(key);
+  if (!grammar) {
+    if (grammars.size === MOST_GRAMMARS) grammars.clear();
+    grammars.set(key, (grammar = buildGrammar(pruned(rules.ParserRules, start, types), start)));
+  }
+  return grammar;
+}
 
 function explain(tokens: readonly Token[], stuckAt: number, offset: number): ParseError {
   const [before, token] = [tokens.at(stuckAt - 1), tokens.at(stuckAt)];
@@ -31,9 +45,10 @@ function explain(tokens: readonly Token[], stuckAt: number, offset: number): Par
 
 function parse<Tree>(start: Start, text: string, offset: number, check: LimitCheck): Tree {
   const tokens = expressionTokens(text, offset, check);
-  const { trees, stuckAt } = parseTokens<Tree>(grammarOf(start), tokens);
-  if (trees.length === 0) throw explain(tokens, stuckAt, offset);
-  return onlyTree(trees);
+  const { trees } = parseTokens<Tree>(grammarFor(start, tokens), tokens);
+  if (trees.length > 0) return onlyTree(trees);
+  // Only the whole grammar can tell how far the text makes sense.
+  throw explain(tokens, parseTokens(buildGrammar(rules.ParserRules, start), tokens).stuckAt, offset);
 }
 
 /** `offset` is where the text starts in its source. */
@@ -45,7 +60,7 @@ export function parseExpression(text: string, offset: number, check: LimitCheck)
 export function parseSubstitute(text: string, { start, end }: Span, check: LimitCheck): Expression | undefined {
   try {
     const tokens = expressionTokens(text, 0, check).map((token) => ({ ...token, start, end }));
-    return parseTokens<Expression>(grammarOf('program'), tokens).trees.at(0);
+    return parseTokens<Expression>(grammarFor('program', tokens), tokens).trees.at(0);
   } catch (error) {
     if (error instanceof ParseError) return undefined;
     throw error;

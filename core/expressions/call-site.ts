@@ -18,6 +18,10 @@ const SHORT_TEXT = 256;
 const isFraction = (result: object): result is Converted['rational'] =>
   ['s', 'n', 'd'].every((part) => typeof Reflect.get(result, part) === 'bigint');
 
+/** A result that is rounded too takes its `why` from the first such operand. */
+const isEndless = (operand: Datum | undefined): boolean =>
+  operand?.kind === 'number' && operand.real !== undefined && !hasEndingDigits(operand.real);
+
 export class CallSite extends Site implements Call {
   /** Whether a call that notes no loss has a true result. */
   readonly isTrusted: boolean;
@@ -113,6 +117,13 @@ export class CallSite extends Site implements Call {
     if (Number.isSafeInteger(result)) return Datum.number(Real.small((result as number) + 0, 0), this);
     if (result instanceof Datum && result.site.environment === this.environment) return result;
     return undefined;
+  }
+
+  /** Likewise for a number that is no small decimal, in a call with one or two operands. */
+  acceptLong(result: unknown, first: Datum, second: Datum): Datum | undefined {
+    if (this.environment.noted !== undefined || this.isTrusted === false) return undefined;
+    if (!(result instanceof Real) || result.loss !== undefined) return undefined;
+    return Datum.number(result, isEndless(first) ? first.site : isEndless(second) ? second.site : this);
   }
 
   /** The value of any result, with the state that the policy and the noted losses give it. */
@@ -212,9 +223,7 @@ export class CallSite extends Site implements Call {
       throw this.wrongResult(result);
     }
     const real = Real.from(result, this.budget);
-    const earlier = operands.find(
-      (operand) => operand?.kind === 'number' && operand.real && !hasEndingDigits(operand.real),
-    );
+    const earlier = operands.find(isEndless);
     return Datum.number(real, earlier?.site ?? this, real.loss === undefined ? loss : this.lose(real.loss));
   }
 

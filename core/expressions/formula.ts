@@ -2,10 +2,12 @@
 import { parseExpression } from '../../grammar/parse-expression.js';
 import type { CallNode, Expression, NameNode, RecordNode } from '../../grammar/tree.js';
 import type { NumberSpelling } from '../input/number-spelling.js';
+import { Real } from '../numbers/index.js';
 import type { Catalog } from '../registry/catalog.js';
 import type { Datum } from '../values/datum.js';
 import type { Environment } from '../values/environment.js';
 import { SpecsError } from '../values/errors.js';
+import { isSmall } from '../values/forms.js';
 import { asSpecsError, type Memory, Site, type Stage } from '../values/site.js';
 import { suggestion } from '../values/suggestion.js';
 import type { Value } from '../values/value.js';
@@ -37,6 +39,9 @@ interface Binding {
 }
 
 const NO_VARIABLES: Variables = Object.freeze({});
+
+/** The same text, as V8 keeps the names of properties. A piece cut from the source would be looked up there each time. */
+const asKey = (name: string): string => Object.keys({ [name]: 0 })[0];
 
 export class CompiledFormula implements Scope, Stage {
   readonly stage: Stage = this;
@@ -88,7 +93,7 @@ export class CompiledFormula implements Scope, Stage {
     const binding = this.binding(node.name);
     const site = new Site(this, this.compiler.placeOf(node), `the variable '${node.name}'`, 'input');
     if (!binding.isAssigned) binding.site ??= site;
-    if (node.name === 'pi' && this.catalog.functions.get('pi')) return this.pi(node, binding);
+    if (node.name === 'pi' && this.catalog.functions.get('pi')) return this.pi(node, binding, site);
     return readerOf(binding.slot, site, () => this.unbound(binding.name, site, NO_VARIABLES));
   }
 
@@ -125,10 +130,10 @@ export class CompiledFormula implements Scope, Stage {
     // A function may evaluate the very formula that called it, and that needs variables of its own.
     if (this.isRunning)
       return new CompiledFormula(this.environment, this.catalog, this.source, this.options).evaluate(variables);
-    return this.environment.enter(this.evaluateWith, variables);
+    return this.environment.enter((given) => this.evaluateWith(given), variables);
   }
 
-  private readonly evaluateWith = (variables: Variables): Datum => {
+  private evaluateWith(variables: Variables): Datum {
     const { runStart, runEnd } = this.environment.hooks;
     if (this.states.size > 0) this.states.clear();
     this.isRunning = true;
@@ -144,15 +149,22 @@ export class CompiledFormula implements Scope, Stage {
       this.isRunning = false;
       if (runEnd.isUsed()) runEnd.call();
     }
-  };
+  }
 
   private bind(variables: Variables): void {
     if (typeof variables !== 'object' || variables === null)
       throw new SpecsError('variable', 'the variables must be an object or a Map');
-    for (const binding of this.bindings) {
-      const { name, site, slot } = binding;
+    for (let index = 0; index < this.bindings.length; index++) {
+      const { name, site, slot } = this.bindings[index];
       const remembered = this.session?.get(name) as Datum | undefined;
       const given = site !== undefined && remembered === undefined ? lookUp(variables, name) : undefined;
+      if (typeof given === 'number' && this.session === undefined && Number.isFinite(given)) {
+        const number = Real.from(given);
+        if (isSmall(number)) {
+          slot.holdBare(number);
+          continue;
+        }
+      }
       slot.hold(site !== undefined && given !== undefined ? datumOf(given, site) : remembered);
       if (site !== undefined && slot.value === undefined && name !== 'pi') this.unbound(name, site, variables);
     }
@@ -162,23 +174,25 @@ export class CompiledFormula implements Scope, Stage {
     for (const { name, slot, isAssigned } of this.bindings)
       if (slot.value && (isAssigned || name[0] === '#')) session.set(name, slot.value);
     // A result holds on to its formula, which must not hold on to the results before it.
-    for (const binding of this.bindings) binding.slot.value = undefined;
+    for (const binding of this.bindings) binding.slot.hold(undefined);
   }
 
   private binding(name: string): Binding {
     let binding = this.byName.get(name);
     if (!binding) {
-      this.byName.set(name, (binding = { name, slot: new Slot(), site: undefined, isAssigned: false }));
+      this.byName.set(name, (binding = { name: asKey(name), slot: new Slot(), site: undefined, isAssigned: false }));
       this.bindings.push(binding);
     }
     return binding;
   }
 
   /** `pi` is `pi()` unless the caller binds it. If that function is switched off, only an unbound use fails. */
-  private pi(node: NameNode, binding: Binding): Evaluate {
+  private pi(node: NameNode, binding: Binding, site: Site): Evaluate {
     let standard: Evaluate | undefined;
     const call: CallNode = { ...node, kind: 'call', head: node, operands: [] };
-    return () => binding.slot.value ?? (standard ??= new ExpressionCompiler(this.catalog, this).compile(call))();
+    return readerOf(binding.slot, site, () =>
+      (standard ??= new ExpressionCompiler(this.catalog, this).compile(call))(),
+    );
   }
 
   private unbound(name: string, site: Site, variables: Variables): never {

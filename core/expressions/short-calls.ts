@@ -106,7 +106,7 @@ class CallWithOne extends ShortCall {
       const x = this.first.convert(a, site);
       if (x === undefined) return site.notANumber();
       const result = this.callee.call(site, x);
-      return site.accept(result) ?? site.settle(result, [a]);
+      return site.accept(result) ?? site.acceptLong(result, a, a) ?? site.settle(result, [a]);
     } catch (error) {
       return site.recover(error);
     }
@@ -153,7 +153,7 @@ class CallWithTwo extends ShortCall {
       const y = this.second.convert(b, site);
       if (x === undefined || y === undefined) return site.notANumber();
       const result = this.callee.call(site, x, y);
-      return site.accept(result) ?? site.settle(result, [a, b]);
+      return site.accept(result) ?? site.acceptLong(result, a, b) ?? site.settle(result, [a, b]);
     } catch (error) {
       return site.recover(error);
     }

@@ -5,13 +5,21 @@ import { type Call, defineFunction, type FunctionDefinition } from '../../core/i
 const MOST_LEAD = 1_000_000;
 
 export class Clock {
-  private latestStart = 0;
+  private latestStart: number | undefined;
+  private timesRuns = true;
   private origin: number | undefined;
-  private readonly createStart = (): number => this.latestStart;
+  private readonly createStart = (): number => {
+    this.timesRuns = true;
+    return this.latestStart ?? Date.now() * 1000;
+  };
 
-  /** Every run pays for this, so it uses `Date`: in Node, the first use of `performance` takes a millisecond. */
+  /**
+   * Reading a clock costs as much as a small formula. So a run is timed from its start only if it is the first or the one
+   * before it asked, and otherwise from when it first asks. (The first use of `performance` takes a millisecond.)
+   */
   startRun(): void {
-    this.latestStart = Date.now() * 1000;
+    this.latestStart = this.timesRuns ? Date.now() * 1000 : undefined;
+    this.timesRuns = false;
   }
 
   runStart(call: Call): number {

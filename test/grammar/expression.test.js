@@ -1,8 +1,10 @@
 // The parser is not public, so these tests import it from dist/. It throws a plain Error on a second parse.
 import test from 'ava';
 import fc from 'fast-check';
+import { expressionTokens } from '../../dist/grammar/expression-lexer.js';
+import rules from '../../dist/grammar/generated/expression.js';
 import { parseExpression } from '../../dist/grammar/parse-expression.js';
-import { ParseError } from '../../dist/grammar/parsing.js';
+import { buildGrammar, ParseError, parseTokens } from '../../dist/grammar/parsing.js';
 
 const parse = (text) => parseExpression(text, 0, () => undefined);
 
@@ -71,4 +73,18 @@ test('so has any text', (t) => {
     fc.string({ unit: 'binary', maxLength: 1 }),
   );
   t.true(fc.sample(fc.string({ unit }), { seed: 1, numRuns: 2000 }).filter(parses).length > 20);
+});
+
+test('the pruned grammar gives the trees of the whole one', (t) => {
+  const whole = buildGrammar(rules.ParserRules, 'program');
+  const piece = fc.constantFrom(..."a 1 'x' #0 @@ f( ( ) ) , ; := + - * ^ ! & | || < =".split(' '));
+  const soups = fc.sample(fc.array(piece, { minLength: 1, maxLength: 6 }), { seed: 2, numRuns: 1500 });
+  const trees = fc.sample(tree, { seed: 2, numRuns: 200 });
+  for (const text of [...soups.map((pieces) => pieces.join(' ')), ...trees.map((each) => written(each))]) {
+    const expected = parseTokens(
+      whole,
+      expressionTokens(text, 0, () => undefined),
+    ).trees;
+    t.deepEqual(parses(text) ? [parse(text)] : [], expected, text);
+  }
 });
