@@ -90,6 +90,11 @@ test('work is counted for each evaluation, and not over a stream', (t) => {
   t.deepEqual([...specs.run('set "#0+=length(@@)" eof print "#0" 1', records)], ['250000']);
 });
 
+test('an error does not repeat a huge argument', (t) => {
+  const { message } = t.throws(() => createInterpreter().evaluate("round(1, 0, copies('x', 10^6))"));
+  t.true(message.length < 2000);
+});
+
 test('a limit that is misspelt, or no whole number, is refused', (t) => {
   for (const limits of [{ digit: 5 }, { work: 0 }, { work: Infinity }, { work: '9' }]) {
     t.throws(() => createInterpreter({ limits }), { code: 'option' });

@@ -14,6 +14,7 @@ import { encodedLength } from '../values/utf8.js';
 import type { Value } from '../values/value.js';
 
 const SHORT_TEXT = 256;
+const MESSAGE_END = 500;
 
 const isFraction = (result: object): result is Converted['rational'] =>
   ['s', 'n', 'd'].every((part) => typeof Reflect.get(result, part) === 'bigint');
@@ -71,7 +72,10 @@ export class CallSite extends Site implements Call {
   }
 
   fail(message: string): never {
-    throw this.error('function', `${this.title}: ${message}`);
+    // A message may quote an argument, which can be of any length.
+    const shown =
+      message.length > 2 * MESSAGE_END ? `${message.slice(0, MESSAGE_END)}...${message.slice(-MESSAGE_END)}` : message;
+    throw this.error('function', `${this.title}: ${shown}`);
   }
 
   state<State>(create: () => State, lifetime: 'run' | 'interpreter' = 'run'): State {

@@ -70,8 +70,8 @@ export class Placer {
   placeCell(value: Datum, options: { readonly separator: string; readonly guard: boolean }): void {
     const { line, span } = this;
     if (!value.exact) this.demandExact(value);
-    // Quoting a huge text costs far more than refusing it. UTF-16 takes two units for most characters at worst.
-    this.site.budget.require('outputColumn', value.print().length / 2);
+    // Quoting a huge text costs far more than refusing it.
+    this.site.budget.require('outputColumn', value.print().length);
     const cell = csvCell(value.print(), {
       separator: options.separator,
       guard: options.guard && value.kind === 'text',

@@ -12,19 +12,24 @@ const PAIR = [
 const STARTS_LIKE_A_NUMBER = /^[^a-z\d]*\d/i;
 const DIGITS_WITH_COMMA = /^ *(?:[-+][\d .]*|[\d.][\d .]*)?,[\d .,]*\d *$/;
 
+/** Walking through more of a text than this is charged as work. */
+const LONG_TEXT = 64;
+
 /** Surrogates stand for code points above all others, so moving them up gives the order of the UTF-8 bytes. */
 const rank = (unit: number): number => (unit >= 0xd800 && unit < 0xe000 ? unit + 0x10000 : unit);
 
-function orderOfText(x: string, y: string): number {
+function orderOfText(call: Call, x: string, y: string): number {
   if (x === y) return 0;
   let at = 0;
   while (at < x.length && x.charCodeAt(at) === y.charCodeAt(at)) at++;
+  if (at > LONG_TEXT) call.budget.charge(at);
   return at === x.length || at === y.length ? x.length - y.length : rank(x.charCodeAt(at)) - rank(y.charCodeAt(at));
 }
 
 /** With its accents composed. */
 function plainText(call: Call, value: Value): string {
   const text = call.convert(value, 'text') ?? '';
+  if (text.length > LONG_TEXT) call.budget.charge(text.length / 4);
   for (let at = 0; at < text.length; at++) {
     if (text.charCodeAt(at) < 0x300) continue;
     // Ordering a run of combining marks takes time that is quadratic in its length.
@@ -65,7 +70,7 @@ function orderWithText(call: Call, x: Value, y: Value, asksEquality: boolean): O
         'read them as numbers with --numbers LOCALE, or write <<',
       );
     }
-    return orderOfText(first, second);
+    return orderOfText(call, first, second);
   }
   // A word is read as 0, so it differs from any other number whether it is taken as text or as a number.
   const isWord = asksEquality && !STARTS_LIKE_A_NUMBER.test(plainText(call, left ? y : x));
@@ -77,7 +82,7 @@ function orderWithText(call: Call, x: Value, y: Value, asksEquality: boolean): O
 
 function strictOrder(call: Call, x: Value, y: Value): Order {
   if (x.kind === 'nan' || y.kind === 'nan') return null;
-  return orderOfText(call.convert(x, 'text') ?? '', call.convert(y, 'text') ?? '');
+  return orderOfText(call, call.convert(x, 'text') ?? '', call.convert(y, 'text') ?? '');
 }
 
 const LOOSE = 'If either side is a number, both are read as numbers. Otherwise they are compared as text.';

@@ -37,7 +37,7 @@ const source = fc.oneof(
   range,
   oneOf('/x/ /é/ x41ff number ?'),
   joined('print', inQuotes(term)),
-  joined('substring', range, 'of', range),
+  joined('substring', oneOf('1 2.3 -2;-1 w2-* f-1'), 'of', range),
 );
 const conversion = fc.constantFrom(
   '',
