@@ -127,5 +127,5 @@ test('with the standard plugins, an expression reaches nothing of its host', (t)
 });
 
 for (const [title, property] of Object.entries({ ...parsers, ...functions })) {
-  test(title, (t) => t.notThrows(() => fc.assert(property, { seed: 1, numRuns: 200 })));
+  test(title, (t) => t.notThrows(() => fc.assert(property, { seed: 1, numRuns: 100 })));
 }

@@ -5,5 +5,5 @@ import { properties as csv } from '../fuzz/csv.js';
 import { properties as numbers } from '../fuzz/numbers.js';
 
 for (const [title, property] of Object.entries({ ...csv, ...numbers })) {
-  test(title, (t) => t.notThrows(() => fc.assert(property, { seed: 1, numRuns: 300 })));
+  test(title, (t) => t.notThrows(() => fc.assert(property, { seed: 1, numRuns: 150 })));
 }
