@@ -282,8 +282,9 @@ export class Real {
   toString(): string {
     return this.print().text;
   }
-  /** Throws, since `x * 2` would round without a word and `x + 1` would join text. */
-  valueOf(): never {
+  /** Gives only text. An operator throws, since `x * 2` would round without a word and `x + 1` would join text. */
+  [Symbol.toPrimitive](hint: string): string {
+    if (hint === 'string') return this.toString();
     throw new TypeError("a Real does not work with JavaScript's operators; use its methods, such as mul and compare");
   }
 }
