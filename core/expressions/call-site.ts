@@ -160,6 +160,8 @@ export class CallSite extends Site implements Call {
   recover(thrown: unknown): Datum {
     const code = numberErrorCode(thrown);
     if (code === 'domain') return this.notANumber(`it is NaN: ${messageOf(thrown)}`);
+    // State may outlast the error, with whatever this call had put into it.
+    for (const memory of this.memories.values()) memory.loss ??= this.environment.noted;
     if (asSpecsError(thrown)) throw this.locate(thrown);
     if (code !== undefined) throw this.error('function', `${this.title}: ${messageOf(thrown)}`, thrown);
     throw this.error('plugin', `${this.title} of the plugin '${this.entry.set}' failed: ${messageOf(thrown)}`, thrown);

@@ -98,8 +98,8 @@ export class Line {
   }
 
   /** Notes that what `place` placed last, `length` bytes of it, is not exact. */
-  mark(value: Datum, length: number, isOnePiece: boolean): void {
-    (this.marks ??= []).push({ start: this.placedAt, end: this.placedAt + length, value, isOnePiece });
+  mark(value: Datum, length: number, isOnePiece: boolean, owesSpace = false): void {
+    (this.marks ??= []).push({ start: this.placedAt, end: this.placedAt + length, value, isOnePiece, owesSpace });
   }
 
   /** Notes that where things stand in the record is not exact. */

@@ -1,6 +1,9 @@
 // Which stretches of an output record are not exact, so that they stay so when it is read back.
+import type { RecordBytes } from '../input/source.js';
 import type { Datum } from '../values/datum.js';
 import type { Loss } from '../values/environment.js';
+
+const SPACE = 0x20;
 
 export interface Mark {
   /** Byte offsets from the start of the record. */
@@ -9,6 +12,8 @@ export interface Mark {
   readonly value: Datum;
   /** Whether its true form is known to be one word and one field, as that of a number is. */
   readonly isOnePiece: boolean;
+  /** Whether the space before it is there only because it is not empty, as its true form may be. */
+  readonly owesSpace?: boolean;
 }
 
 /** The loss in reading a marked value back as text. */
@@ -42,4 +47,13 @@ export function markAffecting(
     if (mark.isOnePiece && counting.skipsNumbers) return false;
     return mark.end < start ? counting.fromStart : counting.fromEnd;
   });
+}
+
+/** A mark that would take away the space at the offset `at` if it were empty, and so let what follows it move up. */
+export function markJoining(marks: readonly Mark[], at: number, { bytes, start, end }: RecordBytes): Mark | undefined {
+  const mark = marks.find((each) => each.owesSpace && each.start === at + 1);
+  if (!mark) return undefined;
+  const isSetOff = start + mark.end === end || (start + mark.end < end && bytes[start + mark.end] === SPACE);
+  const isMet = (other: Mark): boolean => !other.isOnePiece && other.start > mark.start && other.start <= mark.end + 1;
+  return isSetOff && !marks.some(isMet) ? undefined : mark;
 }

@@ -6,7 +6,7 @@ import { ASCII, Datum, OUT_OF_BOUNDS } from '../values/datum.js';
 import type { Loss } from '../values/environment.js';
 import type { Site } from '../values/site.js';
 import { characterOffsets, type Span } from '../values/utf8.js';
-import { lossOf, type Mark, markAffecting } from './marks.js';
+import { lossOf, type Mark, markAffecting, markJoining } from './marks.js';
 import { ALL, Pieces, type Separators } from './pieces.js';
 
 export interface Splitting {
@@ -16,7 +16,7 @@ export interface Splitting {
 
 export class RecordView extends RecordBytes {
   outOfBounds = false;
-  /** The inexact stretches of a record that was output. */
+  /** The inexact stretches of a record that was output. An empty list says only that it was. */
   marks: readonly Mark[] | undefined = undefined;
   readonly words = new Pieces(false);
   readonly fields = new Pieces(true);
@@ -83,7 +83,8 @@ export class RecordView extends RecordBytes {
         skipsNumbers: unit !== 'character' && !splitting[unit].cutsNumbers,
       },
     );
-    return mark && lossOf(mark);
+    const cause = mark ?? (unit === 'character' ? undefined : markJoining(this.marks, span.end - this.start, this));
+    return cause && lossOf(cause);
   }
 
   /** What makes a count inexact; for characters, that is any mark at all. */

@@ -66,7 +66,7 @@ export class WorkingRecord implements InputRecord {
     const { noted } = run.environment;
     const loss = view.lossIn(unit, first, last, run.splitting, span);
     run.environment.noted = noted ?? loss;
-    return view.datumOf(span, site, loss);
+    return view.datumOf(span, site.plainIsSafe ? site : site.computed, loss);
   }
 
   private siteOfField(number: number): Site {

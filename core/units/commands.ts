@@ -27,11 +27,13 @@ function assigns(expression: Expression): boolean {
 function redo(scope: SpecificationScope): Instruction {
   const { line, inputs, environment } = scope.stage;
   const span = new Span();
+  // Where a point may be a group mark, ranges must know that the record is output, in which it never is.
+  const unmarked = scope.stage.spelling?.plainIsSafe === false ? [] : undefined;
   scope.isAfterRedo = true;
   return then(() => {
     const { bytes, marks } = line.snapshot();
     span.set(bytes, 0, bytes.length, isAscii(bytes, 0, bytes.length));
-    inputs.current = inputs.working = new RecordView(environment.settings.bytes).hold(span, marks);
+    inputs.current = inputs.working = new RecordView(environment.settings.bytes).hold(span, marks ?? unmarked);
     inputs.contextOffset = 0;
     line.clear();
   });

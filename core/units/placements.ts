@@ -58,8 +58,11 @@ function composed(
     const [letter, digit, excess] = style?.print().toLowerCase() ?? '';
     const alignment: Alignment = letter === 'r' ? 'right' : letter === 'c' ? 'center' : 'left';
     const loss = environment.noted;
+    // A field that reaches to the right edge is as wide as what stands before it allows.
+    const before = style && !width && !column ? line.marks?.[0].value : undefined;
     placer.place(value.withLoss(loss), at, size, alignment, !excess && /^[1-5]$/.test(digit) ? Number(digit) : 0);
     if (loss) line.markAll(value.withLoss(loss));
+    else if (before) line.markAll(before);
   };
 }
 
@@ -153,12 +156,15 @@ function compileSplit(
   );
   const site = scope.site(split, `a ${unit} of the split`, originOf(of));
   const cutter = new Cutter(scope, local, site);
+  const placer = new Placer(stage, site);
+  const isPlaced = place !== undefined && placementOf(field).kind !== 'identifier';
   let piece: Datum;
   const treated = compileTreatment(scope, field, () => piece);
   return (index) => {
     const { working, current, selected, contextOffset } = inputs;
     const usesCells = !of && unit === 'field' && local.field === undefined && working.cellCount >= 0;
-    cutter.take(whole());
+    const text = whole();
+    cutter.take(text);
     const count = usesCells ? working.cellCount : cutter.count(unit);
     const pieces = usesCells
       ? Array.from({ length: count }, (_, at) => input.read(working, unit, at + 1, at + 1, site))
@@ -179,7 +185,10 @@ function compileSplit(
       stage.isMuted = isMuted;
       return placeNext();
     };
-    return count === 0 ? index + 1 : placeNext();
+    if (count > 0) return placeNext();
+    // The true text may have pieces, which would have gone into the record.
+    if (text.approximate && isPlaced) placer.omit(text);
+    return index + 1;
   };
 }
 

@@ -2,7 +2,7 @@
 import type { Alignment } from '../../grammar/specification-tree.js';
 import { csvCell } from '../input/csv-cell.js';
 import { Fitter } from '../output/fitting.js';
-import { type Line, NEXT } from '../output/line.js';
+import { type Line, NEXT, NEXT_WORD } from '../output/line.js';
 import type { Run } from '../records/run.js';
 import { Chunk } from '../values/chunk.js';
 import { ASCII, type Datum } from '../values/datum.js';
@@ -81,6 +81,12 @@ export class Placer {
     if (!value.exact) line.mark(value, span.end - span.start, false);
   }
 
+  /** Notes that nothing is placed for an approximate value, where its true form might have placed anything. */
+  omit(value: Datum): void {
+    this.demandExact(value);
+    this.line.markAll(value);
+  }
+
   /** The true length of an approximate value is not known: it might cover more, or fill its field to the edge. */
   private placeInexact(value: Datum, at: number, width: number): void {
     const { line, span } = this;
@@ -88,7 +94,8 @@ export class Placer {
     const mayCover = value.approximate && (at > 0 ? at - 1 : line.next) < line.width;
     const isOnePiece = value.kind !== 'text' && !mayCover && !(value.approximate && width > 0);
     line.place(span, at);
-    line.mark(value, mayCover ? Infinity : span.end - span.start, isOnePiece);
+    const owesSpace = at === NEXT_WORD && width === 0 && value.kind === 'text';
+    line.mark(value, mayCover ? Infinity : span.end - span.start, isOnePiece, owesSpace);
   }
 
   /** Puts the value's text into `span`, and returns whether it is exact. */

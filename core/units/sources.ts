@@ -30,6 +30,7 @@ export class Cutter {
   private readonly local: Partial<Splitting>;
   private readonly splitting: Splitting;
   private loss: Loss | undefined;
+  private isComputed = false;
 
   constructor(
     private readonly scope: SpecificationScope,
@@ -49,6 +50,7 @@ export class Cutter {
     value.spell(this.span);
     this.view.hold(this.span).outOfBounds = (value.flags & OUT_OF_BOUNDS) !== 0;
     this.loss = lossAsText(value);
+    this.isComputed = value.site.origin === 'computed';
     this.splitting.word = this.local.word ?? splitting.word;
     this.splitting.field = this.local.field ?? splitting.field;
   }
@@ -62,7 +64,7 @@ export class Cutter {
 
   cut(unit: Range['unit'], first: number, last: number): Datum {
     this.view.select(unit, first, last, this.splitting, this.span);
-    return this.view.datumOf(this.span, this.site, this.loss);
+    return this.view.datumOf(this.span, this.isComputed ? this.site.computed : this.site, this.loss);
   }
 }
 

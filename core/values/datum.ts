@@ -20,6 +20,9 @@ const ROUNDED = 4;
 /** `string` is a guess: a zero or a tie that could not be decided. */
 const UNDECIDED = 8;
 
+/** Text such as `1.500`, which two interpreters may read as different numbers. */
+const LONE_MARK = /^\D*\d{1,3}[.,]\d{3}\D*$/;
+
 /** A long decimal prints in full only when it is known. An approximate one is rounded as any other number is. */
 function shortened(real: Real, digits: number | undefined, budget: Budget): Real {
   if (!hasEndingDigits(real)) return real;
@@ -97,7 +100,12 @@ export class Datum implements Value {
     const loss = value.approximate ? { message: value.why, place: undefined, record: undefined } : undefined;
     if (value.kind === 'nan' && loss) return Datum.nan(site, loss);
     const number = value.kind === 'number' ? value.number : undefined;
-    if (!number) return Datum.text(value.text, site, loss);
+    if (!number) {
+      const text = Datum.text(value.text, site, loss);
+      const spelt = LONE_MARK.test(value.text) ? value.number : undefined;
+      text.real = spelt && Real.from(spelt);
+      return text;
+    }
     return value.exact
       ? Datum.literal(Real.from(number), value.text, site)
       : Datum.number(Real.from(number), site, loss);

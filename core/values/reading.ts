@@ -98,7 +98,8 @@ function guess(value: Datum, site: Site): Real | undefined {
 export function numberIn(value: Datum, site: Site): Real | undefined {
   const real = value.real ?? (value.kind === 'text' ? numberSpeltBy(value) : undefined);
   if (real || value.site.origin === 'literal') return real;
-  return value.site.stage.spelling?.read(value.print()).kind === 'ambiguous' ? guess(value, site) : undefined;
+  const kind = value.site.stage.spelling?.read(value.print()).kind ?? 'none';
+  return kind === 'none' ? undefined : guess(value, site);
 }
 
 /** The value as a number, for the step at `site`. Undefined for NaN. */

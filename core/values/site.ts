@@ -28,6 +28,7 @@ export class Site {
   /** Whether digits with a point, in text from here, mean what they plainly say. */
   readonly plainIsSafe: boolean;
   private hasWarned = false;
+  private twin: Site | undefined = undefined;
 
   /** `title` names the step or the piece of input: `sqrt()`, `the operator /`, `the column 'price'`. */
   constructor(
@@ -45,6 +46,11 @@ export class Site {
   get description(): string {
     const { place, title } = this;
     return place ? `${title} in ${quoted(place.source.slice(place.start, place.end))} (${positionOf(place)})` : title;
+  }
+
+  /** The same place, for text that may hold our own digits as well as the input's. */
+  get computed(): Site {
+    return this.origin === 'computed' ? this : (this.twin ??= new Site(this.stage, this.place, this.title, 'computed'));
   }
 
   /** Notes a loss in the running call, unless it has an earlier cause. `reason` completes "…, because". */

@@ -46,7 +46,13 @@ export const exactnessPlugin = definePlugin({
       parameters: VALUE,
       exactness: 'input-dependent',
       examples: [{ expression: 'symbolic(40/6)', text: '20/3', exactness: 'exact' }],
-      call: (x) => x.symbolic,
+      call(x) {
+        const { symbolic, number } = x;
+        // A formula is worked out only when it is needed, and may then collapse to its leading digits.
+        if (number && /^[-\d/]+$/.test(symbolic) && !number.definitelyRational(this.budget))
+          this.approximate('the number grew too intricate to be written out');
+        return symbolic;
+      },
     }),
     ...packing,
   ],

@@ -4,11 +4,12 @@ import { type Call, defineFunction, Real } from '../../core/index.js';
 
 const WORD = /^(~?)([^~]+)(?:~(.*))?$/;
 
-function wordOf(call: Call, real: Real): string {
+/** A formula is worked out only when it is needed, so its `loss` may first show here. */
+function wordOf(call: Call, real: Real): { word: string; loss?: string | undefined } {
   const json = real.toJSON();
-  if (typeof json !== 'string') return JSON.stringify({ steps: json.steps });
+  if (typeof json !== 'string') return { word: JSON.stringify({ steps: json.steps }), loss: json.loss };
   const { text, exact } = real.print(undefined, call.budget);
-  return exact ? text : json;
+  return { word: exact ? text : json };
 }
 
 function realIn(call: Call, word: string): Real | undefined {
@@ -32,10 +33,12 @@ export const packing = [
     ],
     call(x) {
       const real = this.convert(x, 'real');
-      const word = real ? wordOf(this, real) : 'NaN';
+      const { word, loss } = real ? wordOf(this, real) : { word: 'NaN', loss: undefined };
       const isNumber = x.number !== undefined || x.text.trim() === '';
-      if (isNumber && !x.approximate) return word;
-      return `~${word}~${(x.why || 'It was text that is no number.').replace(/\s/g, '_')}`;
+      if (isNumber && !x.approximate && loss === undefined) return word;
+      if (loss !== undefined) this.approximate(loss);
+      const cause = x.approximate ? x.why : (loss ?? 'It was text that is no number.');
+      return `~${word}~${cause.replace(/\s/g, '_')}`;
     },
   }),
   defineFunction({

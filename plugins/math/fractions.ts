@@ -38,7 +38,7 @@ export const fractionFunctions = [
     call(value) {
       try {
         return (
-          value.number ??
+          this.numberIn(value) ??
           Real.from(
             value.text
               .split('/', 3)

@@ -11,6 +11,8 @@ const PAIR = [
 /** A digit before any letter: `1,234`, `$5` and `12abc`, but not `A4`. */
 const STARTS_LIKE_A_NUMBER = /^[^a-z\d]*\d/i;
 const DIGITS_WITH_COMMA = /^ *(?:[-+][\d .]*|[\d.][\d .]*)?,[\d .,]*\d *$/;
+/** `1.500` or `$9,000`, whose mark could be of either kind. */
+const LONE_MARK = /^\D{0,8}\d{1,3}[.,]\d{3}\D{0,8}$/;
 
 /** Walking through more of a text than this is charged as work. */
 const LONG_TEXT = 64;
@@ -69,6 +71,9 @@ function orderWithText(call: Call, x: Value, y: Value, asksEquality: boolean): O
         `'${first}' and '${second}' are compared as text`,
         'read them as numbers with --numbers LOCALE, or write <<',
       );
+    } else if (!asksEquality && LONE_MARK.test(first) && LONE_MARK.test(second)) {
+      const [one, other] = [call.numberIn(x), call.numberIn(y)];
+      if (one && other) return orderOfNumbers(call, one, other);
     }
     return orderOfText(call, first, second);
   }

@@ -38,7 +38,7 @@ export const context = [
     name: 'ctxoob',
     summary: 'Tells whether the working record, or the record that `value` came from, lies beyond an end of the input.',
     parameters: [{ name: 'value', type: 'value', optional: true }],
-    exactness: 'always',
+    exactness: 'input-dependent',
     needs: 'input',
     examples: [{ specification: 'print "ctxoob(@+1)" 1', input: ['a', 'b'], text: '0\n1' }],
     call(value) {

@@ -37,6 +37,7 @@ testPaths('text in expressions', AS_TEXT, [
   ['', "sword('7 '||X,2)"],
   ['', "X=='1.25'"],
   ['', "X<<'2'"],
+  ['', "ctxoob(if(X<<'2',@+1,@@))"],
   ['set "#0:=1" set "#0||=X"', '#0+0'],
 ]);
 
@@ -84,10 +85,16 @@ testPaths('REDO', AS_TEXT, [
   ['print "X" 1 redo context 0', 'record()'],
   [`print "left(X,0)" 1 redo`, 'record()'],
   [`print "X||''" 1 /z/ nextword redo`, 'word(2)'],
+  [`/z/ 1 print "X||''" nextword /a/ next redo`, 'word(1)'],
+  [`/z/ 1 print "X||''" nextword print "X||''" nextword /a/ next redo`, 'word(1)'],
+  [`/z/ 1 splitw of print "left(X,0)" next redo`, 'word(1)'],
 ]);
 
 testPaths('what an inexact number cannot have moved stays exact', { rounded: 'exact', approximate: 'exact' }, [
   ['/7/ 1 print "X" nextword redo', 'word(1)'],
+  [`/7/ 1 print "X||''" nextword /a/ nextword redo`, 'word(1)'],
+  [`/7 8/ 1 print "X||''" nextword /a/ next redo`, 'word(1)'],
+  [`/7/ 1 print "X||''" nextword /a/ next redo`, 'range(1,1)'],
   ['print "X+0" 1 /7/ nextword redo', 'word(2)'],
   ['print "X+0" 1 /7/ nextword redo', 'wordcount()'],
   ['print "X" 1 scratch /7/ 1 redo', 'record()'],
@@ -175,6 +182,7 @@ testPaths('composed placements', AS_TEXT, [
   ['/z/ (1,5,X) redo', 'record()'],
   ['/z/ (X*4)', 'next()'],
   ['/z/ (X*4) /y/ 1 redo', 'word(1)'],
+  ['print "X" 1 /z/ (,,"l") redo', 'range(-1,-1)'],
 ]);
 
 test('a field that cuts the sign or whole digits of a computed number is doubtful', (t) => {
@@ -212,4 +220,50 @@ test('a field that cuts only decimals, or text that was not computed, is not dou
     const records = [...specs.run(`${specification} redo 1-* 1 print "exactness(@@)" nextword`, ['123'])];
     t.deepEqual(records, [output], specification);
   }
+});
+
+test('a computed point is never read back as a group mark', (t) => {
+  const german = createInterpreter({ numbers: 'de' });
+  const run = (number, units) => [...german.run(`print "word(1)*1" 1 redo ${units} 1`, [number])];
+  for (const units of [
+    'a: w1 . print "a+0"',
+    'print "word(1)+0"',
+    'print "@!+0"',
+    'a: substring w1 of 1-* . print "a+0"',
+    'splitw a: print "a+0"',
+  ]) {
+    t.throws(() => run('1,125', units), { code: 'doubtful', message: /two ways/ }, units);
+    t.deepEqual(run('1,25', units), ['1.25'], units);
+  }
+  t.throws(() => german.evaluate("(x||'') > (y||'')", { x: '9.000', y: '12.000' }), { code: 'doubtful' });
+});
+
+test('text keeps its number in an interpreter with another locale', (t) => {
+  const german = createInterpreter({ numbers: 'de' });
+  t.is(german.evaluate('x+0', { x: specs.evaluate("fmt(9/8,'f',3)") }).text, '1.125');
+  t.is(specs.evaluate('x+0', { x: german.evaluate('x', { x: '1.125' }) }).text, '1125');
+});
+
+test('the digits of a formula that collapses are not its exact form', (t) => {
+  const states = (x) => [`symbolic(${x})`, `unpack(pack(${x}))`].map((each) => specs.evaluate(each).exactness);
+  const short = 'sqrt(2)*707106782/999999999';
+  t.deepEqual(states(short), ['exact', 'rounded']);
+  t.deepEqual(states(`((((${short})^64)^64)^2)^2`), ['approximate', 'approximate']);
+});
+
+test('state that a failed call filled with an approximate value stays approximate', (t) => {
+  const create = () => [];
+  const keep = {
+    name: 'keep',
+    summary: 'Keeps its argument, fails the first time, and afterwards gives the first argument.',
+    parameters: [{ name: 'x', type: 'real' }],
+    exactness: 'input-dependent',
+    call(x) {
+      const kept = this.state(create, 'interpreter');
+      return kept.push(x) === 1 ? this.fail('not yet') : kept[0];
+    },
+  };
+  const keeper = createInterpreter({ plugins: [...plugins, definePlugin({ name: 'keep', functions: [keep] })] });
+  t.throws(() => keeper.evaluate('keep(rand())'), { code: 'function' });
+  t.is(keeper.evaluate('keep(1)').exactness, 'approximate');
 });

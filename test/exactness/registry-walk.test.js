@@ -17,7 +17,6 @@ const EXPLAINED = [
   'exactness(approximate)',
   'why(approximate)',
   'present(approximate)',
-  'ctxoob(approximate)',
 ];
 
 /** Put in the place of an example's arguments, to reach shortcuts and the parameters that no example uses. */
@@ -181,8 +180,9 @@ test('a function whose policy is `never` is approximate whatever its arguments a
 
 test('a function that reads an approximate record is approximate, unless its policy is `always`', (t) => {
   const laboratory = new Laboratory(folderFor(t));
+  // `ctxoob` asks where a record lies, and reads none of it.
   const readers = laboratory.registered.functions.filter(
-    ({ name, needs, exactness }) => needs === 'input' && exactness !== 'always' && name !== 'col',
+    ({ name, needs, exactness }) => needs === 'input' && exactness !== 'always' && !['col', 'ctxoob'].includes(name),
   );
   for (const { name, examples } of readers) {
     const watching = (call) => (call.name === name ? callOf('watch', call) : call);

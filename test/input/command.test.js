@@ -55,6 +55,18 @@ const cases = {
     status: 1,
     stderr: /two ways/,
   },
+  'ambiguous numbers are not ordered as text': {
+    words: '--csv print x>y 1',
+    input: 'x,y\n"$9,000","$12,000"\n',
+    status: 1,
+    stderr: /two ways/,
+  },
+  'rational does not settle an ambiguous number': {
+    words: '--csv print rational(x) 1',
+    input: 'x;y\n9.000;1\n',
+    status: 1,
+    stderr: /two ways/,
+  },
   'decimal marks that disagree': {
     words: SUM,
     input: 'name\tamount\na\t1.500\nb\t2,50\n',
