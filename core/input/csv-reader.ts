@@ -1,5 +1,6 @@
 // Reads the rows of a CSV file (RFC 4180) as spans of bytes.
 import type { Budget } from '../numbers/index.js';
+import { NO_CHUNK } from '../values/chunk.js';
 import { SpecsError } from '../values/errors.js';
 import { decode, isUtf8 } from '../values/utf8.js';
 import { findLayout, type LayoutOptions, separatorShown } from './csv-layout.js';
@@ -182,7 +183,10 @@ export class CsvReader implements RecordReader {
     }
 
     if (at - buffer.start > this.budget.limits.recordLength) throw this.budget.exceeded('recordLength');
-    into.bytes = bytes;
+    if (into.chunk !== buffer.chunk) {
+      into.chunk = buffer.chunk;
+      into.bytes = bytes;
+    }
     into.start = buffer.start;
     into.end = at;
     into.ascii = ascii;
@@ -227,6 +231,7 @@ export class CsvReader implements RecordReader {
     let used = (row.start = this.spareUsed);
     for (let at = start; at < end; at++) spare[used++] = bytes[at];
     row.bytes = spare;
+    row.chunk = NO_CHUNK;
     row.end = used;
     for (let at = 0; at < 2 * row.cellCount; at++) cells[at] += row.start - start;
     for (const cell of this.escaped) {

@@ -1,6 +1,6 @@
 // Cuts a source of bytes into delimited or fixed-length records.
 import type { Budget } from '../numbers/index.js';
-import { Chunk, lowestBit, NO_CHUNK } from '../values/chunk.js';
+import { lowestBit, NO_CHUNK } from '../values/chunk.js';
 import { characterOffsets, isAscii } from '../values/utf8.js';
 import { type ByteSource, InputBuffer, type RecordBytes, type RecordReader } from './source.js';
 
@@ -14,7 +14,6 @@ const zeroBytes = (word: number): number => (word - 0x01010101) & ~word & HIGH_B
 
 export class LineReader implements RecordReader {
   private readonly buffer: InputBuffer;
-  private chunk = NO_CHUNK;
   private readonly pattern: number;
 
   /** `delimiter` is one byte. A line feed takes the carriage return before it along. */
@@ -30,8 +29,8 @@ export class LineReader implements RecordReader {
   /** The fast path, eight bytes at a time, for a record that ends well inside the buffer. */
   read(into: RecordBytes): boolean {
     const { pattern } = this;
-    const { start, end } = this.buffer;
-    const { view } = this.chunk;
+    const { start, end, chunk } = this.buffer;
+    const { view } = chunk;
     let seen = 0;
     for (let at = start; at + 8 <= end; at += 8) {
       const low = view.getInt32(at, true);
@@ -59,19 +58,17 @@ export class LineReader implements RecordReader {
       const { bytes, start, end } = buffer;
       for (; start + length < end && bytes[start + length] !== delimiter; length++) seen |= bytes[start + length];
       if (start + length < end) return this.take(into, length, 1, seen);
-      const hasMore = buffer.refill(into);
-      this.chunk = new Chunk(buffer.bytes, buffer.end);
-      if (!hasMore) return length > 0 && this.take(into, length, 0, seen);
+      if (!buffer.refill(into)) return length > 0 && this.take(into, length, 0, seen);
     }
   }
 
   private take(into: RecordBytes, length: number, delimiterLength: number, seen: number): true {
-    const { bytes, start } = this.buffer;
+    const { bytes, start, chunk } = this.buffer;
     const end = start + length;
     if (length > this.budget.limits.recordLength) this.budget.require('recordLength', length);
     const endsInReturn = length > 0 && bytes[end - 1] === CARRIAGE_RETURN && this.delimiter === LINE_FEED;
-    if (into.chunk !== this.chunk) {
-      into.chunk = this.chunk;
+    if (into.chunk !== chunk) {
+      into.chunk = chunk;
       into.bytes = bytes;
     }
     into.start = start;

@@ -1,6 +1,7 @@
 // Where records come from: bytes, a buffer that is refilled, and the span of one record.
 import type { Budget } from '../numbers/index.js';
-import { type Chunk, NO_CHUNK } from '../values/chunk.js';
+import { Chunk, NO_CHUNK } from '../values/chunk.js';
+import { WordCache } from '../values/word-cache.js';
 
 export interface ByteSource {
   /** Blocks until it has put at least one byte into `into` at `offset`. Returns how many, or 0 at the end. */
@@ -41,6 +42,9 @@ export class InputBuffer {
   end = 0;
   /** Whether the source has ended. */
   exhausted = false;
+  /** Of `bytes` as the latest refill left them. */
+  chunk = NO_CHUNK;
+  private readonly words = new WordCache();
   private pinned = false;
 
   constructor(
@@ -62,6 +66,7 @@ export class InputBuffer {
     const count = this.source.read(this.bytes, this.end);
     this.end += count;
     this.exhausted = count === 0;
+    this.chunk = new Chunk(this.bytes, this.end, this.words);
     return !this.exhausted;
   }
 

@@ -77,24 +77,42 @@ export class Line {
    * whole strides, since a loop over bytes would mispredict a branch at the end of each word.
    */
   placeAscii({ bytes, view: source }: Chunk, start: number, end: number, at: number): boolean {
-    const { view, width } = this;
+    const { view } = this;
     const length = end - start;
-    let to = this.end;
-    if ((at > 0 ? at - 1 : this.next) !== width || end + STRIDE > bytes.length) return false;
-    if (to + length + STRIDE >= this.bytes.length || width + length >= this.widest) return false;
-    if (this.marks !== undefined && at > 0) return false;
-    if (at === NEXT_FIELD) view.setUint8(to++, TAB);
-    else if (at === NEXT_WORD && width > 0 && length > 0) view.setUint8(to++, SPACE);
+    const to = end + STRIDE > bytes.length ? -1 : this.open(length, at);
+    if (to < 0) return false;
     for (let done = 0; done < length; done += STRIDE) {
       view.setInt32(to + done, source.getInt32(start + done, true), true);
       view.setInt32(to + done + 4, source.getInt32(start + done + 4, true), true);
       view.setInt32(to + done + 8, source.getInt32(start + done + 8, true), true);
       view.setInt32(to + done + 12, source.getInt32(start + done + 12, true), true);
     }
-    this.next = this.width = width + to + length - this.end;
-    this.end = to + length;
-    this.isTouched = true;
-    return true;
+    return this.close(to + length);
+  }
+
+  /** The same for a string. It is false, too, if that is not ASCII. */
+  placeString(text: string, at: number): boolean {
+    const { bytes } = this;
+    const to = this.open(text.length, at);
+    if (to < 0) return false;
+    let bits = 0;
+    for (let index = 0; index < text.length; index++) bits |= bytes[to + index] = text.charCodeAt(index);
+    return bits < 0x80 && this.close(to + text.length);
+  }
+
+  /** Where a fast path can write, or -1. What is written past `end` counts only after `close`. */
+  private open(length: number, at: number): number {
+    const { width, end, bytes } = this;
+    if ((at > 0 ? at - 1 : this.next) !== width || this.marks !== undefined) return -1;
+    if (end + length + STRIDE >= bytes.length || width + length >= this.widest) return -1;
+    bytes[end] = at === NEXT_FIELD ? TAB : SPACE;
+    return at === NEXT_FIELD || (at === NEXT_WORD && width > 0 && length > 0) ? end + 1 : end;
+  }
+
+  private close(end: number): true {
+    this.next = this.width += end - this.end;
+    this.end = end;
+    return (this.isTouched = true);
   }
 
   /** Notes that what `place` placed last, `length` bytes of it, is not exact. */

@@ -2,7 +2,7 @@
 import type { CallSite } from '../expressions/call-site.js';
 import { type IdentifierArgument, Slot } from '../expressions/scope.js';
 import type { Collection, Collector, FieldIdentifier } from '../registry/definition.js';
-import { conversions } from '../values/conversions.js';
+import { conversionTo } from '../values/conversions.js';
 import type { Datum } from '../values/datum.js';
 import type { Loss } from '../values/environment.js';
 import { numberIn, numberSpeltBy, realOf } from '../values/reading.js';
@@ -39,7 +39,7 @@ class Samples implements Memory<Collector<never>> {
         return;
       }
       if (collection.type === 'value') numberIn(value, site);
-      const sample = isNumeric ? realOf(value, site) : conversions[collection.type](value, site);
+      const sample = isNumeric ? realOf(value, site) : conversionTo(collection.type)(value, site);
       if (sample === undefined) this.sawNaN = true;
       else this.content.add(sample as never, budget);
     } catch (error) {

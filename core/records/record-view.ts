@@ -66,7 +66,7 @@ export class RecordView extends RecordBytes {
   datumOf(span: Span, site: Site, loss?: Loss): Datum {
     this.pinned = true;
     const flags = (span.ascii ? ASCII : 0) | (this.outOfBounds ? OUT_OF_BOUNDS : 0);
-    return Datum.span(span.bytes, span.start, span.end, flags, site, loss);
+    return Datum.ofChunk(this.chunk, span.bytes, span.start, span.end, flags, site, loss);
   }
 
   /** What makes the range in `span` inexact, if anything does. */

@@ -1,5 +1,6 @@
 // The working record, as functions see it.
 import type { InputRecord, RangeUnit } from '../registry/call.js';
+import { NO_CHUNK } from '../values/chunk.js';
 import type { Datum } from '../values/datum.js';
 import { SpecsError } from '../values/errors.js';
 import { Site } from '../values/site.js';
@@ -25,6 +26,7 @@ export class WorkingRecord implements InputRecord {
 
   get text(): string {
     const view = this.counted('character');
+    if (view.ascii && view.chunk !== NO_CHUNK) return view.chunk.asciiText(view.start, view.end);
     return decode(view.bytes, view.start, view.end, view.ascii, this.run.environment.settings.bytes);
   }
 

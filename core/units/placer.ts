@@ -41,12 +41,7 @@ export class Placer {
     if (value.loss !== undefined) return false;
     if (value.bytes === value.chunk.bytes)
       return (value.flags & ASCII) !== 0 && line.placeAscii(value.chunk, value.start, value.end, at);
-    if (string !== undefined) {
-      if (value.kind !== 'text' || string.length > SHORT_TEXT) return false;
-      let bits = 0;
-      for (let index = 0; index < string.length; index++) bits |= scratch[index] = string.charCodeAt(index);
-      return bits < 0x80 && line.placeAscii(scratchChunk, 0, string.length, at);
-    }
+    if (string !== undefined) return value.kind === 'text' && line.placeString(string, at);
     if (value.kind !== 'number' || real === undefined || !printsAsSmallDecimal(real)) return false;
     return line.placeAscii(
       scratchChunk,

@@ -117,7 +117,7 @@ export class SpecificationScope implements Scope {
     this.need('input');
     const range = new FixedRange('character', 1, -1, stage.splitting);
     if (which === 'working') return () => range.read(inputs.working, input, site);
-    if (which === 0) return () => input.read(inputs.selectedRecord, 'character', 1, -1, site);
+    if (which === 0) return () => range.read(inputs.selectedRecord, input, site);
     this.reach(which, node);
     return () => range.read(inputs.at(which), input, site);
   }

@@ -1,4 +1,5 @@
 // A large buffer that can be read four bytes at a time, or as a string.
+import { decodeShort, LONGEST_WORD, type WordCache } from './word-cache.js';
 
 /** A string that is cut from a longer one keeps all of that alive, so the longer one is of modest size. */
 const WINDOW = 4096;
@@ -19,12 +20,20 @@ export class Chunk {
   constructor(
     readonly bytes: Uint8Array,
     private readonly filled = 0,
+    private readonly words?: WordCache,
   ) {
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   }
 
-  /** Starting a decoder costs far more than running it, so one run serves the records that follow too. */
   asciiText(start: number, end: number): string {
+    const { bytes, words } = this;
+    if (end - start > LONGEST_WORD) return this.longText(start, end);
+    if (words === undefined || start + LONGEST_WORD > bytes.length) return decodeShort(bytes, start, end - start);
+    return words.get(bytes, this.view, start, end);
+  }
+
+  /** Starting a decoder costs far more than running it, so one run serves the records that follow too. */
+  private longText(start: number, end: number): string {
     if (start < this.windowStart || end > this.windowStart + this.window.length) {
       const bytes = this.bytes.subarray(start, Math.max(end, Math.min(start + WINDOW, this.filled)));
       this.windowStart = start;

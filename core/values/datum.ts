@@ -6,7 +6,7 @@ import type { Loss } from './environment.js';
 import { hasEndingDigits } from './forms.js';
 import { numberSpeltBy } from './reading.js';
 import type { Site } from './site.js';
-import { decode, encode, isAscii, SHORT_TEXT, type Span } from './utf8.js';
+import { decode, encode, isAscii, type Span } from './utf8.js';
 import type { Exactness, Value } from './value.js';
 
 const BRAND = Symbol.for('exact-specs.Value');
@@ -36,7 +36,7 @@ function shortened(real: Real, digits: number | undefined, budget: Budget): Real
  * getters note in the running call whatever loss they hand out; the core reads the plain fields.
  */
 export class Datum implements Value {
-  /** A quicker way to `bytes`, for a range of the input. */
+  /** A quicker way to `bytes`, if it is a chunk of those. */
   chunk = NO_CHUNK;
 
   private constructor(
@@ -81,8 +81,16 @@ export class Datum implements Value {
     return new Datum('text', undefined, undefined, bytes, start, end, flags, loss, site);
   }
 
-  static ofChunk(chunk: Chunk, bytes: Uint8Array, start: number, end: number, flags: number, site: Site): Datum {
-    const datum = new Datum('text', undefined, undefined, bytes, start, end, flags, undefined, site);
+  static ofChunk(
+    chunk: Chunk,
+    bytes: Uint8Array,
+    start: number,
+    end: number,
+    flags: number,
+    site: Site,
+    loss?: Loss,
+  ): Datum {
+    const datum = new Datum('text', undefined, undefined, bytes, start, end, flags, loss, site);
     datum.chunk = chunk;
     return datum;
   }
@@ -127,7 +135,7 @@ export class Datum implements Value {
   private decode(bytes: Uint8Array): string {
     const { start, end, chunk } = this;
     const ascii = (this.flags & ASCII) !== 0 || isAscii(bytes, start, end);
-    if (ascii && end - start > SHORT_TEXT && chunk.bytes === bytes) return chunk.asciiText(start, end);
+    if (ascii && chunk.bytes === bytes) return chunk.asciiText(start, end);
     return decode(bytes, start, end, ascii, this.site.environment.settings.bytes);
   }
 
@@ -158,7 +166,6 @@ export class Datum implements Value {
       if (isAscii(this.bytes, 0, this.end)) this.flags |= ASCII;
     }
     span.set(this.bytes, this.start, this.end, (this.flags & ASCII) !== 0);
-    if (span.chunk !== this.chunk) span.chunk = this.chunk;
   }
 
   /** What is lost when it is used as text. It is noted. */

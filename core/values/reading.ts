@@ -9,7 +9,6 @@ import type { Site } from './site.js';
 
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?/;
 const CHARACTERS_A_UNIT = 4;
-const LONGEST_WORD = 32;
 /** A flag of a `Datum`, above those of its own file. */
 const SPELLS_NO_NUMBER = 16;
 
@@ -67,11 +66,11 @@ export function numberSpeltBy(value: Datum): Real | undefined {
   return value.real;
 }
 
-/** Whether it is a short run of ASCII letters, which can be told without making a string. */
-function isWord({ bytes, start, end }: Datum): boolean {
-  if (bytes === undefined || end - start > LONGEST_WORD) return false;
-  for (let at = start; at < end; at++) if (((bytes[at] | 0x20) - 0x61) >>> 0 >= 26) return false;
-  return true;
+/** Whether it can be told from its first byte that it is no number. With a locale, a currency code may come first. */
+function isWord({ bytes, start, end, site }: Datum): boolean {
+  return (
+    bytes !== undefined && start < end && site.stage.spelling === undefined && ((bytes[start] | 0x20) - 0x61) >>> 0 < 26
+  );
 }
 
 function doubtAbout(value: Datum, text: string): [problem: string, remedy: string] {

@@ -1,6 +1,7 @@
 // Between bytes and strings without loss: a byte that is not UTF-8 is the lone surrogate U+DC00 plus that byte.
 import { clusterOffsets } from './characters.js';
-import { type Chunk, decodeAscii, NO_CHUNK } from './chunk.js';
+import { decodeAscii } from './chunk.js';
+import { decodeShort, LONGEST_WORD } from './word-cache.js';
 
 /** A stretch of bytes that its owner fills again and again, so that hot paths allocate nothing. */
 export class Span {
@@ -9,8 +10,6 @@ export class Span {
   end = 0;
   /** True only if every byte is one character. */
   ascii = true;
-  /** A quicker way to the bytes, if its own are `bytes`. */
-  chunk: Chunk = NO_CHUNK;
 
   set(bytes: Uint8Array, start: number, end: number, ascii: boolean): void {
     // Storing a reference costs a write barrier, and it is seldom a new one.
@@ -24,7 +23,6 @@ export class Span {
 export const NO_BYTES = new Uint8Array(0);
 const ESCAPE = 0xdc00;
 const BATCH = 4096;
-export const SHORT_TEXT = 12;
 const fromCodes = String.fromCharCode;
 
 /** The length of the well-formed sequence that starts at `at`, or 0. */
@@ -48,31 +46,9 @@ export function isUtf8(bytes: Uint8Array, start: number, end: number): boolean {
   return true;
 }
 
-/** Words and fields are short, and for those a call with one argument a byte beats any decoder. */
-function decodeShort(b: Uint8Array, at: number, length: number): string {
-  switch (length) {
-    case 0:
-      return '';
-    case 1:
-      return fromCodes(b[at]);
-    case 2:
-      return fromCodes(b[at], b[at + 1]);
-    case 3:
-      return fromCodes(b[at], b[at + 1], b[at + 2]);
-    case 4:
-      return fromCodes(b[at], b[at + 1], b[at + 2], b[at + 3]);
-    case 5:
-      return fromCodes(b[at], b[at + 1], b[at + 2], b[at + 3], b[at + 4]);
-    case 6:
-      return fromCodes(b[at], b[at + 1], b[at + 2], b[at + 3], b[at + 4], b[at + 5]);
-    default:
-      return decodeShort(b, at, 6) + decodeShort(b, at + 6, length - 6);
-  }
-}
-
 /** With `bytewise`, every byte above 127 is escaped. */
 export function decode(bytes: Uint8Array, start: number, end: number, ascii: boolean, bytewise = false): string {
-  if (ascii && end - start <= SHORT_TEXT) return decodeShort(bytes, start, end - start);
+  if (ascii && end - start <= LONGEST_WORD) return decodeShort(bytes, start, end - start);
   if (ascii) return decodeAscii(bytes.subarray(start, end));
   let text = '';
   let codes: number[] = [];

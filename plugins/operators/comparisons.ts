@@ -20,27 +20,40 @@ const LONG_TEXT = 64;
 /** Surrogates stand for code points above all others, so moving them up gives the order of the UTF-8 bytes. */
 const rank = (unit: number): number => (unit >= 0xd800 && unit < 0xe000 ? unit + 0x10000 : unit);
 
-function orderOfText(call: Call, x: string, y: string): number {
-  if (x === y) return 0;
+function commonLength(call: Call, x: string, y: string): number {
+  if (x === y) return x.length;
+  const shorter = Math.min(x.length, y.length);
   let at = 0;
-  while (at < x.length && x.charCodeAt(at) === y.charCodeAt(at)) at++;
+  while (at < shorter && x.charCodeAt(at) === y.charCodeAt(at)) at++;
   if (at > LONG_TEXT) call.budget.charge(at);
-  return at === x.length || at === y.length ? x.length - y.length : rank(x.charCodeAt(at)) - rank(y.charCodeAt(at));
+  return at;
 }
 
-/** With its accents composed. */
-function plainText(call: Call, value: Value): string {
-  const text = call.convert(value, 'text') ?? '';
-  if (text.length > LONG_TEXT) call.budget.charge(text.length / 4);
-  for (let at = 0; at < text.length; at++) {
-    if (text.charCodeAt(at) < 0x300) continue;
-    // Ordering a run of combining marks takes time that is quadratic in its length.
-    for (const [marks] of text.matchAll(/\p{M}{32,}/gu)) call.budget.charge(marks.length ** 2);
-    call.budget.charge(text.length);
-    return text.normalize();
-  }
-  return text;
+const orderAt = (x: string, y: string, at: number): number =>
+  at === x.length || at === y.length ? x.length - y.length : rank(x.charCodeAt(at)) - rank(y.charCodeAt(at));
+
+/** Whether the text ends at `at`, or has an ASCII character there that no accent follows. Composing changes neither. */
+const isSettledAt = (text: string, at: number): boolean =>
+  at === text.length || (text.charCodeAt(at) < 0x80 && (at + 1 === text.length || text.charCodeAt(at + 1) < 0x300));
+
+function composed(call: Call, text: string): string {
+  call.budget.charge(text.length / 4);
+  if (!/[\u0300-\uffff]/.test(text)) return text;
+  // Ordering a run of combining marks takes time that is quadratic in its length.
+  for (const [marks] of text.matchAll(/\p{M}{32,}/gu)) call.budget.charge(marks.length ** 2);
+  call.budget.charge(text.length);
+  return text.normalize();
 }
+
+/** The order of the texts with their accents composed. */
+function orderOfComposed(call: Call, x: string, y: string): number {
+  const at = commonLength(call, x, y);
+  if (isSettledAt(x, at) && isSettledAt(y, at)) return orderAt(x, y, at);
+  const [first, second] = [composed(call, x), composed(call, y)];
+  return orderAt(first, second, commonLength(call, first, second));
+}
+
+const textOf = (call: Call, value: Value): string => call.convert(value, 'text') ?? '';
 
 function orderOfNumbers(call: Call, x: Real, y: Real): number {
   const order = x.compare(y, call.budget);
@@ -64,8 +77,8 @@ function orderWithText(call: Call, x: Value, y: Value, asksEquality: boolean): O
   if (x.kind === 'nan' || y.kind === 'nan') return null;
   const number = left ?? right;
   if (!number) {
-    const first = plainText(call, x);
-    const second = plainText(call, y);
+    const first = textOf(call, x);
+    const second = textOf(call, y);
     if (!asksEquality && DIGITS_WITH_COMMA.test(first) && DIGITS_WITH_COMMA.test(second)) {
       call.doubtful(
         `'${first}' and '${second}' are compared as text`,
@@ -75,10 +88,10 @@ function orderWithText(call: Call, x: Value, y: Value, asksEquality: boolean): O
       const [one, other] = [call.numberIn(x), call.numberIn(y)];
       if (one && other) return orderOfNumbers(call, one, other);
     }
-    return orderOfText(call, first, second);
+    return orderOfComposed(call, first, second);
   }
   // A word is read as 0, so it differs from any other number whether it is taken as text or as a number.
-  const isWord = asksEquality && !STARTS_LIKE_A_NUMBER.test(plainText(call, left ? y : x));
+  const isWord = asksEquality && !STARTS_LIKE_A_NUMBER.test(textOf(call, left ? y : x));
   if (isWord && /^(?:negative|positive)$/.test(number.sign(call.budget))) return 1;
   const first = call.convert(x, 'real');
   const second = call.convert(y, 'real');
@@ -87,7 +100,9 @@ function orderWithText(call: Call, x: Value, y: Value, asksEquality: boolean): O
 
 function strictOrder(call: Call, x: Value, y: Value): Order {
   if (x.kind === 'nan' || y.kind === 'nan') return null;
-  return orderOfText(call, call.convert(x, 'text') ?? '', call.convert(y, 'text') ?? '');
+  const first = textOf(call, x);
+  const second = textOf(call, y);
+  return orderAt(first, second, commonLength(call, first, second));
 }
 
 const LOOSE = 'If either side is a number, both are read as numbers. Otherwise they are compared as text.';

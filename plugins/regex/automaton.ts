@@ -57,6 +57,8 @@ export class Automaton {
     for (let at = 0; at < text.length; at++) {
       const unit = text.charCodeAt(at);
       let next = unit < ROW ? table[row + unit] : UNKNOWN;
+      // Most moves stay in their state. With a branch for that, the next look-up need not wait for this one.
+      if (next === row) continue;
       if (next < FIRST) {
         if (next === UNKNOWN) {
           const code = text.codePointAt(at) ?? unit;
@@ -66,27 +68,6 @@ export class Automaton {
         }
         if (next < FIRST) return next === FULL ? undefined : next === MATCH;
       }
-      row = next;
-    }
-    return this.acceptsAtEnd(row, budget);
-  }
-
-  /** The same for bytes, which saves decoding a record. Also undefined if it comes to one that is not ASCII. */
-  testAscii(bytes: Uint8Array, budget: Budget): boolean | undefined {
-    budget.charge(bytes.length / 4);
-    let { table } = this;
-    let row = FIRST;
-    for (let at = 0; at < bytes.length; at++) {
-      const byte = bytes[at];
-      if (byte >= ROW) return undefined;
-      let next = table[row + byte];
-      // Most moves stay in their state. With a branch for that, the next look-up need not wait for this one.
-      if (next === row) continue;
-      if (next === UNKNOWN) {
-        next = this.move(row, byte, budget);
-        table = this.table;
-      }
-      if (next < FIRST) return next === FULL ? undefined : next === MATCH;
       row = next;
     }
     return this.acceptsAtEnd(row, budget);
@@ -121,7 +102,12 @@ export class Automaton {
       if (operation === 'accept' && !this.whole) return MATCH;
       if (contains(set, code)) threads.add(operation === 'take-all' ? index : index + 1);
     }
-    return threads.size === 0 ? NO_MATCH : this.rowOf([...threads].sort((left, right) => left - right), side);
+    return threads.size === 0
+      ? NO_MATCH
+      : this.rowOf(
+          [...threads].sort((left, right) => left - right),
+          side,
+        );
   }
 
   /** The instructions that the threads can get to without taking a character. */

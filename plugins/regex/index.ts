@@ -1,20 +1,16 @@
 // The `regex` set: matching and replacing by regular expressions.
-import { type Call, defineFunction, type FunctionDefinition, type Plugin, type Value } from '../../core/index.js';
+import { type Call, defineFunction, type FunctionDefinition, type Plugin } from '../../core/index.js';
 import { NO_FLAGS, readFlags, readSyntax } from './options.js';
 import { PatternCache } from './pattern.js';
 import { readFormat, replace } from './replace.js';
 
 const TEXT = { name: 'text', type: 'text', optional: true } as const;
-/** A value, so that a record can be searched as bytes. */
-const SUBJECT = { name: 'text', type: 'value', optional: true } as const;
 const PATTERN = { name: 'pattern', type: 'text' } as const;
 const FLAGS = { name: 'flags', type: 'text', optional: true } as const;
 
 const SHARED_NOTES =
   'The text defaults to the record, and --regexType chooses the grammar. The flags are a comma-separated list of ' +
   'not_bol, not_eol, not_bow, not_eow, not_null, continuous, prev_avail and any.';
-
-const wholeRecord = ({ record }: Call): Value => record.range('character', 1, -1);
 
 /** Wraps a reader so that it runs again only when its text differs from the last one. */
 function rememberingLast<Result>(read: (text: string, call: Call) => Result): typeof read {
@@ -34,7 +30,7 @@ function regexFunctions(patterns: PatternCache): FunctionDefinition[] {
       name: 'rmatch',
       summary: 'Gives 1 if a regular expression matches the whole of a text, and 0 otherwise.',
       description: SHARED_NOTES,
-      parameters: [SUBJECT, PATTERN, FLAGS],
+      parameters: [TEXT, PATTERN, FLAGS],
       exactness: 'input-dependent',
       examples: [
         { expression: "rmatch('AB-123', '[A-Z]+-[0-9]+')", text: '1' },
@@ -42,14 +38,14 @@ function regexFunctions(patterns: PatternCache): FunctionDefinition[] {
       ],
       call(text, pattern, list) {
         const flags = list === undefined ? NO_FLAGS : flagsIn(list, this);
-        return patterns.get(pattern, this).test(text ?? wholeRecord(this), true, flags, this);
+        return patterns.get(pattern, this).test(text ?? this.record.text, true, flags, this.budget);
       },
     }),
     defineFunction({
       name: 'rsearch',
       summary: 'Gives 1 if a regular expression matches anywhere in a text, and 0 otherwise.',
       description: SHARED_NOTES,
-      parameters: [SUBJECT, PATTERN, FLAGS],
+      parameters: [TEXT, PATTERN, FLAGS],
       exactness: 'input-dependent',
       examples: [
         { expression: "rsearch('AB-123', '[0-9]+')", text: '1' },
@@ -57,7 +53,7 @@ function regexFunctions(patterns: PatternCache): FunctionDefinition[] {
       ],
       call(text, pattern, list) {
         const flags = list === undefined ? NO_FLAGS : flagsIn(list, this);
-        return patterns.get(pattern, this).test(text ?? wholeRecord(this), false, flags, this);
+        return patterns.get(pattern, this).test(text ?? this.record.text, false, flags, this.budget);
       },
     }),
     defineFunction({

@@ -1,4 +1,4 @@
-// The fast path for replacing: JavaScript's own RegExp. It cannot be interrupted, so its work is bounded beforehand.
+// The fast path for searching and replacing: JavaScript's own RegExp. It cannot be interrupted, so its work is bounded beforehand.
 import type { Budget } from '../../core/index.js';
 import type { CharacterSet } from './character-set.js';
 import { stepBound } from './step-bound.js';

@@ -1,5 +1,5 @@
 // A compiled pattern, which chooses for each text between a fast path and the matcher.
-import type { Budget, Call, Value } from '../../core/index.js';
+import type { Budget, Call } from '../../core/index.js';
 import { type Allowance, Automaton } from './automaton.js';
 import { type Goal, Matcher } from './matcher.js';
 import { NativePattern } from './native.js';
@@ -12,6 +12,8 @@ import { expandedSize, someNode } from './tree.js';
 export type Visitor = (start: number, texts: readonly string[]) => boolean;
 
 const LEAST_WEIGHT = 500;
+/** Up to this length RegExp's worst case is of no concern, and it is quicker than the automaton. */
+const SHORT_TEXT = 255;
 
 export class Pattern {
   /** Roughly, the most memory that it can hold, in nodes. Its automata count apart. */
@@ -36,14 +38,12 @@ export class Pattern {
     this.native = syntax.grammar === 'ecmascript' ? NativePattern.of(root, source.length) : undefined;
   }
 
-  /** Whether the pattern matches the whole of a value's text, or else any part of it. */
-  test(value: Value, whole: boolean, flags: Flags, call: Call): boolean {
-    const { budget } = call;
+  /** Whether the pattern matches the whole of a text, or else any part of it. */
+  test(text: string, whole: boolean, flags: Flags, budget: Budget): boolean {
+    const native =
+      whole || text.length > SHORT_TEXT || !flags.plain ? undefined : this.native?.paidFor(text, true, budget);
+    if (native !== undefined) return native.test(text);
     const automaton = this.automaton(whole, flags, budget);
-    const bytes = automaton && call.convert(value, 'bytes');
-    const answer = bytes && automaton.testAscii(bytes, budget);
-    if (answer !== undefined) return answer;
-    const text = call.convert(value, 'text') ?? '';
     const goal = whole ? 'whole' : searchGoal(flags);
     return automaton?.test(text, budget) ?? this.matcher(text, flags, budget).find(0, goal) !== undefined;
   }
@@ -80,7 +80,7 @@ export class Pattern {
 const searchGoal = (flags: Flags): Goal => (flags.continuous ? 'here' : 'anywhere');
 
 function visitMatches(matcher: Matcher, text: string, goal: Goal, visit: Visitor): void {
-  for (let captures = matcher.find(0, goal); captures; ) {
+  for (let captures = matcher.find(0, goal); captures;) {
     const texts: string[] = [];
     for (let index = 0; index < captures.length; index += 2) {
       texts.push(text.slice(captures[index], captures[index + 1]));

@@ -22,7 +22,10 @@ export class FrequencyMap {
   /** The key's entry, which starts at 0 if the key is new. */
   entry(key: string): Entry {
     let entry = this.byKey.get(key);
-    if (entry === undefined) this.byKey.set(key, (entry = { key, count: 0 }));
+    if (entry !== undefined) return entry;
+    // A string that was cut from a longer one keeps all of that alive, so the key is a copy.
+    entry = { key: ` ${key}`.slice(1), count: 0 };
+    this.byKey.set(entry.key, entry);
     return entry;
   }
 

@@ -9,7 +9,7 @@ import { checkPad, PAD, TEXT } from './parameters.js';
 function changeCase(call: Call, text: string, upper: boolean): string {
   call.budget.charge(text.length * (text.length > 1024 && /[\u0080-\uffff]/.test(text) ? LOOKUP : SCAN));
   const changed = upper ? text.toUpperCase() : text.toLowerCase();
-  call.budget.require('textLength', changed.length);
+  if (changed.length > text.length) call.budget.require('textLength', changed.length);
   return changed;
 }
 

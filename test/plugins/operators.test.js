@@ -1,5 +1,6 @@
 import test from 'ava';
 import { createInterpreter } from 'exact-specs';
+import fc from 'fast-check';
 import { specs, testErrors, testValues } from './tables.js';
 
 testValues('arithmetic', [
@@ -145,5 +146,14 @@ test('otherwise it warns, and is approximate', (t) => {
     const lenient = createInterpreter({ strict: false, onWarning: (warning) => warnings.push(warning.message) });
     t.like(lenient.evaluate(expression), { text, exactness: 'approximate' }, expression);
     t.regex(warnings.join(), message);
+  }
+});
+
+test('texts are ordered as their composed forms are, wherever they first differ', (t) => {
+  const formula = createInterpreter().compile('(x > y) - (x < y)');
+  const text = fc.string({ unit: fc.constantFrom('e', 'f', 'é', '\u0301', '\u0323', '='), maxLength: 3 });
+  for (const [shared, ...ends] of fc.sample(fc.tuple(text, text, text), { seed: 3, numRuns: 2000 })) {
+    const [x, y] = ends.map((end) => shared + end);
+    t.is(formula.evaluate({ x, y }).text, `${Buffer.compare(Buffer.from(x.normalize()), Buffer.from(y.normalize()))}`);
   }
 });

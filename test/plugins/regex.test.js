@@ -175,7 +175,9 @@ for (const expression of [
 
 test('searching agrees with RegExp', (t) => {
   const formula = specs.compile('rsearch(text, pattern)');
-  const agrees = (pattern, text) => formula.evaluate({ text, pattern }).text === `${+RegExp(pattern, 'u').test(text)}`;
+  const agrees = (pattern, text) =>
+    // An optional empty group changes no match, and keeps the pattern from the path through RegExp itself.
+    formula.evaluate({ text, pattern: `(?:${pattern})()?` }).text === `${+RegExp(pattern, 'u').test(text)}`;
   // RegExp finds \B inside a surrogate pair.
   const comparable = patterns.filter((pattern) => !pattern.includes('\\B'));
   const property = fc.property(comparable, texts, (pattern, all) => all.every((text) => agrees(pattern, text)));

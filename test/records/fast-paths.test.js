@@ -11,6 +11,7 @@ import { RecordView } from '../../dist/core/records/record-view.js';
 import { Chunk } from '../../dist/core/values/chunk.js';
 import { readSmallDecimal, writeSmallDecimal } from '../../dist/core/values/decimal-bytes.js';
 import { Span } from '../../dist/core/values/utf8.js';
+import { WordCache } from '../../dist/core/values/word-cache.js';
 
 const { budget } = new Engine({}, standardPlugins).environment;
 const sample = (arbitrary, numRuns) => fc.sample(arbitrary, { seed: 8, numRuns });
@@ -67,11 +68,17 @@ test('lines found eight bytes at a time are those of split, and know whether the
   }
 });
 
-test('text cut from a decoded window is the text of its bytes, whatever else the window holds', (t) => {
-  const stretch = fc.oneof(textOf('abc 123', 900), fc.constantFrom('\xc3\xa9', '\xff', '\xef\xbb\xbf', '\xf0\x9f\x98'));
+test('text from the cache of words, or from a decoded window, is the text of its bytes', (t) => {
+  const words = new WordCache();
+  const stretch = fc.oneof(
+    textOf('abc 123', 900),
+    textOf('a\0', 13),
+    textOf('ab', 13),
+    fc.constantFrom('\xc3\xa9', '\xff', '\xef\xbb\xbf', '\xf0\x9f\x98'),
+  );
   for (const stretches of sample(fc.array(stretch, { maxLength: 30, size: 'max' }), 60)) {
     const bytes = Buffer.from(stretches.join(''), 'latin1');
-    const chunk = new Chunk(bytes, bytes.length);
+    const chunk = new Chunk(bytes, bytes.length, words);
     let start = 0;
     for (const text of stretches) {
       if (!/[\x80-\xff]/.test(text)) t.is(chunk.asciiText(start, start + text.length), text);
@@ -83,14 +90,15 @@ test('text cut from a decoded window is the text of its bytes, whatever else the
 test('text copied in strides makes the record that the general placement makes', (t) => {
   const field = fc.tuple(textOf('abc', 40), fc.constantFrom(0, 0, -1, -1, -2, 1, 5, 30));
   for (const fields of sample(fc.array(field), 400)) {
-    const [fast, general] = [new Line(budget, false), new Line(budget, false)];
+    const [fast, fromString, general] = [1, 2, 3].map(() => new Line(budget, false));
     for (const [text, at] of fields) {
       const span = new Span();
       span.set(Buffer.from(`<${text}${'>'.repeat(16)}`), 1, 1 + text.length, true);
       if (!fast.placeAscii(new Chunk(span.bytes), span.start, span.end, at)) fast.place(span, at);
+      if (!fromString.placeString(text, at)) fromString.place(span, at);
       general.place(span, at);
     }
-    t.deepEqual(fast.snapshot(), general.snapshot());
+    for (const line of [fast, fromString]) t.deepEqual(line.snapshot(), general.snapshot());
   }
 });
 
