@@ -177,7 +177,7 @@ export class Datum implements Value {
   }
 
   get text(): string {
-    if (this.site.environment.busy) this.lossAsText();
+    if ((this.kind === 'number' || this.loss !== undefined) && this.site.environment.busy) this.lossAsText();
     return this.print();
   }
 

@@ -66,32 +66,25 @@ function orderOfNumbers(call: Call, x: Real, y: Real): number {
 function looseOrder(call: Call, x: Value, y: Value, asksEquality: boolean): Order {
   const left = x.number;
   const right = y.number;
-  return left !== undefined && right !== undefined
-    ? orderOfNumbers(call, left, right)
-    : orderWithText(call, x, y, asksEquality);
-}
-
-function orderWithText(call: Call, x: Value, y: Value, asksEquality: boolean): Order {
-  const left = x.number;
-  const right = y.number;
+  if (left !== undefined && right !== undefined) return orderOfNumbers(call, left, right);
   if (x.kind === 'nan' || y.kind === 'nan') return null;
   const number = left ?? right;
-  if (!number) {
-    const first = textOf(call, x);
-    const second = textOf(call, y);
-    if (!asksEquality && DIGITS_WITH_COMMA.test(first) && DIGITS_WITH_COMMA.test(second)) {
-      call.doubtful(
-        `'${first}' and '${second}' are compared as text`,
-        'read them as numbers with --numbers LOCALE, or write <<',
-      );
-    } else if (!asksEquality && LONE_MARK.test(first) && LONE_MARK.test(second)) {
-      const [one, other] = [call.numberIn(x), call.numberIn(y)];
-      if (one && other) return orderOfNumbers(call, one, other);
-    }
-    return orderOfComposed(call, first, second);
+  if (number === undefined) return orderOfTexts(call, x.text, y.text, asksEquality);
+  return orderOfMixed(call, x, y, number, asksEquality);
+}
+
+function orderOfTexts(call: Call, x: string, y: string, asksEquality: boolean): number {
+  if (x.length + y.length > LONG_TEXT) call.budget.charge((x.length + y.length) / 8);
+  if (!asksEquality && DIGITS_WITH_COMMA.test(x) && DIGITS_WITH_COMMA.test(y)) {
+    call.doubtful(`'${x}' and '${y}' are compared as text`, 'read them as numbers with --numbers LOCALE, or write <<');
   }
+  return orderOfComposed(call, x, y);
+}
+
+/** One side is `number`, and the other is text that spells none. */
+function orderOfMixed(call: Call, x: Value, y: Value, number: Real, asksEquality: boolean): Order {
   // A word is read as 0, so it differs from any other number whether it is taken as text or as a number.
-  const isWord = asksEquality && !STARTS_LIKE_A_NUMBER.test(textOf(call, left ? y : x));
+  const isWord = asksEquality && !STARTS_LIKE_A_NUMBER.test(textOf(call, x.number ? y : x));
   if (isWord && /^(?:negative|positive)$/.test(number.sign(call.budget))) return 1;
   const first = call.convert(x, 'real');
   const second = call.convert(y, 'real');
