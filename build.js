@@ -30,12 +30,29 @@ await build({
 });
 for (const file of filesEndingIn('.py')) cpSync(file, `dist/${file}`);
 
+// Each of these saves the command a millisecond or more: `node:module` is loaded only if it is called, and of Tapable
+// only the synchronous hooks are.
+const STAND_INS = {
+  'node:module': "export const createRequire = (from) => require('module').createRequire(from);",
+  tapable: ['SyncHook', 'SyncBailHook', 'SyncWaterfallHook']
+    .map((hook) => `export const ${hook} = require('tapable/lib/${hook}.js');`)
+    .join('\n'),
+};
+const standIns = {
+  name: 'stand-ins',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^(node:module|tapable)$/ }, ({ path }) => ({ path, namespace: 'stand-in' }));
+    onLoad({ filter: /./, namespace: 'stand-in' }, ({ path }) => ({ contents: STAND_INS[path], resolveDir: '.' }));
+  },
+};
+
 // One script starts much sooner than a graph of ES modules, and its bytecode can be cached.
 const bundling = { bundle: true, platform: 'node', target: 'node20' };
 const { outputFiles } = await build({
   ...bundling,
   entryPoints: ['cli.ts'],
   write: false,
+  plugins: [standIns],
   // SPECS_PROFILE keeps the names, for a profiler.
   ...(process.env.SPECS_PROFILE ? { minifySyntax: true } : { minify: true }),
   define: { 'import.meta.url': 'bundleUrl.href', VERSION: JSON.stringify(require('./package.json').version) },

@@ -1,21 +1,29 @@
 #!/usr/bin/env node
 // Starts the bundled command from V8's cache of its bytecode, which saves more than half of our start-up time.
 // The build makes the cache. Any other version of Node rejects it, and compiles the source as usual.
-import { readFileSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readSync, statSync } from 'node:fs';
 import { Script } from 'node:vm';
 
-const file = `${__dirname}/command.cjs`;
+const [source, cache] = ['cjs', 'cache'].map((ending) => `${__dirname}/command.${ending}`);
+const files = existsSync(cache) ? [source, cache] : [source];
 
-function cache(): Buffer | undefined {
-  try {
-    return readFileSync(`${__dirname}/command.cache`);
-  } catch {
-    return undefined;
-  }
+/** Touching fresh memory is much of the cost, so both files are read into the same. */
+const room = Buffer.allocUnsafeSlow(Math.max(...files.map((file) => statSync(file).size)));
+
+function read(file: string): Buffer {
+  const descriptor = openSync(file, 'r');
+  let length = 0;
+  for (let count = 1; count > 0 && length < room.length; length += count)
+    count = readSync(descriptor, room, length, room.length - length, length);
+  closeSync(descriptor);
+  return room.subarray(0, length);
 }
 
 /** The build uses this to make the cache. */
-export const script = new Script(readFileSync(file, 'latin1'), { filename: file, cachedData: cache() });
+export const script = new Script(read(source).toString('latin1'), {
+  filename: source,
+  cachedData: files.includes(cache) ? read(cache) : undefined,
+});
 
 // A script cannot import a module by itself.
 script.runInThisContext()(require, __filename, (url: string): Promise<unknown> => import(url));
