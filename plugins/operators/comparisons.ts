@@ -69,16 +69,26 @@ function looseOrder(call: Call, x: Value, y: Value, asksEquality: boolean): Orde
   if (left !== undefined && right !== undefined) return orderOfNumbers(call, left, right);
   if (x.kind === 'nan' || y.kind === 'nan') return null;
   const number = left ?? right;
-  if (number === undefined) return orderOfTexts(call, x.text, y.text, asksEquality);
+  if (number === undefined) return orderOfTexts(call, x, y, asksEquality);
   return orderOfMixed(call, x, y, number, asksEquality);
 }
 
-function orderOfTexts(call: Call, x: string, y: string, asksEquality: boolean): number {
-  if (x.length + y.length > LONG_TEXT) call.budget.charge((x.length + y.length) / 8);
-  if (!asksEquality && DIGITS_WITH_COMMA.test(x) && DIGITS_WITH_COMMA.test(y)) {
-    call.doubtful(`'${x}' and '${y}' are compared as text`, 'read them as numbers with --numbers LOCALE, or write <<');
+/** Neither side spells a number beyond doubt. */
+function orderOfTexts(call: Call, x: Value, y: Value, asksEquality: boolean): number {
+  const first = x.text;
+  const second = y.text;
+  if (first.length + second.length > LONG_TEXT) call.budget.charge((first.length + second.length) / 8);
+  if (asksEquality) return orderOfComposed(call, first, second);
+  if (DIGITS_WITH_COMMA.test(first) && DIGITS_WITH_COMMA.test(second)) {
+    call.doubtful(
+      `'${first}' and '${second}' are compared as text`,
+      'read them as numbers with --numbers LOCALE, or write <<',
+    );
+  } else if (LONE_MARK.test(first) && LONE_MARK.test(second)) {
+    const [one, other] = [call.numberIn(x), call.numberIn(y)];
+    if (one && other) return orderOfNumbers(call, one, other);
   }
-  return orderOfComposed(call, x, y);
+  return orderOfComposed(call, first, second);
 }
 
 /** One side is `number`, and the other is text that spells none. */
