@@ -62,7 +62,8 @@ export class Run implements Stage, RunProgress {
   readonly whileGuard: number;
 
   // Set by the compiler.
-  readonly program: Instruction[] = [];
+  /** A gap ends a section. */
+  readonly program: (Instruction | undefined)[] = [];
   /** Where the units after `EOF` start. */
   runOutStart: number | undefined = undefined;
   readsInput: boolean;
@@ -212,7 +213,10 @@ export class Run implements Stage, RunProgress {
   private execute(start: number): number {
     const { program } = this;
     for (let index = start; ;) {
-      while (index >= 0) index = program[index](index);
+      while (index >= 0) {
+        const instruction = program[index];
+        index = instruction === undefined ? END_OF_CYCLE : instruction(index);
+      }
       if (this.resume === undefined) return index;
       this.endCycle();
       index = this.resume();

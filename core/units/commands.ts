@@ -14,7 +14,7 @@ const then =
   (action: () => unknown): Instruction =>
   (index) => (action(), index + 1);
 
-export function compileCondition(scope: SpecificationScope, condition: Expression): () => boolean {
+function compileCondition(scope: SpecificationScope, condition: Expression): () => boolean {
   const evaluate = scope.unbudgeted(condition);
   const site = scope.site(condition, 'the condition', 'computed');
   return () => (site.budget.reset(), truthOf(evaluate(), site));

@@ -1,12 +1,14 @@
 // Compiles a specification into the flat list of instructions that a run executes. Blocks become jumps.
 import { parseSpecification } from '../../grammar/parse-specification.js';
 import type { DataField, Specification, Unit } from '../../grammar/specification-tree.js';
+import type { Expression } from '../../grammar/tree.js';
 import { wordsOf } from '../../grammar/words.js';
 import { parsed } from '../expressions/syntax.js';
-import { END_OF_CYCLE, type Instruction, type Run } from '../records/run.js';
+import { END_OF_CYCLE, type Run } from '../records/run.js';
 import type { Catalog } from '../registry/catalog.js';
+import { truthOf } from '../values/conversions.js';
 import type { Environment } from '../values/environment.js';
-import { compileCommand, compileCondition } from './commands.js';
+import { compileCommand } from './commands.js';
 import { compileField } from './placements.js';
 import { SpecificationScope } from './scope.js';
 
@@ -53,7 +55,7 @@ interface Label {
 }
 
 class ProgramCompiler {
-  private readonly program: Instruction[];
+  private readonly program: Run['program'];
   private hasSplit = false;
   private loops = 0;
   private redosAhead = 0;
@@ -65,7 +67,7 @@ class ProgramCompiler {
   section(units: readonly Unit[]): void {
     this.redosAhead = flatten(units).filter((unit) => unit.kind === 'redo').length;
     this.resolve(this.block(units));
-    this.program.push(() => END_OF_CYCLE);
+    this.program.push(undefined);
   }
 
   private resolve(labels: Label[]): void {
@@ -75,6 +77,15 @@ class ProgramCompiler {
   private jumpUnless(holds: () => boolean): Label {
     const label = { index: END_OF_CYCLE };
     this.program.push((index) => (holds() === true ? index + 1 : label.index));
+    return label;
+  }
+
+  /** The same for an expression, in one closure. */
+  private jumpUnlessTrue(condition: Expression): Label {
+    const label = { index: END_OF_CYCLE };
+    const evaluate = this.scope.unbudgeted(condition);
+    const site = this.scope.site(condition, 'the condition', 'computed');
+    this.program.push((index) => (site.budget.reset(), truthOf(evaluate(), site) ? index + 1 : label.index));
     return label;
   }
 
@@ -114,7 +125,7 @@ class ProgramCompiler {
     const unmet: Label[] = [];
     const end = { index: END_OF_CYCLE };
     branches.forEach(({ condition, units }, index) => {
-      const next = this.jumpUnless(compileCondition(this.scope, condition));
+      const next = this.jumpUnlessTrue(condition);
       unmet.push(...this.block(units));
       if (index < branches.length - 1 || otherwise.length > 0) this.program.push(() => end.index);
       this.resolve([next]);
@@ -132,7 +143,7 @@ class ProgramCompiler {
     let recordNumber = 0;
     this.program.push((index) => ((turns = 0), index + 1));
     const top = this.program.length;
-    const exit = this.jumpUnless(compileCondition(this.scope, unit.condition));
+    const exit = this.jumpUnlessTrue(unit.condition);
     this.loops++;
     const unmet = this.block(unit.units);
     this.loops--;
