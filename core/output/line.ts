@@ -81,11 +81,11 @@ export class Line {
     const length = end - start;
     const to = end + STRIDE > bytes.length ? -1 : this.open(length, at);
     if (to < 0) return false;
+    // A double keeps its bits unless it is NaN. That starts with 7F F0 or more, so no two ASCII bytes start one, and V8
+    // keeps the first byte of any.
     for (let done = 0; done < length; done += STRIDE) {
-      view.setInt32(to + done, source.getInt32(start + done, true), true);
-      view.setInt32(to + done + 4, source.getInt32(start + done + 4, true), true);
-      view.setInt32(to + done + 8, source.getInt32(start + done + 8, true), true);
-      view.setInt32(to + done + 12, source.getInt32(start + done + 12, true), true);
+      view.setFloat64(to + done, source.getFloat64(start + done));
+      view.setFloat64(to + done + 8, source.getFloat64(start + done + 8));
     }
     return this.close(to + length);
   }

@@ -8,6 +8,7 @@ import { conversions } from '../values/conversions.js';
 import type { Datum } from '../values/datum.js';
 import type { Site } from '../values/site.js';
 import { Placer } from './placer.js';
+import { RangeCopy, RangeNaming, type RangeStep } from './range-steps.js';
 import type { SpecificationScope } from './scope.js';
 import { compileRange, compileSource, compileTreatment, Cutter, lossAsText, originOf } from './sources.js';
 
@@ -87,43 +88,16 @@ function compilePlacement(scope: SpecificationScope, field: DataField, asCell: b
   };
 }
 
-/** The fast path: a range goes from the input's bytes to the output's without becoming a value. */
-function copyOfRange(
-  scope: SpecificationScope,
-  source: RangeSource,
-  placement: Column,
-  general: Instruction,
-): Instruction {
-  const { inputs, splitting, line } = scope.stage;
-  const { unit, first, last } = source.range;
-  const { width, alignment } = placement;
-  const at = columnOf(scope, placement);
+function copyOfRange(scope: SpecificationScope, field: DataField, source: RangeSource, placement: Column): RangeStep {
   const { range, site } = compileRange(scope, source);
-  const placer = new Placer(scope.stage, site);
-  return (index) => {
-    const record = inputs.working;
-    if (!range.locate(record)) {
-      if (record.marks) return general(index);
-      record.select(unit, first, last, splitting, placer.span);
-    } else if (width === 0 && record.ascii === true && line.placeAscii(record.chunk, range.start, range.end, at))
-      return index + 1;
-    else placer.span.set(record.bytes, range.start, range.end, record.ascii);
-    placer.placeSpan(at, width, alignment, 0);
-    return index + 1;
-  };
+  const placer = new Placer(scope.stage, scope.site(field, 'the data field', 'computed'));
+  const { width, alignment } = placement;
+  return new RangeCopy(scope.stage, range, site, placer, columnOf(scope, placement), width, alignment);
 }
 
-/** One closure for `a: w4 .` or `w4 a:`, in place of three. */
-function namingOfRange(scope: SpecificationScope, source: RangeSource, name: string): Instruction {
-  const { inputs, input, identifiers } = scope.stage;
+function namingOfRange(scope: SpecificationScope, source: RangeSource, name: string): RangeStep {
   const { range, site } = compileRange(scope, source);
-  const identifier = identifiers.named(name);
-  return (index) => {
-    const number = identifier.needsOnlyNumber ? range.readNumber(inputs.working, site) : undefined;
-    if (number !== undefined) identifier.slot.holdBare(number);
-    else identifier.set(range.read(inputs.working, input, site));
-    return index + 1;
-  };
+  return new RangeNaming(scope.stage, range, site, scope.stage.identifiers.named(name));
 }
 
 /** One closure for `print EXPRESSION nw` and the like, in place of three. */
@@ -193,7 +167,7 @@ function compileSplit(
 }
 
 /** `asCell` is false before a `REDO`, whose record is read back and not written. */
-export function compileField(scope: SpecificationScope, field: DataField, asCell: boolean): Instruction {
+export function compileField(scope: SpecificationScope, field: DataField, asCell: boolean): Instruction | RangeStep {
   const { source } = field;
   if (source.kind === 'split') return compileSplit(scope, field, source, compilePlacement(scope, field, asCell));
   const placement = placementOf(field);
@@ -205,9 +179,9 @@ export function compileField(scope: SpecificationScope, field: DataField, asCell
   const isPlain =
     isUntreated && !field.identifier && placement.kind === 'column' && !(asCell && scope.stage.options.csvOut);
   if (isPlain && source.kind === 'expression') return printing(scope, field, source.expression, placement);
+  if (isPlain && source.kind === 'range') return copyOfRange(scope, field, source, placement);
   const evaluate: Evaluate = compileTreatment(scope, field, compileSource(scope, source));
   const place = compilePlacement(scope, field, asCell);
   if (!place) return (index) => (evaluate(), index + 1);
-  const general: Instruction = (index) => (place(evaluate()), index + 1);
-  return isPlain && source.kind === 'range' ? copyOfRange(scope, source, placement, general) : general;
+  return (index) => (place(evaluate()), index + 1);
 }

@@ -10,6 +10,7 @@ import { truthOf } from '../values/conversions.js';
 import type { Environment } from '../values/environment.js';
 import { compileCommand } from './commands.js';
 import { compileField } from './placements.js';
+import { instructionOf, type RangeStep } from './range-steps.js';
 import { SpecificationScope } from './scope.js';
 
 export interface ParsedSpecification extends Specification {
@@ -59,6 +60,8 @@ class ProgramCompiler {
   private hasSplit = false;
   private loops = 0;
   private redosAhead = 0;
+  /** The steps of the latest instruction of ranges, and the index after it. Nothing can jump between two steps. */
+  private neighbours: { readonly steps: RangeStep[]; readonly end: number } | undefined;
 
   constructor(private readonly scope: SpecificationScope) {
     this.program = scope.stage.program;
@@ -71,6 +74,7 @@ class ProgramCompiler {
   }
 
   private resolve(labels: Label[]): void {
+    this.neighbours = undefined;
     for (const label of labels.splice(0)) label.index = this.program.length;
   }
 
@@ -118,7 +122,13 @@ class ProgramCompiler {
       const problem = `'${scope.textOf(field.source)}' needs a placement, such as 1 or nw, before '${scope.textOf(following.source)}'`;
       throw scope.mistake(problem, following.source);
     }
-    this.program.push(compileField(scope, field, this.redosAhead === 0));
+    const compiled = compileField(scope, field, this.redosAhead === 0);
+    if (typeof compiled === 'function') this.program.push(compiled);
+    else if (this.neighbours?.end === this.program.length) this.neighbours.steps.push(compiled);
+    else {
+      const steps = [compiled];
+      this.neighbours = { steps, end: this.program.push(instructionOf(scope.stage, steps)) };
+    }
   }
 
   private choice({ branches, otherwise }: Extract<Unit, { kind: 'if' }>): Label[] {

@@ -88,12 +88,12 @@ test('text from the cache of words, or from a decoded window, is the text of its
 });
 
 test('text copied in strides makes the record that the general placement makes', (t) => {
-  const field = fc.tuple(textOf('abc', 40), fc.constantFrom(0, 0, -1, -1, -2, 1, 5, 30));
+  const field = fc.tuple(textOf('abc\x7f\0', 40), fc.constantFrom(0, 0, -1, -1, -2, 1, 5, 30));
   for (const fields of sample(fc.array(field), 400)) {
     const [fast, fromString, general] = [1, 2, 3].map(() => new Line(budget, false));
     for (const [text, at] of fields) {
       const span = new Span();
-      span.set(Buffer.from(`<${text}${'>'.repeat(16)}`), 1, 1 + text.length, true);
+      span.set(Buffer.from(`<${text}${'\xf4'.repeat(16)}`, 'latin1'), 1, 1 + text.length, true);
       if (!fast.placeAscii(new Chunk(span.bytes), span.start, span.end, at)) fast.place(span, at);
       if (!fromString.placeString(text, at)) fromString.place(span, at);
       general.place(span, at);
