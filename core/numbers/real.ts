@@ -65,7 +65,7 @@ export class Real {
     if (typeof x !== 'number') return x instanceof Real ? x : Real.convert(x, budget);
     if (Number.isSafeInteger(x)) return new Real(x + 0, 0, undefined);
     const scale = shortestScale(x);
-    return scale > 0 ? new Real(Math.round(x * POWERS[scale]), scale, undefined) : Real.convert(x, budget);
+    return scale > 0 ? new Real(Math.floor(x * POWERS[scale] + 0.5), scale, undefined) : Real.convert(x, budget);
   }
   private static convert(x: RealLike, budget?: Budget): Real {
     if (!Real.isReal(x)) return Real.of(read(x, budget));

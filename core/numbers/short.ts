@@ -19,7 +19,11 @@ function addShort(x: Held, y: Held, sign: 1 | -1): Held | undefined {
   const first = isAlike ? topOf(x) : topOf(x) * bottomOf(y);
   const second = isAlike ? topOf(y) : topOf(y) * bottomOf(x);
   if (!(isSafe(first) && isSafe(second))) return undefined;
-  return fromRatio(first + sign * second, isAlike ? bottomOf(x) : bottomOf(x) * bottomOf(y));
+  const top = first + sign * second;
+  const bottom = isAlike ? bottomOf(x) : bottomOf(x) * bottomOf(y);
+  // A decimal that has no end, plus one that has, has no end.
+  const isEndless = (x.form === undefined) !== (y.form === undefined) && isSafe(top) && isSafe(bottom);
+  return isEndless ? held({ kind: 'ratio', top, bottom }) : fromRatio(top, bottom);
 }
 
 export function divideShort(x: Held, y: Held): Held | undefined {

@@ -49,9 +49,11 @@ export function roundSmall(top: number, bottom: number, mode: RoundingMode): num
  */
 export function shortestScale(value: number): number {
   for (let scale = 1; scale <= MAX_SCALE; scale++) {
-    const units = Math.round(value * POWERS[scale]);
+    const scaled = value * POWERS[scale];
+    const units = Math.floor(scaled + 0.5);
     if (!(Math.abs(units) < 1e15)) break;
-    if (units / POWERS[scale] === value) return scale;
+    // The division decides. It is slow, and can succeed only where two roundings explain the distance.
+    if (Math.abs(scaled - units) <= Math.abs(units) * 1e-15 && units / POWERS[scale] === value) return scale;
   }
   return -1;
 }
