@@ -79,7 +79,9 @@ for (const page of pages) {
         );
       } else {
         for (const { command, output } of commandsOf(body)) {
-          const { stdout } = await start(folder, ['sh', '-c', `exec 2>&1\n${command}`], { env }).done;
+          const { stdout, status } = await start(folder, ['sh', '-c', `exec 2>&1\n${command}`], { env }).done;
+          // The README holds awk up for comparison, but the tests must pass without it.
+          if (status === 127 && command.startsWith('awk ')) continue;
           t.is(trimmed(stdout), trimmed(output), command);
         }
       }

@@ -1,7 +1,8 @@
 // A range that is written in the specification. `RecordView.select` is the general path behind it.
 import type { Real } from '../numbers/index.js';
 import type { RangeUnit } from '../registry/call.js';
-import { ASCII, Datum } from '../values/datum.js';
+import { Datum } from '../values/datum.js';
+import { ASCII } from '../values/flags.js';
 import { readSmallDecimal } from '../values/decimal-bytes.js';
 import { isPlainFor } from '../values/reading.js';
 import type { Site } from '../values/site.js';
@@ -59,6 +60,7 @@ export class FixedRange {
   read(record: RecordView, input: WorkingRecord, site: Site): Datum {
     if (!this.locate(record)) return input.read(record, this.unit, this.first, this.last, site);
     record.pinned = true;
-    return Datum.ofChunk(record.chunk, record.bytes, this.start, this.end, record.ascii === true ? ASCII : 0, site);
+    const flags = record.ascii === true ? ASCII : 0;
+    return Datum.span(record.bytes, this.start, this.end, flags, site, undefined, record.chunk);
   }
 }

@@ -2,7 +2,8 @@
 import { writtenBounds } from '../input/csv-bounds.js';
 import { RecordBytes } from '../input/source.js';
 import type { RangeUnit } from '../registry/call.js';
-import { ASCII, Datum, OUT_OF_BOUNDS } from '../values/datum.js';
+import { Datum } from '../values/datum.js';
+import { ASCII, OUT_OF_BOUNDS } from '../values/flags.js';
 import type { Loss } from '../values/environment.js';
 import type { Site } from '../values/site.js';
 import { characterOffsets, type Span } from '../values/utf8.js';
@@ -66,7 +67,7 @@ export class RecordView extends RecordBytes {
   datumOf(span: Span, site: Site, loss?: Loss): Datum {
     this.pinned = true;
     const flags = (span.ascii ? ASCII : 0) | (this.outOfBounds ? OUT_OF_BOUNDS : 0);
-    return Datum.ofChunk(this.chunk, span.bytes, span.start, span.end, flags, site, loss);
+    return Datum.span(span.bytes, span.start, span.end, flags, site, loss, this.chunk);
   }
 
   /** What makes the range in `span` inexact, if anything does. */

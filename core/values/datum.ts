@@ -1,8 +1,9 @@
 // The one class behind `Value`.
 import { type Budget, type Printed, Real } from '../numbers/index.js';
-import { type Chunk, NO_CHUNK } from './chunk.js';
+import { NO_CHUNK } from './chunk.js';
 import { printsAsSmallDecimal } from './decimal-bytes.js';
 import type { Loss } from './environment.js';
+import { ASCII, ROUNDED, UNDECIDED } from './flags.js';
 import { hasEndingDigits } from './forms.js';
 import { numberSpeltBy } from './reading.js';
 import type { Site } from './site.js';
@@ -10,15 +11,6 @@ import { decode, encode, isAscii, type Span } from './utf8.js';
 import type { Exactness, Value } from './value.js';
 
 const BRAND = Symbol.for('exact-specs.Value');
-
-/** Every byte of `bytes` is one character. */
-export const ASCII = 1;
-/** It was taken from a record beyond an end of the input. */
-export const OUT_OF_BOUNDS = 2;
-/** `string` is a number's text, and less than its true value. */
-const ROUNDED = 4;
-/** `string` is a guess: a zero or a tie that could not be decided. */
-const UNDECIDED = 8;
 
 /** Text such as `1.500`, which two interpreters may read as different numbers. */
 const LONE_MARK = /^\D*\d{1,3}[.,]\d{3}\D*$/;
@@ -77,18 +69,14 @@ export class Datum implements Value {
   }
 
   /** The bytes must never change. */
-  static span(bytes: Uint8Array, start: number, end: number, flags: number, site: Site, loss?: Loss): Datum {
-    return new Datum('text', undefined, undefined, bytes, start, end, flags, loss, site);
-  }
-
-  static ofChunk(
-    chunk: Chunk,
+  static span(
     bytes: Uint8Array,
     start: number,
     end: number,
     flags: number,
     site: Site,
     loss?: Loss,
+    chunk = NO_CHUNK,
   ): Datum {
     const datum = new Datum('text', undefined, undefined, bytes, start, end, flags, loss, site);
     datum.chunk = chunk;

@@ -4,13 +4,12 @@ import { Real } from '../numbers/index.js';
 import type { Datum } from './datum.js';
 import { readSmallDecimal } from './decimal-bytes.js';
 import { quoted } from './errors.js';
+import { SPELLS_NO_NUMBER } from './flags.js';
 import { isSmall } from './forms.js';
 import type { Site } from './site.js';
 
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?/;
 const CHARACTERS_A_UNIT = 4;
-/** A flag of a `Datum`, above those of its own file. */
-const SPELLS_NO_NUMBER = 16;
 
 function trimmedText(value: Datum): string {
   const text = value.print();

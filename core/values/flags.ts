@@ -1,0 +1,12 @@
+// The bits of `Datum.flags`.
+
+/** Every byte of `bytes` is one character. */
+export const ASCII = 1;
+/** It was taken from a record beyond an end of the input. */
+export const OUT_OF_BOUNDS = 2;
+/** `string` is a number's text, and less than its true value. */
+export const ROUNDED = 4;
+/** `string` is a guess: a zero or a tie that could not be decided. */
+export const UNDECIDED = 8;
+/** It is text that has been found to spell no number. */
+export const SPELLS_NO_NUMBER = 16;
