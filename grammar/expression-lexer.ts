@@ -1,4 +1,5 @@
 import moo from 'moo';
+import { remedyForStray } from './foreign-syntax.js';
 import { type LimitCheck, ParseError, type Token } from './parsing.js';
 
 // Letters of other scripts count, but not the signs (×, ÷, −, curly quotes) that people paste by mistake.
@@ -41,7 +42,7 @@ function strayError(text: string, start: number): ParseError {
   if (character === "'" || character === '"') return new ParseError('This quote is never closed', span);
   const code = `U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}`;
   const shown = /^[!-~]$/.test(character) ? `'${character}'` : code;
-  return new ParseError(`The character ${shown} has no meaning here; text goes in straight quotes`, span);
+  return new ParseError(`The character ${shown} has no meaning here; ${remedyForStray(character)}`, span);
 }
 
 const endsOperand = (token: Token | undefined): boolean =>

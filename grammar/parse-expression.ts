@@ -1,5 +1,6 @@
 import type nearley from 'nearley';
 import { expressionTokens } from './expression-lexer.js';
+import { foreignSyntax } from './foreign-syntax.js';
 import rules from './generated/expression.js';
 import { buildGrammar, type LimitCheck, onlyTree, ParseError, parseTokens, type Token } from './parsing.js';
 import { pruned } from './pruning.js';
@@ -34,8 +35,11 @@ function explain(tokens: readonly Token[], stuckAt: number, offset: number): Par
   if (!token) {
     const open = unclosed.at(-1);
     if (open && /^[\w'"#@.)]/.test(before.text)) return new ParseError("This '(' is never closed", open);
-    return new ParseError(`A value must follow '${before.text}'`, { start: before.end, end: before.end });
+    const remedy = before.text === '%' ? ', which gives a remainder; for a percentage, divide by 100' : '';
+    return new ParseError(`A value must follow '${before.text}'${remedy}`, { start: before.end, end: before.end });
   }
+  const foreign = stuckAt > 0 && foreignSyntax(before, token);
+  if (foreign) return foreign;
   if (token.type === 'close' && unclosed.length === 0) return new ParseError("This ')' closes nothing", token);
   if (token.type === 'assign')
     return new ParseError(`Only a counter, such as #0, can stand before '${token.text}'`, token);

@@ -25,7 +25,10 @@ export class UnitArguments {
 
   word(keyword: Word, what: string, role: WordRole = 'unit'): Word {
     const word = this.words.next(role);
-    if (!word) throw new ParseError(`${keyword.text.toUpperCase()} needs ${what} after it`, keyword);
+    if (!word) {
+      const remedy = what === 'an expression' ? "; in a shell, # starts a comment unless it is quoted: '#0'" : '';
+      throw new ParseError(`${keyword.text.toUpperCase()} needs ${what} after it${remedy}`, keyword);
+    }
     this.end = word.end;
     return word;
   }

@@ -1,8 +1,10 @@
 // The command's main job: a specification, run over the input.
+import { fstatSync, statSync } from 'node:fs';
 import { NOT_UTF8 } from '../input/encoding.js';
 import { budgetOf, type Engine } from '../interpreter/engine.js';
 import type { Run } from '../records/run.js';
 import { SpecsError } from '../values/errors.js';
+import { STDIN } from './files.js';
 import { InputStreams } from './input-streams.js';
 import { OutputStreams } from './output-streams.js';
 import type { Setup } from './setup.js';
@@ -68,9 +70,21 @@ function statistics(run: Run): string {
 
 /** After the first unit, `--json` is only text to be placed, which is seldom what was meant. */
 function warnOfLateSwitch({ switches, reporter }: Setup): void {
-  const late = switches.words.slice(1).find((word) => allSwitches.some(({ name }) => name === word));
+  const late = switches.words.slice(1).find((word) => allSwitches.some(({ name }) => name === word.split('=')[0]));
   if (late)
     reporter.note(`${late} is taken as text, because switches come before the units; for text, write /${late}/`);
+}
+
+/** `specs w1 1 data.txt`, as one would call awk, places that name and waits for the keyboard. */
+function warnOfFileOperand({ switches, reporter }: Setup): void {
+  const last = switches.words.at(-1) ?? '';
+  if (!/\.[a-z]\w*$/i.test(last) || switches.has('--inFile') || switches.has('--inCmd')) return;
+  try {
+    if (!fstatSync(STDIN).isCharacterDevice() || !statSync(last).isFile()) return;
+  } catch {
+    return;
+  }
+  reporter.note(`${last} is taken as text; to read that file, write -i ${last} before the units`);
 }
 
 export async function runSpecification(setup: Setup): Promise<number> {
@@ -78,6 +92,7 @@ export async function runSpecification(setup: Setup): Promise<number> {
   const saved = savedSpecification(setup);
   const engine = await engineFor(setup, saved);
   warnOfLateSwitch(setup);
+  warnOfFileOperand(setup);
   const specification = engine.parse(saved?.text ?? switches.words);
   const outputs = new OutputStreams(switches);
   const command = switches.value('--inCmd') ?? (switches.has('--inFile') ? undefined : saved?.inputCommand);

@@ -10,6 +10,7 @@ import { type ErrorCode, type Place, SpecsError } from '../values/errors.js';
 import { Site } from '../values/site.js';
 import { CallSite } from './call-site.js';
 import { invocation, type Operand } from './invocation.js';
+import { mistakenOr } from './mistaken-or.js';
 import { type Bare, constant, type Evaluate, readerOf, type Scope, type Slot } from './scope.js';
 
 /** Wraps the closure of each node, to watch it. */
@@ -111,6 +112,8 @@ export class ExpressionCompiler {
   private assignment(node: AssignmentNode): Evaluate {
     const { target, operator, head, start, end } = node;
     const counter = target.kind === 'counter' ? this.scope.counter(target.name) : undefined;
+    // Where no name can be assigned, that is the mistake in `total += 1`, and not that `total` is unknown.
+    if (target.kind === 'name' && !this.scope.keepsValues) this.scope.variable(target);
     let evaluate = this.compile(node.value);
     if (operator !== undefined) {
       const current = counter ? this.watched(target, this.reader(counter, target, operator)) : this.compile(target);
@@ -136,6 +139,7 @@ export class ExpressionCompiler {
     let first: Expression | undefined = last;
     for (; isBinary(first); first = first.operands[0]) links.push(first);
     links.reverse();
+    for (const node of links) this.doubtJoin(mistakenOr(node));
     const link = (node: CallNode, left: Evaluate | undefined): Evaluate =>
       this.watched(node, this.call(node, [left, node.operands[1]]));
     const start = first && this.compile(first);
@@ -148,6 +152,14 @@ export class ExpressionCompiler {
       for (const step of steps) soFar = step();
       return soFar;
     };
+  }
+
+  private doubtJoin(join: CallNode | undefined): void {
+    if (!join) return;
+    const { settings, hooks } = this.scope.stage.environment;
+    const message = "'||' joins text, and here it stands between two comparisons; for or, write |";
+    if (settings.strict) throw this.error('doubtful', message, join.head);
+    hooks.warning.call({ message, place: this.placeOf(join.head), record: undefined });
   }
 
   private call(

@@ -20,7 +20,7 @@ import { datumOf, lookUp, namesIn, type Variables } from './variables.js';
 export interface Formula {
   /** The variables that it needs, in the order in which they first appear. */
   readonly variables: readonly string[];
-  evaluate(variables?: Variables): Value;
+  evaluate<Names extends string = string>(variables?: Variables<Names>): Value;
 }
 
 export interface FormulaOptions {
@@ -196,10 +196,17 @@ export class CompiledFormula implements Scope, Stage {
   }
 
   private unbound(name: string, site: Site, variables: Variables): never {
-    const near = suggestion(name, [...namesIn(variables), ...(this.session?.keys() ?? []), 'pi']);
-    const hint = this.catalog.functions.get(name)
-      ? `; to call the function, write ${name}(…)`
-      : '; text goes in quotes';
-    throw site.error('unknown-name', `there is no variable '${name}'${near || hint}`);
+    const given = namesIn(variables);
+    if (given.includes(name)) throw site.error('unknown-name', `the variable '${name}' is undefined`);
+    throw site.error('unknown-name', `there is no variable '${name}'${this.hint(name, site, given)}`);
+  }
+
+  private hint(name: string, { place }: Site, given: readonly string[]): string {
+    const near = suggestion(name, [...given, ...(this.session?.keys() ?? []), 'pi']);
+    if (near) return near;
+    if (this.session && place?.start === 0 && /^\s*=(?!=)/.test(this.source.slice(place.end)))
+      return `; to set it, write ${name} := …`;
+    if (/^(?:true|false)$/i.test(name)) return '; write 1 for true, and 0 for false';
+    return this.catalog.functions.get(name) ? `; to call the function, write ${name}(…)` : '; text goes in quotes';
   }
 }

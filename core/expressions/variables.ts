@@ -7,8 +7,9 @@ import type { Value } from '../values/value.js';
 /** A string is text, as a field would be. A number enters as its shortest decimal, and is exact. */
 export type Variable = string | number | bigint | boolean | Real | Fraction | Value;
 
-/** A `Map`, or an object's own properties. */
-export type Variables = ReadonlyMap<string, Variable | undefined> | Readonly<Record<string, Variable | undefined>>;
+/** A `Map`, or an object's own properties. `Names` is inferred, so that an interface needs no index signature. */
+export type Variables<Names extends string = string> =
+  ReadonlyMap<string, Variable | undefined> | (object & { readonly [Name in Names]?: Variable | undefined });
 
 export function lookUp(variables: Variables, name: string): unknown {
   if (variables instanceof Map) return variables.get(name);

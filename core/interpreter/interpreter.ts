@@ -11,10 +11,10 @@ import type { Engine } from './engine.js';
 
 /** Every method throws only `SpecsError`, and leaves the interpreter fit for more work. */
 export interface Interpreter {
-  evaluate(expression: string, variables?: Variables): Value;
+  evaluate<Names extends string = string>(expression: string, variables?: Variables<Names>): Value;
   compile(expression: string): Formula;
   /** Evaluates, and gives the value of each step. */
-  explain(expression: string, variables?: Variables): Step;
+  explain<Names extends string = string>(expression: string, variables?: Variables<Names>): Step;
   /**
    * Runs a specification, given as one text or as the words of a command line. A mistake in it is thrown at once.
    * Records are read only as the output is asked for. A bare string of input is cut into lines.

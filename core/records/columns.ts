@@ -33,7 +33,8 @@ export class Columns {
     if (index === undefined) {
       // A name that is not one word cannot be typed as it stands.
       const near = suggestion(name, names).replace(/'.*[^\p{L}\p{N}_].*'/u, 'col($&)');
-      const hint = near || (names.length > 0 ? '; if that row is not the header, give --skip N' : '');
+      const hint =
+        near || (names.length > 0 ? '; text goes in quotes, and if that row is not the header, give --skip N' : '');
       throw new SpecsError('unknown-name', `there is no column ${quoted(name)} (${list})${hint}`);
     }
     throw new SpecsError('unknown-name', `more than one column is named ${quoted(name)} (${list}); use field(n)`);

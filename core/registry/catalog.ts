@@ -54,9 +54,12 @@ export class Catalog {
 
   /** What to add to "there is no function…". */
   hint(name: string): string {
+    if (!/^\w/.test(name) && !this.functions.get('+')) return '; the plugins should include ...standardPlugins';
+    const resolvable = new Set<string>();
+    if (this.hooks.suggest.isUsed()) this.hooks.suggest.call(resolvable);
     const near = suggestion(
       name,
-      [...this.functions.names()].filter((each) => /^\w/.test(each)),
+      [...resolvable, ...this.functions.names()].filter((each) => typeof each === 'string' && /^\w/.test(each)),
     );
     return this.unasked.size === 0 ? near : ` (the set '${[...this.unasked].join("', '")}' is switched off)${near}`;
   }
@@ -77,6 +80,7 @@ export class Catalog {
         throw new SpecsError('plugin', `the plugin '${set}' returned no syntax tree from the hook 'rewrite'`);
       };
     }
+    if (hook === 'suggest') return (names) => (this.isSetOn(set.toLowerCase()) ? tap(names) : undefined);
     if (hook !== 'resolve') return tap;
     // No tap bails out, so that a second definition of the same stage is seen, and clashes.
     return (name) => {

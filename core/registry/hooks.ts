@@ -9,6 +9,7 @@ export function createHooks(): Hooks {
     functions: new SyncHook(['registry']),
     conversions: new SyncHook(['registry']),
     resolve: new SyncBailHook(['name']),
+    suggest: new SyncHook(['names']),
     rewrite: new SyncWaterfallHook(['tree']),
     runStart: new SyncHook(),
     runEnd: new SyncHook(),

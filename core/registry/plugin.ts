@@ -33,6 +33,8 @@ export interface Hooks {
    * but taps of a later `stage` are asked only if no earlier stage gave one.
    */
   readonly resolve: SyncBailHook<[string], FunctionDefinition | undefined>;
+  /** When a function stays unknown. Every tap adds the names that it would resolve, and the error offers the nearest. */
+  readonly suggest: SyncHook<[Set<string>]>;
   /** While compiling, for each expression. Each tap gets the tree that the one before returned, and may return nothing. */
   readonly rewrite: SyncWaterfallHook<[Expression]>;
   /** Before each run of a specification and each evaluation of a formula. Every tap runs. */

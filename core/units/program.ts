@@ -9,6 +9,7 @@ import type { Catalog } from '../registry/catalog.js';
 import { truthOf } from '../values/conversions.js';
 import type { Environment } from '../values/environment.js';
 import { compileCommand } from './commands.js';
+import { likelyCause, warnOfBareColumn } from './bare-words.js';
 import { compileField } from './placements.js';
 import { instructionOf, type RangeStep } from './range-steps.js';
 import { SpecificationScope } from './scope.js';
@@ -120,8 +121,9 @@ class ProgramCompiler {
       this.hasSplit = true;
     } else if (!field.placement && following?.kind === 'field') {
       const problem = `'${scope.textOf(field.source)}' needs a placement, such as 1 or nw, before '${scope.textOf(following.source)}'`;
-      throw scope.mistake(problem, following.source);
+      throw scope.mistake(problem + likelyCause(scope, field.source, following.source), following.source);
     }
+    warnOfBareColumn(scope, field.source);
     const compiled = compileField(scope, field, this.redosAhead === 0);
     if (typeof compiled === 'function') this.program.push(compiled);
     else if (this.neighbours?.end === this.program.length) this.neighbours.steps.push(compiled);

@@ -15,13 +15,23 @@ function distance(from: string, to: string): number {
   return rows[from.length][to.length];
 }
 
+/** Whether a word is a name with letters left out, as `avg` is of `average`. */
+function abbreviates(word: string, name: string): boolean {
+  if (word.length < 3 || word[0] !== name[0] || name.length > 3 * word.length) return false;
+  let matched = 0;
+  for (const letter of name) if (letter === word[matched]) matched++;
+  return matched === word.length;
+}
+
 /** `; did you mean …?` with the nearest of the names, or nothing if none is near. */
 export function suggestion(word: string, names: Iterable<string>): string {
   let best = '';
   let least = Math.min(3, Math.floor(word.length / 3) + 1, word.length - 1) + 1;
   for (const name of word.length > 60 ? [] : names) {
-    if (Math.abs(name.length - word.length) >= least) continue;
-    const edits = distance(word.toLowerCase(), name.toLowerCase());
+    const [from, to] = [word.toLowerCase(), name.toLowerCase()];
+    let edits = Math.abs(to.length - from.length) < least ? distance(from, to) : Infinity;
+    // An abbreviation ranks between one edit and two, and the shorter name first.
+    if (edits > 1 && abbreviates(from, to)) edits = 2 - from.length / to.length;
     if (edits < least) [best, least] = [name, edits];
   }
   return best && `; did you mean '${best}'?`;

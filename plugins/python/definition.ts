@@ -25,6 +25,13 @@ function helpOf({ documentation, file }: Description): Pick<FunctionDefinition, 
   return others.length > 0 ? { summary, description: others.join('\n\n') } : { summary };
 }
 
+/** A field is text until arithmetic touches it, which is the usual cause of a TypeError. */
+function remedyFor(exception: string, values: readonly (Value | undefined)[]): string {
+  if (!exception.startsWith('TypeError')) return '';
+  const index = values.findIndex((value) => value?.kind === 'text' && value.number && value.text.trim() !== '');
+  return index < 0 ? '' : `; argument ${index + 1} was text, so to pass it as a number, write + before it`;
+}
+
 export function definitionOf(session: Session, index: number, onError: keyof typeof standIns): FunctionDefinition {
   const description = session.descriptions[index];
   const declared = POLICIES.find((policy) => policy === description.exactness);
@@ -32,9 +39,9 @@ export function definitionOf(session: Session, index: number, onError: keyof typ
   /** Whether the latest call vouched for its result although it had been told which arguments were not exact. */
   let vouchedKnowingly = false;
 
-  function standIn(call: Call, exception: string): Result {
+  function standIn(call: Call, exception: string, values: readonly (Value | undefined)[]): Result {
     const result = standIns[onError];
-    if (result === undefined) return call.fail(exception);
+    if (result === undefined) return call.fail(exception + remedyFor(exception, values));
     call.approximate(`its result stands in for ${exception}`);
     return result;
   }
@@ -54,7 +61,7 @@ export function definitionOf(session: Session, index: number, onError: keyof typ
 
     const reply = session.exchange(this, `${request}\n`);
     const tag = reply[0];
-    if (tag === 'E') return standIn(this, JSON.parse(reply.slice(1)));
+    if (tag === 'E') return standIn(this, JSON.parse(reply.slice(1)), values);
     if (tag === 'W') this.fail(`it returned ${JSON.parse(reply.slice(1))}; it must return a number, a str or None`);
 
     const isVouched = tag === '+';

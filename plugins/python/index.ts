@@ -42,10 +42,14 @@ function identityOf(file: string): string | undefined {
   }
 }
 
-/** Each file once, by whatever names it was given. An empty entry of the path is not the working folder. */
-function filesToLoad({ files = [], path = [] }: PythonOptions): string[] {
+function demandFiles(files: readonly string[]): void {
   const missing = files.find((file) => !identityOf(file));
   if (missing !== undefined) throw new SpecsError('plugin', `cannot find the Python file '${missing}'`);
+}
+
+/** Each file once, by whatever names it was given. An empty entry of the path is not the working folder. */
+function filesToLoad({ files = [], path = [] }: PythonOptions): string[] {
+  demandFiles(files);
   const local = path.filter(Boolean).map((folder) => resolve(folder, 'localfuncs.py'));
   const all = [...files.map((file) => resolve(file)), ...local.filter(identityOf).slice(0, 1)];
   const identities = all.map(identityOf);
@@ -83,6 +87,10 @@ class Functions {
     }
   }
 
+  suggest(names: Set<string>): void {
+    for (const { name } of this.session?.descriptions ?? []) names.add(name);
+  }
+
   dispose(): void {
     this.isDisposed = true;
     this.session?.close();
@@ -117,9 +125,11 @@ export function pythonPlugin(options: PythonOptions = {}): Plugin {
     name: 'python',
     apply(host) {
       if (options.load === 'off') return;
+      demandFiles(options.files ?? []);
       const functions = new Functions(options, host);
       // Last, so that Python starts only for a name that no other plugin knows.
       host.hooks.resolve.tap({ name: 'python', stage: Infinity }, (name) => functions.resolve(name));
+      host.hooks.suggest.tap('python', (names) => functions.suggest(names));
       host.hooks.dispose.tap('python', () => functions.dispose());
       if (options.load !== 'on') return;
       // Last, so that every name that is taken shows, whatever the order of the plugins.

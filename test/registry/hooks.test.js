@@ -7,6 +7,7 @@ const HOOKS = [
   'conversions',
   'rewrite',
   'resolve',
+  'suggest',
   'runStart',
   'record',
   'warning',

@@ -1,5 +1,13 @@
 // Compiled by examples.test.js. Each line holds only if the published types infer what they promise.
-import { type Call, defineFunction, definePlugin, type Notice, type Real, type Value } from 'exact-specs';
+import {
+  type Call,
+  defineFunction,
+  definePlugin,
+  type Interpreter,
+  type Notice,
+  type Real,
+  type Value,
+} from 'exact-specs';
 
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
 declare function holds<Claim extends true>(claim?: Claim): null;
@@ -63,3 +71,18 @@ defineFunction({ ...usual, parameters: [], call: async () => 1 });
 defineFunction({ ...usual, parameters: [{ name: 'x', type: 'integer' }], call: (x: number) => x });
 // @ts-expect-error There is no such type.
 defineFunction({ ...usual, parameters: [{ name: 'x', type: 'number' }], call: () => 1 });
+
+interface Order {
+  readonly net: string;
+  readonly discount?: number;
+}
+declare const specs: Interpreter;
+declare const order: Order;
+declare const loose: Record<string, number>;
+for (const formula of [specs.compile('net')]) use(formula.evaluate(order), formula.evaluate(), formula.evaluate({}));
+use(specs.evaluate('net', order), specs.explain('net', order), specs.evaluate('net', loose));
+use(specs.evaluate('net', new Map([['net', 1]])), specs.evaluate('net', { net: 1n, member: true }));
+// @ts-expect-error A date is no variable.
+specs.evaluate('net', { net: new Date() });
+// @ts-expect-error Variables have names.
+specs.evaluate('net', '5');
