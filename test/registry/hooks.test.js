@@ -7,7 +7,6 @@ const HOOKS = [
   'conversions',
   'rewrite',
   'resolve',
-  'suggest',
   'runStart',
   'record',
   'warning',
@@ -17,7 +16,7 @@ const HOOKS = [
 ];
 const lenient = (...plugins) => createInterpreter({ plugins: [...standardPlugins, ...plugins], strict: false });
 
-/** Meets every hook once. */
+/** Meets every hook once, except `suggest`, which only an error reaches. */
 function exercise(...plugins) {
   const specs = lenient(...plugins, tapping('last', { resolve: () => definitionOf({}) }, { stage: 9 }));
   try {
@@ -59,7 +58,7 @@ test('each interpreter has its own hooks, and the standard sets tap none that ru
   const hosts = [];
   const plugin = { name: 'shop', apply: (host) => hosts.push(host) };
   [1, 2].forEach(() => withPlugins(plugin));
-  t.deepEqual(Object.keys(hosts[0].hooks).sort(), HOOKS.toSorted());
+  t.deepEqual(Object.keys(hosts[0].hooks).sort(), [...HOOKS, 'suggest'].sort());
   t.true(HOOKS.every((hook) => hosts[0].hooks[hook] !== hosts[1].hooks[hook]));
   t.deepEqual(
     ['record', 'loss'].filter((hook) => hosts[0].hooks[hook].isUsed()),
@@ -210,4 +209,9 @@ test('runEnd and dispose: every tap runs even if one throws, and dispose runs on
   t.deepEqual(log, ['end', 'dispose']);
   t.throws(() => withPlugins(closing, { name: 'third', apply: raise }), { message: /'third'/ });
   t.deepEqual(log, ['end', 'dispose', 'dispose']);
+});
+
+test('a tap of suggest that throws is reported with its plugin', (t) => {
+  const specs = withPlugins(tapping('shop', { suggest: () => null.names }));
+  t.throws(() => specs.evaluate('nothing()'), { code: 'plugin', message: /'shop'.*'suggest'/ });
 });
