@@ -41,3 +41,8 @@ test('the dependencies are just the packages that the shipped modules import', (
   });
   t.deepEqual([...new Set(imported)].sort(), Object.keys(manifest.dependencies).sort());
 });
+
+test('the man page is named in a list, the only form that npm links', (t) => {
+  const pages = manifest.man.map((page) => readFileSync(join(root, page), 'utf8'));
+  t.regex(pages[0], /\.SH SYNOPSIS/);
+});
