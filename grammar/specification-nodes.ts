@@ -108,7 +108,7 @@ export function composed([{ value, start, end }]: Holding<(Expression | undefine
 /** A final IF without THEN passes the whole record. */
 export function filter([{ value, start, end }]: Holding<Expression>[]): Unit {
   const source: Source = { kind: 'range', range: { unit: 'character', first: 1, last: -1 }, start, end };
-  const units = [field([source, { strip: false, conversion: undefined }])];
+  const units: Unit[] = [{ ...field([source, { strip: false, conversion: undefined }]), isFiltered: true }];
   return { kind: 'if', branches: [{ condition: value, units }], otherwise: [], start, end };
 }
 

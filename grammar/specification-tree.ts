@@ -61,6 +61,8 @@ export interface DataField extends Span {
   readonly conversion: Conversion | undefined;
   /** Left out, it is `NEXTWORD`. */
   readonly placement: Placement | undefined;
+  /** Set on the whole record that a final bare `IF` writes. */
+  readonly isFiltered?: true;
 }
 
 export interface Branch {

@@ -145,7 +145,9 @@ export class InputStreams {
       header: !switches.has('--no-header'),
       skip: switches.wholeNumber('--skip', 0),
       budget,
-      warn: (message) => this.reporter.note(message),
+      warn: (message) => {
+        if (!switches.has('--check')) this.reporter.note(message);
+      },
     });
   }
 

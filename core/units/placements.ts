@@ -166,6 +166,16 @@ function compileSplit(
   };
 }
 
+/** A CSV row that passes a filter is written as its cells, and not as one cell that holds them all. */
+function copyOfCells(scope: SpecificationScope, place: Place): Instruction {
+  const { input } = scope.stage;
+  scope.need('input');
+  return (index) => {
+    for (let cell = 1, count = input.count('field'); cell <= count; cell++) place(input.range('field', cell, cell));
+    return index + 1;
+  };
+}
+
 /** `asCell` is false before a `REDO`, whose record is read back and not written. */
 export function compileField(scope: SpecificationScope, field: DataField, asCell: boolean): Instruction | RangeStep {
   const { source } = field;
@@ -183,5 +193,7 @@ export function compileField(scope: SpecificationScope, field: DataField, asCell
   const evaluate: Evaluate = compileTreatment(scope, field, compileSource(scope, source));
   const place = compilePlacement(scope, field, asCell);
   if (!place) return (index) => (evaluate(), index + 1);
+  const { columns, options } = scope.stage;
+  if (field.isFiltered && columns && options.csvOut && !scope.isAfterRedo) return copyOfCells(scope, place);
   return (index) => (place(evaluate()), index + 1);
 }

@@ -77,6 +77,14 @@ const files = { 'tax.py': 'def gross(net):\n    return net * 1.17\n' };
 testCommands({
   'a column without PRINT': { run: '--csv qty 1', input, stdout: 'qty\n', stderr: /for the column, write print qty/ },
   'the name of a column between delimiters': { run: '--csv /qty/ 1 print qty nw', input, stdout: 'qty 3\n' },
+  'a filter from CSV to CSV keeps the cells': {
+    run: '--csv --csv-out if qty>1',
+    input: 'Item;Qty;Note\n"a,b";2;\nc;1;x\n"""d";3;=1+1\n',
+    stdout: `"a,b",2,\n"""d",3,'=1+1\n`,
+  },
+  'a filter from CSV with no header': { run: '--csv --no-header --csv-out if 1', input, stdout: input },
+  'a filter from lines to CSV': { run: '--csv-out if 1', input: 'a,b\n', stdout: '"a,b"\n' },
+  '--check with --skip': { run: '--check --csv --skip 2 print qty' },
   'text without quotes': { run: '--csv if item=nut', input, stderr: /text goes in quotes/, status: 2 },
   'a name used as a counter': { run: '--csv set total+=qty', input, stderr: /only a counter/, status: 2 },
   '= used to assign': { run: '-e x=3', stderr: /write x := …/, status: 2 },
