@@ -10,7 +10,19 @@ export function home(): string {
   return process.env.HOME || (createRequire(import.meta.url)('node:os') as { homedir(): string }).homedir();
 }
 
-/** Lines of `name: value`. A value may be quoted, and `#` starts a comment. The first line for a name holds. */
+/** The names whose values are lists or paths, and so run to the end of the line. */
+const LISTS = ['plugins', 'allow', 'deny', 'SPECSPATH'];
+
+/** A value is one word, or stands between quotes or slashes. */
+function firstValueIn(name: string, text: string): [value: string, rest: string] {
+  const isList = LISTS.includes(name);
+  const quoted = /^(["'])(.*?)\1(\s.*|#.*)?$/s.exec(text) ?? (isList ? null : /^(\/)([^/]*)\/(\s.*)?$/s.exec(text));
+  if (quoted) return [quoted[2], quoted[3] ?? ''];
+  const end = `${text} #`.search(isList ? /\s#/ : /\s/);
+  return [text.slice(0, end).trimEnd(), text.slice(end)];
+}
+
+/** Lines of `name: value`, where `#` starts a comment. The first line for a name holds. */
 function entriesOf(text: string, file: string, warn: (message: string) => void): [string, string][] {
   const seen = new Set<string>();
   return text.split('\n').flatMap((line, index): [string, string][] => {
@@ -22,8 +34,10 @@ function entriesOf(text: string, file: string, warn: (message: string) => void):
       return [];
     }
     seen.add(name);
-    const value = rest.trim();
-    return [[name, /^(["'])(.*?)\1(?:\s*#.*)?$/s.exec(value)?.[2] ?? value.replace(/\s#.*$/s, '').trimEnd()]];
+    const [value, more] = firstValueIn(name, rest.trim());
+    if (!/^\s*(?:#|$)/.test(more))
+      warn(`${file}:${index + 1}: what follows '${value}' is ignored; put a value of several words in quotes`);
+    return [[name, value]];
   });
 }
 

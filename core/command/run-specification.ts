@@ -39,8 +39,10 @@ async function engineFor(setup: Setup, saved: SpecificationFile | undefined): Pr
   const { switches, configuration } = setup;
   if (saved && saved.settings.length > 0) {
     demandSystem(setup.engine(await setup.plugins(), false), '+SET');
-    for (const [name, command] of saved.settings)
-      configuration.strings.set(name, switches.has('--check') ? '' : firstLineOf(command));
+    for (const [name, command] of saved.settings) {
+      const text = switches.has('--check') ? '' : firstLineOf(command);
+      if (text !== '' || switches.has('--check')) configuration.strings.set(name, text);
+    }
   }
   const engine = setup.engine(await setup.plugins(), switches.has('--csv'));
   demandSystem(

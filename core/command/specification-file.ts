@@ -1,6 +1,6 @@
 // Finds and reads a saved specification, and takes the directives off its top.
 import { closeSync, openSync, readSync } from 'node:fs';
-import { isAbsolute, join } from 'node:path';
+import { basename, isAbsolute, join } from 'node:path';
 import type { Budget } from '../numbers/index.js';
 import { SpecsError } from '../values/errors.js';
 import { identityOf, readText, reasonOf } from './files.js';
@@ -28,10 +28,11 @@ export function isProgramFile(word: string): boolean {
   }
 }
 
-/** A name is tried as it is, and then with and without `.spec` along the path. */
+/** A name is tried with and without `.spec`, here and then along the path. A path means that very file, if it exists. */
 export function findSpecification(name: string, path: readonly string[]): string | undefined {
   const along = isAbsolute(name) ? [] : path.flatMap((folder) => [join(folder, `${name}.spec`), join(folder, name)]);
-  const found = [name, `${name}.spec`, ...along].find((file) => identityOf(file) !== undefined);
+  const here = basename(name) === name ? [`${name}.spec`, name] : [name, `${name}.spec`];
+  const found = [...here, ...along].find((file) => identityOf(file) !== undefined);
   return found ?? (/^\/(?:dev|proc)\//.test(name) ? name : undefined);
 }
 

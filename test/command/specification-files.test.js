@@ -7,6 +7,8 @@ testCommands({
     env: { SPECSPATH: 'one:two:three' },
     stdout: 'spec\n',
   },
+  'and in the current folder': { run: '-f job', files: { job: '/plain/', 'job.spec': '/spec/' }, stdout: 'spec\n' },
+  'a path means that file': { run: '-f ./job', files: { job: '/plain/', 'job.spec': '/spec/' }, stdout: 'plain\n' },
   'SPECSPATH can be configured': {
     run: '-f job',
     files: { '.specs': 'SPECSPATH: saved\n', 'saved/job': '/found/' },
@@ -19,6 +21,11 @@ testCommands({
     run: '-f job',
     files: { job: '# Greets.\n+SET hello echo hi there; echo more\n+UTF8 on\n+IN printf "a\\nb\\n"\n@hello 1 w1\n' },
     stdout: 'hi there a\nhi there b\n',
+  },
+  '+SET with a command that prints nothing leaves the string as it was': {
+    run: '-s kept=old -f job',
+    files: { job: '+SET kept true\n+SET unset echo\n@kept 1 print defined(unset) nw\n' },
+    stdout: 'old 0\n',
   },
   'directives belong to the system set': {
     run: '--deny system -f job',
@@ -56,6 +63,12 @@ testCommands({
     files: { '.specs': '# Mine\nrate: 1.5 # now\nmotto: "a # b"\nover: old\ntimezone: Asia/Tokyo\n' },
     env: { COLUMNS: '100' },
     stdout: '3 a # b new 100 24 09\n',
+  },
+  'a configured value is one word, unless quotes or slashes enclose it': {
+    run: '@one 1 @slashed nw @path nw',
+    files: { '.specs': 'one: 17 percent\nslashed: /a b/ # c\npath: /usr/bin/\n' },
+    stdout: '17 a b /usr/bin/\n',
+    stderr: /^[^\n]*:1: what follows '17' is ignored[^\n]*\n$/,
   },
   'a bad or repeated line of the configuration warns': {
     run: '-c other --timezone America/Lima @name 1 /0/ s2tf %H nw',
