@@ -24,6 +24,7 @@ export interface Words {
 }
 
 const DELIMITERS = `/'"`;
+const LITERAL_HASH = /^#(?:\r?$| +(?:\d[\d.-]*|n[wf]?|next(?:word|field)?)(?= ).* # )/i;
 const isSpace = (character: string | undefined): boolean => character === undefined || /\s/.test(character);
 
 /** A word whose bounds are known, less the delimiters around it. */
@@ -87,11 +88,20 @@ class TextWords implements Words {
   private skipGap(): void {
     const { source } = this;
     while (this.position < source.length) {
-      const comment = this.comments && source[this.position] === '#' && isSpace(source[this.position + 1]);
-      if (comment) this.position = source.indexOf('\n', this.position) + 1 || source.length;
+      if (this.comments && this.startsComment(this.position))
+        this.position = source.indexOf('\n', this.position) + 1 || source.length;
       else if (isSpace(source[this.position])) this.position++;
       else return;
     }
+  }
+
+  /** After other words, a `#` is a literal if it ends the line, or if a placement and then a comment follow it. */
+  private startsComment(at: number): boolean {
+    const { source } = this;
+    if (source[at] !== '#' || !isSpace(source[at + 1])) return false;
+    const lineEnd = source.indexOf('\n', at);
+    const before = source.slice(source.lastIndexOf('\n', at) + 1, at);
+    return before.trim() === '' || !LITERAL_HASH.test(source.slice(at, lineEnd < 0 ? undefined : lineEnd));
   }
 
   /** The offset of the next `mark` that is not escaped, or -1. */

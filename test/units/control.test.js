@@ -92,6 +92,7 @@ testOn(
     ['printonly a keep a: w1 . w3 nw eof /./ n', '1', '2 3 4', '5.'],
     ['printonly eof w3 1 eof /end/ 1', 'end'],
     ['printonly eof keep w3 n', '12345'],
+    ['printonly a keep w3 n write a: w1 .', '1', '234'],
   ],
 );
 
@@ -113,6 +114,9 @@ testOn(
   'comments',
   ['a b'],
   [
+    ['w1 1 # nw # the first is a literal', 'a #'],
+    ['w1 1 #\nnw', 'a #'],
+    ['w1 1 # one # two', 'a'],
     ["# it's a comment\nw1 1 # so is this\n#\nw2 nw", 'a b'],
     ['/a # b/ 1 print #0 nw', 'a # b 0'],
     ['set "#0:=1; # one\n #1:=2" print #0+#1 1', '3'],
