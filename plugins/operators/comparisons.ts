@@ -93,9 +93,16 @@ function orderOfTexts(call: Call, x: Value, y: Value, asksEquality: boolean): nu
 
 /** One side is `number`, and the other is text that spells none. */
 function orderOfMixed(call: Call, x: Value, y: Value, number: Real, asksEquality: boolean): Order {
+  const [numeric, other] = x.number ? [x, y] : [y, x];
+  const isPadded = numeric.kind === 'text' && numeric.text.endsWith(' ');
+  const isWord = (asksEquality || isPadded) && !STARTS_LIKE_A_NUMBER.test(textOf(call, other));
+  // Next to a word, a column that is padded on the right is text: `0    ` is not `TOTAL`.
+  if (isWord && isPadded && (asksEquality || other.text.trim() !== '')) {
+    if (!asksEquality) call.doubtful(`'${x.text}' and '${y.text}' are compared as text`, 'if that is meant, write <<');
+    return orderOfComposed(call, x.text, y.text);
+  }
   // A word is read as 0, so it differs from any other number whether it is taken as text or as a number.
-  const isWord = asksEquality && !STARTS_LIKE_A_NUMBER.test(textOf(call, x.number ? y : x));
-  if (isWord && /^(?:negative|positive)$/.test(number.sign(call.budget))) return 1;
+  if (isWord && asksEquality && /^(?:negative|positive)$/.test(number.sign(call.budget))) return 1;
   const first = call.convert(x, 'real');
   const second = call.convert(y, 'real');
   return first && second ? orderOfNumbers(call, first, second) : null;

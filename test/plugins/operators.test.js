@@ -73,6 +73,9 @@ test('each comparison, for less, equal and greater', (t) => {
 });
 
 testValues('comparisons of text, and of numbers that no float tells apart', [
+  ["'0  ' = 'TOTAL'", '0', 'exact'],
+  ["'' = '0  '", '0', 'exact'],
+  ["'5 ' < '10 '", '1', 'exact'],
   ["'B' < 'a'", '1'],
   ["' a' = 'a'", '0'],
   ["'10 ' > ' 9'", '1'],
@@ -127,6 +130,7 @@ testValues('an approximate operand makes the result approximate, bar two cases',
 ]);
 
 const DOUBTFUL = [
+  ["'5 ' < 'abc'", '1', /compared as text/],
   ["'12abc' + 1", '13', /not a number/],
   ["'n/a' < 1", '1', /not a number/],
   ["'1,000' * 2", '2', /'1,000'/],
