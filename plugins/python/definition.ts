@@ -70,7 +70,7 @@ export function definitionOf(session: Session, index: number, onError: keyof typ
     if (tag === '-') this.approximate('it said that its result is not exact');
     const dependsOnArguments = declared === 'input-dependent' || (declared === undefined && isVouched);
     if (lostAs && dependsOnArguments && !vouchedKnowingly) this.approximate(`an argument reached Python as ${lostAs}`);
-    return decodeResult(isVouched || tag === '-' ? reply.slice(1) : reply, this.budget);
+    return decodeResult(isVouched || tag === '-' ? reply.slice(1) : reply, isVouched, this.budget);
   }
 
   const canVouchKnowingly = takesPairs && (declared === undefined || declared === 'input-dependent');

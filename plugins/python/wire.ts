@@ -63,7 +63,15 @@ function parseHexadecimal(text: string, budget: Budget): Real {
   return Real.from(isNegative ? -magnitude : magnitude, budget);
 }
 
-export function decodeResult(item: string, budget: Budget): Result {
+/** A float that is, bit for bit, the decimal that it prints as. Nothing is lost when it enters as that decimal. */
+function faithfulNumber(float: number, budget: Budget): Real | undefined {
+  const number = Math.abs(float) <= Number.MAX_SAFE_INTEGER ? Real.parse(`${float}`, budget) : undefined;
+  const fraction = number?.toFraction(budget);
+  return fraction && floatEquals(float, fraction.s * fraction.n, fraction.d) ? number : undefined;
+}
+
+/** `isVouched`: the function said that this result is exact. */
+export function decodeResult(item: string, isVouched: boolean, budget: Budget): Result {
   const content = item.slice(1);
   switch (item[0]) {
     case 's':
@@ -71,8 +79,9 @@ export function decodeResult(item: string, budget: Budget): Result {
     case 'j':
       return String(JSON.parse(content));
     case 'i':
-    case 'f':
       return Number(content);
+    case 'f':
+      return (isVouched ? faithfulNumber(Number(content), budget) : undefined) ?? Number(content);
     case 'x':
       return parseHexadecimal(content, budget);
     case 'q': {
