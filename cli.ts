@@ -5,7 +5,11 @@ import { persistentPlugin, pythonPlugin, standardPlugins, systemPlugin } from '.
 /** Filled in by the build. */
 declare const VERSION: string;
 
-void main(process.argv.slice(2), {
-  version: VERSION,
-  plugins: (python) => [...standardPlugins, persistentPlugin(), systemPlugin(), pythonPlugin(python)],
-}).then((status) => (process.exitCode = status));
+/** Gives the exit status. `handOver` runs the same command line in a bundle that has the rarer jobs too. */
+export function run(commandLine: readonly string[], handOver?: () => Promise<number>): Promise<number> {
+  return main(commandLine, {
+    version: VERSION,
+    plugins: (python) => [...standardPlugins, persistentPlugin(), systemPlugin(), pythonPlugin(python)],
+    handOver,
+  });
+}

@@ -25,5 +25,10 @@ export const script = new Script(read(source).toString('latin1'), {
   cachedData: files.includes(cache) ? read(cache) : undefined,
 });
 
-// A script cannot import a module by itself.
-script.runInThisContext()(require, __filename, (url: string): Promise<unknown> => import(url));
+type Run = (commandLine: readonly string[], handOver?: () => Promise<number>) => Promise<number>;
+
+const commandLine = process.argv.slice(2);
+const { run }: { run: Run } = script.runInThisContext()(require, __filename, (url: string) => import(url));
+const whole = (): { run: Run } => module.require(`${__dirname}/whole-command.cjs`);
+
+void run(commandLine, () => whole().run(commandLine)).then((status) => (process.exitCode = status));

@@ -1,23 +1,25 @@
 // The command: chooses the job that the switches ask for, and turns its errors into a message and a status.
 import { asSpecsError } from '../values/site.js';
+import { evaluateExpressions } from './calculator/evaluate-expressions.js';
 import { isClosedPipe, isTerminal, STDIN, STDOUT } from './files.js';
 import { Reporter } from './reporter.js';
 import { runSpecification } from './run-specification.js';
 import { type Product, Setup } from './setup.js';
 import { badSwitch, Switches } from './switches.js';
 
-/** Every job but the running of a specification is loaded only when it is asked for. */
-async function jobOf(switches: Switches): Promise<(setup: Setup) => Promise<number>> {
+type Job = (setup: Setup) => Promise<number>;
+
+/** The rarer jobs are loaded only when they are asked for. */
+function jobOf(switches: Switches): Job | { load(): Promise<Job> } {
   if ((['--help', '--version', '--functions', '--info', '--completion'] as const).some((name) => switches.has(name)))
-    return (await import('./help/about.js')).about;
-  if (switches.has('--check-plugin')) return (await import('./check-plugin.js')).checkPlugins;
+    return { load: async () => (await import('./help/about.js')).about };
+  if (switches.has('--check-plugin')) return { load: async () => (await import('./check-plugin.js')).checkPlugins };
   switches.exclusive('--eval', '--repl', '--specFile');
   switches.exclusive('--explain', '--specFile');
   const isGivenNothing = switches.words.length === 0 && !switches.has('--specFile') && !switches.has('--eval');
   if (switches.has('--repl') || (isGivenNothing && isTerminal(STDIN) && isTerminal(STDOUT)))
-    return (await import('./calculator/repl.js')).repl;
-  if (switches.has('--eval') || switches.has('--explain'))
-    return (await import('./calculator/evaluate-expressions.js')).evaluateExpressions;
+    return { load: async () => (await import('./calculator/repl.js')).repl };
+  if (switches.has('--eval') || switches.has('--explain')) return evaluateExpressions;
   if (isGivenNothing) throw badSwitch('give a specification, -e and an expression, or --repl; see specs --help');
   return runSpecification;
 }
@@ -40,10 +42,10 @@ export async function main(commandLine: readonly string[], product: Product): Pr
     try {
       const switches = new Switches(commandLine);
       reporter.isVerbose = switches.has('--verbose');
+      const job = jobOf(switches);
+      if (typeof job !== 'function' && product.handOver) return await product.handOver();
       setup = new Setup(switches, product, reporter);
-      return await (
-        await jobOf(switches)
-      )(setup);
+      return await (typeof job === 'function' ? job : await job.load())(setup);
     } finally {
       setup?.dispose();
     }

@@ -7,6 +7,7 @@ import type { Plugin } from '../registry/plugin.js';
 import { messageOf, SpecsError } from '../values/errors.js';
 import { home } from './configuration.js';
 import { identityOf } from './files.js';
+import { importModule } from './import-module.js';
 
 /** The file that a package's `exports` gives to `import`. `require.resolve` cannot see one that is only for that. */
 function exportedFile(exported: unknown): string | undefined {
@@ -47,9 +48,6 @@ function locate(name: string, folder: string): string {
 }
 
 /** What the error of an `import` does not tell. */
-/** `import`, which launcher.ts hands to the bundle. */
-declare const importModule: (url: string) => Promise<unknown>;
-
 function remedyFor(cause: unknown, file: string): string {
   if (file.endsWith('.py')) return '; load a Python file with --python';
   if (/\.[cm]?ts$/.test(file)) return '; compile it to JavaScript first';

@@ -19,6 +19,8 @@ export interface PythonSettings {
 export interface Product {
   readonly version: string;
   plugins(python: PythonSettings): readonly Plugin[];
+  /** Given where the modules that are loaded on demand are missing. */
+  readonly handOver: (() => Promise<number>) | undefined;
 }
 
 export class Setup {

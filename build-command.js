@@ -1,0 +1,65 @@
+// Bundles the command. One script starts much sooner than a graph of ES modules, and its bytecode can be cached.
+//   specs.cjs          the launcher
+//   command.cjs        specifications and -e, with its bytecode in command.cache
+//   whole-command.cjs  the same and the jobs that are loaded on demand
+// There are two because esbuild makes a mutable variable of all that such a job imports, and V8 then runs it slower.
+import { execFileSync } from 'node:child_process';
+import { chmodSync, writeFileSync } from 'node:fs';
+import { devNull } from 'node:os';
+import { build } from 'esbuild';
+
+const STAND_INS = {
+  './import-module.js': 'export const importModule = launcherImport;',
+  // These two each save a millisecond or more.
+  'node:module': "export const createRequire = (from) => require('module').createRequire(from);",
+  tapable: ['SyncHook', 'SyncBailHook', 'SyncWaterfallHook']
+    .map((hook) => `export const ${hook} = require('tapable/lib/${hook}.js');`)
+    .join('\n'),
+};
+
+const lean = {
+  name: 'lean',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /./ }, ({ path, kind }) => {
+      if (kind === 'dynamic-import') return { external: true };
+      return Object.hasOwn(STAND_INS, path) ? { path, namespace: 'stand-in' } : undefined;
+    });
+    onLoad({ filter: /./, namespace: 'stand-in' }, ({ path }) => ({ contents: STAND_INS[path], resolveDir: '.' }));
+  },
+};
+
+const OWN_URL = `'use strict';
+  const bundleUrl = { get href() { return require('node:url').pathToFileURL(__filename).href; } };`;
+
+/** The cache holds the functions that have run, so it is made at the end of a typical run. */
+function cacheBytecode() {
+  const warmUp = `const { script } = require('./dist/specs.cjs');
+    process.on('exit', () => require('node:fs').writeFileSync('dist/command.cache', script.createCachedData()));`;
+  const typical = 'a: w1 . b: w2 . set #0+=a*b if a>1 then w1 1 print round(a/b,2) nw endif eof print exact(#0/7) 1';
+  execFileSync(process.execPath, ['-e', warmUp, '--', 'specs', '--config', devNull, typical], { input: '2 1.5\n' });
+}
+
+export async function bundleCommand(version) {
+  const bundling = { bundle: true, platform: 'node', target: 'node20' };
+  const command = {
+    ...bundling,
+    entryPoints: ['cli.ts'],
+    // SPECS_PROFILE keeps the names, for a profiler.
+    ...(process.env.SPECS_PROFILE ? { minifySyntax: true } : { minify: true }),
+    define: { 'import.meta.url': 'bundleUrl.href', VERSION: JSON.stringify(version) },
+  };
+  await build({ ...command, outfile: 'dist/whole-command.cjs', banner: { js: OWN_URL } });
+  const { outputFiles } = await build({
+    ...command,
+    write: false,
+    plugins: [lean],
+    banner: { js: `(function (require, __filename, launcherImport) { ${OWN_URL} const module = {};` },
+    footer: { js: 'return module.exports; })' },
+  });
+  // The launcher reads it as Latin-1, which is quickest. esbuild leaves other characters only in regular expressions.
+  const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  writeFileSync('dist/command.cjs', outputFiles[0].text.replace(/[\x80-\uffff]/g, escaped));
+  await build({ ...bundling, entryPoints: ['core/command/launcher.ts'], outfile: 'dist/specs.cjs' });
+  chmodSync('dist/specs.cjs', 0o755);
+  cacheBytecode();
+}
