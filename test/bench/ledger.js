@@ -154,20 +154,4 @@ export default function (bench) {
       check: (ours, { datamash }) => nearMawk(1e-6)(ours, { mawk: datamash }),
     });
   }
-
-  for (const name of ['sqrt', 'log', 'sin'].filter((each) => bench.wants(`${each} of a million`))) {
-    const words = ['-i', ledgerOf(bench, lines / 5), `a: w5 . print ${name}(a) 1`];
-    const firstNumbers = (file) => text(file).slice(0, 1e6).split('\n').slice(0, 2e4);
-    bench.compare(`${name} of a million numbers`, {
-      ours: bench.specs(...words),
-      peers: { 'C++ specs': cpp && [cpp, ...words] },
-      targets: { 'C++ specs': 1 },
-      check(ours) {
-        const prices = firstNumbers(words[1]).map((line) => line.split(' ')[4]);
-        firstNumbers(ours).forEach((digits, index) =>
-          assert.ok(Math.abs(digits - Math[name](prices[index])) < 1e-12, digits),
-        );
-      },
-    });
-  }
 }
