@@ -15,7 +15,10 @@ const numbersOnly = (depth) => ({ regex: `^(\\.\\./){${depth},}`, message: 'core
 export default typescript.config(
   { ignores: ['dist', 'grammar/generated'] },
   js.configs.recommended,
-  { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error', 'no-eval': 'error', 'no-new-func': 'error' } },
+  {
+    languageOptions: { globals: globals.node },
+    rules: { eqeqeq: 'error', 'no-eval': 'error', 'no-new-func': 'error' },
+  },
   {
     files: ['**/*.ts'],
     extends: [typescript.configs.strict],
@@ -24,7 +27,10 @@ export default typescript.config(
       '@typescript-eslint/consistent-type-imports': 'error',
     },
   },
-  { files: ['grammar/**'], rules: forbid({ regex: '(^|/)core/', message: 'grammar/ is the lowest layer.' }, plugins, entryPoints, machine) },
+  {
+    files: ['grammar/**'],
+    rules: forbid({ regex: '(^|/)core/', message: 'grammar/ is the lowest layer.' }, plugins, entryPoints, machine),
+  },
   { files: ['core/**'], rules: forbid(plugins, entryPoints, machine) },
   { files: ['core/command/**'], rules: forbid(plugins, entryPoints) },
   { files: ['core/numbers/*'], rules: forbid(numbersOnly(1), machine) },

@@ -26,7 +26,7 @@ export class CsvSample {
     if (this.bytes[this.at - 1] === CR && this.byteAt(this.at) === LF) this.at++;
     const { at: start, line } = this;
     let state: 'start' | 'plain' | 'open' | 'closed' = 'start';
-    for (let byte; (byte = this.byteAt(this.at)) !== undefined; ) {
+    for (let byte; (byte = this.byteAt(this.at)) !== undefined;) {
       if (byte === CR || (byte === LF && this.bytes[this.at - 1] !== CR)) this.line++;
       this.at++;
       if (state === 'open') state = byte === QUOTE ? 'closed' : 'open';
@@ -71,7 +71,7 @@ export class CsvSample {
 /** The trimmed cells of a row, or undefined if its quotes make no sense with this separator. */
 export function sampleCells(text: string, separator: string): string[] | undefined {
   const cells: string[] = [];
-  for (let at = 0; at <= text.length; ) {
+  for (let at = 0; at <= text.length;) {
     while (text[at] === ' ' && separator !== ' ') at++;
     let close = at - 1;
     if (text[at] === '"') {

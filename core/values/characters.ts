@@ -104,7 +104,7 @@ const SEGMENT = 100;
 /** Appends the end of each cluster in a stretch that starts and ends at cluster boundaries. */
 function segment(text: string, start: number, end: number, offsets: number[]): void {
   segmenter ??= new Intl.Segmenter('en');
-  for (let size = WINDOW; start < end; ) {
+  for (let size = WINDOW; start < end;) {
     let stop = Math.min(end, start + size);
     if (stop < end && isHighSurrogate(text.charCodeAt(stop - 1))) stop++;
     const from = start;

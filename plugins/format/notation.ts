@@ -59,7 +59,8 @@ function withoutTrailingZeros(digits: string): string {
 /** So many significant digits, less trailing zeros; scientific where they do not reach the units, or below 0.0001. */
 export function general(call: Call, value: Real, digits: number): Written {
   const { negative, whole, fraction, exponent } = scientific(call, value, digits - 1);
-  if (exponent < -4 || exponent >= digits) return { negative, whole, fraction: withoutTrailingZeros(fraction), exponent };
+  if (exponent < -4 || exponent >= digits)
+    return { negative, whole, fraction: withoutTrailingZeros(fraction), exponent };
   const all = '0'.repeat(Math.max(0, -exponent)) + whole + fraction;
   const point = Math.max(0, exponent) + 1;
   return { negative, whole: all.slice(0, point), fraction: withoutTrailingZeros(all.slice(point)) };

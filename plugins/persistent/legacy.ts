@@ -6,7 +6,7 @@ import type { Change } from './format.js';
 function decode(bytes: Buffer): string {
   if (isUtf8(bytes)) return bytes.toString();
   let text = '';
-  for (let at = 0; at < bytes.length; ) {
+  for (let at = 0; at < bytes.length;) {
     const size = [1, 2, 3, 4].find((length) => isUtf8(bytes.subarray(at, at + length)));
     text += size === undefined ? String.fromCharCode(0xdc00 + bytes[at]) : bytes.toString('utf8', at, at + size);
     at += size ?? 1;

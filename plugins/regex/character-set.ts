@@ -36,7 +36,7 @@ export function complement(set: CharacterSet): CharacterSet {
 }
 
 export function contains(set: CharacterSet, code: number): boolean {
-  for (let low = 0, high = set.length; low < high; ) {
+  for (let low = 0, high = set.length; low < high;) {
     const middle = (low + high) >> 1;
     const range = set[middle];
     if (code < range[0]) high = middle;

@@ -64,7 +64,7 @@ export class Matcher {
     const { text } = this;
     const { first, anchored } = this.program;
     this.goal = goal;
-    for (let start = from; start <= text.length; ) {
+    for (let start = from; start <= text.length;) {
       this.budget.charge(1);
       const code = text.codePointAt(start) ?? FAILED;
       const match = first === undefined || contains(first, code) ? this.attempt(start) : undefined;

@@ -51,7 +51,8 @@ const samples = {
 export const rankFunctions = [
   defineFunction({
     name: 'median',
-    summary: 'Gives the middle one of the numbers that a field identifier has held so far, or the mean of the middle two.',
+    summary:
+      'Gives the middle one of the numbers that a field identifier has held so far, or the mean of the middle two.',
     description: 'It keeps every number in memory.',
     parameters: [samples],
     exactness: 'input-dependent',

@@ -13,14 +13,14 @@ function piece(call: Call, text: string, number: number, separators: string, ski
   if (number === 0) call.fail('the number must not be 0');
   const separator = separators.length === 1 ? separators : characters(separators, call.budget).slice(0, 1);
   let remaining = Math.abs(number);
-  for (let start = 0; number > 0; ) {
+  for (let start = 0; number > 0;) {
     const at = firstOffset(text, separator, start, call.budget);
     const end = at < 0 ? text.length : at;
     if ((end > start || !skipEmpty) && --remaining === 0) return text.slice(start, end);
     if (at < 0) return '';
     start = at + separator.length;
   }
-  for (let end = text.length; end >= 0; ) {
+  for (let end = text.length; end >= 0;) {
     const at = lastOffset(text, separator, end - separator.length, call.budget);
     const start = at < 0 ? 0 : at + separator.length;
     if ((end > start || !skipEmpty) && --remaining === 0) return text.slice(start, end);

@@ -50,7 +50,7 @@ class WordCursor {
 
 function wordsOf(call: Call, text: string): string[] {
   const words = [];
-  for (const cursor = new WordCursor(call, text); cursor.next(); ) {
+  for (const cursor = new WordCursor(call, text); cursor.next();) {
     call.budget.charge(PIECE);
     words.push(cursor.word);
   }
@@ -60,7 +60,7 @@ function wordsOf(call: Call, text: string): string[] {
 function spaced(call: Call, text: string, count: number, pad: string): string {
   const result = new TextBuilder(call);
   let gap: string | undefined;
-  for (const cursor = new WordCursor(call, text); cursor.next(); ) {
+  for (const cursor = new WordCursor(call, text); cursor.next();) {
     if (cursor.number > 1) result.add((gap ??= repeated(call, pad, count)));
     result.add(cursor.word);
   }

@@ -125,9 +125,21 @@ function literalStep(literal: string): Step {
 /** The steps that take names, which are shared because they are costly to make. English names always do. */
 function nameSteps(locale: Locale): Readonly<Record<string, Step | undefined>> {
   const locales = [PLAIN_LOCALE, locale];
-  const weekday = nameStep('weekday', 0, locales.flatMap((each) => [each.weekdays, each.shortWeekdays]));
-  const month = nameStep('month', 1, locales.flatMap((each) => [each.months, each.shortMonths]));
-  const half = nameStep('half', 0, locales.map((each) => each.halves));
+  const weekday = nameStep(
+    'weekday',
+    0,
+    locales.flatMap((each) => [each.weekdays, each.shortWeekdays]),
+  );
+  const month = nameStep(
+    'month',
+    1,
+    locales.flatMap((each) => [each.months, each.shortMonths]),
+  );
+  const half = nameStep(
+    'half',
+    0,
+    locales.map((each) => each.halves),
+  );
   return { a: weekday, A: weekday, b: month, B: month, p: half, P: half };
 }
 

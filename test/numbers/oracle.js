@@ -57,7 +57,7 @@ function sum(first, next) {
 
 function sqrt(x) {
   let root = x > ONE ? x : ONE;
-  for (let next; (next = (root + over(x, root)) / 2n) < root; ) root = next;
+  for (let next; (next = (root + over(x, root)) / 2n) < root;) root = next;
   return root;
 }
 

@@ -56,7 +56,10 @@ test("the two close roots of Mignotte's polynomial are told apart", (t) => {
 
 test('a close pair of complex roots is not taken for real ones', (t) => {
   t.is(countRealRoots([1, ...Array(17).fill(0), 20000, -400, 2]), 0);
-  t.deepEqual(['1e-900', '0', '-1e-900'].map((gap) => countRealRoots([9, -6, Real.ONE.add(gap)])), [0, 1, 2]);
+  t.deepEqual(
+    ['1e-900', '0', '-1e-900'].map((gap) => countRealRoots([9, -6, Real.ONE.add(gap)])),
+    [0, 1, 2],
+  );
 });
 
 test('the root in an interval', (t) => {

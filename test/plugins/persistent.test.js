@@ -65,7 +65,10 @@ test('keeps any text as a name or a value', (t) => {
   texts.push('long'.repeat(5000));
   const specs = open(home);
   for (const text of texts) specs.evaluate('pset(text, text)', { text });
-  t.deepEqual(texts.map((text) => read(home, text)), texts);
+  t.deepEqual(
+    texts.map((text) => read(home, text)),
+    texts,
+  );
 });
 
 test('reading, or clearing what is not there, writes nothing', (t) => {
@@ -164,9 +167,17 @@ test('forty processes at once lose nothing', async (t) => {
   const home = folderFor(t, { '.specs_persistent': 'old\nkept\n' });
   // Long values force rewrites in between the appends.
   const valueOf = (key) => key.padEnd(key % 4 === 0 ? 5000 : 1, '.');
-  const runs = numbers(40).map((key) => start(home, specsCommand('print', `pset(${key}, '${valueOf(key)}')`, '1')).done);
-  t.deepEqual((await Promise.all(runs)).filter(({ status }) => status !== 0), []);
-  t.deepEqual(numbers(40).map((key) => read(home, key)), numbers(40).map(valueOf));
+  const runs = numbers(40).map(
+    (key) => start(home, specsCommand('print', `pset(${key}, '${valueOf(key)}')`, '1')).done,
+  );
+  t.deepEqual(
+    (await Promise.all(runs)).filter(({ status }) => status !== 0),
+    [],
+  );
+  t.deepEqual(
+    numbers(40).map((key) => read(home, key)),
+    numbers(40).map(valueOf),
+  );
   t.is(read(home, 'old'), 'kept');
 });
 
@@ -201,7 +212,9 @@ test('the claims of a dead process, and of one that is stuck, are cleared away',
 
 test('a writer whose claim is taken away starts again, and loses nothing', async (t) => {
   const home = folderFor(t, { [FILE]: HEADER });
-  const input = numbers(60).map((key) => `${key} ${'.'.repeat(5000)}\n`).join('');
+  const input = numbers(60)
+    .map((key) => `${key} ${'.'.repeat(5000)}\n`)
+    .join('');
   const { done } = start(home, specsCommand('set', '#0:=pset(word(1), word(2))'), { input });
   const specs = open(home);
   const folder = join(home, '.exact-specs');
@@ -217,5 +230,8 @@ test('a writer whose claim is taken away starts again, and loses nothing', async
   });
   t.like(await done, { status: 0, stderr: '' });
   const names = [...numbers(60), ...numbers(taken).map((number) => `thief${number}`)];
-  t.deepEqual(names.filter((name) => specs.evaluate('pdefined(name)', { name }).text !== '1'), []);
+  t.deepEqual(
+    names.filter((name) => specs.evaluate('pdefined(name)', { name }).text !== '1'),
+    [],
+  );
 });

@@ -25,14 +25,18 @@ function open(t, ...settings) {
 }
 
 /** A process that has ended, but for which no one has waited yet, does not count. */
-const isRunning = (pid) => /^[^Z]/.test(spawnSync('ps', ['-o', 'stat=', '-p', pid], { encoding: 'utf8' }).stdout.trim());
+const isRunning = (pid) =>
+  /^[^Z]/.test(spawnSync('ps', ['-o', 'stat=', '-p', pid], { encoding: 'utf8' }).stdout.trim());
 
 const shared = create();
 test.after.always(() => shared.dispose());
 
 for (const [expression, text, exactness = 'approximate'] of [
   // What arrives.
-  ["show(1, 1.5, '1', 6/3, -2^70, 1/3, echo(dependent('None')))", "1 1.5 '1' 2 -1180591620717411303424 0.3333333333333333 None"],
+  [
+    "show(1, 1.5, '1', 6/3, -2^70, 1/3, echo(dependent('None')))",
+    "1 1.5 '1' 2 -1180591620717411303424 0.3333333333333333 None",
+  ],
   ['show_declared(-0.1)', 'Fraction(-1, 10)', 'exact'],
   ['show_declared(1.5 + 1.5)', '3', 'exact'],
   ["show_pairs(1, 0.5, 0.1, 'a', echo(2))", "(1, True) (0.5, True) (0.1, False) ('a', True) (2, False)"],
@@ -120,7 +124,10 @@ for (const [expression, code, message] of [
 
 test('any text survives the round trip, many megabytes too', (t) => {
   const texts = ['', 'a\tb\n', '\r\0', '"\\', 'é😀\u2028', '\udc80', '\ud800', 'é'.repeat(4e6), 'x\n'.repeat(2e6)];
-  t.deepEqual(texts.map((text) => shared.evaluate('echo(text)', { text }).text === text), texts.map(() => true));
+  t.deepEqual(
+    texts.map((text) => shared.evaluate('echo(text)', { text }).text === text),
+    texts.map(() => true),
+  );
 });
 
 test('input arrives as text, and state lasts between calls', (t) => {
@@ -146,7 +153,8 @@ test('results meet the limits, and the next call is in step', (t) => {
 
 test('after a timeout, a new Python takes over', (t) => {
   // The timeout covers loading too, so the file is tiny and the time generous.
-  const source = 'import time\n_calls = []\ndef tally(): _calls.append(1); return len(_calls)\ndef nap(): time.sleep(999)';
+  const source =
+    'import time\n_calls = []\ndef tally(): _calls.append(1); return len(_calls)\ndef nap(): time.sleep(999)';
   const specs = open(t, { files: [join(folderFor(t, { 'f.py': source }), 'f.py')], timeout: 2 });
   t.is(specs.evaluate('tally(); tally()').text, '2');
   t.throws(() => specs.evaluate('nap()'), { message: /nap.*timeout of 2 s/ });
@@ -192,7 +200,9 @@ test('Python starts only for an unknown function, and only if there is a file', 
   const specs = open(t, { command });
   t.is(specs.evaluate('abs(-4)').text, '4');
   t.throws(() => specs.evaluate('echo(1)'), { code: 'plugin', message: /echo.*'no-such-python'.*SPECS_PYTHON/ });
-  t.throws(() => open(t, { command, files: [], path: [folderFor(t)] }).evaluate('echo(1)'), { code: 'unknown-function' });
+  t.throws(() => open(t, { command, files: [], path: [folderFor(t)] }).evaluate('echo(1)'), {
+    code: 'unknown-function',
+  });
   t.throws(() => open(t, { command, load: 'off' }).evaluate('echo(1)'), { code: 'unknown-function' });
   t.throws(() => create({ command, load: 'on' }), { code: 'plugin' });
 });
@@ -219,7 +229,10 @@ test('loading at once warns of each function that cannot be used', (t) => {
   const warnings = [];
   const listener = { name: 'listener', apply: (host) => host.hooks.warning.tap('listener', (it) => warnings.push(it)) };
   const specs = open(t, { load: 'on' }, { before: [listener] });
-  t.deepEqual(warnings.map(({ message }) => /functions? (\w+)/.exec(message)[1]), ['misdeclared', 'length', 'twin']);
+  t.deepEqual(
+    warnings.map(({ message }) => /functions? (\w+)/.exec(message)[1]),
+    ['misdeclared', 'length', 'twin'],
+  );
   t.is(specs.evaluate("length('abc') + echo(1)").text, '4');
   t.throws(() => specs.evaluate('twin()'), { code: 'plugin' });
 });
@@ -246,13 +259,16 @@ test('printing and reading stdin harm neither the protocol nor the records', asy
 
 test('the docstring is the help', (t) => {
   shared.evaluate('defaults(1)');
-  t.like(shared.functions().find(({ name }) => name === 'Defaults'), {
-    set: 'python',
-    exactness: 'never',
-    summary: 'Shows its arguments, given or not.',
-    description: 'It has two defaults.',
-    usage: ['Defaults(first, [second], [third])'],
-  });
+  t.like(
+    shared.functions().find(({ name }) => name === 'Defaults'),
+    {
+      set: 'python',
+      exactness: 'never',
+      summary: 'Shows its arguments, given or not.',
+      description: 'It has two defaults.',
+      usage: ['Defaults(first, [second], [third])'],
+    },
+  );
 });
 
 test('imports neighbours of the file, nothing from the working folder, and leaves no litter', async (t) => {

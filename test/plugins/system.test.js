@@ -34,7 +34,10 @@ for (const [expression, command, text] of [
 test('each interpreter has its own latest command', (t) => {
   const [one, other] = [open(), open()];
   one.evaluate("exec('exit 3')");
-  t.deepEqual([one, other].map((specs) => specs.evaluate('excrc()').text), ['3', 'NaN']);
+  t.deepEqual(
+    [one, other].map((specs) => specs.evaluate('excrc()').text),
+    ['3', 'NaN'],
+  );
 });
 
 test('endless output meets the limit textLength', (t) => {
@@ -57,6 +60,7 @@ test('a command does not take records from the run', async (t) => {
 
 (process.platform === 'linux' ? test : test.skip)('getenv keeps bytes that are not UTF-8', async (t) => {
   const withVariable = ['sh', '-c', 'LATIN=$(printf "caf\\351") "$@" | od -An -tx1', 'sh'];
-  const { stdout } = await start(folderFor(t), [...withVariable, ...specsCommand('print', "getenv('LATIN')", '1')]).done;
+  const { stdout } = await start(folderFor(t), [...withVariable, ...specsCommand('print', "getenv('LATIN')", '1')])
+    .done;
   t.is(stdout.trim(), '63 61 66 e9 0a');
 });

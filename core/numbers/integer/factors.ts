@@ -83,7 +83,7 @@ export function split(value: bigint, budget: Budget): Power[] | undefined {
 export function coprimeBases(values: readonly bigint[], budget: Budget): bigint[] {
   const bases: bigint[] = [];
   const pending = [...new Set(values)];
-  for (let value; (value = pending.pop()) !== undefined; ) {
+  for (let value; (value = pending.pop()) !== undefined;) {
     if (value === 1n) continue;
     const candidate = value;
     budget.charge(30 * bases.length);

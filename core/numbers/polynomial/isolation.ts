@@ -52,7 +52,7 @@ function positiveRoots(p: Polynomial, budget: Budget): Bracket[] {
   const roots: Bracket[] = [];
   const whole = { start: 0n, exponent: bound, first: 0, last: 0, coefficients: undefined, paired: 0 };
   const pending: (Interval | Bracket)[] = [whole];
-  for (let next; (next = pending.pop()) !== undefined; ) {
+  for (let next; (next = pending.pop()) !== undefined;) {
     if ('signBefore' in next) {
       roots.push(next);
       continue;

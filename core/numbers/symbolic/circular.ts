@@ -17,13 +17,25 @@ const { fraction, HALF } = fractions;
 /** sin(turn * π) as a sum of quarters of square roots: [quarters, radicand]. */
 const SINES: Readonly<Record<string, readonly (readonly [number, number])[] | undefined>> = {
   '0': [],
-  '1/12': [[1, 6], [-1, 2]],
-  '1/10': [[1, 5], [-1, 1]],
+  '1/12': [
+    [1, 6],
+    [-1, 2],
+  ],
+  '1/10': [
+    [1, 5],
+    [-1, 1],
+  ],
   '1/6': [[2, 1]],
   '1/4': [[2, 2]],
-  '3/10': [[1, 5], [1, 1]],
+  '3/10': [
+    [1, 5],
+    [1, 1],
+  ],
   '1/3': [[2, 3]],
-  '5/12': [[1, 6], [1, 2]],
+  '5/12': [
+    [1, 6],
+    [1, 2],
+  ],
   '1/2': [[4, 1]],
 };
 

@@ -34,7 +34,10 @@ function hasZeroCoefficients(x: Sum, budget: Budget): boolean {
   for (const { coefficient, factors } of x.terms) {
     budget.charge(10 * classes.length);
     const shared = factors.filter(({ atom }) => !isAlgebraic(atom));
-    const part = term(coefficient, factors.filter(({ atom }) => isAlgebraic(atom)));
+    const part = term(
+      coefficient,
+      factors.filter(({ atom }) => isAlgebraic(atom)),
+    );
     const found = classes.find((each) => compareFactors(each.shared, shared) === 0);
     if (found === undefined) classes.push({ shared, terms: [part] });
     else found.terms.push(part);

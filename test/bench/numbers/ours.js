@@ -15,8 +15,17 @@ function zeros(count) {
   let found = 0;
   for (let a = 2; a < count + 2; a++) {
     const [root, part] = [sqrt(a), sqrt(a).mul(3 + a)];
-    const squares = sqrt(a * (a + 1)).mul(2).add(2 * a + 1).sqrt().sub(root).sub(sqrt(a + 1));
-    const cubes = part.add(1 + 3 * a).cbrt().sub(part.sub(1 + 3 * a).cbrt()).sub(2);
+    const squares = sqrt(a * (a + 1))
+      .mul(2)
+      .add(2 * a + 1)
+      .sqrt()
+      .sub(root)
+      .sub(sqrt(a + 1));
+    const cubes = part
+      .add(1 + 3 * a)
+      .cbrt()
+      .sub(part.sub(1 + 3 * a).cbrt())
+      .sub(2);
     found += [squares, cubes].filter((each) => each.definitelyZero()).length;
   }
   return `${found}`;
