@@ -71,10 +71,12 @@ try {
   use(fromTarball);
   console.log('ok: installed from the tarball');
 
-  const fromGit = install('git', repository());
-  assert.deepEqual(filesOf(fromGit), files);
-  use(fromGit);
-  console.log('ok: installed from a git URL');
+  if (spawnSync('git', ['rev-parse', 'HEAD'], { cwd: root }).status === 0) {
+    const fromGit = install('git', repository());
+    assert.deepEqual(filesOf(fromGit), files);
+    use(fromGit);
+    console.log('ok: installed from a git URL');
+  } else console.log('skipped: installing from a git URL needs git and a clone');
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

@@ -25,8 +25,16 @@ function open(t, ...settings) {
 }
 
 /** A process that has ended, but for which no one has waited yet, does not count. */
-const isRunning = (pid) =>
-  /^[^Z]/.test(spawnSync('ps', ['-o', 'stat=', '-p', pid], { encoding: 'utf8' }).stdout.trim());
+function isRunning(pid) {
+  // A bare Linux machine has no ps.
+  if (!existsSync('/proc/self/stat'))
+    return /^[^Z]/.test(spawnSync('ps', ['-o', 'stat=', '-p', pid], { encoding: 'utf8' }).stdout.trim());
+  try {
+    return !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
+  } catch {
+    return false;
+  }
+}
 
 const shared = create();
 test.after.always(() => shared.dispose());
