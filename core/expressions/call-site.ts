@@ -26,6 +26,8 @@ const isEndless = (operand: Datum | undefined): boolean =>
 export class CallSite extends Site implements Call {
   /** Whether a call that notes no loss has a true result. */
   readonly isTrusted: boolean;
+  /** Whether text that it returns may hold the printed digits of a `Real`, which nothing else would note. */
+  private readonly mayPrintReal: boolean;
   private readonly yes: Datum;
   private readonly no: Datum;
   /** What calls from here have touched, and so may have changed. */
@@ -38,7 +40,7 @@ export class CallSite extends Site implements Call {
     private readonly parameters: readonly Parameter[],
     noun?: string,
   ) {
-    const { name, exactness } = entry.definition;
+    const { name, exactness, vouches } = entry.definition;
     super(
       stage,
       place,
@@ -46,6 +48,7 @@ export class CallSite extends Site implements Call {
       'computed',
     );
     this.isTrusted = exactness !== 'never';
+    this.mayPrintReal = exactness === 'input-dependent' && !vouches && parameters.some(({ type }) => type === 'real');
     this.yes = Datum.number(Real.ONE, this);
     this.no = Datum.number(Real.ZERO, this);
   }
@@ -116,7 +119,8 @@ export class CallSite extends Site implements Call {
     if (this.environment.noted !== undefined || this.isTrusted === false) return undefined;
     if (result === true) return this.yes;
     if (result === false) return this.no;
-    if (typeof result === 'string') return result.length <= SHORT_TEXT ? Datum.text(result, this) : undefined;
+    if (typeof result === 'string')
+      return result.length <= SHORT_TEXT && this.mayPrintReal === false ? Datum.text(result, this) : undefined;
     if (result instanceof Real) return result.form === undefined ? Datum.number(result, this) : undefined;
     if (Number.isSafeInteger(result)) return Datum.number(Real.small((result as number) + 0, 0), this);
     if (result instanceof Datum && result.site.environment === this.environment) return result;
@@ -134,6 +138,8 @@ export class CallSite extends Site implements Call {
   settle(result: unknown, operands: readonly (Datum | undefined)[]): Datum {
     const { environment } = this;
     const { exactness, exactDespite } = this.entry.definition;
+    if (this.mayPrintReal && typeof result === 'string' && this.gotRoundedReal(operands))
+      this.approximate("it made text from a rounded number, and does not declare 'vouches'");
     const { noted, admitted, vouched } = environment;
     environment.admitted = undefined;
     environment.vouched = false;
@@ -175,6 +181,12 @@ export class CallSite extends Site implements Call {
       (known) => typeof known === 'function' && `${known}` === `${create}`,
     );
     if (twins.length > 0) throw new TypeError('state() needs the same function each time, so define it outside call()');
+  }
+
+  private gotRoundedReal(operands: readonly (Datum | undefined)[]): boolean {
+    const { parameters } = this;
+    const isReal = (index: number): boolean => parameters[Math.min(index, parameters.length - 1)].type === 'real';
+    return operands.some((each, index) => each !== undefined && isReal(index) && !each.loss && each.isRounded());
   }
 
   /** Whether the function's own rule proves the result true, from true values alone. */

@@ -124,7 +124,10 @@ export interface FunctionDefinition<
    * rule that reads the text or number of an approximate value has proved nothing, and its answer is not taken.
    */
   exactDespite?(this: Call, ...values: (Value | undefined)[]): boolean;
-  /** Lets a `never` function vouch for single results, with `this.vouch()`. */
+  /**
+   * Lets a `never` function vouch for single results, with `this.vouch()`. For an `input-dependent` one, it says that
+   * text which it makes from a rounded `real` argument is true, as that of `toFixed` is and that of `toString` is not.
+   */
   readonly vouches?: boolean;
   /** Other signatures, tried in order when the number of arguments does not fit. Each may belong to another set. */
   readonly overloads?: readonly (Signature & { readonly set?: string })[];

@@ -34,6 +34,7 @@ const fmt = defineFunction({
     { name: 'separator', type: 'text', optional: true },
   ],
   exactness: 'input-dependent',
+  vouches: true,
   examples: [
     { expression: "fmt(1.005, 'f', 2)", text: '1.01', exactness: 'exact' },
     { expression: "fmt(1234567.891, 'f', 2, ',', '.')", text: '1.234.567,89' },

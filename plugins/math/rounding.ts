@@ -57,6 +57,7 @@ export const roundingFunctions = [
     description: `Trailing zeros after the point are dropped. ${MODES}`,
     parameters: [real('x'), { name: 'n', type: 'safe-integer' }, mode],
     exactness: 'input-dependent',
+    vouches: true,
     examples: [exact('digits(pi(),20)', '3.1415926535897932385'), exact("digits(123456,2,'up')", '130000')],
     call(x, count, name) {
       if (count < 1) this.fail('the number of digits must be at least 1');

@@ -55,6 +55,7 @@ export const timeFunctions = (formatter: Formatter): FunctionDefinition[] => [
     description: WRITING,
     parameters: [SECONDS, FORMAT],
     exactness: 'input-dependent',
+    vouches: true,
     examples: [{ expression: "s2tf(1546550603.25, '%Y-%m, second %S.%3f')", text: '2019-01, second 23.250' }],
     call(seconds, format) {
       return formatter.write(fromSeconds(seconds, 'floor', this), format, this);
@@ -66,6 +67,7 @@ export const timeFunctions = (formatter: Formatter): FunctionDefinition[] => [
     description: WRITING,
     parameters: [MICROSECONDS, FORMAT],
     exactness: 'input-dependent',
+    vouches: true,
     examples: [{ expression: "mcs2tf(1546550603123456, '%Y-%m, second %S.%6f')", text: '2019-01, second 23.123456' }],
     call(microseconds, format) {
       return formatter.write(fromMicroseconds(microseconds, 'floor', this), format, this);
@@ -113,6 +115,7 @@ export const timeConversions = (formatter: Formatter): FunctionDefinition[] => [
     description: WRITING,
     parameters: [SECONDS, FORMAT],
     exactness: 'input-dependent',
+    vouches: true,
     examples: [{ specification: 'w1 s2tf "%Y-%m" 1', input: ['1546550603'], text: '2019-01' }],
     call(seconds, format) {
       return formatter.write(fromSeconds(seconds, 'half-up', this), format, this);
@@ -124,6 +127,7 @@ export const timeConversions = (formatter: Formatter): FunctionDefinition[] => [
     description: WRITING,
     parameters: [MICROSECONDS, FORMAT],
     exactness: 'input-dependent',
+    vouches: true,
     examples: [{ specification: 'w1 mcs2tf "%S.%6f" 1', input: ['1546550603123456'], text: '23.123456' }],
     call(microseconds, format) {
       return formatter.write(fromMicroseconds(microseconds, 'half-up', this), format, this);
