@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-// Starts the bundled command from V8's cache of its bytecode, which saves more than half of our start-up time.
+// Starts the bundled command from V8's cache of its bytecode, so that it need not be compiled.
 // The build makes the cache. Any other version of Node rejects it, and compiles the source as usual.
 import { closeSync, existsSync, openSync, readSync, statSync } from 'node:fs';
 import { Script } from 'node:vm';

@@ -5,11 +5,11 @@ import type { Converted, Parameter, ValueType } from '../registry/definition.js'
 import type { Entry } from '../registry/table.js';
 import { conversions, conversionTo, isNumeric } from '../values/conversions.js';
 import { Datum } from '../values/datum.js';
-import type { Loss } from '../values/environment.js';
+import type { Loss, Memory } from '../values/environment.js';
 import { messageOf, type Place } from '../values/errors.js';
-import { hasEndingDigits } from '../values/forms.js';
+import { hasEndingDigits, isSmall } from '../values/forms.js';
 import { isBlank, numberIn } from '../values/reading.js';
-import { asSpecsError, type Memory, numberErrorCode, Site, type Stage } from '../values/site.js';
+import { asSpecsError, numberErrorCode, Site, type Stage } from '../values/site.js';
 import { encodedLength } from '../values/utf8.js';
 import type { Value } from '../values/value.js';
 
@@ -121,7 +121,7 @@ export class CallSite extends Site implements Call {
     if (result === false) return this.no;
     if (typeof result === 'string')
       return result.length <= SHORT_TEXT && this.mayPrintReal === false ? Datum.text(result, this) : undefined;
-    if (result instanceof Real) return result.form === undefined ? Datum.number(result, this) : undefined;
+    if (result instanceof Real) return isSmall(result) ? Datum.number(result, this) : undefined;
     if (Number.isSafeInteger(result)) return Datum.number(Real.small((result as number) + 0, 0), this);
     if (result instanceof Datum && result.site.environment === this.environment) return result;
     return undefined;
@@ -146,7 +146,7 @@ export class CallSite extends Site implements Call {
     let loss = exactness === 'always' ? admitted : noted;
     if (!this.isTrusted && !vouched) loss = this.lose('its policy says that it is never exact');
     else if (loss && !admitted && exactDespite && this.isExcused(operands)) loss = undefined;
-    if (noted ?? loss) for (const memory of this.memories.values()) memory.loss ??= noted ?? loss;
+    this.spoilMemories(noted ?? loss);
     environment.noted = loss;
     return this.datumOf(result, loss, operands);
   }
@@ -158,7 +158,7 @@ export class CallSite extends Site implements Call {
     this.environment.vouched = false;
     const loss = this.lose(reason);
     // The state lacks what this call would have done to it, or holds half of that.
-    if (spoils) for (const memory of this.memories.values()) memory.loss ??= loss;
+    if (spoils) this.spoilMemories(loss);
     return Datum.nan(this, loss);
   }
 
@@ -167,7 +167,7 @@ export class CallSite extends Site implements Call {
     const code = numberErrorCode(thrown);
     if (code === 'domain') return this.notANumber(`it is NaN: ${messageOf(thrown)}`);
     // State may outlast the error, with whatever this call had put into it.
-    for (const memory of this.memories.values()) memory.loss ??= this.environment.noted;
+    this.spoilMemories(this.environment.noted);
     if (asSpecsError(thrown)) throw this.locate(thrown);
     if (code !== undefined) throw this.error('function', `${this.title}: ${messageOf(thrown)}`, thrown);
     throw this.error('plugin', `${this.title} of the plugin '${this.entry.set}' failed: ${messageOf(thrown)}`, thrown);
@@ -183,10 +183,17 @@ export class CallSite extends Site implements Call {
     if (twins.length > 0) throw new TypeError('state() needs the same function each time, so define it outside call()');
   }
 
+  private spoilMemories(loss: Loss | undefined): void {
+    if (loss) for (const memory of this.memories.values()) memory.loss ??= loss;
+  }
+
+  /** A rest parameter takes all later arguments. */
+  private typeAt(index: number): Parameter['type'] {
+    return this.parameters[Math.min(index, this.parameters.length - 1)].type;
+  }
+
   private gotRoundedReal(operands: readonly (Datum | undefined)[]): boolean {
-    const { parameters } = this;
-    const isReal = (index: number): boolean => parameters[Math.min(index, parameters.length - 1)].type === 'real';
-    return operands.some((each, index) => each !== undefined && isReal(index) && !each.loss && each.isRounded());
+    return operands.some((each, index) => each && this.typeAt(index) === 'real' && !each.loss && each.isRounded());
   }
 
   /** Whether the function's own rule proves the result true, from true values alone. */
@@ -199,7 +206,7 @@ export class CallSite extends Site implements Call {
 
   /** An operand as `exactDespite` sees it: approximate if it did not reach the function whole. */
   private seenAs(operand: Datum, index: number): Datum {
-    const { type } = this.parameters[Math.min(index, this.parameters.length - 1)];
+    const type = this.typeAt(index);
     if (type === 'value' || type === 'identifier' || (type === 'real' && operand.kind === 'number')) return operand;
     const { environment } = this;
     const { noted } = environment;

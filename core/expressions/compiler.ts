@@ -11,7 +11,8 @@ import { Site } from '../values/site.js';
 import { CallSite } from './call-site.js';
 import { invocation, type Operand } from './invocation.js';
 import { mistakenOr } from './mistaken-or.js';
-import { type Bare, constant, type Evaluate, readerOf, type Scope, type Slot } from './scope.js';
+import type { Evaluate, Scope } from './scope.js';
+import { type Bare, constant, readerOf, type Slot } from './slot.js';
 
 /** Wraps the closure of each node, to watch it. */
 export type Watcher = (node: Expression, evaluate: Evaluate) => Evaluate;
@@ -106,7 +107,7 @@ export class ExpressionCompiler {
   private reader(slot: Slot, span: Span, operator?: string): Evaluate {
     const site = new Site(this.scope.stage, this.placeOf(span), 'the counter', 'literal');
     const unset = operator === '||' ? Datum.text('', site) : Datum.number(Real.ZERO, site);
-    return readerOf(slot, new Site(site.stage, site.place, site.title, 'computed'), () => unset);
+    return readerOf(slot, site.computed, () => unset);
   }
 
   private assignment(node: AssignmentNode): Evaluate {

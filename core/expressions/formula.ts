@@ -5,14 +5,15 @@ import type { NumberSpelling } from '../input/number-spelling.js';
 import { Real } from '../numbers/index.js';
 import type { Catalog } from '../registry/catalog.js';
 import type { Datum } from '../values/datum.js';
-import type { Environment } from '../values/environment.js';
+import type { Environment, Memory } from '../values/environment.js';
 import { SpecsError } from '../values/errors.js';
 import { isSmall } from '../values/forms.js';
-import { asSpecsError, type Memory, Site, type Stage } from '../values/site.js';
+import { asSpecsError, Site, type Stage } from '../values/site.js';
 import { suggestion } from '../values/suggestion.js';
 import type { Value } from '../values/value.js';
 import { ExpressionCompiler, type Watcher } from './compiler.js';
-import { type Evaluate, readerOf, type Scope, Slot } from './scope.js';
+import type { Evaluate, Scope } from './scope.js';
+import { readerOf, Slot } from './slot.js';
 import { parsed } from './syntax.js';
 import { datumOf, lookUp, namesIn, type Variables } from './variables.js';
 

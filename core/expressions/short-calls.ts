@@ -5,9 +5,11 @@ import type { ValueType } from '../registry/definition.js';
 import { type Conversion, conversions } from '../values/conversions.js';
 import { Datum } from '../values/datum.js';
 import type { Environment } from '../values/environment.js';
+import { isSmall } from '../values/forms.js';
 import { evidentNumber, realOf } from '../values/reading.js';
 import type { CallSite } from './call-site.js';
-import { type Bare, type Evaluate, isBare, Slot } from './scope.js';
+import type { Evaluate } from './scope.js';
+import { type Bare, isBare, Slot } from './slot.js';
 
 export type Callee = (this: CallSite, ...values: unknown[]) => unknown;
 
@@ -90,7 +92,7 @@ class CallWithOne extends ShortCall {
     try {
       const result = this.callee.call(site, x);
       if (result instanceof Real && environment.noted === undefined) {
-        if (result.form === undefined) return result;
+        if (isSmall(result)) return result;
         if (result.loss === undefined) return Datum.number(result, site);
       }
       return site.settle(result, [this.boxed(x)]);
@@ -136,7 +138,7 @@ class CallWithTwo extends ShortCall {
     try {
       const result = this.callee.call(site, x, y);
       if (result instanceof Real && environment.noted === undefined) {
-        if (result.form === undefined) return result;
+        if (isSmall(result)) return result;
         if (result.loss === undefined) return Datum.number(result, site);
       }
       return site.settle(result, [this.boxed(x), this.boxed(y)]);
@@ -185,6 +187,7 @@ export function shortCall(site: CallSite, callee: Callee, operands: readonly Eag
   if (third) return callWithThree(site, callee, first, second, third);
   const isNumeric = site.isTrusted && operands.every((operand) => operand.wantsReal);
   if (isNumeric) for (const operand of operands) operand.needsOnlyNumber();
+  // The two branches share no closure, so that each of those meets one class and V8 can inline its methods.
   if (second) {
     const call = new CallWithTwo(site, callee, first, second);
     if (!isNumeric) return () => call.evaluate();

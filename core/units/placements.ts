@@ -83,9 +83,7 @@ function compilePlacement(scope: SpecificationScope, field: DataField, asCell: b
   if (placement.kind === 'composed') return composed(scope, placement, placer);
   const at = columnOf(scope, placement);
   const { width, alignment } = placement;
-  return (value) => {
-    if (width > 0 || !placer.placePlainly(value, at)) placer.place(value, at, width, alignment, 0);
-  };
+  return (value) => placer.place(value, at, width, alignment, 0);
 }
 
 function copyOfRange(scope: SpecificationScope, field: DataField, source: RangeSource, placement: Column): RangeStep {
@@ -109,8 +107,7 @@ function printing(scope: SpecificationScope, field: DataField, expression: Expre
   const placer = new Placer(scope.stage, scope.site(field, 'the data field', 'computed'));
   return (index) => {
     budget.reset();
-    const value = evaluate();
-    if (width > 0 || !placer.placePlainly(value, at)) placer.place(value, at, width, alignment, 0);
+    placer.place(evaluate(), at, width, alignment, 0);
     return index + 1;
   };
 }

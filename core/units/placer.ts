@@ -36,7 +36,7 @@ export class Placer {
   }
 
   /** The fast path of `place`, for exact ASCII at its own width. False if it has placed nothing. */
-  placePlainly(value: Datum, at: number): boolean {
+  private placePlainly(value: Datum, at: number): boolean {
     const { line, scratch, scratchChunk } = this;
     const { string, real } = value;
     if (value.loss !== undefined) return false;
@@ -53,6 +53,10 @@ export class Placer {
   }
 
   place(value: Datum, at: number, width: number, alignment: Alignment, ellipsis: number): void {
+    if (width > 0 || !this.placePlainly(value, at)) this.placeInGeneral(value, at, width, alignment, ellipsis);
+  }
+
+  private placeInGeneral(value: Datum, at: number, width: number, alignment: Alignment, ellipsis: number): void {
     const { span, fitter } = this;
     const isExact = this.spell(value);
     if (width > 0) fitter.fit(span, width, alignment, ellipsis);

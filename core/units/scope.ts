@@ -2,7 +2,8 @@
 import type { CallNode, Expression, NameNode, RecordNode, Span } from '../../grammar/tree.js';
 import type { CallSite } from '../expressions/call-site.js';
 import { ExpressionCompiler } from '../expressions/compiler.js';
-import { constant, type Evaluate, type IdentifierArgument, readerOf, type Scope, Slot } from '../expressions/scope.js';
+import type { Evaluate, IdentifierArgument, Scope } from '../expressions/scope.js';
+import { constant, readerOf, Slot } from '../expressions/slot.js';
 import type { Identifier } from '../records/identifiers.js';
 import { FixedRange } from '../records/range.js';
 import type { Run } from '../records/run.js';

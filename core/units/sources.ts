@@ -1,6 +1,7 @@
 // Compiles the source of a data field, with its STRIP and its conversion.
 import type { DataField, LocalSeparators, Range, Source } from '../../grammar/specification-tree.js';
-import { constant, type Evaluate } from '../expressions/scope.js';
+import type { Evaluate } from '../expressions/scope.js';
+import { constant } from '../expressions/slot.js';
 import { Separators, WHITE_SPACE } from '../records/pieces.js';
 import { FixedRange } from '../records/range.js';
 import { RecordView, type Splitting } from '../records/record-view.js';

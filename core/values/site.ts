@@ -5,8 +5,6 @@ import type { InputRecord, RunProgress } from '../registry/call.js';
 import type { Environment, Loss, Memory } from './environment.js';
 import { located, type Place, positionOf, quoted, SpecsError } from './errors.js';
 
-export type { Memory };
-
 /** One compiled formula, or one run of a specification. */
 export interface Stage {
   readonly environment: Environment;
