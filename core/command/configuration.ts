@@ -1,7 +1,7 @@
 // The configuration file, and the configured strings that the command adds to it.
 import { createRequire } from 'node:module';
 import { delimiter, dirname, join } from 'node:path';
-import { NOT_UTF8 } from '../input/encoding.js';
+import { NOT_UTF8 } from '../streams/encoding.js';
 import { SpecsError } from '../values/errors.js';
 import { codeOf, isTerminal, readText, reasonOf, STDOUT } from './files.js';
 import type { Switches } from './switches.js';

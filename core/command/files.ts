@@ -1,8 +1,8 @@
 // Blocking reads and writes of files, pipes and terminals.
 import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync, writeSync } from 'node:fs';
-import { decodedBytes } from '../input/encoding.js';
-import type { ByteSource } from '../input/source.js';
-import type { Sink } from '../output/outputs.js';
+import { decodedBytes } from '../streams/encoding.js';
+import type { ByteSource } from '../streams/source.js';
+import type { Sink } from '../specifications/output/outputs.js';
 import { messageOf, SpecsError } from '../values/errors.js';
 import { decode, encode, isAscii, isUtf8 } from '../values/utf8.js';
 

@@ -1,12 +1,12 @@
 // Opens the input streams that the switches name, in their formats.
-import { CsvReader } from '../input/csv-reader.js';
-import { decodedSource } from '../input/encoding.js';
-import { FittedReader, FixedReader, LineReader } from '../input/line-reader.js';
-import { type NumberSpelling, numberSpelling } from '../input/number-spelling.js';
-import type { ByteSource, RecordReader } from '../input/source.js';
-import { watchedText } from '../input/unmarked.js';
+import { CsvReader } from '../streams/csv-reader.js';
+import { decodedSource } from '../streams/encoding.js';
+import { FittedReader, FixedReader, LineReader } from '../streams/line-reader.js';
+import { type NumberSpelling, numberSpelling } from '../streams/number-spelling.js';
+import type { ByteSource, RecordReader } from '../streams/source.js';
+import { watchedText } from '../streams/unmarked.js';
 import type { Budget } from '../numbers/index.js';
-import { Columns, UnreadColumns } from '../records/columns.js';
+import { Columns, UnreadColumns } from '../specifications/records/columns.js';
 import { quoted } from '../values/errors.js';
 import { FileSource, STDIN } from './files.js';
 import type { Reporter } from './reporter.js';

@@ -1,9 +1,9 @@
 // The output streams that the switches name, in their formats.
-import { csvCell } from '../input/csv-cell.js';
-import { separatorNamed } from '../input/csv-layout.js';
-import { sampleCells } from '../input/csv-sample.js';
-import type { OutputStream, Sink } from '../output/outputs.js';
-import type { RunOptions } from '../records/run.js';
+import { csvCell } from '../streams/csv-cell.js';
+import { separatorNamed } from '../streams/csv-layout.js';
+import { sampleCells } from '../streams/csv-sample.js';
+import type { OutputStream, Sink } from '../specifications/output/outputs.js';
+import type { RunOptions } from '../specifications/records/run.js';
 import { characters } from '../values/characters.js';
 import { decode, encode, isAscii } from '../values/utf8.js';
 import { FileSink, identityOf, isTerminal, STDERR, STDOUT } from './files.js';

@@ -1,8 +1,8 @@
 // The command's main job: a specification, run over the input.
 import { fstatSync, statSync } from 'node:fs';
-import { NOT_UTF8 } from '../input/encoding.js';
+import { NOT_UTF8 } from '../streams/encoding.js';
 import { budgetOf, type Engine } from '../interpreter/engine.js';
-import type { Run } from '../records/run.js';
+import type { Run } from '../specifications/records/run.js';
 import { SpecsError } from '../values/errors.js';
 import { STDIN } from './files.js';
 import { InputStreams } from './input-streams.js';

@@ -1,7 +1,7 @@
 // The shell commands that the command itself runs: for `--inCmd`, `--shell` and the directives.
 import type * as ChildProcess from 'node:child_process';
 import { createRequire } from 'node:module';
-import type { Sink } from '../output/outputs.js';
+import type { Sink } from '../specifications/output/outputs.js';
 import { quoted, SpecsError } from '../values/errors.js';
 import { decode, isAscii } from '../values/utf8.js';
 import { FileSource, reasonOf } from './files.js';

@@ -2,13 +2,13 @@
 import { Explanation, type Step } from '../expressions/explanation.js';
 import { CompiledFormula, type FormulaOptions } from '../expressions/formula.js';
 import type { Variables } from '../expressions/variables.js';
-import { type NumberSpelling, numberSpelling } from '../input/number-spelling.js';
+import { type NumberSpelling, numberSpelling } from '../streams/number-spelling.js';
 import { Budget, Real } from '../numbers/index.js';
-import { Run, type RunOptions } from '../records/run.js';
+import { Run, type RunOptions } from '../specifications/records/run.js';
 import { Catalog } from '../registry/catalog.js';
 import { createHooks } from '../registry/hooks.js';
 import type { Plugin } from '../registry/plugin.js';
-import { compileSpecification, parse, type ParsedSpecification } from '../units/program.js';
+import { compileSpecification, parse, type ParsedSpecification } from '../specifications/units/program.js';
 import { Environment } from '../values/environment.js';
 import { messageOf, SpecsError } from '../values/errors.js';
 import { asSpecsError } from '../values/site.js';

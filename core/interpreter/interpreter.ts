@@ -2,8 +2,8 @@
 import type { Step } from '../expressions/explanation.js';
 import type { Formula } from '../expressions/formula.js';
 import type { Variables } from '../expressions/variables.js';
-import { TextReader } from '../input/text-reader.js';
-import type { Sink } from '../output/outputs.js';
+import { TextReader } from '../streams/text-reader.js';
+import type { Sink } from '../specifications/output/outputs.js';
 import { describe, type FunctionDescription } from '../registry/description.js';
 import { decode, isAscii } from '../values/utf8.js';
 import type { Value } from '../values/value.js';

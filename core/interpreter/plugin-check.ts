@@ -1,5 +1,5 @@
 // Runs the examples of a plugin's registrations, and looks for a policy that is plainly false.
-import { TextReader } from '../input/text-reader.js';
+import { TextReader } from '../streams/text-reader.js';
 import type { Example, FunctionDefinition } from '../registry/definition.js';
 import { isOptional } from '../registry/signature.js';
 import { quoted, SpecsError } from '../values/errors.js';

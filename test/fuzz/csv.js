@@ -2,10 +2,10 @@
 import { deepStrictEqual, ok } from 'node:assert';
 import { Budget } from 'exact-specs/numbers';
 import fc from 'fast-check';
-import { writtenBounds } from '../../dist/core/input/csv-bounds.js';
-import { csvCell } from '../../dist/core/input/csv-cell.js';
-import { decodedSource } from '../../dist/core/input/encoding.js';
-import { LineReader } from '../../dist/core/input/line-reader.js';
+import { writtenBounds } from '../../dist/core/streams/csv-bounds.js';
+import { csvCell } from '../../dist/core/streams/csv-cell.js';
+import { decodedSource } from '../../dist/core/streams/encoding.js';
+import { LineReader } from '../../dist/core/streams/line-reader.js';
 import { chunked, readCsv, recordsOf, textOf } from '../input/sources.js';
 
 const PIECES = [...',,;\t|"" \n\r1a=-é😀\ufeff', '\r\n', '""', 'sep=', '1,5', 'name', 'Total', 'x:'];

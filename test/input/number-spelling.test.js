@@ -1,6 +1,6 @@
 import test from 'ava';
 import { createInterpreter } from 'exact-specs';
-import { numberSpelling } from '../../dist/core/input/number-spelling.js';
+import { numberSpelling } from '../../dist/core/streams/number-spelling.js';
 
 const read = (x, numbers) => createInterpreter({ numbers }).evaluate('x * 1', { x });
 

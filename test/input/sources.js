@@ -1,8 +1,8 @@
 // Drives the readers over bytes that arrive in chosen pieces, which no run of the command can arrange.
 import { Budget } from 'exact-specs/numbers';
-import { CsvReader } from '../../dist/core/input/csv-reader.js';
-import { decodedSource } from '../../dist/core/input/encoding.js';
-import { RecordBytes } from '../../dist/core/input/source.js';
+import { CsvReader } from '../../dist/core/streams/csv-reader.js';
+import { decodedSource } from '../../dist/core/streams/encoding.js';
+import { RecordBytes } from '../../dist/core/streams/source.js';
 
 /** A source that gives the bytes in pieces of these sizes, over and over. */
 export function chunked(input, sizes = [Infinity]) {

@@ -2,8 +2,8 @@ import test from 'ava';
 import { characters, createInterpreter } from 'exact-specs';
 import { Budget } from 'exact-specs/numbers';
 import fc from 'fast-check';
-import { decodedSource } from '../../dist/core/input/encoding.js';
-import { FixedReader, LineReader } from '../../dist/core/input/line-reader.js';
+import { decodedSource } from '../../dist/core/streams/encoding.js';
+import { FixedReader, LineReader } from '../../dist/core/streams/line-reader.js';
 import { chunked, recordsOf, textOf } from './sources.js';
 
 const take = ({ bytes, start, end }) => textOf(bytes, start, end);

@@ -2,12 +2,12 @@
 import test from 'ava';
 import { Real, standardPlugins } from 'exact-specs';
 import fc from 'fast-check';
-import { LineReader } from '../../dist/core/input/line-reader.js';
+import { LineReader } from '../../dist/core/streams/line-reader.js';
 import { Engine } from '../../dist/core/interpreter/engine.js';
-import { Line } from '../../dist/core/output/line.js';
-import { Separators } from '../../dist/core/records/pieces.js';
-import { FixedRange } from '../../dist/core/records/range.js';
-import { RecordView } from '../../dist/core/records/record-view.js';
+import { Line } from '../../dist/core/specifications/output/line.js';
+import { Separators } from '../../dist/core/specifications/records/pieces.js';
+import { FixedRange } from '../../dist/core/specifications/records/range.js';
+import { RecordView } from '../../dist/core/specifications/records/record-view.js';
 import { Chunk } from '../../dist/core/values/chunk.js';
 import { readSmallDecimal, writeSmallDecimal } from '../../dist/core/values/decimal-bytes.js';
 import { Span } from '../../dist/core/values/utf8.js';

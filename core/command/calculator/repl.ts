@@ -1,7 +1,7 @@
 // `--repl`. On a pipe it answers each line before it reads the next, so that a program can keep it as a coprocess.
-import { decodedSource } from '../../input/encoding.js';
-import { LineReader } from '../../input/line-reader.js';
-import { RecordBytes } from '../../input/source.js';
+import { decodedSource } from '../../streams/encoding.js';
+import { LineReader } from '../../streams/line-reader.js';
+import { RecordBytes } from '../../streams/source.js';
 import { asSpecsError } from '../../values/site.js';
 import { decode } from '../../values/utf8.js';
 import { FileSink, FileSource, isTerminal, STDIN, STDOUT } from '../files.js';

@@ -1,11 +1,11 @@
 // Compiles the units that are a keyword and at most one word.
-import type { Command } from '../../grammar/specification-tree.js';
-import type { Expression } from '../../grammar/tree.js';
+import type { Command } from '../../../grammar/specification-tree.js';
+import type { Expression } from '../../../grammar/tree.js';
 import { RecordView } from '../records/record-view.js';
 import { END_OF_CYCLE, END_OF_INPUT, type Instruction } from '../records/run.js';
-import { characters } from '../values/characters.js';
-import { truthOf } from '../values/conversions.js';
-import { encode, isAscii, Span } from '../values/utf8.js';
+import { characters } from '../../values/characters.js';
+import { truthOf } from '../../values/conversions.js';
+import { encode, isAscii, Span } from '../../values/utf8.js';
 import type { SpecificationScope } from './scope.js';
 import { separatorsOf } from './sources.js';
 

@@ -1,9 +1,9 @@
 // The output record under construction. It is built in place, behind the finished records that wait to be written.
-import type { Budget } from '../numbers/index.js';
+import type { Budget } from '../../numbers/index.js';
 import { type Mark, reachingAnyColumn } from '../records/marks.js';
-import type { Chunk } from '../values/chunk.js';
-import type { Datum } from '../values/datum.js';
-import { characterOffsets, isAscii, Span } from '../values/utf8.js';
+import type { Chunk } from '../../values/chunk.js';
+import type { Datum } from '../../values/datum.js';
+import { characterOffsets, isAscii, Span } from '../../values/utf8.js';
 
 /** Where text goes, if not at a column counted from 1. */
 export const NEXT = 0;

@@ -4,7 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
-import { bundleCommand } from './build-command.js';
+import { bundleCommand } from './bundle-command.js';
 
 const require = createRequire(import.meta.url);
 const runTool = (tool, ...args) =>
@@ -30,7 +30,7 @@ await build({
 });
 for (const file of filesEndingIn('.py')) cpSync(file, `dist/${file}`);
 
-await bundleCommand(require('./package.json').version);
+await bundleCommand(require('../package.json').version);
 
 if (!process.argv.includes('--quick')) {
   runTool('typescript/bin/tsc', '--emitDeclarationOnly');
@@ -40,6 +40,6 @@ if (!process.argv.includes('--quick')) {
     writeFileSync(`dist/${entry}.cjs`, `module.exports = require('${module}');\n`);
     writeFileSync(`dist/${entry}.d.cts`, `export * from '${module}';\n`);
   }
-  const { manPageFor } = await import('./docs/reference.js');
-  writeFileSync('dist/specs.1', manPageFor(require('./package.json').version));
+  const { manPageFor } = await import('../docs/reference.js');
+  writeFileSync('dist/specs.1', manPageFor(require('../package.json').version));
 }

@@ -1,10 +1,10 @@
 // The fast paths of the two commonest data fields, `w3 nw` and `a: w4 .`. Neighbours share one instruction.
-import type { Alignment } from '../../grammar/specification-tree.js';
+import type { Alignment } from '../../../grammar/specification-tree.js';
 import type { Identifier } from '../records/identifiers.js';
 import type { FixedRange } from '../records/range.js';
 import type { RecordView } from '../records/record-view.js';
 import type { Instruction, Run } from '../records/run.js';
-import type { Site } from '../values/site.js';
+import type { Site } from '../../values/site.js';
 import type { Placer } from './placer.js';
 
 export interface RangeStep {

@@ -1,6 +1,6 @@
 // Cuts or pads text to the width of its field.
-import type { Alignment } from '../../grammar/specification-tree.js';
-import { characterOffsets, type Span } from '../values/utf8.js';
+import type { Alignment } from '../../../grammar/specification-tree.js';
+import { characterOffsets, type Span } from '../../values/utf8.js';
 import type { Line } from './line.js';
 
 const DOTS = Uint8Array.of(0x2e, 0x2e, 0x2e);

@@ -1,11 +1,11 @@
 // A range that is written in the specification. `RecordView.select` is the general path behind it.
-import type { Real } from '../numbers/index.js';
-import type { RangeUnit } from '../registry/call.js';
-import { Datum } from '../values/datum.js';
-import { ASCII } from '../values/flags.js';
-import { readSmallDecimal } from '../values/decimal-bytes.js';
-import { isPlainFor } from '../values/reading.js';
-import type { Site } from '../values/site.js';
+import type { Real } from '../../numbers/index.js';
+import type { RangeUnit } from '../../registry/call.js';
+import { Datum } from '../../values/datum.js';
+import { ASCII } from '../../values/flags.js';
+import { readSmallDecimal } from '../../values/decimal-bytes.js';
+import { isPlainFor } from '../../values/reading.js';
+import type { Site } from '../../values/site.js';
 import type { RecordView, Splitting } from './record-view.js';
 import type { WorkingRecord } from './working-record.js';
 

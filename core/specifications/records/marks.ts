@@ -1,7 +1,7 @@
 // Which stretches of an output record are not exact, so that they stay so when it is read back.
-import type { RecordBytes } from '../input/source.js';
-import type { Datum } from '../values/datum.js';
-import type { Loss } from '../values/environment.js';
+import type { RecordBytes } from '../../streams/source.js';
+import type { Datum } from '../../values/datum.js';
+import type { Loss } from '../../values/environment.js';
 
 const SPACE = 0x20;
 

@@ -1,15 +1,15 @@
 // Compiles the source of a data field, with its STRIP and its conversion.
-import type { DataField, LocalSeparators, Range, Source } from '../../grammar/specification-tree.js';
-import type { Evaluate } from '../expressions/scope.js';
-import { constant } from '../expressions/slot.js';
+import type { DataField, LocalSeparators, Range, Source } from '../../../grammar/specification-tree.js';
+import type { Evaluate } from '../../expressions/scope.js';
+import { constant } from '../../expressions/slot.js';
 import { Separators, WHITE_SPACE } from '../records/pieces.js';
 import { FixedRange } from '../records/range.js';
 import { RecordView, type Splitting } from '../records/record-view.js';
-import { Datum } from '../values/datum.js';
-import { ASCII, OUT_OF_BOUNDS } from '../values/flags.js';
-import type { Loss } from '../values/environment.js';
-import type { Site } from '../values/site.js';
-import { Span } from '../values/utf8.js';
+import { Datum } from '../../values/datum.js';
+import { ASCII, OUT_OF_BOUNDS } from '../../values/flags.js';
+import type { Loss } from '../../values/environment.js';
+import type { Site } from '../../values/site.js';
+import { Span } from '../../values/utf8.js';
 import type { SpecificationScope } from './scope.js';
 
 const NUMBER_WIDTH = 10;

@@ -1,12 +1,12 @@
 // One record, and the parts of it that ranges select.
-import { writtenBounds } from '../input/csv-bounds.js';
-import { RecordBytes } from '../input/source.js';
-import type { RangeUnit } from '../registry/call.js';
-import { Datum } from '../values/datum.js';
-import { ASCII, OUT_OF_BOUNDS } from '../values/flags.js';
-import type { Loss } from '../values/environment.js';
-import type { Site } from '../values/site.js';
-import { characterOffsets, type Span } from '../values/utf8.js';
+import { writtenBounds } from '../../streams/csv-bounds.js';
+import { RecordBytes } from '../../streams/source.js';
+import type { RangeUnit } from '../../registry/call.js';
+import { Datum } from '../../values/datum.js';
+import { ASCII, OUT_OF_BOUNDS } from '../../values/flags.js';
+import type { Loss } from '../../values/environment.js';
+import type { Site } from '../../values/site.js';
+import { characterOffsets, type Span } from '../../values/utf8.js';
 import { lossOf, type Mark, markAffecting, markJoining } from './marks.js';
 import { ALL, Pieces, type Separators } from './pieces.js';
 

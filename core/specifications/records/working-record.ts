@@ -1,10 +1,10 @@
 // The working record, as functions see it.
-import type { InputRecord, RangeUnit } from '../registry/call.js';
-import { NO_CHUNK } from '../values/chunk.js';
-import type { Datum } from '../values/datum.js';
-import { SpecsError } from '../values/errors.js';
-import { Site } from '../values/site.js';
-import { decode, Span } from '../values/utf8.js';
+import type { InputRecord, RangeUnit } from '../../registry/call.js';
+import { NO_CHUNK } from '../../values/chunk.js';
+import type { Datum } from '../../values/datum.js';
+import { SpecsError } from '../../values/errors.js';
+import { Site } from '../../values/site.js';
+import { decode, Span } from '../../values/utf8.js';
 import type { Columns } from './columns.js';
 import type { RecordView } from './record-view.js';
 import type { Run } from './run.js';

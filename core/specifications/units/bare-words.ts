@@ -1,5 +1,5 @@
 // A word that means nothing else is a literal, so a slip can pass for text. These find the usual slips.
-import type { DataField } from '../../grammar/specification-tree.js';
+import type { DataField } from '../../../grammar/specification-tree.js';
 import type { SpecificationScope } from './scope.js';
 
 type Source = DataField['source'];

@@ -1,5 +1,5 @@
 // The input streams of a run, and which record is being read.
-import type { RecordReader } from '../input/source.js';
+import type { RecordReader } from '../../streams/source.js';
 import { RecordView } from './record-view.js';
 import { RecordWindow } from './record-window.js';
 

@@ -1,13 +1,13 @@
 // Compiles a specification into the flat list of instructions that a run executes. Blocks become jumps.
-import { parseSpecification } from '../../grammar/parse-specification.js';
-import type { DataField, Specification, Unit } from '../../grammar/specification-tree.js';
-import type { Expression } from '../../grammar/tree.js';
-import { wordsOf } from '../../grammar/words.js';
-import { parsed } from '../expressions/syntax.js';
+import { parseSpecification } from '../../../grammar/parse-specification.js';
+import type { DataField, Specification, Unit } from '../../../grammar/specification-tree.js';
+import type { Expression } from '../../../grammar/tree.js';
+import { wordsOf } from '../../../grammar/words.js';
+import { parsed } from '../../expressions/syntax.js';
 import { END_OF_CYCLE, type Run } from '../records/run.js';
-import type { Catalog } from '../registry/catalog.js';
-import { truthOf } from '../values/conversions.js';
-import type { Environment } from '../values/environment.js';
+import type { Catalog } from '../../registry/catalog.js';
+import { truthOf } from '../../values/conversions.js';
+import type { Environment } from '../../values/environment.js';
 import { compileCommand } from './commands.js';
 import { likelyCause, warnOfBareColumn } from './bare-words.js';
 import { compileField } from './placements.js';

@@ -1,12 +1,12 @@
 // Field identifiers: their values, their break levels, and the samples that functions collect from them.
-import type { CallSite } from '../expressions/call-site.js';
-import type { IdentifierArgument } from '../expressions/scope.js';
-import { Slot } from '../expressions/slot.js';
-import type { Collection, Collector, FieldIdentifier } from '../registry/definition.js';
-import { conversionTo } from '../values/conversions.js';
-import type { Datum } from '../values/datum.js';
-import type { Loss, Memory } from '../values/environment.js';
-import { numberIn, numberSpeltBy, realOf } from '../values/reading.js';
+import type { CallSite } from '../../expressions/call-site.js';
+import type { IdentifierArgument } from '../../expressions/scope.js';
+import { Slot } from '../../expressions/slot.js';
+import type { Collection, Collector, FieldIdentifier } from '../../registry/definition.js';
+import { conversionTo } from '../../values/conversions.js';
+import type { Datum } from '../../values/datum.js';
+import type { Loss, Memory } from '../../values/environment.js';
+import { numberIn, numberSpeltBy, realOf } from '../../values/reading.js';
 
 /** Small letters rank below capitals. A CSV column has no level. */
 const levelOf = (name: string): number => (/^[a-z]$/i.test(name) ? name.charCodeAt(0) ^ 0x20 : -1);

@@ -1,5 +1,5 @@
 // The records of one input stream around the current one.
-import type { RecordReader } from '../input/source.js';
+import type { RecordReader } from '../../streams/source.js';
 import { RecordView } from './record-view.js';
 
 export class RecordWindow {

@@ -1,17 +1,17 @@
 // One run of a specification: its state, and the cycle of reading, running the units and writing.
-import { NOT_UTF8 } from '../input/encoding.js';
-import type { NumberSpelling } from '../input/number-spelling.js';
-import type { RecordReader } from '../input/source.js';
+import { NOT_UTF8 } from '../../streams/encoding.js';
+import type { NumberSpelling } from '../../streams/number-spelling.js';
+import type { RecordReader } from '../../streams/source.js';
 import { Line } from '../output/line.js';
 import { type OutputStream, Outputs, type Sink } from '../output/outputs.js';
-import type { RunProgress } from '../registry/call.js';
-import { Datum } from '../values/datum.js';
-import { OUT_OF_BOUNDS } from '../values/flags.js';
-import type { Environment, Memory } from '../values/environment.js';
-import { located } from '../values/errors.js';
-import { asSpecsError, Site, type Stage } from '../values/site.js';
-import { isUtf8 } from '../values/utf8.js';
-import type { Value } from '../values/value.js';
+import type { RunProgress } from '../../registry/call.js';
+import { Datum } from '../../values/datum.js';
+import { OUT_OF_BOUNDS } from '../../values/flags.js';
+import type { Environment, Memory } from '../../values/environment.js';
+import { located } from '../../values/errors.js';
+import { asSpecsError, Site, type Stage } from '../../values/site.js';
+import { isUtf8 } from '../../values/utf8.js';
+import type { Value } from '../../values/value.js';
 import type { Columns } from './columns.js';
 import { Identifiers } from './identifiers.js';
 import { Inputs } from './inputs.js';

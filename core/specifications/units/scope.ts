@@ -1,17 +1,17 @@
 // What the expressions of a specification can refer to: field identifiers, CSV columns, counters and records.
-import type { CallNode, Expression, NameNode, RecordNode, Span } from '../../grammar/tree.js';
-import type { CallSite } from '../expressions/call-site.js';
-import { ExpressionCompiler } from '../expressions/compiler.js';
-import type { Evaluate, IdentifierArgument, Scope } from '../expressions/scope.js';
-import { constant, readerOf, Slot } from '../expressions/slot.js';
+import type { CallNode, Expression, NameNode, RecordNode, Span } from '../../../grammar/tree.js';
+import type { CallSite } from '../../expressions/call-site.js';
+import { ExpressionCompiler } from '../../expressions/compiler.js';
+import type { Evaluate, IdentifierArgument, Scope } from '../../expressions/scope.js';
+import { constant, readerOf, Slot } from '../../expressions/slot.js';
 import type { Identifier } from '../records/identifiers.js';
 import { FixedRange } from '../records/range.js';
 import type { Run } from '../records/run.js';
-import type { Catalog } from '../registry/catalog.js';
-import type { Collection } from '../registry/definition.js';
-import { Datum } from '../values/datum.js';
-import { located, SpecsError } from '../values/errors.js';
-import { type Origin, Site } from '../values/site.js';
+import type { Catalog } from '../../registry/catalog.js';
+import type { Collection } from '../../registry/definition.js';
+import { Datum } from '../../values/datum.js';
+import { located, SpecsError } from '../../values/errors.js';
+import { type Origin, Site } from '../../values/site.js';
 
 const FURTHEST_CONTEXT = 256;
 

@@ -1,8 +1,8 @@
 // Cuts a record into words or fields, only as far as it is asked to.
-import type { RecordBytes } from '../input/source.js';
-import { characters } from '../values/characters.js';
-import { lowestBit } from '../values/chunk.js';
-import { encode } from '../values/utf8.js';
+import type { RecordBytes } from '../../streams/source.js';
+import { characters } from '../../values/characters.js';
+import { lowestBit } from '../../values/chunk.js';
+import { encode } from '../../values/utf8.js';
 
 export const WHITE_SPACE = ' \t\n\v\f\r';
 

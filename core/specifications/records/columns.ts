@@ -1,6 +1,6 @@
 // The columns of a CSV file, by name.
-import { quoted, SpecsError } from '../values/errors.js';
-import { suggestion } from '../values/suggestion.js';
+import { quoted, SpecsError } from '../../values/errors.js';
+import { suggestion } from '../../values/suggestion.js';
 
 const MOST_LISTED = 40;
 

@@ -1,15 +1,15 @@
 // Puts the value of one data field into the output record, and keeps track of its exactness there.
-import type { Alignment } from '../../grammar/specification-tree.js';
-import { csvCell } from '../input/csv-cell.js';
+import type { Alignment } from '../../../grammar/specification-tree.js';
+import { csvCell } from '../../streams/csv-cell.js';
 import { Fitter } from '../output/fitting.js';
 import { type Line, NEXT, NEXT_WORD } from '../output/line.js';
 import type { Run } from '../records/run.js';
-import { Chunk } from '../values/chunk.js';
-import type { Datum } from '../values/datum.js';
-import { ASCII } from '../values/flags.js';
-import { printsAsSmallDecimal, SMALL_DECIMAL_BYTES, writeSmallDecimal } from '../values/decimal-bytes.js';
-import type { Site } from '../values/site.js';
-import { encodeInto, Span } from '../values/utf8.js';
+import { Chunk } from '../../values/chunk.js';
+import type { Datum } from '../../values/datum.js';
+import { ASCII } from '../../values/flags.js';
+import { printsAsSmallDecimal, SMALL_DECIMAL_BYTES, writeSmallDecimal } from '../../values/decimal-bytes.js';
+import type { Site } from '../../values/site.js';
+import { encodeInto, Span } from '../../values/utf8.js';
 
 const SHORT_TEXT = 128;
 

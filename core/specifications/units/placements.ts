@@ -1,12 +1,12 @@
 // Compiles a data field: its value, and where that goes.
-import type { Alignment, DataField, Placement, Source, Split } from '../../grammar/specification-tree.js';
-import type { Expression } from '../../grammar/tree.js';
-import type { Evaluate } from '../expressions/scope.js';
+import type { Alignment, DataField, Placement, Source, Split } from '../../../grammar/specification-tree.js';
+import type { Expression } from '../../../grammar/tree.js';
+import type { Evaluate } from '../../expressions/scope.js';
 import { NEXT, NEXT_FIELD, NEXT_WORD } from '../output/line.js';
 import type { Instruction } from '../records/run.js';
-import { conversions } from '../values/conversions.js';
-import type { Datum } from '../values/datum.js';
-import type { Site } from '../values/site.js';
+import { conversions } from '../../values/conversions.js';
+import type { Datum } from '../../values/datum.js';
+import type { Site } from '../../values/site.js';
 import { Placer } from './placer.js';
 import { RangeCopy, RangeNaming, type RangeStep } from './range-steps.js';
 import type { SpecificationScope } from './scope.js';
