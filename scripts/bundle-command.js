@@ -7,6 +7,7 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, writeFileSync } from 'node:fs';
 import { devNull } from 'node:os';
 import { build } from 'esbuild';
+import { licenceNotices } from './licence-notices.js';
 
 const STAND_INS = {
   './import-module.js': 'export const importModule = launcherImport;',
@@ -33,14 +34,13 @@ const OWN_URL = `'use strict';
 
 /** The cache holds the functions that have run, so it is made at the end of a typical run. */
 function cacheBytecode() {
-  const warmUp = `const { script } = require('./dist/specs.cjs');
-    process.on('exit', () => require('node:fs').writeFileSync('dist/command.cache', script.createCachedData()));`;
+  const warmUp = "process.on('exit', require('./dist/specs.cjs').saveCache)";
   const typical = 'a: w1 . b: w2 . set #0+=a*b if a>1 then w1 1 print round(a/b,2) nw endif eof print exact(#0/7) 1';
   execFileSync(process.execPath, ['-e', warmUp, '--', 'specs', '--config', devNull, typical], { input: '2 1.5\n' });
 }
 
 export async function bundleCommand(version) {
-  const bundling = { bundle: true, platform: 'node', target: 'node20' };
+  const bundling = { bundle: true, platform: 'node', target: 'node20', plugins: [licenceNotices] };
   const command = {
     ...bundling,
     entryPoints: ['cli.ts'],
@@ -52,7 +52,7 @@ export async function bundleCommand(version) {
   const { outputFiles } = await build({
     ...command,
     write: false,
-    plugins: [lean],
+    plugins: [lean, licenceNotices],
     banner: { js: `(function (require, __filename, launcherImport) { ${OWN_URL} const module = {};` },
     footer: { js: 'return module.exports; })' },
   });

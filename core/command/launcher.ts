@@ -1,29 +1,74 @@
 #!/usr/bin/env node
 // Starts the bundled command from V8's cache of its bytecode, so that it need not be compiled.
-// The build makes the cache. Any other version of Node rejects it, and compiles the source as usual.
-import { closeSync, existsSync, openSync, readSync, statSync } from 'node:fs';
+//
+// V8 crashes on bytecode that is damaged, or that comes from a near release of Node, and checks for neither. So the
+// cache file is a line that names its maker, and then the bytecode twice. Comparing the copies takes 0.3 ms, where the
+// quickest checksum that Node offers at start-up takes 2.6.
+import { closeSync, fstatSync, openSync, readSync, statSync, writeFileSync } from 'node:fs';
 import { Script } from 'node:vm';
 
 const [source, cache] = ['cjs', 'cache'].map((ending) => `${__dirname}/command.${ending}`);
-const files = existsSync(cache) ? [source, cache] : [source];
+const PIECE = 64 * 1024;
 
-/** Touching fresh memory is much of the cost, so both files are read into the same. */
-const room = Buffer.allocUnsafeSlow(Math.max(...files.map((file) => statSync(file).size)));
-
-function read(file: string): Buffer {
-  const descriptor = openSync(file, 'r');
-  let length = 0;
-  for (let count = 1; count > 0 && length < room.length; length += count)
-    count = readSync(descriptor, room, length, room.length - length, length);
-  closeSync(descriptor);
-  return room.subarray(0, length);
+/** The size of the executable tells apart two builds of one release. */
+function maker(): Buffer {
+  const { version, versions, platform, arch, execPath } = process;
+  return Buffer.from(`${version} ${versions.v8} ${platform} ${arch} ${statSync(execPath).size}\n`);
 }
 
-/** The build uses this to make the cache. */
-export const script = new Script(read(source).toString('latin1'), {
-  filename: source,
-  cachedData: files.includes(cache) ? read(cache) : undefined,
-});
+/** Touching fresh memory is much of the cost, so both files are read into this. Its unused end is never touched. */
+const room = Buffer.allocUnsafeSlow(4 * statSync(source).size + PIECE);
+
+function withFile<Result>(file: string, use: (descriptor: number) => Result): Result {
+  const descriptor = openSync(file, 'r');
+  try {
+    return use(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** Fills `into`, or as much of it as the file allows. */
+function read(descriptor: number, into: Buffer, position: number): Buffer {
+  let length = 0;
+  for (let count = 1; count > 0 && length < into.length; length += count)
+    count = readSync(descriptor, into, length, into.length - length, position + length);
+  return into.subarray(0, length);
+}
+
+function soundBytecode(descriptor: number): Buffer | undefined {
+  const heading = maker();
+  const length = (fstatSync(descriptor).size - heading.length) / 2;
+  if (!Number.isInteger(length) || length <= 0 || length + PIECE > room.length) return undefined;
+  if (!read(descriptor, room.subarray(0, heading.length), 0).equals(heading)) return undefined;
+  const bytecode = read(descriptor, room.subarray(0, length), heading.length);
+  const spare = room.subarray(length, length + PIECE);
+  for (let at = 0; at < length; at += PIECE) {
+    if (!read(descriptor, spare, heading.length + length + at).equals(bytecode.subarray(at, at + PIECE)))
+      return undefined;
+  }
+  return bytecode;
+}
+
+function cachedBytecode(): Buffer | undefined {
+  try {
+    return withFile(cache, soundBytecode);
+  } catch {
+    return undefined; // The command only starts later.
+  }
+}
+
+const text = withFile(source, (descriptor) => read(descriptor, room, 0).toString('latin1'));
+const script = new Script(text, { filename: source, cachedData: cachedBytecode() });
+
+/** For the tests. */
+export const isCached = script.cachedDataRejected === false;
+
+/** For the build. The cache holds the functions that have run so far. */
+export function saveCache(): void {
+  const bytecode = script.createCachedData();
+  writeFileSync(cache, Buffer.concat([maker(), bytecode, bytecode]));
+}
 
 type Run = (commandLine: readonly string[], handOver?: () => Promise<number>) => Promise<number>;
 
