@@ -4,6 +4,8 @@ import { significant } from './general/rounding.js';
 import { Step } from './general/value.js';
 import { Budget } from './limits.js';
 import { close, open } from './operate.js';
+import { guessOrder, toFloat } from './questions.js';
+import { DOUBLE } from './rational/binary.js';
 import { Real, type RealLike } from './real.js';
 
 /** The one of x and y that lies further in a direction. A choice that is a guess has a loss. */
@@ -13,7 +15,7 @@ function further(x: Real, y: Real, direction: 'less' | 'greater', budget = new B
   const step = new Step(budget);
   const [first, second] = [open(x, step), open(y, step)];
   step.guess();
-  return Real.of(close(y.guessCompare(x, budget) === (direction === 'less' ? -1 : 1) ? second : first, step));
+  return Real.of(close(guessOrder(y, x, budget) === (direction === 'less' ? -1 : 1) ? second : first, step));
 }
 
 export const min = (x: RealLike, y: RealLike, budget?: Budget): Real =>
@@ -39,7 +41,7 @@ const mix = (hash: number, part: number): number => Math.imul(hash ^ (hash >>> 1
  */
 export function hash(x: RealLike, budget?: Budget): number {
   const number = Real.from(x, budget);
-  const double = number.toNumber(budget);
+  const double = toFloat(number, DOUBLE, budget);
   const size = Math.abs(double);
   if (size < 2 ** 53 && size > 2 ** -40) {
     const whole = Math.trunc(double);

@@ -40,12 +40,15 @@ export interface Lossy {
   readonly value: Value;
   readonly loss: string;
   readonly guessed: boolean;
+  readonly mayBeUndefined: boolean;
 }
 
 export type Form = Ratio | Deferred | Known | Lossy;
 
 export const small = (units: number, scale: number): Held => ({ units, scale, form: undefined });
 export const held = (form: Form): Held => ({ units: NaN, scale: 0, form });
+
+export const isDefined = ({ form }: Held): boolean => form?.kind !== 'lossy' || !form.mayBeUndefined;
 
 /** The numerator and denominator of a small decimal or a ratio; NaN for any other form. */
 export const topOf = ({ units, form }: Held): number => (form?.kind === 'ratio' ? form.top : units);

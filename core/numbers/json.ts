@@ -17,7 +17,8 @@ import { fold } from './symbolic/fold.js';
 export type JsonStep = string | readonly [operation: string, ...operands: number[]];
 
 /** Fraction text for a rational number without loss. Otherwise the number is the result of the last step. */
-export type RealJson = string | { readonly steps: readonly JsonStep[]; readonly loss?: string };
+export type RealJson =
+  string | { readonly steps: readonly JsonStep[]; readonly loss?: string; readonly mayBeUndefined?: boolean };
 
 export function toJson(x: Held, budget: Budget): RealJson {
   const step = new Step(budget);
@@ -43,7 +44,8 @@ export function toJson(x: Held, budget: Budget): RealJson {
     },
     budget,
   );
-  return step.loss === undefined ? { steps } : { steps, loss: step.loss };
+  const { loss, mayBeUndefined } = step;
+  return loss === undefined ? { steps } : mayBeUndefined ? { steps, loss, mayBeUndefined } : { steps, loss };
 }
 
 function malformed(): never {
@@ -97,6 +99,7 @@ export function fromJson(json: RealJson, budget: Budget): Held {
   const step = new Step(budget);
   step.loss = json.loss;
   step.guessed = json.loss !== undefined;
+  step.mayBeUndefined = json.mayBeUndefined === true;
   const values: Value[] = [];
   for (const next of json.steps) values.push(perform(next, values, step));
   return close(values[values.length - 1], step);

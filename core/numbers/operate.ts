@@ -1,6 +1,6 @@
 // Takes each operation down the cheapest path that can do it: safe integers, a deferred estimate, or the general one.
 import { defer } from './filter/deferred.js';
-import { held, small, type Deferred, type Held } from './forms.js';
+import { held, isDefined, small, topOf, type Deferred, type Held } from './forms.js';
 import { collapsed, toBall } from './general/collapse.js';
 import { operations, type Operation } from './general/operations.js';
 import { compare } from './general/order.js';
@@ -35,6 +35,7 @@ export function open({ units, scale, form }: Held, step: Step): Value {
     case 'lossy':
       step.loss ??= form.loss;
       step.guessed ||= form.guessed;
+      step.mayBeUndefined ||= form.mayBeUndefined;
       return form.value;
     default:
       return form;
@@ -53,9 +54,9 @@ function openDigits(x: Held, step: Step): Value {
 }
 
 /** A value in the cheapest form that holds it, with what the step lost. */
-export function close(value: Value, { loss, guessed }: Pick<Step, 'loss' | 'guessed'>): Held {
+export function close(value: Value, { loss, guessed, mayBeUndefined }: Omit<Step, 'budget' | 'guess'>): Held {
   if (loss !== undefined || value.kind === 'collapsed') {
-    return held({ kind: 'lossy', value, loss: loss ?? '', guessed });
+    return held({ kind: 'lossy', value, loss: loss ?? '', guessed, mayBeUndefined });
   }
   if (value.kind === 'decimal') {
     const units = Number(value.units);
@@ -66,15 +67,26 @@ export function close(value: Value, { loss, guessed }: Pick<Step, 'loss' | 'gues
   return (d <= Number.MAX_SAFE_INTEGER ? fromRatio(Number(s * n), Number(d)) : undefined) ?? held(value);
 }
 
-export const hold = (value: Value): Held => close(value, { loss: undefined, guessed: false });
+export const hold = (value: Value): Held => close(value, { loss: undefined, guessed: false, mayBeUndefined: false });
 
 const isCollapsed = ({ form }: Held): boolean => form?.kind === 'lossy' && form.value.kind === 'collapsed';
 
-/** Whether a number without loss is proved to be 0, which makes up for a loss in the other operand. */
+/** Whether a number without loss is proved to be 0, which makes up for a loss in an operand that is defined. */
 function isTrueZero(x: Held, other: Held, budget: Budget): boolean {
-  if (other.form?.kind !== 'lossy' || x.form?.kind === 'lossy' || x.form?.kind === 'deferred') return false;
+  if (other.form?.kind !== 'lossy' || !isDefined(other)) return false;
+  if (x.form?.kind === 'lossy' || x.form?.kind === 'deferred') return false;
   const step = new Step(budget);
   return compare(open(x, step), ZERO, step) === 0 && !step.guessed;
+}
+
+const TOTAL: readonly Operation[] = ['add', 'sub', 'mul', 'abs', 'exp', 'sin', 'cos', 'arctan'];
+
+/** Whether an operation that gave a result would have had one whatever was guessed on the way. */
+function isSurelyDefined(operation: Operation, x: Held, y: Held): boolean {
+  // A divisor whose sign is open counts as 0, and gives no result.
+  if (operation === 'div' || operation === 'quot' || operation === 'mod')
+    return !(y.form?.kind === 'lossy' && y.form.guessed);
+  return operation === 'pow' ? topOf(x) > 0 || (y.scale === 0 && y.units >= 0) : TOTAL.includes(operation);
 }
 
 function operateGenerally(operation: Operation, x: Held, y: Held, budget = new Budget()): Held {
@@ -83,7 +95,9 @@ function operateGenerally(operation: Operation, x: Held, y: Held, budget = new B
   const step = new Step(budget);
   const left = isCollapsed(y) ? openDigits(x, step) : open(x, step);
   const right = isCollapsed(x) ? openDigits(y, step) : open(y, step);
-  return close(operations[operation](left, right, step), step);
+  const result = operations[operation](left, right, step);
+  step.mayBeUndefined ||= step.guessed && !isSurelyDefined(operation, x, y);
+  return close(result, step);
 }
 
 /** A function of one operand takes 0 as its second. */

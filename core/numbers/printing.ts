@@ -52,7 +52,7 @@ export function printRational(x: Rational, digits: number | undefined, budget: B
     if (unchanged) return { text: rationals.digitsOf(units, budget), exact: true };
   }
   const exponent = rationals.decimalExponent(x, budget);
-  let places = FULL_DIGITS - 1 - exponent;
+  let places = x.kind === 'decimal' && x.printsInFull ? x.scale : FULL_DIGITS - 1 - exponent;
   let rounded = rationals.roundScaled(x, places, 'half-up', budget);
   if (!rounded.unchanged) {
     places = placesToPrint(exponent, digits);

@@ -17,19 +17,24 @@ import type { Fraction } from './rational/fraction.js';
 import * as rationals from './rational/rational.js';
 import { checkRounding, type RoundingMode } from './rational/rounding.js';
 import { isSafe, MAX_SCALE, placePoint, POWERS, printRatio, printSmall, roundSmall } from './rational/small.js';
+import { readDouble } from './reading.js';
 import { evidentRationality, rationality } from './symbolic/recognition.js';
 import { constant } from './symbolic/structure.js';
 import { sumText } from './symbolic/text.js';
 
-/** The sign of x - y; or, where that is only a guess, `unknown`, if it is given. */
-export function order<Unknown>(x: Held, y: Held, unknown: Unknown | undefined, budget?: Budget): -1 | 0 | 1 | Unknown {
+type Side = -1 | 0 | 1;
+
+/** The sign of x - y; or, where that is only a guess, what `unknown` makes of the guess. */
+export function order<Unknown>(x: Held, y: Held, unknown: (guess: Side) => Unknown, budget?: Budget): Side | Unknown {
   // Of two small decimals only one is scaled. If that is then not safe, it is still the larger in size.
   const first = x.scale < y.scale ? x.units * POWERS[y.scale - x.scale] : x.units;
   const second = y.scale < x.scale ? y.units * POWERS[x.scale - y.scale] : y.units;
   return first < second ? -1 : first > second ? 1 : first === second ? 0 : orderOfForms(x, y, unknown, budget);
 }
 
-function orderOfForms<Unknown>(x: Held, y: Held, unknown: Unknown | undefined, budget?: Budget): -1 | 0 | 1 | Unknown {
+export const guessOrder = (x: Held, y: Held, budget?: Budget): Side => order(x, y, (guess) => guess, budget);
+
+function orderOfForms<Unknown>(x: Held, y: Held, unknown: (guess: Side) => Unknown, budget?: Budget): Side | Unknown {
   const first = topOf(x) * bottomOf(y);
   const second = topOf(y) * bottomOf(x);
   if (isSafe(first) && isSafe(second)) return first < second ? -1 : first > second ? 1 : 0;
@@ -39,7 +44,7 @@ function orderOfForms<Unknown>(x: Held, y: Held, unknown: Unknown | undefined, b
   if (filtered !== undefined) return filtered;
   const step = new Step(budget ?? new Budget());
   const result = compare(open(x, step), open(y, step), step);
-  return step.guessed ? (unknown ?? result) : result;
+  return step.guessed ? unknown(result) : result;
 }
 
 /** x * 10^places rounded to a safe integer without BigInts, or NaN. */
@@ -55,14 +60,15 @@ export function roundToPlaces(x: Held, places: number, mode: RoundingMode, budge
   const units = roundShort(x, places, mode);
   if (!Number.isNaN(units)) return small(units, places);
   const step = new Step(budget ?? new Budget());
-  return close(round(open(x, step), places, mode, step), step);
+  return close({ ...round(open(x, step), places, mode, step), printsInFull: true }, step);
 }
 
 export function roundToDigits(x: Held, digits: number, mode: RoundingMode, budget = new Budget()): Held {
   checkDigits(digits);
   checkRounding(digits, mode);
   const step = new Step(budget);
-  return close(rationals.scaledDecimal(...significant(open(x, step), digits, mode, step), budget), step);
+  const rounded = rationals.scaledDecimal(...significant(open(x, step), digits, mode, step), budget);
+  return close({ ...rounded, printsInFull: true }, step);
 }
 
 export function toFixed(x: Held, places: number, mode: RoundingMode, budget = new Budget()): string {
@@ -101,6 +107,13 @@ export function toFloat(x: Held, format: FloatFormat, budget?: Budget): number {
   }
   const step = new Step(budget ?? new Budget());
   return nearestFloat(open(x, step), format, step);
+}
+
+/** Whether x is proved to be this float, which is the nearest to it. */
+export function isFloat(x: Held, float: number, budget?: Budget): boolean {
+  if (x.form === undefined && x.scale === 0) return float === x.units;
+  if (x.form === undefined && x.units % 5 ** Math.min(x.scale, 8) !== 0) return false;
+  return Number.isFinite(float) && order(x, readDouble(float), () => NaN, budget) === 0;
 }
 
 /** The value if it is proved rational, 'irrational' if that is proved, or else undefined. */

@@ -5,6 +5,7 @@ import type { Form, Held } from './forms.js';
 import type { Operation } from './general/operations.js';
 import { fromJson, toJson, type RealJson } from './json.js';
 import { Budget } from './limits.js';
+import { lossOf } from './loss.js';
 import { operate } from './operate.js';
 import type { Printed } from './printing.js';
 import * as questions from './questions.js';
@@ -14,6 +15,7 @@ import { checkRounding, type RoundingMode } from './rational/rounding.js';
 import { isSafe, MAX_SCALE, POWERS, roundSmall, shortestScale } from './rational/small.js';
 import { read, readApproximation, readDecimal, readDouble } from './reading.js';
 import { divideShort } from './short.js';
+import { watch } from './watch.js';
 
 /** A JavaScript number stands for its shortest decimal. Text is a decimal, or two with a slash between them. */
 export type RealLike = Real | bigint | number | string | Fraction;
@@ -93,7 +95,11 @@ export class Real {
 
   /** Undefined for a true value. Else why it collapsed or rests on a guess, in words that can follow "because". */
   get loss(): string | undefined {
-    return this.form?.kind === 'lossy' ? this.form.loss : undefined;
+    return this.form?.kind === 'lossy' ? lossOf(this.form) : undefined;
+  }
+  /** Whether it rests on a guess about a domain, so that there may be no such number. Not even 0 times it is known. */
+  get mayBeUndefined(): boolean {
+    return this.form?.kind === 'lossy' && this.form.mayBeUndefined;
   }
 
   private apply(operation: Operation, budget?: Budget, other: RealLike = Real.ZERO): Real {
@@ -194,15 +200,15 @@ export class Real {
 
   /** Any answer but `unknown` is proved. */
   compare(other: RealLike, budget?: Budget): Order {
-    const order = questions.order(this, other instanceof Real ? other : Real.from(other, budget), 'unknown', budget);
+    const order = questions.order(this, other instanceof Real ? other : Real.from(other, budget), unknown, budget);
     return order === 0 ? 'equal' : order === 1 ? 'greater' : order === -1 ? 'less' : 'unknown';
   }
   /** The same order as `compare`, for sorting. Numbers that cannot be told apart count as equal. */
   guessCompare(other: RealLike, budget?: Budget): -1 | 0 | 1 {
-    return questions.order<never>(this, other instanceof Real ? other : Real.from(other, budget), undefined, budget);
+    return questions.order(this, other instanceof Real ? other : Real.from(other, budget), reportGuess, budget);
   }
   sign(budget?: Budget): Sign {
-    const order = questions.order(this, Real.ZERO, 'unknown', budget);
+    const order = questions.order(this, Real.ZERO, unknown, budget);
     return order === 0 ? 'zero' : order === 1 ? 'positive' : order === -1 ? 'negative' : 'unknown';
   }
   definitelyZero(budget?: Budget): boolean {
@@ -246,11 +252,12 @@ export class Real {
   }
   /** The nearest double, ties to even; an infinity if it is too large. */
   toNumber(budget?: Budget): number {
-    return this.form === undefined ? this.units / POWERS[this.scale] : questions.toFloat(this, DOUBLE, budget);
+    const float = this.form === undefined ? this.units / POWERS[this.scale] : questions.toFloat(this, DOUBLE, budget);
+    return watch.listener === undefined ? float : reportFloat(this, float, budget);
   }
   /** The nearest single-precision float, rounded once. */
   toFloat32(budget?: Budget): number {
-    return questions.toFloat(this, SINGLE, budget);
+    return reportFloat(this, questions.toFloat(this, SINGLE, budget), budget);
   }
   /** In lowest terms. Undefined unless the number is proved rational. */
   toFraction(budget?: Budget): Fraction | undefined {
@@ -280,13 +287,28 @@ export class Real {
     return questions.printed(this, digits, budget);
   }
   toString(): string {
-    return this.print().text;
+    const { text, exact } = this.print();
+    if (!exact) watch.listener?.('rounded-text');
+    return text;
   }
   /** Gives only text. An operator throws, since `x * 2` would round without a word and `x + 1` would join text. */
   [Symbol.toPrimitive](hint: string): string {
     if (hint === 'string') return this.toString();
     throw new TypeError("a Real does not work with JavaScript's operators; use its methods, such as mul and compare");
   }
+}
+
+const unknown = (): 'unknown' => 'unknown';
+
+function reportGuess(guess: -1 | 0 | 1): -1 | 0 | 1 {
+  watch.listener?.('guess');
+  return guess;
+}
+
+function reportFloat(x: Real, float: number, budget?: Budget): number {
+  watch.listener?.('float');
+  if (watch.listener && !questions.isFloat(x, float, budget)) watch.listener('rounded-float');
+  return float;
 }
 
 function notRational(): never {

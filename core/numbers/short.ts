@@ -1,5 +1,5 @@
 // Exact operations on small decimals and ratios, in doubles alone. Each gives undefined where a part would not be safe.
-import { bottomOf, held, small, topOf, type Held } from './forms.js';
+import { bottomOf, held, isDefined, small, topOf, type Held } from './forms.js';
 import type { Operation } from './general/operations.js';
 import { isSafe, MAX_SCALE, POWERS, terminates } from './rational/small.js';
 
@@ -50,7 +50,7 @@ function raise(base: number, count: number): number {
 }
 
 function powerShort(x: Held, { units: exponent, scale }: Held): Held | undefined {
-  if (exponent === 0) return small(1, 0);
+  if (exponent === 0) return isDefined(x) ? small(1, 0) : undefined;
   if (scale > 0 || !(Math.abs(exponent) <= 53)) return undefined;
   const count = Math.abs(exponent);
   const top = raise(topOf(x), count);
@@ -73,7 +73,8 @@ export function operateShort(operation: Operation, x: Held, y: Held): Held | und
     case 'sub':
       return addShort(x, y, -1);
     case 'mul':
-      return x.units === 0 || y.units === 0 ? small(0, 0) : fromRatio(topOf(x) * topOf(y), bottomOf(x) * bottomOf(y));
+      if (x.units === 0 || y.units === 0) return isDefined(x) && isDefined(y) ? small(0, 0) : undefined;
+      return fromRatio(topOf(x) * topOf(y), bottomOf(x) * bottomOf(y));
     case 'div':
       return divideShort(x, y);
     case 'quot':

@@ -1,5 +1,6 @@
 // The one class behind `Value`.
 import { type Budget, type Printed, Real } from '../numbers/index.js';
+import { withDigitsLeft } from '../numbers/loss.js';
 import { NO_CHUNK } from './chunk.js';
 import { printsAsSmallDecimal } from './decimal-bytes.js';
 import type { Loss } from './environment.js';
@@ -188,7 +189,7 @@ export class Datum implements Value {
   }
 
   get why(): string {
-    if (this.loss) return this.loss.message;
+    if (this.loss) return withDigitsLeft(this.loss.message, this.real);
     if (this.exactness === 'approximate') {
       const printed = this.compute((budget) => this.real?.print(this.site.environment.settings.digits, budget));
       if (printed?.loss) return `The printed digits are a guess, because ${printed.loss}.`;

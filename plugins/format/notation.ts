@@ -33,13 +33,7 @@ function exponentOf(call: Call, decimal: Real): number {
 
 export function fixed(call: Call, value: Real, places: number): Written {
   call.budget.require('textLength', places);
-  const rounded = reportLoss(call, value.round(places, 'half-up', call.budget));
-  const written = write(call, rounded, places);
-  if (/[1-9]/.test(written.whole + written.fraction)) return written;
-  // As in printf, a negative number keeps its sign when all its digits round away.
-  const sign = value.sign(call.budget);
-  if (sign === 'unknown') call.approximate('its sign could not be decided within the limits');
-  return { ...written, negative: sign === 'negative' };
+  return write(call, reportLoss(call, value.round(places, 'half-up', call.budget)), places);
 }
 
 export function scientific(call: Call, value: Real, places: number): Written & { readonly exponent: number } {

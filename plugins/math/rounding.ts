@@ -39,7 +39,7 @@ export const roundingFunctions = [
   defineFunction({
     name: 'round',
     summary: 'Rounds x to a number of decimal places, 0 by default.',
-    description: `Negative places round to tens, hundreds and so on. ${MODES}`,
+    description: `Negative places round to tens, hundreds and so on. The result prints with all its digits. ${MODES}`,
     parameters: [real('x'), { name: 'places', type: 'safe-integer', optional: true }, mode],
     exactness: 'input-dependent',
     examples: [

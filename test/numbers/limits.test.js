@@ -1,5 +1,6 @@
 import test from 'ava';
-import { Budget, countRealRoots, max, Real, replay } from 'exact-specs/numbers';
+import { createInterpreter } from 'exact-specs';
+import { Budget, countRealRoots, max, near, Real, replay } from 'exact-specs/numbers';
 import { ONE, series } from './oracle.js';
 
 const sqrt = (x) => Real.from(x).sqrt();
@@ -63,6 +64,16 @@ test('what cannot be decided is unknown, and what rests on a guess has a loss', 
   for (const x of [guess.mul(0), guess.mul(sqrt(2).sub(sqrt(2))), guess.pow(0)]) t.true(x.print().exact);
 });
 
+test('zero times a number that may be undefined keeps the loss', (t) => {
+  const zero = hiddenOne().sub(1);
+  const guess = hiddenOne().floor();
+  const doubtful = [zero.neg().sqrt(), guess.inverse(), guess.log(), hiddenOne().arcsin(), guess.pow(-1)];
+  for (const x of [...doubtful, doubtful[0].add(1).floor(), Real.fromJSON(doubtful[0].toJSON())]) {
+    for (const y of [x, x.mul(0), sqrt(2).sub(sqrt(2)).mul(x), x.pow(0)]) t.true(y.mayBeUndefined && !y.print().exact);
+  }
+  for (const x of [zero, guess, guess.div(3), guess.pow(2).sin(), Real.from(2).pow(guess)]) t.false(x.mayBeUndefined);
+});
+
 test('a running sum of fractions stays exact up to the limit, and then keeps its digits', (t) => {
   const harmonic = (limits) => stream(3000, Real.ZERO, (sum, n, budget) => sum.add(`1/${n}`, budget), limits);
   const [known, collapsed] = [harmonic(), harmonic({ denominatorDigits: 50 })];
@@ -99,6 +110,24 @@ test('an iteration that doubles its length, or its error, goes on', (t) => {
   t.is(newton.toFixed(40), sqrt(2).toFixed(40));
   const chaos = stream(2000, Real.from(0.3), (x, _, budget) => x.mul(3.9, budget).mul(Real.ONE.sub(x), budget), limits);
   t.deepEqual([chaos.guessCompare(0), chaos.guessCompare(1), chaos.compare(2)], [1, -1, 'unknown']);
+  t.regex(chaos.loss, /; no digit is sure to hold$/);
+});
+
+test('why counts the digits that a collapsed recurrence has left', (t) => {
+  const specs = createInterpreter({ limits: { denominatorDigits: 100 } });
+  const logistic = specs.compile('3.9 * x * (1 - x)');
+  let [x, truth] = ['0.3', (3n * ONE) / 10n];
+  const counts = [];
+  for (let step = 0; step < 120; step++) {
+    x = logistic.evaluate({ x });
+    truth = (39n * truth * (ONE - truth)) / (10n * ONE);
+    const count = /(\d+) digits still hold/.exec(x.why)?.[1];
+    if (count === undefined) continue;
+    counts.push(Number(count));
+    t.true(near(x.number.toFixed(70), Real.fraction(truth, ONE), `1e-${count}`));
+  }
+  t.true(counts[0] > 50 && counts.at(-1) < 25);
+  t.regex(x.why, /'denominatorDigits' \(100\); no digit is sure to hold/);
 });
 
 test('one long power in a formula stays exact', (t) => {

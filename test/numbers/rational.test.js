@@ -122,7 +122,7 @@ test('bad input is refused with a code', (t) => {
     [() => Real.from('1/2').toBigInt(), 'range'],
     [() => Real.PI.numerator(), 'range'],
     [() => toInteger(2 ** 31, 'int32'), 'range'],
-    [() => toInteger(1, 'int8'), 'range'],
+    [() => toInteger(1, 'int7'), 'range'],
   ];
   for (const [attempt, code] of rows) t.throws(attempt, { name: 'NumberError', code });
   t.is(Real.parse('1/2'), undefined);
@@ -134,6 +134,12 @@ test('checked conversions to integers', (t) => {
     ['2147483648', 'int32', false, 2147483647],
     ['-2147483648', 'int32', true, -2147483648],
     ['-7.9', 'int32', false, -7],
+    ['-128', 'int8', true, -128],
+    ['128', 'int8', false, 127],
+    ['-1', 'uint8', false, 0],
+    ['255', 'uint8', true, 255],
+    ['-32769', 'int16', false, -32768],
+    ['65535.5', 'uint16', false, 65535],
     ['9007199254740991', 'safe', true, 9007199254740991],
     ['-9007199254740992', 'safe', false, -9007199254740991],
     ['-9223372036854775808', 'int64', true, -(2n ** 63n)],

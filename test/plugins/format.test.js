@@ -9,7 +9,9 @@ const exactCases = [
   ["fmt(-1.005, 'f', 2)", '-1.01'],
   ["fmt(2.5, 'fixed', 0)", '3'],
   ["fmt(999.9996, 'F', 3, , ',')", '1,000.000'],
-  ["fmt(-0.001, 'f', 2)", '-0.00'],
+  ["fmt(-0.001, 'f', 2)", '0.00'],
+  ["fmt(-0.4, 'f', 0)", '0'],
+  ['pretty(-1e-9)', '0.000000'],
   ["fmt(0, 'f')", '0.000000'],
   ["fmt(1/3, 'f', 30)", `0.${'3'.repeat(30)}`],
   ["fmt(2^70, 'f', 1, ',', '.')", '1.180.591.620.717.411.303.424,0'],
@@ -71,7 +73,8 @@ test("fixed and scientific notation agree with JavaScript's on binary fractions,
   const agrees = (units, shift, places) => {
     const float = units / 2 ** shift;
     const scientific = float.toExponential(places).replace(/(?<=e.)\d$/, '0$&');
-    t.is(formula.evaluate({ units, shift, places }).text, `${float.toFixed(places)} ${scientific}`);
+    const fixed = float.toFixed(places).replace(/^-(?=[0.]+$)/, '');
+    t.is(formula.evaluate({ units, shift, places }).text, `${fixed} ${scientific}`);
   };
   fc.assert(fc.property(fc.integer(), fc.nat(40), fc.nat(20), agrees), { seed: 1, numRuns: 500 });
 });

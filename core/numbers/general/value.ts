@@ -20,6 +20,8 @@ export class Step {
   loss: string | undefined = undefined;
   /** Whether the result rests on a guess, so that nothing about it is proved. */
   guessed = false;
+  /** Whether an operand lies inside the domain of an operation only by a guess. */
+  mayBeUndefined = false;
 
   constructor(readonly budget: Budget) {}
 

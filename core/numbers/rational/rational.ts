@@ -16,6 +16,8 @@ export interface Decimal extends Strained {
   readonly kind: 'decimal';
   readonly units: bigint;
   readonly scale: number;
+  /** Set on the result of rounding, whose digits were all asked for. */
+  readonly printsInFull?: true;
 }
 
 /** A fraction that is not whole. */
