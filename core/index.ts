@@ -15,6 +15,15 @@ export {
   type Result,
   type ValueType,
 } from './registry/definition.js';
+export {
+  type ByteSource,
+  defineFormat,
+  type FormatDefinition,
+  type FormatInput,
+  type FormatOptions,
+  type FormatOutput,
+  type Rows,
+} from './registry/format.js';
 export { definePlugin, type Hooks, type Host, type Notice, type Plugin, type Registry } from './registry/plugin.js';
 export { type Characters, characters } from './values/characters.js';
 export { type ErrorCode, type Place, SpecsError } from './values/errors.js';

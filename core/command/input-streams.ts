@@ -2,7 +2,7 @@
 import { CsvReader } from '../streams/csv-reader.js';
 import { decodedSource } from '../streams/encoding.js';
 import { FittedReader, FixedReader, LineReader } from '../streams/line-reader.js';
-import { type NumberSpelling, numberSpelling } from '../streams/number-spelling.js';
+import { type NumberSpelling, numberSpelling } from '../values/number-spelling.js';
 import type { ByteSource, RecordReader } from '../streams/source.js';
 import { watchedText } from '../streams/unmarked.js';
 import type { Budget } from '../numbers/index.js';

@@ -1,7 +1,7 @@
 // An expression that stands alone, with variables in place of records.
 import { parseExpression } from '../../grammar/parse-expression.js';
 import type { CallNode, Expression, NameNode, RecordNode } from '../../grammar/tree.js';
-import type { NumberSpelling } from '../streams/number-spelling.js';
+import type { NumberSpelling } from '../values/number-spelling.js';
 import { Real } from '../numbers/index.js';
 import type { Catalog } from '../registry/catalog.js';
 import type { Datum } from '../values/datum.js';

@@ -2,7 +2,7 @@
 import { Explanation, type Step } from '../expressions/explanation.js';
 import { CompiledFormula, type FormulaOptions } from '../expressions/formula.js';
 import type { Variables } from '../expressions/variables.js';
-import { type NumberSpelling, numberSpelling } from '../streams/number-spelling.js';
+import { type NumberSpelling, numberSpelling } from '../values/number-spelling.js';
 import { Budget, Real } from '../numbers/index.js';
 import { Run, type RunOptions } from '../specifications/records/run.js';
 import { Catalog } from '../registry/catalog.js';

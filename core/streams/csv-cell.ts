@@ -1,5 +1,5 @@
 // One cell of CSV output.
-import { numberSpelling } from './number-spelling.js';
+import { numberSpelling } from '../values/number-spelling.js';
 
 /** A spreadsheet may drop leading white space before it looks. A dash alone is a common "none", and runs nothing. */
 const FORMULA_START = /^(?:[\t\r]|\s*[-=+@](?<!^-$))/;

@@ -1,7 +1,7 @@
 // Finds the separator of a CSV file, and the line on which its table starts.
 import { quoted, SpecsError } from '../values/errors.js';
 import { type CsvSample, sampleCells, type SampleRow } from './csv-sample.js';
-import { numberSpelling } from './number-spelling.js';
+import { numberSpelling } from '../values/number-spelling.js';
 
 export interface LayoutOptions {
   readonly separator?: string | undefined;

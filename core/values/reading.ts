@@ -1,5 +1,5 @@
 // Reads text as a number: plainly, in a locale's spelling, or as a doubtful step.
-import { numberSpelling } from '../streams/number-spelling.js';
+import { numberSpelling } from './number-spelling.js';
 import { Real } from '../numbers/index.js';
 import type { Datum } from './datum.js';
 import { readSmallDecimal } from './decimal-bytes.js';

@@ -1,5 +1,5 @@
 // Where values come from: a place in an expression or specification, on the stage of one formula or run.
-import type { NumberSpelling } from '../streams/number-spelling.js';
+import type { NumberSpelling } from './number-spelling.js';
 import type { Budget } from '../numbers/index.js';
 import type { InputRecord, RunProgress } from '../registry/call.js';
 import type { Environment, Loss, Memory } from './environment.js';

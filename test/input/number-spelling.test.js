@@ -1,6 +1,6 @@
 import test from 'ava';
 import { createInterpreter } from 'exact-specs';
-import { numberSpelling } from '../../dist/core/streams/number-spelling.js';
+import { numberSpelling } from '../../dist/core/values/number-spelling.js';
 
 const read = (x, numbers) => createInterpreter({ numbers }).evaluate('x * 1', { x });
 

@@ -1,6 +1,6 @@
 // One run of a specification: its state, and the cycle of reading, running the units and writing.
 import { NOT_UTF8 } from '../../streams/encoding.js';
-import type { NumberSpelling } from '../../streams/number-spelling.js';
+import type { NumberSpelling } from '../../values/number-spelling.js';
 import type { RecordReader } from '../../streams/source.js';
 import { Line } from '../output/line.js';
 import { type OutputStream, Outputs, type Sink } from '../output/outputs.js';
