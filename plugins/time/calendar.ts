@@ -1,4 +1,5 @@
 // The Gregorian calendar, extended to every year. Days count from 1970-01-01.
+import type { Budget } from '../../core/index.js';
 
 export const DAY = 86_400;
 
@@ -19,6 +20,12 @@ export interface WallTime {
   readonly second: number;
   /** The number of the day since the epoch. */
   readonly days: number;
+}
+
+/** How the clocks of a place stand to UTC. Offsets are in seconds east of Greenwich. */
+export interface Zone {
+  offsetAt(seconds: number, budget: Budget): number;
+  abbreviationAt(seconds: number, budget: Budget): string;
 }
 
 export const modulo = (value: number, divisor: number): number => value - divisor * Math.floor(value / divisor);

@@ -1,13 +1,13 @@
 // Turns moments into text and back, in the configured time zone and locale.
 import type { Call } from '../../core/index.js';
-import type { Instant } from './calendar.js';
+import type { Instant, Zone } from './calendar.js';
 import type { Clock } from './clock.js';
 import { type Item, readFormat } from './format.js';
 import { findLocale, type Locale } from './locale.js';
 import { Resolver, shown } from './moment.js';
 import { compileReader, type Reader } from './reader.js';
 import { compileWriter, type Writer } from './writer.js';
-import { findZone, type Zone } from './zone.js';
+import { findZone } from './zone.js';
 
 const EPOCH: Instant = { seconds: 0, microseconds: 0 };
 const UNITS_PER_FORMAT = 3000;

@@ -11,11 +11,13 @@ import {
   monthLength,
   type WallTime,
   wallTime,
+  weekdayOf,
+  type Zone,
 } from './calendar.js';
 import type { Clock } from './clock.js';
 import { fullYear } from './reader.js';
-import type { Fields, Reading } from './reading.js';
-import { momentsOf, type Zone } from './zone.js';
+import type { Fields, Reading, Unread } from './reading.js';
+import { momentsOf } from './zone.js';
 
 export const shown = (text: string): string =>
   `'${(text.length > 60 ? `${text.slice(0, 57)}...` : text).replace(/\p{Cc}/gu, '?')}'`;
@@ -39,7 +41,27 @@ export class Resolver {
     if (microseconds > 0 && epochSeconds !== undefined && (epochSeconds < 0 || Object.is(epochSeconds, -0))) {
       this.doubt('has a fraction, which %f adds even to a negative %s', 'use the text as a number');
     }
-    return { seconds: epochSeconds ?? this.moment(this.days() * DAY + this.timeOfDay()), microseconds };
+    const { unread } = this.reading;
+    if (unread?.hasFraction)
+      this.doubt('has a fraction of a second that the format does not read', 'add .%f to the format');
+    if (epochSeconds !== undefined) return { seconds: epochSeconds, microseconds };
+    const wall = this.days() * DAY + this.timeOfDay();
+    const seconds = this.moment(wall);
+    if (unread) this.checkUnread(unread, wall, seconds);
+    return { seconds, microseconds };
+  }
+
+  /** What the format left unread is doubtful only where it would have changed the answer. */
+  private checkUnread({ half, offset, zoneName }: Unread, wall: number, seconds: number): void {
+    const { hour, twelveHour } = this.fields;
+    if (hour === undefined && twelveHour === undefined) return;
+    if (half === (modulo(wall, DAY) < DAY / 2 ? 1 : 0))
+      this.doubt('has an AM or PM that the format does not read', 'read the hour with %I, and add %p');
+    if (this.fields.offset !== undefined) return;
+    if (offset !== undefined && offset !== wall - seconds)
+      this.doubt('has an offset from UTC that the format does not read', 'add %z to the format');
+    if (offset === undefined && zoneName && zoneName !== this.zone.abbreviationAt(seconds, this.call.budget))
+      this.doubt('names another time zone than the one in force', 'choose it with --timezone');
   }
 
   /**
@@ -63,8 +85,8 @@ export class Resolver {
 
   private days(): number {
     const { month, day, dayOfYear, weekday, sundayWeek, mondayWeek, isoWeek, isoYear } = this.fields;
-    if (month !== undefined && day !== undefined) return this.date(this.year(), month, day);
-    if (dayOfYear !== undefined) return this.dayInYear((year) => dayNumber(year, 1, dayOfYear));
+    if (month !== undefined && day !== undefined) return this.agreed(this.date(this.year(), month, day));
+    if (dayOfYear !== undefined) return this.agreed(this.dayInYear((year) => dayNumber(year, 1, dayOfYear)));
     if (weekday !== undefined) {
       const inWeek = (week: number, first: number): number => (week - 1) * 7 + modulo(weekday - first, 7);
       if (sundayWeek !== undefined) return this.dayInYear((year) => firstWeekStart(year, 0) + inWeek(sundayWeek, 0));
@@ -77,6 +99,17 @@ export class Resolver {
     }
     const [year, chosenMonth] = [this.year(), month ?? this.fromClock('month')];
     return this.date(year, chosenMonth, day ?? Math.min(this.fromClock('day'), monthLength(year, chosenMonth)));
+  }
+
+  /** Holds a date against the other fields that name its day. Without a year, it is a guess already. */
+  private agreed(days: number): number {
+    const { year, shortYear, weekday, dayOfYear } = this.fields;
+    if (year === undefined && shortYear === undefined) return days;
+    if (weekday !== undefined && weekday % 7 !== weekdayOf(days))
+      this.doubt('names a weekday on which that date does not fall', 'correct the date, or the order of day and month');
+    if (dayOfYear !== undefined && days !== dayNumber(this.year(), 1, dayOfYear))
+      this.doubt('names two different days', 'correct the date');
+    return days;
   }
 
   private date(year: number, month: number, day: number): number {

@@ -3,6 +3,7 @@ import type { Call } from '../../core/index.js';
 import { fractionDigits, type Item } from './format.js';
 import { type Locale, PLAIN_LOCALE } from './locale.js';
 import { type NumericField, Reading } from './reading.js';
+import { unreadPart } from './unread.js';
 
 /**
  * How a text fits its format: fully, or it ends before a field, or it has more digits where the format ends, or it does
@@ -155,6 +156,8 @@ export function compileReader(items: readonly Item[], locale: Locale, call: Call
   });
   // A text may leave out a fraction, and plain text, at the end of its format.
   const needed = 1 + items.findLastIndex((item) => typeof item !== 'string' && item.letter !== 'f');
+  const last = items.at(-1);
+  const endsInSeconds = typeof last === 'object' && /[Ss]/.test(last.letter);
   return (text, { budget }) => {
     budget.charge(steps.length * UNITS_PER_STEP + text.length);
     const reading = new Reading(text);
@@ -164,6 +167,8 @@ export function compileReader(items: readonly Item[], locale: Locale, call: Call
       if (!steps[index](reading)) return { reading, fit: 'none' };
     }
     if (needed === 0 && reading.at === 0) return { reading, fit: 'none' };
-    return { reading, fit: reading.seesDigit && takesDigits(items.at(-1)) ? 'long' : 'full' };
+    if (reading.seesDigit && takesDigits(last)) return { reading, fit: 'long' };
+    if (reading.at < text.length) reading.unread = unreadPart(reading, endsInSeconds, locale.halves);
+    return { reading, fit: 'full' };
   };
 }

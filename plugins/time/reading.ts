@@ -22,6 +22,16 @@ export type NumericField =
 
 export type Fields = Partial<Record<NumericField, number>>;
 
+/** Parts of the time that follow what the format has read. */
+export interface Unread {
+  /** Whether there is a fraction of a second other than 0. */
+  readonly hasFraction: boolean;
+  /** 0 for AM and 1 for PM. */
+  readonly half: number | undefined;
+  readonly offset: number | undefined;
+  readonly zoneName: string | undefined;
+}
+
 const isSpace = (code: number): boolean => code === 32 || (code >= 9 && code <= 13);
 
 export class Reading {
@@ -30,6 +40,7 @@ export class Reading {
   /** Whether digits of the fraction were left out, and were not all zeros. */
   cutsFraction = false;
   zoneName: string | undefined;
+  unread: Unread | undefined;
   at = 0;
 
   constructor(readonly text: string) {}

@@ -14,7 +14,7 @@ import {
 } from './calendar.js';
 import { type Directive, fractionDigits, type Item } from './format.js';
 import type { Locale } from './locale.js';
-import type { Zone } from './zone.js';
+import type { Zone } from './calendar.js';
 
 export type Writer = (instant: Instant, zone: Zone, budget: Budget) => string;
 

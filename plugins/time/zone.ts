@@ -1,12 +1,8 @@
-// Time zones. Offsets are in seconds east of Greenwich.
+// Time zones by name.
 import { type Budget, SpecsError } from '../../core/index.js';
 import { abbreviation } from './abbreviations.js';
-import { DAY } from './calendar.js';
-
-export interface Zone {
-  offsetAt(seconds: number, budget: Budget): number;
-  abbreviationAt(seconds: number, budget: Budget): string;
-}
+import { DAY, type Zone } from './calendar.js';
+import { fixedZone, readOffset, ruleZone } from './rule-zone.js';
 
 /** One day of UTC. No zone changes its clocks twice in two days. */
 interface Day {
@@ -78,26 +74,34 @@ class DatabaseZone implements Zone {
   }
 }
 
-/** Reads `-05`, `+05:30` or `+02:20:54`. Empty text is zero. */
-function readOffset(text: string): number {
-  const [hours = 0, minutes = 0, seconds = 0] = text.match(/\d+/g)?.map(Number) ?? [];
-  return (hours * 3600 + minutes * 60 + seconds) * (/^[-−]/.test(text) ? -1 : 1);
+function databaseZone(name: string): Zone | undefined {
+  try {
+    return new DatabaseZone(name);
+  } catch {
+    return undefined;
+  }
 }
 
-const fixedZone = (name: string, offset: number): Zone => ({ offsetAt: () => offset, abbreviationAt: () => name });
+function namedZone(name: string): Zone | undefined {
+  if (name === 'UTC' || name === 'GMT') return fixedZone(name, 0);
+  // EST5EDT and its like are in the database too, with their past rules.
+  return /^[A-Z]{3}\d[A-Z]{3}$/.test(name)
+    ? (databaseZone(name) ?? ruleZone(name))
+    : (ruleZone(name) ?? databaseZone(name));
+}
+
+/** Intl takes a TZ that it does not understand for UTC, so those forms are read here. A browser has no TZ. */
+function machineZone(): Zone {
+  const name = globalThis.process?.env?.TZ?.replace(/^:?(?:.*\/zoneinfo\/)?/, '');
+  return (name ? namedZone(name) : undefined) ?? new DatabaseZone(undefined);
+}
 
 /** The zone of that name; without one, the machine's own. */
 export function findZone(name: string | undefined): Zone {
-  if (name === 'UTC' || name === 'GMT') return fixedZone(name, 0);
-  // The POSIX form, such as EST5, counts hours to the west.
-  const posix = /^([A-Za-z]{3,6})([-+]?(?:[01]?\d|2[0-4])(?::[0-5]\d){0,2})$/.exec(name ?? '');
-  if (posix) return fixedZone(posix[1], -readOffset(posix[2]));
-  try {
-    return new DatabaseZone(name || undefined);
-  } catch (cause) {
-    const message = `there is no time zone '${name?.slice(0, 60)}'; use a name such as Europe/Berlin or UTC`;
-    throw new SpecsError('option', message, { cause });
-  }
+  const zone = name ? namedZone(name) : machineZone();
+  if (zone) return zone;
+  const remedy = 'use a name such as Europe/Berlin or UTC, or an offset such as +05:30';
+  throw new SpecsError('option', `there is no time zone '${name?.slice(0, 60)}'; ${remedy}`);
 }
 
 /**

@@ -63,6 +63,10 @@ test('texts are read', (t) => {
     ['2019-01-03 16:23:07-05:00', '%F %T%z'],
     ['2019-01-03 23:23:07 GMT+2', '%F %T %Z'],
     ['1546550587', '%s'],
+    ...['.000Z', ' PM', '+00:00', ' GMT', ' POST /', ' -5 degrees', ',42,x', ' amount'].map((rest) => [
+      `2019-01-03 21:23:07${rest}`,
+      '%F %T',
+    ]),
   ]) {
     t.deepEqual(stateOf(read(utc, text, format)), ['1546550587', 'exact'], text);
   }
@@ -95,6 +99,20 @@ test('a text that cannot be trusted is doubtful', (t) => {
     ['2019-01-01 01:00:00 PM', '%F %T %p', /%H ignores/, '1546322400'],
     ['2019-03-10 02:30:00', '%F %T', /skips/, '1552203000'],
     ['2019-01-01 00:00:00 PST', '%F %T %Z', /another time zone/, '1546318800'],
+    ['2019-01-01 01:00:00 PM', '%F %T', /AM or PM.*%p/, '1546322400'],
+    ['2019-01-01 12:00:00a.m.', '%F %T', /AM or PM/, '1546362000'],
+    ['2019-01-01 01:00:00.000 pm', '%F %I:%M:%S', /AM or PM/, '1546322400'],
+    ['2019-01-01T00:00:00Z', '%FT%T', /offset.*%z/, '1546318800'],
+    ['2019-01-01 00:00:00 +0530', '%F %T', /offset/, '1546318800'],
+    ['2019-01-01 00:00:00.0-04', '%F %T.%f', /offset/, '1546318800'],
+    ['2019-01-01 00:00:00 AM GMT+2', '%F %T', /offset/, '1546318800'],
+    ['2019-01-01 00:00:00 PST', '%F %T', /another time zone/, '1546318800'],
+    ['2019-01-01 00:00:00.25', '%F %T', /fraction.*%f/, '1546318800'],
+    ['2019-01-01 00:00:00,250 INFO', '%F %T', /fraction/, '1546318800'],
+    ['12.5', '%s', /fraction/, '12'],
+    ['Mon 2019-01-01 00:00:00', '%a %F %T', /weekday/, '1546318800'],
+    ['7 2019 001 00:00:00', '%u %Y %j %T', /weekday/, '1546318800'],
+    ['2019-01-01 002 00:00:00', '%F %j %T', /two different days/, '1546318800'],
     ['-1.25', '%s.%f', /negative/, '-0.75'],
   ]) {
     t.throws(() => read(strict, text, format), { code: 'doubtful', message }, text);
@@ -115,6 +133,15 @@ test('time zones and their changes of clock', (t) => {
     ['Australia/Sydney', '1546304400', '2019-01-01 12:00:00 AEDT +1100'],
     ['Pacific/Apia', '1325239199', '2011-12-29 23:59:59 -10 -1000'],
     ['Pacific/Apia', '1325239200', '2011-12-31 00:00:00 +14 +1400'],
+    ['IST-5:30', '0', '1970-01-01 05:30:00 IST +0530'],
+    ['EST5EDT', '1142856000', '2006-03-20 07:00:00 EST -0500'],
+    ['AAA3BBB', '1561975200', '2019-07-01 08:00:00 BBB -0200'],
+    ['<+07>-7', '0', '1970-01-01 07:00:00 +07 +0700'],
+    ['+05:30', '0', '1970-01-01 05:30:00 +0530 +0530'],
+    ['-0800', '0', '1969-12-31 16:00:00 -08 -0800'],
+    ['AAA0BBB,J60/0,J99', '1582977600', '2020-02-29 12:00:00 AAA +0000'],
+    ['AAA0BBB,59/0,99', '1582977600', '2020-02-29 13:00:00 BBB +0100'],
+    ['EST5EDT,0/0,J365/25', '1577854800', '2020-01-01 01:00:00 EDT -0400'],
     ['EST5', '0', '1969-12-31 19:00:00 EST -0500'],
   ]) {
     const specs = inZone(zone);
@@ -122,6 +149,26 @@ test('time zones and their changes of clock', (t) => {
     t.deepEqual(stateOf(read(specs, text, '%F %T %Z')), [seconds, 'exact'], text);
   }
   t.deepEqual(stateOf(read(inZone('Europe/Berlin'), '2019-10-27 02:30:00', '%F %T')), ['1572136200', 'approximate']);
+});
+
+test('POSIX rules agree with the tz database, at every change of clock', (t) => {
+  for (const [name, rules] of [
+    ['Europe/Berlin', 'CET-1CEST,M3.5.0,M10.5.0/3'],
+    ['Asia/Jerusalem', 'IST-2IDT,M3.4.4/26,M10.5.0'],
+    ['Australia/Lord_Howe', '<+1030>-10:30<+11>-11,M10.1.0,M4.1.0'],
+    ['America/St_Johns', 'NST3:30NDT,M3.2.0,M11.1.0'],
+  ]) {
+    const halfHours = Array.from({ length: 366 * 48 }, (_, index) => `${1577836800 + 1800 * index}`);
+    const offsets = (zone) => [...inZone(zone).run('w1 s2tf "%z" 1', halfHours)].join();
+    t.true(offsets(rules) === offsets(name), rules);
+  }
+  t.throws(() => write(inZone('CET-1CEST,M13.5.0,M10.5.0'), 0, '%F'), { code: 'option' });
+});
+
+test('TZ may be a POSIX zone or a path', async (t) => {
+  for (const TZ of ['IST-5:30', ':/usr/share/zoneinfo/Asia/Kolkata']) {
+    t.like(await command(t, ['-e', "s2tf(0, '%R %Z')"], { env: { TZ } }), { stdout: '05:30 IST\n' });
+  }
 });
 
 test('the locale gives names and layouts', (t) => {
