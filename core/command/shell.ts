@@ -8,6 +8,20 @@ import { FileSource, reasonOf } from './files.js';
 
 const childProcess = (): typeof ChildProcess => createRequire(import.meta.url)('node:child_process');
 
+/**
+ * What Node calls a pipe is a socket, which Linux will not open as /dev/stdout. This script gives the command a true
+ * pipe, and ends with its status. The script's own stderr is silenced, or it would report the signal that ends a command.
+ */
+const THROUGH_PIPE = `exec 3>&1 4>&2 2>/dev/null
+  exit $({ { (exec /bin/sh -c "$1" 2>&4 3>&- 4>&- 5>&-); echo $? >&5; } | PATH=$PATH:/bin cat >&3; } 5>&1)`;
+
+/** The arguments of `spawn` for a command whose output is read. The space keeps it from looking like a switch. */
+function reading(command: string, stdin: 'inherit' | 'ignore'): [string, string[], ChildProcess.SpawnOptions] {
+  const stdio: ChildProcess.StdioOptions = [stdin, 'pipe', 'inherit'];
+  if (process.platform !== 'linux') return [` ${command}`, [], { shell: true, stdio }];
+  return ['/bin/sh', ['-c', THROUGH_PIPE, 'sh', ` ${command}`], { stdio }];
+}
+
 /** Node's pipe from a child is asynchronous, and only its handle can make it block. */
 interface PipeHandle {
   readonly _handle: { readonly fd: number; setBlocking(blocks: boolean): void };
@@ -19,7 +33,7 @@ export class CommandInput {
   private readonly child: ChildProcess.ChildProcess;
 
   constructor(private readonly command: string) {
-    this.child = childProcess().spawn(` ${command}`, { shell: true, stdio: ['inherit', 'pipe', 'inherit'] });
+    this.child = childProcess().spawn(...reading(command, 'inherit'));
     this.child.on('error', () => undefined);
     if (this.child.pid === undefined) throw new SpecsError('input', `cannot start a shell for ${quoted(command)}`);
     const handle = (this.child.stdout as unknown as PipeHandle)._handle;
@@ -47,11 +61,8 @@ export class CommandInput {
 }
 
 export function firstLineOf(command: string): string {
-  const { stdout, error } = childProcess().spawnSync(` ${command}`, {
-    shell: true,
-    stdio: ['ignore', 'pipe', 'inherit'],
-    maxBuffer: 1 << 28,
-  });
+  const [program, words, options] = reading(command, 'ignore');
+  const { stdout, error } = childProcess().spawnSync(program, words, { ...options, maxBuffer: 1 << 28 });
   if (error) throw new SpecsError('input', `cannot run ${quoted(command)}: ${reasonOf(error)}`, { cause: error });
   return decode(stdout, 0, stdout.length, false).split(/\r?\n/, 1)[0];
 }

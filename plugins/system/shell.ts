@@ -12,6 +12,15 @@ export interface Outcome {
   readonly status: number;
 }
 
+/**
+ * What Node calls a pipe is a socket, which Linux will not open as /dev/stdout or /dev/stderr. This script gives the
+ * command a true pipe for each, and ends with its status. It keeps its own report of a signal out of the command's stderr.
+ */
+const THROUGH_PIPES = `exec 3>&1 4>&2 2>/dev/null
+  relay() { PATH=$PATH:/bin cat; }
+  run() { (exec /bin/sh -c "$1" 2>&6 3>&- 4>&- 5>&- 6>&-); echo $? >&5; }
+  exit $({ { run "$1" | relay >&3; } 6>&1 | relay >&4; } 5>&1)`;
+
 /** Node passes arguments as UTF-8, so a command with other bytes is spelled in octal for the shell to decode. */
 function scriptOf(command: Uint8Array): string {
   const bytes = Buffer.from(command);
@@ -26,8 +35,11 @@ export function runShell(call: Call, command: Uint8Array): Outcome {
   const require = createRequire(import.meta.url);
   const { spawnSync }: typeof ChildProcess = require('node:child_process');
   // The space keeps a command from being empty, which Node refuses, or from starting like one of the shell's switches.
-  const { stdout, stderr, status, signal, error } = spawnSync(` ${scriptOf(command)}`, {
-    shell: true,
+  const script = ` ${scriptOf(command)}`;
+  const isRelayed = process.platform === 'linux';
+  const [program, ...words] = isRelayed ? ['/bin/sh', '-c', THROUGH_PIPES, 'sh', script] : [script];
+  const { stdout, stderr, status, signal, error } = spawnSync(program, words, {
+    shell: !isRelayed,
     stdio: ['ignore', 'pipe', 'pipe'],
     maxBuffer: call.budget.limits.textLength,
     killSignal: 'SIGKILL',

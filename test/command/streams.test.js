@@ -15,6 +15,12 @@ testCommands({
     input,
     stdout: '1 x p\n2 q\nr\n',
   },
+  'a command may write to /dev/stdout': {
+    run: ['--inCmd', 'cat; echo a >/dev/stdout; echo b >&2; exit 3', 'w1'],
+    input,
+    stdout: '1\n2\na\n',
+    stderr: /^b\n.*status 3/,
+  },
   'STOP ANYEOF': { run: '--is2 short stop anyeof w1 1 eof /end/', files, input, stdout: '1\nend\n' },
   'STOP with a stream': { run: '--is2 short --is3 long stop 1 select 3 w1', files, input, stdout: 'p\nq\n' },
   'output streams': {
