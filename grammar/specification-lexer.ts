@@ -66,7 +66,7 @@ class SpecificationLexer {
       const [type, value] = this.meaning(word);
       this.add({ type, value, text: word.text, start: word.start, end: this.read.end });
       this.vocabulary.check('tokens', this.tokens.length);
-      if (type === 'substring') substrings = this.tokens.at(-2)?.type === 'of' ? substrings + 1 : 1;
+      if (type === 'substring') substrings = /^(?:of|local)$/.test(this.tokens.at(-2)?.type ?? '') ? substrings + 1 : 1;
       this.vocabulary.check('nesting', substrings);
     }
     this.closeBlocks(this.read.end);
@@ -194,7 +194,7 @@ class SpecificationLexer {
     );
     if (!unit) return undefined;
     const characters = this.read.separators(word, unit);
-    const isLocal = /^(?:substring|split|local)$/.test(this.tokens.at(-1)?.type ?? '');
+    const isLocal = /^(?:substring|split|local|of)$/.test(this.tokens.at(-1)?.type ?? '');
     return isLocal ? ['local', { [unit]: characters }] : ['command', { kind: 'separator', unit, characters }];
   }
 

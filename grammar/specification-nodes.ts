@@ -20,6 +20,8 @@ type Units = Chain<Unit>;
 type Branches = Chain<Branch & { readonly start: number }>;
 type Treatment = Pick<DataField, 'strip' | 'conversion'>;
 
+const WHOLE_RECORD: Range = { unit: 'character', first: 1, last: -1 };
+
 export function specification(matched: unknown[]): Specification {
   const [units, eof, runOut] = matched as [Units, Token?, Units?];
   return { units: unchain(units), runOut: eof && unchain(runOut) };
@@ -65,6 +67,16 @@ export function substring(matched: unknown[]): Source {
   return { kind: 'substring', local, range: part.value, of, start: keyword.start, end: of.end };
 }
 
+/** Separators after `OF` hold for the words and fields of the source that follows, unless it names its own. */
+function separated(local: LocalSeparators, source: Source): Source {
+  if (source.kind === 'substring')
+    return { ...source, local: { ...local, ...source.local }, of: separated(local, source.of) };
+  if (source.kind !== 'range' || source.range.unit === 'character' || !(source.range.unit in local)) return source;
+  return { ...source, kind: 'substring', local, of: { ...source, range: WHOLE_RECORD } };
+}
+
+export const whole = (matched: unknown[]): Source => separated(...(matched as [LocalSeparators, Source]));
+
 export function split(matched: unknown[]): Split {
   const [keyword, local, , of] = matched as [Holding<Split['unit']>, LocalSeparators, Token?, Source?];
   return { kind: 'split', unit: keyword.value, local, of, start: keyword.start, end: (of ?? keyword).end };
@@ -107,7 +119,7 @@ export function composed([{ value, start, end }]: Holding<(Expression | undefine
 
 /** A final IF without THEN passes the whole record. */
 export function filter([{ value, start, end }]: Holding<Expression>[]): Unit {
-  const source: Source = { kind: 'range', range: { unit: 'character', first: 1, last: -1 }, start, end };
+  const source: Source = { kind: 'range', range: WHOLE_RECORD, start, end };
   const units: Unit[] = [{ ...field([source, { strip: false, conversion: undefined }]), isFiltered: true }];
   return { kind: 'if', branches: [{ condition: value, units }], otherwise: [], start, end };
 }

@@ -33,10 +33,11 @@ source        -> characters                             {% id %}
 characters    -> %range                                 {% build.range %}
 namedSource   -> %unitRange                             {% build.range %}
                | %source                                {% build.node %}
-               | %substring locals %range %of source     {% build.substring %}
-               | %substring locals %unitRange %of source {% build.substring %}
+               | %substring locals %range %of whole      {% build.substring %}
+               | %substring locals %unitRange %of whole  {% build.substring %}
 split         -> %split locals                          {% build.split %}
-               | %split locals %of source               {% build.split %}
+               | %split locals %of whole                {% build.split %}
+whole         -> locals source                          {% build.whole %}
 locals        -> null                                   {% build.noLocals %}
                | locals %local                          {% build.locals %}
 

@@ -24,7 +24,8 @@ function parses(specification) {
   }
 }
 
-const WORDS = `1 2.3 w1 a: nw . (1) right r strip ucase substr of splitw /x/ write print if then else elseif endif while
+const WORDS =
+  `1 2.3 w1 a: nw . (1) right r strip ucase substr of fs splitw /x/ write print if then else elseif endif while
   do done eof fs word ? id`.split(/\s+/);
 
 test('a range or a letter is a source or a placement, and never both', (t) => {

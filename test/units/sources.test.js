@@ -115,6 +115,10 @@ testSources('substrings', 'GET /srv/www/index.html 200', [
   ['substr fs / f-1 of w2', 'index.html'],
   ['substr ws . w1 of substr fieldsep / field -1 of w2', 'index'],
   ['substr fs / ws . f2 of w2 n w3', 'srv200'],
+  ['substr fs . f2 of fs / f4 n w3', 'html 200200'],
+  ['substr 1-3 of ws / w3', 'www'],
+  ['substr 1-3 of ws . fs / substr w1 of f-1', 'ind'],
+  ['substr 1 of ws . /literal/', 'l'],
   ['substr 1.3 of print 1/8', '0.1'],
   ['substr w9 of 1-*', ''],
 ]);
