@@ -1,27 +1,33 @@
 // Loads a plugin that the user has named: a file, a folder or an installed package, as an ES module or CommonJS.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { type Package, resolve as resolveEntry } from 'resolve.exports';
 import type { Plugin } from '../registry/plugin.js';
 import { messageOf, SpecsError } from '../values/errors.js';
 import { home } from './configuration.js';
 import { identityOf } from './files.js';
 import { importModule } from './import-module.js';
 
-/** The file that a package's `exports` gives to `import`. `require.resolve` cannot see one that is only for that. */
-function exportedFile(exported: unknown): string | undefined {
-  if (typeof exported !== 'object' || exported === null) return typeof exported === 'string' ? exported : undefined;
-  const choices = Object.entries(exported).filter(([key]) => /^(?:\.|\d+|node|import|default)$/.test(key));
-  return choices.map(([, choice]) => exportedFile(choice)).find(Boolean);
+function manifestIn(folder: string): Package | undefined {
+  const file = join(folder, 'package.json');
+  return identityOf(file) ? JSON.parse(readFileSync(file, 'utf8')) : undefined;
 }
 
-/** `subpath` is empty, or starts with a slash. */
-function entryOfPackage(folder: string, subpath = ''): string | undefined {
-  const manifest = join(folder, 'package.json');
-  const exported = identityOf(manifest) && JSON.parse(readFileSync(manifest, 'utf8')).exports;
-  const file = exportedFile(subpath ? exported?.[`.${subpath}`] : exported);
+/**
+ * The file that a package gives to `import`, for `.`, `./subpath` or `#name`. `require.resolve` cannot see one that is only
+ * for that. It throws if the package's map lacks the entry.
+ */
+function entryOfPackage(folder: string, entry = '.'): string | undefined {
+  const manifest = manifestIn(folder);
+  const file = manifest && resolveEntry(manifest, entry, { conditions: ['module-sync', 'node-addons'] })?.[0];
   return file ? join(folder, file) : undefined;
+}
+
+/** The package that a folder lies in. From there, its own name and its `imports` can be used. */
+function enclosingPackage(folder: string): string {
+  return manifestIn(folder) || dirname(folder) === folder ? folder : enclosingPackage(dirname(folder));
 }
 
 /** A file of that name comes first, then an installed package, then a folder. */
@@ -30,15 +36,20 @@ function locate(name: string, folder: string): string {
   const local = name.startsWith('~/') ? join(home(), name.slice(2)) : resolve(folder, name);
   if (identityOf(local)) return local;
   const [, packageName, subpath] = /^((?:@[^/]+\/)?[^./\\][^/]*)(.*)$/.exec(name) ?? [];
-  const asPackage = (): string =>
-    (require.resolve.paths(name) ?? [])
-      .map((modules) => entryOfPackage(join(modules, packageName), subpath))
-      .find(Boolean) ?? require.resolve(name);
-  const asFolder = (): string => entryOfPackage(local) ?? require.resolve(local);
+  const asImported = (): string | undefined => {
+    const own = enclosingPackage(resolve(folder));
+    if (name.startsWith('#')) return entryOfPackage(own, name);
+    const installed = (require.resolve.paths(name) ?? []).map((modules) => join(modules, packageName));
+    const nearest = manifestIn(own)?.name === packageName ? own : installed.find((each) => manifestIn(each));
+    return nearest && entryOfPackage(nearest, `.${subpath}`);
+  };
+  const asPackage = [asImported, (): string => require.resolve(name)];
+  const asFolder = [(): string | undefined => entryOfPackage(local), (): string => require.resolve(local)];
   let cause: unknown;
-  for (const attempt of packageName ? [asPackage, asFolder] : [asFolder]) {
+  for (const attempt of packageName ? [...asPackage, ...asFolder] : asFolder) {
     try {
-      return attempt();
+      const file = attempt();
+      if (file) return file;
     } catch (error) {
       cause ??= error;
     }

@@ -29,6 +29,32 @@ test('--plugin loads modules, folders and packages of every kind', async (t) => 
         'node_modules/@shop/j/x.mjs': esm('scoped'),
       },
     ],
+    pattern: [
+      'l/plugins/tax',
+      {
+        ...manifest('node_modules/l', { exports: { './plugins/*': { node: { import: './dist/*.mjs' } } } }),
+        'node_modules/l/dist/tax.mjs': esm('pattern'),
+      },
+    ],
+    required: [
+      'm',
+      {
+        ...manifest('node_modules/m', { exports: { require: './x.js' } }),
+        'node_modules/m/x.js': commonJs('required'),
+      },
+    ],
+    own: [
+      'mine',
+      {
+        ...manifest('.', {
+          name: 'mine',
+          exports: { import: './own.mjs' },
+          imports: { '#inner': { import: './inner.mjs' } },
+        }),
+        'own.mjs': esm('own'),
+      },
+    ],
+    inner: ['#inner', { 'inner.mjs': esm('inner') }],
     subpath: [
       'k/specs',
       {
