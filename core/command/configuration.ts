@@ -4,6 +4,7 @@ import { delimiter, dirname, join } from 'node:path';
 import { NOT_UTF8 } from '../streams/encoding.js';
 import { SpecsError } from '../values/errors.js';
 import { codeOf, isTerminal, readText, reasonOf, STDOUT } from './files.js';
+import { keyMeantBy } from './misspelt-keys.js';
 import type { Switches } from './switches.js';
 
 export function home(): string {
@@ -37,6 +38,8 @@ function entriesOf(text: string, file: string, warn: (message: string) => void):
     const [value, more] = firstValueIn(name, rest.trim());
     if (!/^\s*(?:#|$)/.test(more))
       warn(`${file}:${index + 1}: what follows '${value}' is ignored; put a value of several words in quotes`);
+    const meant = keyMeantBy(name, value);
+    if (meant) warn(`${file}:${index + 1}: '${name}' only sets the string @${name}; did you mean '${meant}'?`);
     return [[name, value]];
   });
 }
