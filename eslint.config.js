@@ -20,13 +20,15 @@ export default typescript.config(
     rules: { eqeqeq: 'error', 'no-eval': 'error', 'no-new-func': 'error' },
   },
   {
-    files: ['**/*.ts'],
+    files: ['**/*.{ts,cts}'],
+    ignores: ['test/**'],
     extends: [typescript.configs.strict],
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/consistent-type-imports': 'error',
     },
   },
+  { files: ['**/*.cts'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
     files: ['grammar/**'],
     rules: forbid({ regex: '(^|/)core/', message: 'grammar/ is the lowest layer.' }, plugins, entryPoints, machine),

@@ -28,6 +28,13 @@ await build({
   format: 'esm',
   target: 'node20',
 });
+await build({
+  entryPoints: filesEndingIn('.cts'),
+  outdir: 'dist',
+  outbase: '.',
+  outExtension: { '.js': '.cjs' },
+  target: 'node20',
+});
 for (const file of filesEndingIn('.py')) cpSync(file, `dist/${file}`);
 
 await bundleCommand(require('../package.json').version);

@@ -9,6 +9,9 @@ import { devNull } from 'node:os';
 import { build } from 'esbuild';
 import { licenceNotices } from './licence-notices.js';
 
+/** What the files named libraries.cts require. Inlined, it would be read at every start. */
+const LOADED_ON_DEMAND = ['fflate', 'iconv-lite', 'saxes'];
+
 const STAND_INS = {
   './import-module.js': 'export const importModule = launcherImport;',
   // These two each save a millisecond or more.
@@ -44,6 +47,7 @@ export async function bundleCommand(version) {
   const command = {
     ...bundling,
     entryPoints: ['cli.ts'],
+    external: LOADED_ON_DEMAND,
     // SPECS_PROFILE keeps the names, for a profiler.
     ...(process.env.SPECS_PROFILE ? { minifySyntax: true } : { minify: true }),
     define: { 'import.meta.url': 'bundleUrl.href', VERSION: JSON.stringify(version) },

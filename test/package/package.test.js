@@ -34,10 +34,14 @@ test('exact-specs and exact-specs/numbers bundle for a browser, and run with non
 });
 
 test('the dependencies are just the packages that the shipped modules import', (t) => {
-  const modules = readdirSync(join(root, 'dist'), { recursive: true }).filter((file) => file.endsWith('.js'));
+  const modules = readdirSync(join(root, 'dist'), { recursive: true }).filter((file) =>
+    /\.js$|libraries\.cjs$/.test(file),
+  );
   const imported = modules.flatMap((file) => {
     const source = readFileSync(join(root, 'dist', file), 'utf8');
-    return [...source.matchAll(/^(?:import|export|\}).* from "(?!\.|node:)([^"/]+)[^"]*";$/gm)].map(([, name]) => name);
+    return [...source.matchAll(/(?:^(?:import|export|\}).* from |=> require\()"(?!\.|node:)([^"/]+)/gm)].map(
+      ([, name]) => name,
+    );
   });
   t.deepEqual([...new Set(imported)].sort(), Object.keys(manifest.dependencies).sort());
 });
