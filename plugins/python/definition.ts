@@ -1,8 +1,9 @@
 // The registration of one Python function, and the exactness of its results.
 import { defineFunction } from '../../core/index.js';
-import type { Call, FunctionDefinition, Policy, Result, Value } from '../../core/index.js';
-import type { Description, Session } from './session.js';
-import { decodeResult, encodeArgument } from './wire.js';
+import type { Budget, Call, FunctionDefinition, Policy, Result, Value } from '../../core/index.js';
+import { Arguments } from './arguments.js';
+import type { Description, PythonType, Session } from './session.js';
+import { isFaithful, readItem } from './wire.js';
 
 /** What stands in for the result of a function that raised an exception. */
 export const standIns = { throw: undefined, nan: null, zero: 0, nullstr: '' } as const;
@@ -25,39 +26,77 @@ function helpOf({ documentation, file }: Description): Pick<FunctionDefinition, 
   return others.length > 0 ? { summary, description: others.join('\n\n') } : { summary };
 }
 
-/** A field is text until arithmetic touches it, which is the usual cause of a TypeError. */
-function remedyFor(exception: string, values: readonly (Value | undefined)[]): string {
-  if (!exception.startsWith('TypeError')) return '';
-  const index = values.findIndex((value) => value?.kind === 'text' && value.number && value.text.trim() !== '');
-  return index < 0 ? '' : `; argument ${index + 1} was text, so to pass it as a number, write + before it`;
-}
+const isNumericText = (value: Value | undefined): value is Value =>
+  value?.kind === 'text' && value.number !== undefined;
 
-export function definitionOf(session: Session, index: number, onError: keyof typeof standIns): FunctionDefinition {
+const TO_PASS_A_NUMBER =
+  'to pass it as a number, write + before it, or annotate the parameter as Fraction, Decimal, int or float';
+
+/** `warn` reports what is worth a word but no error. */
+export function definitionOf(
+  session: Session,
+  index: number,
+  onError: keyof typeof standIns,
+  warn: (message: string) => void,
+): FunctionDefinition {
   const description = session.descriptions[index];
+  const { name, parameters } = description;
   const declared = POLICIES.find((policy) => policy === description.exactness);
   const takesPairs = description.argumentType === 'exact';
+  const typesAt = (position: number): readonly PythonType[] =>
+    parameters[Math.min(position, parameters.length - 1)].types;
   /** Whether the latest call vouched for its result although it had been told which arguments were not exact. */
   let vouchedKnowingly = false;
+  let watchesRepetition = declared !== undefined;
 
+  /** A field is text until arithmetic touches it, which is the usual cause of a TypeError. */
   function standIn(call: Call, exception: string, values: readonly (Value | undefined)[]): Result {
     const result = standIns[onError];
-    if (result === undefined) return call.fail(exception + remedyFor(exception, values));
-    call.approximate(`its result stands in for ${exception}`);
-    return result;
+    if (result !== undefined) {
+      call.approximate(`its result stands in for ${exception}`);
+      return result;
+    }
+    const isSuspect = (value: Value | undefined, position: number): boolean =>
+      typesAt(position).length === 0 && isNumericText(value);
+    const suspect = exception.startsWith('TypeError') ? values.findIndex(isSuspect) : -1;
+    return call.fail(
+      suspect < 0 ? exception : `${exception}; argument ${suspect + 1} was text, so ${TO_PASS_A_NUMBER}`,
+    );
+  }
+
+  /** In Python, '19.99' * 2 is '19.9919.99'. */
+  function checkRepetition(result: string, values: readonly (Value | undefined)[]): void {
+    const position = values.findIndex((value, at) => {
+      if (value?.kind !== 'text' || typesAt(at).length > 0) return false;
+      const times = result.length / value.text.length;
+      return Number.isInteger(times) && times > 1 && result === value.text.repeat(times) && isNumericText(value);
+    });
+    if (position < 0) return;
+    watchesRepetition = false;
+    warn(
+      `${name}() returned its argument ${position + 1} repeated, as * does to text; ${TO_PASS_A_NUMBER} (or as str, if that is meant)`,
+    );
+  }
+
+  /** Why the result is not believed, whatever the arguments were. `tag` is `+` if the function vouches for it. */
+  function lossIn(item: string, tag: string, sent: Arguments, budget: Budget): string | undefined {
+    if (tag === '-') return 'it said that its result is not exact';
+    if (declared === 'always' || declared === 'never') return undefined;
+    if (tag === '+')
+      return item[0] === 'f' && !isFaithful(Number(item.slice(1)), budget) ? 'it returned a binary float' : undefined;
+    if (declared === undefined) return undefined;
+    if (item[0] === 'f') return 'it returned a binary float';
+    if (item[0] === 'r') return 'its Decimal arithmetic rounded';
+    return sent.hasFloat ? 'it was given a binary float' : undefined;
   }
 
   function invoke(this: Call, ...values: (Value | undefined)[]): Result {
     vouchedKnowingly = false;
-    let request = `${index}\t`;
-    let lostAs: string | undefined;
     // A left-out argument at the end is simply not passed.
     while (values.length > 0 && values.at(-1) === undefined) values.pop();
-    for (const value of values) {
-      const { item, loss } = encodeArgument(value, declared !== undefined, this.budget);
-      const flag = !takesPairs || !value ? '' : loss || value.approximate ? '-' : '+';
-      request += `${flag}${item}\t`;
-      lostAs ??= loss;
-    }
+    const sent = new Arguments(this, declared !== undefined);
+    let request = `${index}\t`;
+    for (const [position, value] of values.entries()) request += `${sent.item(value, typesAt(position), takesPairs)}\t`;
 
     const reply = session.exchange(this, `${request}\n`);
     const tag = reply[0];
@@ -65,19 +104,23 @@ export function definitionOf(session: Session, index: number, onError: keyof typ
     if (tag === 'W') this.fail(`it returned ${JSON.parse(reply.slice(1))}; it must return a number, a str or None`);
 
     const isVouched = tag === '+';
+    const item = isVouched || tag === '-' ? reply.slice(1) : reply;
     vouchedKnowingly = isVouched && takesPairs;
     if (isVouched && declared === undefined) this.vouch();
-    if (tag === '-') this.approximate('it said that its result is not exact');
     const dependsOnArguments = declared === 'input-dependent' || (declared === undefined && isVouched);
-    if (lostAs && dependsOnArguments && !vouchedKnowingly) this.approximate(`an argument reached Python as ${lostAs}`);
-    return decodeResult(isVouched || tag === '-' ? reply.slice(1) : reply, isVouched, this.budget);
+    const lostAs = dependsOnArguments && !vouchedKnowingly ? sent.lostAs : undefined;
+    const loss = lostAs ? `an argument reached Python as ${lostAs}` : lossIn(item, tag, sent, this.budget);
+    if (loss) this.approximate(loss);
+    const result = readItem(item, this.budget);
+    if (watchesRepetition && typeof result === 'string') checkRepetition(result, values);
+    return result;
   }
 
   const canVouchKnowingly = takesPairs && (declared === undefined || declared === 'input-dependent');
   return defineFunction({
-    name: description.name,
+    name,
     ...helpOf(description),
-    parameters: description.parameters.map((parameter) => ({ ...parameter, type: 'value' as const })),
+    parameters: parameters.map(({ name, optional, rest }) => ({ name, optional, rest, type: 'value' as const })),
     exactness: declared ?? 'never',
     ...(declared === undefined && { vouches: true }),
     ...(canVouchKnowingly && { exactDespite: () => vouchedKnowingly }),

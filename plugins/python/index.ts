@@ -76,13 +76,12 @@ class Functions {
 
   /** A function that cannot be registered costs a warning here, and an error only if it is called. */
   registerAll(registry: Registry): void {
-    const { warning } = this.host.hooks;
     const byName = new Map(this.open('')?.descriptions.map((each) => [each.name.toLowerCase(), each]));
     for (const [name, description] of byName) {
       const found = registry.has(name)
         ? `the Python function ${titleOf(description)} is not used, because that name is taken; rename it`
         : this.find(name);
-      if (typeof found === 'string') warning.call({ message: found, place: undefined, record: undefined });
+      if (typeof found === 'string') this.warn(found);
       else if (found) registry.register(found);
     }
   }
@@ -96,6 +95,9 @@ class Functions {
     this.session?.close();
   }
 
+  private readonly warn = (message: string): void =>
+    this.host.hooks.warning.call({ message, place: undefined, record: undefined });
+
   /** The definition for a name in lower case, or what is wrong with it. */
   private find(name: string): FunctionDefinition | string | undefined {
     const session = this.open(` to look for ${name}()`);
@@ -104,7 +106,7 @@ class Functions {
     if (matches.length > 1) return `the Python functions ${matches.map(titleOf).join(' and ')} share a name`;
     const problem = problemOf(matches[0]);
     if (problem) return `the Python function ${titleOf(matches[0])} ${problem}`;
-    return definitionOf(session, session.descriptions.indexOf(matches[0]), this.options.onError ?? 'throw');
+    return definitionOf(session, session.descriptions.indexOf(matches[0]), this.options.onError ?? 'throw', this.warn);
   }
 
   /** A failure is not remembered, so that a user can mend the file and try again. */

@@ -2,6 +2,8 @@
 import { type Call, type Limits, SpecsError } from '../../core/index.js';
 import { Child, type Launch } from './child.js';
 
+export type PythonType = 'Fraction' | 'Decimal' | 'int' | 'float' | 'str';
+
 /** A function as specs_bridge/catalog.py describes it. Its index in the catalog is its number in requests. */
 export interface Description {
   readonly name: string;
@@ -9,7 +11,13 @@ export interface Description {
   readonly documentation: string;
   readonly exactness: string | null;
   readonly argumentType: string | null;
-  readonly parameters: readonly { readonly name: string; readonly optional: boolean; readonly rest: boolean }[];
+  readonly parameters: readonly {
+    readonly name: string;
+    readonly optional: boolean;
+    readonly rest: boolean;
+    /** What its annotation admits. */
+    readonly types: readonly PythonType[];
+  }[];
 }
 
 /** V8 holds no string of 512 MiB. */

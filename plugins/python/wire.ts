@@ -6,53 +6,29 @@
 //   s  text with no control character or surrogate    j  any text, as JSON
 //   i  a safe integer                                 x  any integer, in hexadecimal, which converts in linear time
 //   q  a fraction, as two hexadecimal integers        f  a float       d  a Decimal
+//   r  a Decimal that the precision of its context has cut short
 //   n  None                                           _  an argument that was left out
 //   +  the pair (item, True)                          -  the pair (item, False)
 //
 // A reply may instead be C (the catalog), E (an exception) or W (a result of the wrong type), followed by JSON.
-import { type Budget, Real, type Result, type Value } from '../../core/index.js';
+import { type Budget, Real } from '../../core/index.js';
 
-export interface Argument {
-  readonly item: string;
-  /** What the number became, if that is not the same number. */
-  readonly loss?: string;
-}
-
-const IRRATIONAL_DIGITS = 50;
 const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 
-function textItem(text: string): string {
+export function textItem(text: string): string {
   return /[\p{Cc}\p{Cs}]/u.test(text) ? `j${JSON.stringify(text)}` : `s${text}`;
 }
 
-function rationalItem(numerator: bigint, denominator: bigint): string {
-  if (denominator !== 1n) return `q${numerator.toString(16)}/${denominator.toString(16)}`;
-  return -SAFE <= numerator && numerator <= SAFE ? `i${numerator}` : `x${numerator.toString(16)}`;
+export function integerItem(integer: bigint): string {
+  return -SAFE <= integer && integer <= SAFE ? `i${integer}` : `x${integer.toString(16)}`;
 }
 
 /** Scaling a float by a power of two is exact unless it overflows, and then the answer is a safe no. */
-function floatEquals(float: number, numerator: bigint, denominator: bigint): boolean {
-  if ((denominator & (denominator - 1n)) !== 0n) return false;
-  const scaled = float * Number(denominator);
-  return Number.isInteger(scaled) && BigInt(scaled) === numerator;
-}
-
-function numberArgument(number: Real, asFraction: boolean, budget: Budget): Argument {
+export function floatEquals(float: number, number: Real, budget: Budget): boolean {
   const fraction = number.toFraction(budget);
-  if (fraction && (asFraction || fraction.d === 1n)) return { item: rationalItem(fraction.s * fraction.n, fraction.d) };
-  const nearby = asFraction && number.roundToDigits(IRRATIONAL_DIGITS, 'half-even', budget).toFraction(budget);
-  if (nearby) return { item: rationalItem(nearby.s * nearby.n, nearby.d), loss: 'a nearby fraction' };
-  const float = number.toNumber(budget);
-  if (fraction && floatEquals(float, fraction.s * fraction.n, fraction.d)) return { item: `f${float}` };
-  return { item: `f${float}`, loss: 'the nearest float' };
-}
-
-/** A number that is not whole travels as a fraction or as a float. */
-export function encodeArgument(value: Value | undefined, asFraction: boolean, budget: Budget): Argument {
-  if (value === undefined) return { item: '_' };
-  if (value.kind === 'text') return { item: textItem(value.text) };
-  const { number } = value;
-  return number === undefined ? { item: 'n' } : numberArgument(number, asFraction, budget);
+  if (!fraction || (fraction.d & (fraction.d - 1n)) !== 0n) return false;
+  const scaled = float * Number(fraction.d);
+  return Number.isInteger(scaled) && BigInt(scaled) === fraction.s * fraction.n;
 }
 
 function parseHexadecimal(text: string, budget: Budget): Real {
@@ -63,15 +39,13 @@ function parseHexadecimal(text: string, budget: Budget): Real {
   return Real.from(isNegative ? -magnitude : magnitude, budget);
 }
 
-/** A float that is, bit for bit, the decimal that it prints as. Nothing is lost when it enters as that decimal. */
-function faithfulNumber(float: number, budget: Budget): Real | undefined {
-  const number = Math.abs(float) <= Number.MAX_SAFE_INTEGER ? Real.parse(`${float}`, budget) : undefined;
-  const fraction = number?.toFraction(budget);
-  return fraction && floatEquals(float, fraction.s * fraction.n, fraction.d) ? number : undefined;
+/** Whether a float is, bit for bit, the decimal that it prints as, so that nothing is lost when it enters as that. */
+export function isFaithful(float: number, budget: Budget): boolean {
+  return Math.abs(float) <= Number.MAX_SAFE_INTEGER && floatEquals(float, Real.from(float), budget);
 }
 
-/** `isVouched`: the function said that this result is exact. */
-export function decodeResult(item: string, isVouched: boolean, budget: Budget): Result {
+/** The text or number of an item. A float is its shortest decimal. */
+export function readItem(item: string, budget: Budget): string | Real | null {
   const content = item.slice(1);
   switch (item[0]) {
     case 's':
@@ -79,9 +53,9 @@ export function decodeResult(item: string, isVouched: boolean, budget: Budget): 
     case 'j':
       return String(JSON.parse(content));
     case 'i':
-      return Number(content);
+      return Real.from(Number(content));
     case 'f':
-      return (isVouched ? faithfulNumber(Number(content), budget) : undefined) ?? Number(content);
+      return Number.isFinite(Number(content)) ? Real.from(Number(content)) : null;
     case 'x':
       return parseHexadecimal(content, budget);
     case 'q': {
@@ -89,6 +63,7 @@ export function decodeResult(item: string, isVouched: boolean, budget: Budget): 
       return numerator.div(denominator, budget);
     }
     case 'd':
+    case 'r':
       return Real.parse(content, budget) ?? null;
     case 'n':
       return null;

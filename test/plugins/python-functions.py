@@ -2,6 +2,7 @@
 
 import enum
 import functools
+import math
 import os
 import os.path
 import re
@@ -10,6 +11,9 @@ import sys
 from decimal import Decimal
 from fractions import Fraction
 from os.path import dirname
+from typing import NewType, Optional, Union
+
+_Money = NewType("_Money", Decimal)
 
 
 def _declare(**attributes):
@@ -45,6 +49,24 @@ def Defaults(first, second=2, third="three"):
     It has two defaults.
     """
     return show(first, second, third)
+
+
+def annotated(a: Fraction, b: Decimal, c: int, d: float, e: str):
+    return show(a, b, c, d, e)
+
+
+def roundabout(a: "_Money", b: Optional[int], c: Union[int, str], d: "unknown.Fraction | None", *e: "Fraction | int"):
+    return show(a, b, c, d, *e)
+
+
+@_declare(exactness="input-dependent")
+def line(price: Decimal, count: int):
+    return price * count
+
+
+@_declare(exactness="input-dependent")
+def whole_root(x: float):
+    return int(math.sqrt(x))
 
 
 def echo(value):

@@ -53,6 +53,14 @@ for (const [expression, text, exactness = 'approximate'] of [
   ['cached(4)', '4'],
   ["basename('a/b')", 'b'],
   ["length('abc')", '3', 'exact'],
+  // Annotations.
+  ["annotated('19.99', '1.50', '007', '2', '3')", "Fraction(1999, 100) Decimal('1.50') 7 2.0 '3'"],
+  ['annotated(2, 100, 2, 2, 2)', "Fraction(2, 1) Decimal('100') 2 2 2"],
+  ["annotated(0.1, -1/8, '7.5', 'n/a', 1)", "Fraction(1, 10) Decimal('-0.125') 7.5 'n/a' 1"],
+  ["roundabout('1', '1', '1', '1', '1.5', '2')", "Decimal('1') 1 '1' Fraction(1, 1) Fraction(3, 2) 2"],
+  ["line('19.99', '3')", '59.97', 'exact'],
+  ['line(1/3, 3)', '1'],
+  ["whole_root('16')", '4'],
   // What comes back.
   ["dependent('2 ** 53 + 1')", '9007199254740993', 'exact'],
   ["dependent('-value * 10', 10^5000) = -10^5001", '1', 'exact'],
@@ -73,7 +81,15 @@ for (const [expression, text, exactness = 'approximate'] of [
   ["dependent('value / 2', 2/3) * 3", '1', 'exact'],
   ["dependent('value', echo(1))", '1'],
   ["dependent('1', sqrt(2))", '1'],
-  ["dependent('3.0')", '3', 'exact'],
+  ["dependent('3.0')", '3'],
+  ["dependent('value ** 0.5', 10^16 + 1)", '100000000'],
+  ["dependent('value / 2', 2^53 + 1)", '4503599627370496'],
+  ["dependent('3.0, True')", '3', 'exact'],
+  ["dependent('Decimal(1) / 3 * 3')", '1'],
+  ["dependent('Decimal(10) ** 30 + 1 - Decimal(10) ** 30')", '0'],
+  ["dependent('Decimal(1) / 3 * 3 - 1')", '-1e-28'],
+  ["dependent('round(Decimal(1) / 3, 2)')", '0.33', 'exact'],
+  ["dependent('Decimal(10) ** 20 + 1')", '100000000000000000001', 'exact'],
   ["dependent('0.5')", '0.5'],
   ["dependent('2.0 ** 53')", '9007199254740992'],
   ["always('0.1')", '0.1', 'exact'],
@@ -142,6 +158,28 @@ test('input arrives as text, and state lasts between calls', (t) => {
   const lines = shared.run('a: w1 . print "show(a, word(1), a+0)" 1 print "tally()" nw', ['7', '1.50']);
   t.deepEqual([...lines], ["'7' '7' 7 1", "'1.50' '1.50' 1.5 2"]);
 });
+
+test('a function with a policy that repeats a numeric text gets one warning', (t) => {
+  const warnings = [];
+  const listener = { name: 'listener', apply: (host) => host.hooks.warning.tap('listener', (it) => warnings.push(it)) };
+  const specs = open(t, {}, { before: [listener] });
+  specs.evaluate("dependent('value * 2', 'ab'); dependent('value', '19.99'); dependent('value * 2', '')");
+  t.deepEqual(warnings, []);
+  t.is(specs.evaluate("dependent('value * 2', '19.99'); dependent('value * 2', '1.5')").text, '1.51.5');
+  t.is(warnings.length, 1);
+  t.regex(warnings[0].message, /dependent.*argument 2 repeated.*Fraction/);
+});
+
+for (const name of ['my-funcs.py', 'my.funcs.py', 'json.py']) {
+  test(`the children of multiprocessing can import ${name}`, (t) => {
+    const source = `import multiprocessing
+def _square(x): return x * x
+def squares():
+    with multiprocessing.get_context("spawn").Pool(1) as pool: return sum(pool.map(_square, range(4)))`;
+    const specs = open(t, { files: [join(folderFor(t, { [name]: source }), name)], timeout: 60 });
+    t.is(specs.evaluate('squares()').text, '14');
+  });
+}
 
 test('a stand-in for an exception is approximate, and there is none for a death', (t) => {
   for (const [onError, text] of Object.entries({ nan: 'NaN', zero: '0', nullstr: '' })) {

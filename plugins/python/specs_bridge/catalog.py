@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import importlib.util
 import inspect
-import os
 import symtable
-import sys
-from importlib.machinery import SourceFileLoader
-from types import ModuleType
 from typing import Callable, Iterator
+
+from .annotations import admitted_types
+from .modules import import_file
 
 
 class Function:
@@ -41,6 +40,7 @@ class Function:
                     "name": each.name,
                     "optional": each.default is not each.empty or each.kind is each.VAR_POSITIONAL,
                     "rest": each.kind is each.VAR_POSITIONAL,
+                    "types": admitted_types(each, self.call),
                 }
                 for each in self.parameters
             ],
@@ -49,29 +49,6 @@ class Function:
     def _attribute(self, name: str) -> str | None:
         value = getattr(self.call, name, None)
         return None if value is None else str(value)
-
-
-def _module_name(file: str) -> str:
-    """The file's own name if `import` finds it by that, so that it loads once and never displaces another module."""
-    stem = os.path.splitext(os.path.basename(file))[0]
-    if stem.isidentifier() and stem != "__main__":
-        found = importlib.util.find_spec(stem)
-        if found and found.origin and os.path.realpath(found.origin) == os.path.realpath(file):
-            return stem
-    return f"_specs_functions_{len(sys.modules)}"
-
-
-def _import(file: str, source: bytes) -> ModuleType:
-    # Last, so that a neighbour of the file cannot stand in for a module of the standard library.
-    if os.path.dirname(file) not in sys.path:
-        sys.path.append(os.path.dirname(file))
-    name = _module_name(file)
-    if name not in sys.modules:
-        specification = importlib.util.spec_from_loader(name, SourceFileLoader(name, file))
-        assert specification is not None
-        module = sys.modules[name] = importlib.util.module_from_spec(specification)
-        exec(compile(source, file, "exec", dont_inherit=True), vars(module))
-    return sys.modules[name]
 
 
 def _is_function(value: object) -> bool:
@@ -83,7 +60,7 @@ def load(file: str) -> Iterator[Function]:
     """The public functions that the file defines or assigns to a name, and not those that it only imports."""
     with open(file, "rb") as stream:
         source = stream.read()
-    module = _import(file, source)
+    module = import_file(file, source)
     symbols = symtable.symtable(importlib.util.decode_source(source), file, "exec").get_symbols()
     assigned = {symbol.get_name() for symbol in symbols if symbol.is_assigned()}
     for name, value in list(vars(module).items()):

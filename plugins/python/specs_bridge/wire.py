@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import numbers
-from decimal import Decimal
+from decimal import Decimal, Inexact, getcontext
 from fractions import Fraction
 from typing import Any, Callable
 
@@ -26,6 +26,7 @@ READERS: dict[str, Callable[[str], object]] = {
     "i": int,
     "x": lambda text: int(text, 16),
     "f": float,
+    "d": Decimal,
     "q": _read_fraction,
     "n": lambda _: None,
     "_": lambda _: LEFT_OUT,
@@ -42,6 +43,19 @@ def _write_integer(integer: int) -> str:
     return f"i{integer}" if integer.bit_length() <= 53 else f"x{integer:x}"
 
 
+def _write_decimal(number: Decimal) -> str:
+    """`quantize` raises the flag too, but that is rounding which the function asked for, and leaves few digits.
+
+    Where rounded numbers cancel, few digits are left too, but the exponent is still that of a long number.
+    """
+    if not number.is_finite():
+        return "n"
+    context = getcontext()
+    _, digits, exponent = number.as_tuple()
+    is_cut = context.flags[Inexact] and (len(digits) > context.prec // 2 or not -context.prec // 2 <= int(exponent) <= 0)
+    return f"{'r' if is_cut else 'd'}{number}"
+
+
 def _write_pair(pair: tuple[object, ...]) -> str:
     if len(pair) != 2 or not isinstance(pair[1], bool) or isinstance(pair[0], tuple):
         raise WrongResult("a tuple other than (value, True) or (value, False)")
@@ -55,7 +69,7 @@ _WRITERS: dict[type, Callable[[Any], str]] = {
     str: _write_text,
     float: lambda number: f"f{number!r}",
     Fraction: lambda number: f"q{int(number.numerator):x}/{int(number.denominator):x}",
-    Decimal: lambda number: f"d{number}" if number.is_finite() else "n",
+    Decimal: _write_decimal,
     tuple: _write_pair,
 }
 

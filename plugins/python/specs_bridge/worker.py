@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import decimal
 import json
 import os
 import sys
@@ -86,6 +87,7 @@ def serve(files: list[str], progress: memoryview) -> None:
                 for item in items:
                     value = READERS[item[0]](item[1:])
                     arguments.append(function.default(len(arguments)) if value is LEFT_OUT else value)
+                decimal.getcontext().clear_flags()
                 reply = write(function.call(*arguments))
             except WrongResult as error:
                 reply = "W" + json.dumps(str(error))
