@@ -1,22 +1,8 @@
 // Text as a terminal shows it, where a character takes no, one or two columns.
-import { eastAsianWidth } from 'get-east-asian-width';
 import { type Call, type Characters, characters, defineFunction, type Value } from '../../core/index.js';
 import { LOOKUP } from './cost.js';
 import { OPTIONAL_LENGTH, OPTIONAL_START, resolveLength } from './parameters.js';
-
-/** Made on first use: a literal would load Unicode's tables at start-up. */
-let patterns: { readonly visible: RegExp; readonly emoji: RegExp } | undefined;
-
-function widthOf(character: string): number {
-  if (character.length === 1 && character >= ' ' && character <= '~') return 1;
-  patterns ??= {
-    visible: new RegExp('[^\\p{Cc}\\p{Cf}\\p{Mn}\\p{Me}\\p{Default_Ignorable_Code_Point}]', 'u'),
-    emoji: new RegExp('^(?:\\p{Emoji_Presentation}|\\p{Emoji}[\\uFE0F\\p{Emoji_Modifier}])', 'u'),
-  };
-  const base = patterns.visible.exec(character)?.[0].codePointAt(0);
-  if (base === undefined) return 0;
-  return patterns.emoji.test(character) ? 2 : eastAsianWidth(base);
-}
+import { widthOf } from './width.js';
 
 /** The text of a value if it is UTF-8, read as such even under `--bytes`. */
 function decoded(call: Call, value: Value): string | undefined {
