@@ -30,8 +30,9 @@ export function* readJson(input: FormatInput): Rows {
   if (next !== END) scanner.expected('the end of the input');
 }
 
-export function* readJsonLines(input: FormatInput): Rows {
-  const scanner = new Scanner(input);
+/** `source` may be a part of the input, which starts with the line `firstLine`. */
+export function* readJsonLines(input: FormatInput, source = input.stream(), firstLine = 1): Rows {
+  const scanner = new Scanner(input, source, firstLine);
   const parser = new Parser(scanner, input);
   while (scanner.peek() !== END) {
     scanner.endsAtLine = true;

@@ -18,7 +18,6 @@ const isInWord = (code: number): boolean =>
 export const isNumeral = (word: string): boolean => NUMERAL.test(word);
 
 export class Scanner {
-  line = 1;
   /** Whether a line feed is a token, rather than white space. */
   endsAtLine = false;
   private text = '';
@@ -29,8 +28,12 @@ export class Scanner {
   private rowStart: number | undefined;
   private readonly nextChunk: () => string;
 
-  constructor(private readonly input: FormatInput) {
-    this.nextChunk = textChunks(input.stream(), () => input.fail('the text is not UTF-8', this.line, 'encoding'));
+  constructor(
+    private readonly input: FormatInput,
+    source = input.stream(),
+    public line = 1,
+  ) {
+    this.nextChunk = textChunks(source, () => input.fail('the text is not UTF-8', this.line, 'encoding'));
   }
 
   startRow(): void {
