@@ -48,18 +48,23 @@ function pseudoRemainder(p: Polynomial, q: Polynomial, budget: Budget): Polynomi
   return rest;
 }
 
-/** For a primitive q that divides p: by Gauss's lemma every step is whole. */
-function divideExactly(p: Polynomial, q: Polynomial, budget: Budget): Polynomial {
-  budget.charge(p.length * q.length * productCost(coefficientBits(p), coefficientBits(q)));
+/** Undefined unless the primitive q divides p. If it does, by Gauss's lemma every step is whole. */
+function divideExactly(p: Polynomial, q: Polynomial, budget: Budget): Polynomial | undefined {
+  const steps = Math.max(1, p.length - q.length + 1);
+  budget.charge(steps * q.length * productCost(coefficientBits(p), coefficientBits(q)));
   const rest = [...p];
   const quotient: bigint[] = [];
   for (let offset = p.length - q.length; offset >= 0; offset--) {
     const factor = rest[offset + q.length - 1] / leading(q);
     quotient.push(factor);
     q.forEach((c, i) => (rest[offset + i] -= factor * c));
+    if (rest[offset + q.length - 1] !== 0n) return undefined;
   }
-  return quotient.reverse();
+  return rest.some(Boolean) ? undefined : quotient.reverse();
 }
+
+export const divides = (q: Polynomial, p: Polynomial, budget: Budget): boolean =>
+  divideExactly(p, primitive(q, budget), budget) !== undefined;
 
 /** A prime, twice whose square is a safe integer. */
 const MODULUS = 67108859;
@@ -90,7 +95,7 @@ export function squareFree(p: Polynomial, budget: Budget): Polynomial {
   if (p.length <= 2 || provedCoprime(p, derivative(p), budget)) return p;
   let [a, b] = [p, primitive(derivative(p), budget)];
   while (b.length > 0) [a, b] = [b, primitive(pseudoRemainder(a, b, budget), budget)];
-  return divideExactly(p, a, budget);
+  return divideExactly(p, a, budget) ?? p;
 }
 
 /** Every complex root is below 2^rootBound in size (Fujiwara: at most twice the largest |a(n-i)/a(n)|^(1/i)). */

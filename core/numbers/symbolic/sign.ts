@@ -7,6 +7,7 @@ import * as fractions from '../rational/fraction.js';
 import { enclose, encloseUntil, FIRST_PRECISION, highestPrecision } from './enclosure.js';
 import { filteredSign } from './filter.js';
 import { areIndependent } from './independence.js';
+import { isMultipleOfRootPolynomial } from './multiples.js';
 import { compareAtoms, compareFactors } from './order.js';
 import { separation } from './separation.js';
 import { asFraction, isAlgebraic, sum, term, type Factor, type Sum, type Term } from './structure.js';
@@ -70,6 +71,7 @@ function decide(x: Sum, budget: Budget): Decision {
     const top = budget.attempt(() => unfold(x, budget)[0]) ?? x;
     if (top.terms.length === 0) return 0;
     if (areIndependent(top.terms)) return signDownTo(x, Infinity, budget);
+    if (isMultipleOfRootPolynomial(top, budget)) return 0;
     if (!isAlgebraic(x) && hasZeroCoefficients(top, budget)) return 0;
     if (budget.attempt(() => hasZeroNorm(top, budget))) return 0;
   }
