@@ -5,9 +5,11 @@ import { type Interpreter, interpreterOf } from './core/interpreter/interpreter.
 import { checkOptions, type InterpreterOptions } from './core/interpreter/options.js';
 import { checkPlugin, type PluginReport } from './core/interpreter/plugin-check.js';
 import { binaryPlugin } from './plugins/binary/index.js';
+import { datesPlugin } from './plugins/dates/index.js';
 import { exactnessPlugin } from './plugins/exactness/index.js';
 import { formatPlugin } from './plugins/format/index.js';
 import { mathPlugin } from './plugins/math/index.js';
+import { moneyPlugin } from './plugins/money/index.js';
 import { operatorsPlugin } from './plugins/operators/index.js';
 import { recordsPlugin } from './plugins/records/index.js';
 import { regexPlugin } from './plugins/regex/index.js';
@@ -33,6 +35,8 @@ export const standardPlugins: readonly Plugin[] = Object.freeze([
   timePlugin,
   recordsPlugin,
   statisticsPlugin,
+  datesPlugin,
+  moneyPlugin,
 ]);
 
 export function createInterpreter(options: InterpreterOptions = {}): Interpreter {

@@ -82,7 +82,7 @@ export class Configuration {
       ...this.written,
       ...switches.pairs('--set'),
     ]);
-    for (const name of ['timezone', 'regexType'] as const) {
+    for (const name of ['timezone', 'dates', 'regexType'] as const) {
       const value = switches.value(`--${name}`);
       if (value !== undefined) this.strings.set(name, value);
     }

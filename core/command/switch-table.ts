@@ -114,6 +114,7 @@ export const switchGroups = {
       summary: 'Sets a configured string, for @NAME.',
     },
     { name: '--timezone', value: 'ZONE', summary: 'Sets the time zone, such as Europe/Berlin.' },
+    { name: '--dates', value: 'dmy|mdy', summary: 'Says whether the day or the month comes first in 03/04/2026.' },
     { name: '--regexType', value: 'OPTIONS', summary: 'Sets the grammar and flags of regular expressions.' },
     { name: '--no-while-guard', summary: 'Lets a WHILE loop run without end.' },
   ],
