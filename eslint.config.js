@@ -37,6 +37,7 @@ export default typescript.config(
   { files: ['core/command/**'], rules: forbid(plugins, entryPoints) },
   { files: ['core/numbers/*'], rules: forbid(numbersOnly(1), machine) },
   { files: ['core/numbers/*/**'], rules: forbid(numbersOnly(2), machine) },
+  { files: ['core/numbers/*/*/**'], rules: forbid(numbersOnly(3), machine) },
   { files: ['plugins/**'], rules: forbid(publicOnly, machine) },
   { files: ['plugins/{persistent,python,system}/**'], rules: forbid(publicOnly) },
 );

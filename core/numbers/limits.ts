@@ -6,7 +6,7 @@ export interface Limits {
   readonly digits: number;
   /** Significant decimal digits to which an irrational number is ever computed. */
   readonly precision: number;
-  /** Decimal digits tried on a question that may have no end, such as whether sin(1)^2 + cos(1)^2 is 1. */
+  /** Decimal digits tried on a question that may have no end, such as whether cos(exp(-9000)) is 1. */
   readonly guessPrecision: number;
   /** Units of work in one evaluation. A unit is about 10 nanoseconds. */
   readonly work: number;

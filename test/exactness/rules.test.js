@@ -3,7 +3,7 @@ import { createInterpreter, standardPlugins, definePlugin } from 'exact-specs';
 import { blur } from './blur.js';
 
 const plugins = [...standardPlugins, definePlugin({ name: 'blur', functions: [blur] })];
-const UNDECIDED = '(sin(1)^2 + cos(1)^2)';
+const UNDECIDED = '(cos(exp(-9000)))';
 
 const STATES = {
   exact: {

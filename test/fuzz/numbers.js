@@ -1,7 +1,8 @@
-// Properties of the reader of numbers in text.
+// Properties of the reader of numbers in text, and of the proofs of identities.
 import { deepStrictEqual, ok, strictEqual } from 'node:assert';
 import { createInterpreter } from 'exact-specs';
 import fc from 'fast-check';
+import { checkIdentity, identity } from '../numbers/identities.js';
 
 const LOCALES = ['en', 'de', 'fr', 'de-CH', 'en-IN', 'pt-BR', 'sv', 'he'];
 const PIECES = [..."0011559,,..  '’-−+()%$€eE\u00a0\u200f１", '000', '234', 'R$', 'x', 'e999999999'];
@@ -67,4 +68,8 @@ export const properties = {
       strictEqual(read(locale, text).text, plain.evaluate({ x: decimal }).text, text);
     },
   ),
+};
+
+export const slowProperties = {
+  'no identity, and no near miss of one, is decided wrongly': fc.property(identity, (each) => void checkIdentity(each)),
 };

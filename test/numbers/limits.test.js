@@ -4,7 +4,8 @@ import { Budget, countRealRoots, max, near, Real, replay } from 'exact-specs/num
 import { ONE, series } from './oracle.js';
 
 const sqrt = (x) => Real.from(x).sqrt();
-const hiddenOne = () => Real.ONE.sin().pow(2).add(Real.ONE.cos().pow(2));
+/** It differs from 1 only past 7,000 digits. */
+const nearlyOne = () => Real.from(-9000).exp().cos();
 
 /** Repeats a step as a stream of records would, each with a fresh budget. */
 function stream(count, first, step, limits) {
@@ -50,7 +51,7 @@ test('what is too large is an error that names the limit', (t) => {
 });
 
 test('what cannot be decided is unknown, and what rests on a guess has a loss', (t) => {
-  const one = hiddenOne();
+  const one = nearlyOne();
   t.deepEqual([one.compare(1), one.guessCompare(1), one.sub(1).sign()], ['unknown', 0, 'unknown']);
   t.deepEqual([one.definitelyWhole(), one.definitelyRational(), one.sub(1).definitelyZero()], [false, false, false]);
   t.deepEqual([one.loss, one.print(), one.round().print()], [undefined, { text: '1', exact: false }, Real.ONE.print()]);
@@ -65,9 +66,9 @@ test('what cannot be decided is unknown, and what rests on a guess has a loss', 
 });
 
 test('zero times a number that may be undefined keeps the loss', (t) => {
-  const zero = hiddenOne().sub(1);
-  const guess = hiddenOne().floor();
-  const doubtful = [zero.neg().sqrt(), guess.inverse(), guess.log(), hiddenOne().arcsin(), guess.pow(-1)];
+  const zero = nearlyOne().sub(1);
+  const guess = nearlyOne().floor();
+  const doubtful = [zero.neg().sqrt(), guess.inverse(), guess.log(), nearlyOne().arcsin(), guess.pow(-1)];
   for (const x of [...doubtful, doubtful[0].add(1).floor(), Real.fromJSON(doubtful[0].toJSON())]) {
     for (const y of [x, x.mul(0), sqrt(2).sub(sqrt(2)).mul(x), x.pow(0)]) t.true(y.mayBeUndefined && !y.print().exact);
   }

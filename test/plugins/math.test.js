@@ -20,7 +20,7 @@ const results = {
     ['digits(sqrt(2),50)', '1.4142135623730950488016887242096980785696718753769'],
     ['digits(1/4,5)', '0.25'],
     ['digits(exp(-100),3)', '3.72e-44'],
-    ['digits(sin(1)^2+cos(1)^2,5)', '1'],
+    ['digits(cos(exp(-9000)),5)', '1'],
     ['sqrt(5+2*sqrt(6))-sqrt(2)-sqrt(3)', '0'],
     ['cbrt(cbrt(2)-1)-cbrt(1/9)+cbrt(2/9)-cbrt(4/9)', '0'],
     ['pow(pow(2,sqrt(2)),sqrt(2))', '4'],
@@ -62,7 +62,7 @@ const results = {
     ['sqrt(10^60+1)-10^30', '5e-31'],
     ['pow(2,0.333333333)', '1.25992104960377'],
     ['pow(2,pi())', '8.82497782707629'],
-    ['sin(1)^2+cos(1)^2', '1'],
+    ['cos(exp(-9000))', '1'],
     ['mod(10,pi())', '0.57522203923062'],
   ],
   approximate: [
@@ -71,11 +71,11 @@ const results = {
       each,
       'NaN',
     ]),
-    ['sin(1)^2+cos(1)^2-1', '0'],
-    ['floor(sin(1)^2+cos(1)^2)', '1'],
-    ['sign(sin(1)^2+cos(1)^2-1)', '0'],
-    ['iswhole(sin(1)^2+cos(1)^2)', '1'],
-    ["digits(sin(1)^2+cos(1)^2,5,'down')", '1'],
+    ['cos(exp(-9000))-1', '0'],
+    ['floor(cos(exp(-9000)))', '1'],
+    ['sign(cos(exp(-9000))-1)', '0'],
+    ['iswhole(cos(exp(-9000)))', '1'],
+    ["digits(cos(exp(-9000)),5,'down')", '1'],
     ['isrational(pi()+exp(1))', '0'],
     ['combinations(5.5,2)', '10'],
     ['pow(2,floor(rand()))', '1'],
@@ -91,7 +91,7 @@ for (const [exactness, rows] of Object.entries(results)) {
 
 test('a guess names the limit that it met', (t) => {
   for (const name of ['floor', 'sign', 'abs', '']) {
-    t.regex(specs.evaluate(`${name}(sin(1)^2+cos(1)^2-1)`).why, /guessPrecision/);
+    t.regex(specs.evaluate(`${name}(cos(exp(-9000))-1)`).why, /guessPrecision/);
   }
 });
 

@@ -2,6 +2,7 @@
 import { NumberError } from '../errors.js';
 import * as fractions from '../rational/fraction.js';
 import * as circular from '../symbolic/circular.js';
+import { inverseCircular } from '../symbolic/inverse-circular.js';
 import { timesPi } from '../symbolic/structure.js';
 import { divide, negate, subtract } from './arithmetic.js';
 import { compare } from './order.js';
@@ -13,14 +14,14 @@ export const cos = (x: Value, step: Step): Value => apply('cos', circular.cos, x
 export const tan = (x: Value, step: Step): Value => divide(sin(x, step), cos(x, step), step);
 
 export const arctan = (x: Value, step: Step): Value =>
-  apply('arctan', (sum, budget) => circular.inverseCircular('arctan', sum, budget), x, step);
+  apply('arctan', (sum, budget) => inverseCircular('arctan', sum, budget), x, step);
 
 export function arcsin(x: Value, step: Step): Value {
   const [fromTop, fromBottom] = [compare(x, ONE, step), compare(x, negate(ONE), step)];
   if (fromTop > 0 || fromBottom < 0) throw new NumberError('domain', 'a sine or cosine lies between -1 and 1');
   if (fromTop === 0) return timesPi(fractions.HALF);
   if (fromBottom === 0) return timesPi(fractions.negate(fractions.HALF));
-  return apply('arcsin', (sum, budget) => circular.inverseCircular('arcsin', sum, budget), x, step);
+  return apply('arcsin', (sum, budget) => inverseCircular('arcsin', sum, budget), x, step);
 }
 
 export const arccos = (x: Value, step: Step): Value => subtract(timesPi(fractions.HALF), arcsin(x, step), step);

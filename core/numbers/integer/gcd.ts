@@ -53,3 +53,5 @@ export function gcd(first: bigint, second: bigint, budget: Budget): bigint {
   }
   return small === 0n ? large : BigInt(smallGcd(Number(small), Number(large % small)));
 }
+
+export const lcm = (a: bigint, b: bigint, budget: Budget): bigint => (a / gcd(a, b, budget)) * b;

@@ -1,6 +1,6 @@
 // An upper bound on the degree of a number field that holds every part of an algebraic sum.
 import { split } from '../integer/factors.js';
-import { gcd } from '../integer/gcd.js';
+import { lcm } from '../integer/gcd.js';
 import type { Budget } from '../limits.js';
 import { reduce } from '../rational/fraction.js';
 import { visitAtoms } from './fold.js';
@@ -18,8 +18,6 @@ function binaryRank(vectors: Iterable<bigint>): number {
   }
   return basis.length;
 }
-
-const lcm = (a: bigint, b: bigint, budget: Budget): bigint => (a / gcd(a, b, budget)) * b;
 
 /**
  * For the roots of whole numbers, the lesser of two bounds: adjoin a root of each base; or adjoin the product of

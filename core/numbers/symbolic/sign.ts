@@ -6,17 +6,20 @@ import type { Budget } from '../limits.js';
 import * as fractions from '../rational/fraction.js';
 import { enclose, encloseUntil, FIRST_PRECISION, highestPrecision } from './enclosure.js';
 import { filteredSign } from './filter.js';
+import { visitAtoms } from './fold.js';
+import { EXPANSIONS, SEARCHES } from './identities/methods.js';
+import { outerAtoms, type Decision, type Prover, type Rewrite } from './identities/rewriting.js';
+import { isSine } from './identities/sines.js';
 import { areIndependent } from './independence.js';
-import { isMultipleOfRootPolynomial } from './multiples.js';
-import { compareAtoms, compareFactors } from './order.js';
 import { separation } from './separation.js';
-import { asFraction, isAlgebraic, sum, term, type Factor, type Sum, type Term } from './structure.js';
-import { expand } from './sums.js';
-import { addTerms } from './terms.js';
-import { unfold } from './unfolding.js';
+import { asFraction, isAlgebraic, longestFraction, type Atom, type Sum } from './structure.js';
 
-/** Undefined if it cannot be decided within the limits. */
-export type Decision = -1 | 0 | 1 | undefined;
+/** Down to 2^-CHEAP_BITS, digits cost less than a search does; and with sines, down to 2^-FEW_BITS. */
+const CHEAP_BITS = 4096;
+const FEW_BITS = 256;
+/** How often one sum is rewritten, and how deep the proofs go that a proof calls on. */
+const MOST_ROUNDS = 64;
+const DEEPEST_PROOF = 8;
 
 /** Refines until the sign shows, or gives 0 once the value is known to be below 2^-bits in size. */
 function signDownTo(x: Sum, bits: number, budget: Budget): -1 | 0 | 1 {
@@ -29,69 +32,82 @@ function signDownTo(x: Sum, bits: number, budget: Budget): -1 | 0 | 1 {
   return balls.sign(encloseUntil(x, shortfall, budget)) ?? 0;
 }
 
-/** Whether, for each product of transcendental factors, the algebraic number that multiplies it is 0. */
-function hasZeroCoefficients(x: Sum, budget: Budget): boolean {
-  const classes: { readonly shared: Factor[]; readonly terms: Term[] }[] = [];
-  for (const { coefficient, factors } of x.terms) {
-    budget.charge(10 * classes.length);
-    const shared = factors.filter(({ atom }) => !isAlgebraic(atom));
-    const part = term(
-      coefficient,
-      factors.filter(({ atom }) => isAlgebraic(atom)),
-    );
-    const found = classes.find((each) => compareFactors(each.shared, shared) === 0);
-    if (found === undefined) classes.push({ shared, terms: [part] });
-    else found.terms.push(part);
-  }
-  return classes.every(({ terms }) => sign(sum(addTerms([], terms, budget)), budget) === 0);
-}
-
-/** Whether a + b√g is 0 because the terms of a² - b²g cancel, and a - b√g is not 0. It tries the outermost root. */
-function hasZeroNorm(x: Sum, budget: Budget): boolean {
-  const isSquareRoot = ({ atom, exponent }: Factor): boolean => atom.shape.kind === 'group' && exponent.d === 2n;
-  const roots = x.terms.flatMap((each) => each.factors.filter(isSquareRoot));
-  if (roots.length === 0 || x.intricacy > budget.limits.terms) return false;
-  const { atom } = roots.reduce((a, b) => (b.atom.intricacy > a.atom.intricacy ? b : a));
-  const holdsRoot = ({ factors }: Term): boolean =>
-    factors.some((each) => isSquareRoot(each) && compareAtoms(each.atom, atom) === 0);
-  const mirrored = (each: Term): Term => term(fractions.negate(each.coefficient), each.factors);
-  const conjugate = sum(x.terms.map((each) => (holdsRoot(each) ? mirrored(each) : each)));
-  const found = enclose(conjugate, FIRST_PRECISION, budget);
-  if (found === undefined || balls.sign(found) === undefined) return false;
-  return unfold(expand(x, conjugate, budget), budget)[0].terms.length === 0;
+function evidentSign(x: Sum, budget: Budget, precision = FIRST_PRECISION): Decision {
+  const known = asFraction(x) ?? x.rationality;
+  if (typeof known === 'object') return fractions.sign(known);
+  const filtered = x.precision === 0 && isAlgebraic(x) ? filteredSign(x, budget) : undefined;
+  if (filtered !== undefined) return filtered;
+  const found = enclose(x, Math.max(precision, x.precision), budget);
+  return found && balls.sign(found);
 }
 
 /** Unfolding a deep graph would seldom finish, and would be paid for at every step that built it. */
 export const isWorthUnfolding = (x: Sum, budget: Budget): boolean => x.intricacy <= 16 * budget.limits.terms;
 
+function rewritten(x: Sum, methods: readonly Rewrite[], prover: Prover): Sum | undefined {
+  let result: Sum | undefined;
+  for (const method of methods) result ??= method(x, prover);
+  return result;
+}
+
+/** Rewrites x until its sign shows. Failing that, takes the form of it that had the best separation bound. */
+function provedSign(x: Sum, depth: number, budget: Budget): Decision {
+  const prover: Prover = {
+    budget,
+    evidentSign: (part) => evidentSign(part, budget),
+    sign: (part) => evidentSign(part, budget) ?? provedSign(part, depth + 1, budget),
+  };
+  let best = { form: x, bits: Infinity };
+  const search = (): Decision => {
+    let form: Sum | undefined = x;
+    for (let round = 0; form !== undefined && round < MOST_ROUNDS; round++) {
+      const evident = evidentSign(form, budget);
+      if (evident !== undefined) return evident;
+      if (areIndependent(form.terms)) return signDownTo(form, Infinity, budget);
+      const bits = separation(form, budget).zeroBits;
+      if (bits < best.bits) best = { form, bits };
+      const isCheap = best.bits <= (outerAtoms(form).some(isSine) ? FEW_BITS : CHEAP_BITS);
+      if (isCheap || depth > DEEPEST_PROOF || !isWorthUnfolding(form, budget)) break;
+      const expanded = rewritten(form, EXPANSIONS, prover);
+      if (expanded === undefined && best.bits <= CHEAP_BITS) break;
+      const nearMiss = expanded ? undefined : evidentSign(form, budget, 2 * FEW_BITS);
+      if (nearMiss !== undefined) return nearMiss;
+      form = expanded ?? rewritten(form, SEARCHES, prover);
+    }
+    return undefined;
+  };
+  const found = depth === 0 ? budget.attempt(search) : search();
+  return found ?? (best.bits < highestPrecision(budget) ? signDownTo(best.form, best.bits, budget) : undefined);
+}
+
+/** The bits of the longest fraction at any depth, which may be all that tells x from 0. */
+function longestPart(x: Sum, budget: Budget): number {
+  const seen = new Set<Atom>();
+  let longest = longestFraction(x);
+  const visit = (atom: Atom): void => {
+    seen.add(atom);
+    if (atom.shape.kind === 'sine') longest = Math.max(longest, fractions.size(atom.shape.turn));
+    if ('argument' in atom.shape) longest = Math.max(longest, longestFraction(atom.shape.argument));
+  };
+  visitAtoms(x, (atom) => seen.has(atom), visit, budget);
+  return longest;
+}
+
 function decide(x: Sum, budget: Budget): Decision {
   if (areIndependent(x.terms)) return signDownTo(x, Infinity, budget);
-  const { zeroBits } = separation(x, budget);
-  if (zeroBits > 4096 && isWorthUnfolding(x, budget)) {
-    const top = budget.attempt(() => unfold(x, budget)[0]) ?? x;
-    if (top.terms.length === 0) return 0;
-    if (areIndependent(top.terms)) return signDownTo(x, Infinity, budget);
-    if (isMultipleOfRootPolynomial(top, budget)) return 0;
-    if (!isAlgebraic(x) && hasZeroCoefficients(top, budget)) return 0;
-    if (budget.attempt(() => hasZeroNorm(top, budget))) return 0;
-  }
-  if (zeroBits < highestPrecision(budget)) return signDownTo(x, zeroBits, budget);
+  const proved = provedSign(x, 0, budget);
+  if (proved !== undefined) return proved;
   const guessBits = budget.limits.guessPrecision * BITS_PER_DIGIT;
   const found = enclose(x, FIRST_PRECISION, budget);
   // Where every term is tiny, the digits are counted from their size.
   const smallness = found === undefined ? 0 : Math.max(0, -balls.ceiling(found) - FIRST_PRECISION);
-  const side = signDownTo(x, guessBits + smallness, budget);
+  const side = signDownTo(x, guessBits + Math.max(smallness, Math.min(longestPart(x, budget), 2 * guessBits)), budget);
   if (side === 0) budget.lastMet = isAlgebraic(x) ? 'precision' : 'guessPrecision';
   return side || undefined;
 }
 
 export function sign(x: Sum, budget: Budget): Decision {
-  const known = asFraction(x) ?? x.rationality;
-  if (typeof known === 'object') return fractions.sign(known);
-  const filtered = x.precision === 0 && isAlgebraic(x) ? filteredSign(x, budget) : undefined;
-  if (filtered !== undefined) return filtered;
-  const found = enclose(x, Math.max(FIRST_PRECISION, x.precision), budget);
-  const decision = (found && balls.sign(found)) ?? budget.attempt(() => decide(x, budget));
+  const decision = evidentSign(x, budget) ?? budget.attempt(() => decide(x, budget));
   if (decision === 0) x.rationality = fractions.ZERO;
   return decision;
 }

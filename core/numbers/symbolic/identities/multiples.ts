@@ -1,10 +1,10 @@
 // A polynomial in one root is 0 if it is a multiple of that root's own polynomial. At a high degree, dividing is far
 // quicker than refining down to a separation bound.
-import type { Budget } from '../limits.js';
-import { divides, fromFractions } from '../polynomial/polynomial.js';
-import * as fractions from '../rational/fraction.js';
-import { compareAtoms } from './order.js';
-import type { Sum } from './structure.js';
+import type { Budget } from '../../limits.js';
+import { divides, fromFractions } from '../../polynomial/polynomial.js';
+import * as fractions from '../../rational/fraction.js';
+import { compareAtoms } from '../order.js';
+import type { Sum } from '../structure.js';
 
 export function isMultipleOfRootPolynomial({ terms }: Sum, budget: Budget): boolean {
   const root = terms.find(({ factors }) => factors.length > 0)?.factors[0].atom;
