@@ -2,6 +2,15 @@
 export type { Expression } from '../grammar/tree.js';
 export { type Budget, defaultLimits, type Limits, Real } from './numbers/index.js';
 export type { Call, InputRecord, RangeUnit, RunProgress } from './registry/call.js';
+export type {
+  ByteSource,
+  CellReader,
+  CellRow,
+  CellWriter,
+  Delimited,
+  DelimitedFacts,
+  OrdinaryTest,
+} from './registry/cells.js';
 export {
   type Collection,
   type Collector,
@@ -16,7 +25,6 @@ export {
   type ValueType,
 } from './registry/definition.js';
 export {
-  type ByteSource,
   defineFormat,
   type FormatDefinition,
   type FormatInput,
@@ -25,6 +33,7 @@ export {
   type Rows,
 } from './registry/format.js';
 export { definePlugin, type Hooks, type Host, type Notice, type Plugin, type Registry } from './registry/plugin.js';
+export { guessNumber } from './streams/number-guess.js';
 export { type Characters, characters } from './values/characters.js';
 export { type ErrorCode, type Place, SpecsError } from './values/errors.js';
 export type { Exactness, Value } from './values/value.js';

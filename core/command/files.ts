@@ -1,6 +1,7 @@
 // Blocking reads and writes of files, pipes and terminals.
 import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync, writeSync } from 'node:fs';
 import { decodedBytes } from '../streams/encoding.js';
+import type { Rereadable } from '../streams/replay.js';
 import type { ByteSource } from '../streams/source.js';
 import type { Sink } from '../specifications/output/outputs.js';
 import { messageOf, SpecsError } from '../values/errors.js';
@@ -58,10 +59,12 @@ export function readText(file: string, encoding?: string): string {
   return text.replaceAll(text.includes('\n') ? '\r\n' : '\r', '\n');
 }
 
-export class FileSource implements ByteSource {
+export class FileSource implements Rereadable {
   /** Called before a read that may have to wait, so that finished output shows meanwhile. */
   beforeWaiting: (() => void) | undefined;
   private mayWait: boolean | undefined;
+  /** The first bytes that were read. */
+  private first: Buffer | undefined;
 
   constructor(
     readonly descriptor: number,
@@ -78,8 +81,32 @@ export class FileSource implements ByteSource {
 
   read(into: Uint8Array, offset: number): number {
     if ((this.mayWait ??= identityOf(this.descriptor) === undefined)) this.beforeWaiting?.();
+    const count = this.readAt(into, offset, null);
+    this.first ??= Buffer.from(into.subarray(offset, offset + Math.min(count, 1024)));
+    return count;
+  }
+
+  /** Only a regular file has this. */
+  get again(): (() => ByteSource | undefined) | undefined {
+    if (identityOf(this.descriptor) === undefined) return undefined;
+    return () => {
+      // Another process may have read the start of stdin, and Node cannot tell how much.
+      const start = Buffer.alloc(this.first?.length ?? 0);
+      if (this.readAt(start, 0, 0) < start.length || this.first?.equals(start) === false) return undefined;
+      let position = 0;
+      return {
+        read: (into, offset) => {
+          const count = this.readAt(into, offset, position);
+          position += count;
+          return count;
+        },
+      };
+    };
+  }
+
+  private readAt(into: Uint8Array, offset: number, position: number | null): number {
     try {
-      return patiently(() => readSync(this.descriptor, into, offset, into.length - offset, null));
+      return patiently(() => readSync(this.descriptor, into, offset, into.length - offset, position));
     } catch (cause) {
       if (codeOf(cause) === 'EOF') return 0;
       throw new SpecsError('input', `cannot read ${this.title}: ${reasonOf(cause)}`, { cause });

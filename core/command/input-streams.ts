@@ -1,14 +1,17 @@
 // Opens the input streams that the switches name, in their formats.
-import { CsvReader } from '../streams/csv-reader.js';
+import type { FormatDefinition } from '../registry/format.js';
+import { type OpenTable, openTable, spellingOf } from '../specifications/records/tables.js';
+import type { Rereadable } from '../streams/replay.js';
 import { decodedSource } from '../streams/encoding.js';
 import { FittedReader, FixedReader, LineReader } from '../streams/line-reader.js';
-import { type NumberSpelling, numberSpelling } from '../values/number-spelling.js';
+import type { NumberSpelling } from '../values/number-spelling.js';
 import type { ByteSource, RecordReader } from '../streams/source.js';
 import { watchedText } from '../streams/unmarked.js';
 import type { Budget } from '../numbers/index.js';
-import { Columns, UnreadColumns } from '../specifications/records/columns.js';
+import type { Columns } from '../specifications/records/columns.js';
 import { quoted } from '../values/errors.js';
 import { FileSource, STDIN } from './files.js';
+import { formatOptionsOf, TABLE_SWITCHES } from './format-options.js';
 import type { Reporter } from './reporter.js';
 import { CommandInput } from './shell.js';
 import { badSwitch, type Switches } from './switches.js';
@@ -30,13 +33,6 @@ function delimiterOf(switches: Switches): number | undefined {
   const code = (Object.hasOwn(NAMED_CHARACTERS, value) ? NAMED_CHARACTERS[value] : value).charCodeAt(0);
   if (code < 0x80) return code;
   throw badSwitch(`--linedel needs one ASCII character, or tab, not ${quoted(value)}`);
-}
-
-function columnsOf(reader: CsvReader, switches: Switches): Columns {
-  // An input with no rows at all has no header to hold a name against, and no record in which to look it up.
-  return reader.columns.length === 0 && !switches.has('--no-header')
-    ? new UnreadColumns()
-    : new Columns(reader.columns);
 }
 
 const NOTHING: ByteSource = { read: () => 0 };
@@ -68,50 +64,46 @@ export class InputStreams {
     private readonly budget: Budget,
     private readonly reporter: Reporter,
     inputCommand: string | undefined,
+    private readonly tables: { readonly format: FormatDefinition; readonly specification: string },
   ) {
     switches.exclusive('--inFile', '--inCmd');
     for (const name of ['--recfm', '--linedel'] as const) switches.exclusive('--csv', name);
-    for (const name of ['--no-header', '--skip'] as const) switches.depends(name, '--csv');
+    for (const name of TABLE_SWITCHES) switches.depends(name, '--csv');
     switches.depends('--separator', '--csv', '--csv-out');
     const file = switches.value('--inFile');
-    const open = (name: string): ByteSource =>
+    const open = (name: string): Rereadable =>
       switches.has('--check') ? NOTHING : this.watched(FileSource.open(name));
     const first = file === undefined ? this.standardSource(inputCommand) : open(file);
-    const ending: ByteSource = {
+    const ending: Rereadable = {
+      again: first.again,
       read: (into, offset) => {
         const count = first.read(into, offset);
         this.hasEnded = count === 0;
         return count;
       },
     };
-    this.readers[0] = switches.has('--csv') ? this.firstCsv(ending) : this.firstLines(ending);
-    for (const number of OTHER_STREAMS) {
-      const name = switches.value(`--is${number}`);
-      if (name === undefined) continue;
-      const reader = switches.has('--csv') ? this.csv(open(name)) : new LineReader(this.text(open(name)), budget);
-      if (reader instanceof CsvReader) this.otherColumns.set(number, columnsOf(reader, switches));
-      this.readers[number - 1] = reader;
+    const opened: OpenTable[] = [];
+    for (const number of [1, ...OTHER_STREAMS] as const) {
+      const name = number === 1 ? undefined : switches.value(`--is${number}`);
+      if (number > 1 && name === undefined) continue;
+      const source = name === undefined ? ending : open(name);
+      if (!switches.has('--csv')) {
+        this.readers[number - 1] = number === 1 ? this.firstLines(source) : new LineReader(this.text(source), budget);
+        continue;
+      }
+      const table = this.table(source, name);
+      opened.push(table);
+      this.readers[number - 1] = table.records;
+      if (number > 1) this.otherColumns.set(number, table.columns);
     }
-    if (!switches.has('--csv')) return;
-    const hasSemicolons = this.readers.some((reader) => reader instanceof CsvReader && reader.separator === ';');
-    this.spelling = numberSpelling({
-      locale: switches.value('--numbers'),
-      separator: hasSemicolons ? ';' : undefined,
-      warn: (message) => reporter.note(message),
-    });
-  }
-
-  /** Warns of a last row that holds the totals of the others, unless the specification mentions its label. */
-  noteTotals(specification: string): void {
-    const [reader] = this.readers;
-    const row = this.hasEnded && reader instanceof CsvReader ? reader.rowOfTotals : undefined;
-    if (!row || ['"', "'"].some((quote) => specification.includes(quote + row.label))) return;
-    const remedy = `to leave it out, test for ${quoted(row.label)} with IF`;
-    this.reporter.note(`line ${row.line} looks like a row of totals, and was read as data; ${remedy}`);
+    if (opened.length === 0) return;
+    this.columns = opened[0].columns;
+    reporter.inputLine = (record) => opened[0].records.lineOf(record);
+    this.spelling = spellingOf(opened, switches.value('--numbers'), (message) => reporter.note(message));
   }
 
   /** A command is started only when its output is first wanted, so that a mistake in the specification runs nothing. */
-  private standardSource(command: string | undefined): ByteSource {
+  private standardSource(command: string | undefined): Rereadable {
     if (this.switches.has('--check')) return NOTHING;
     if (command === undefined) return this.watched(new FileSource(STDIN, 'the input'));
     let started: ByteSource | undefined;
@@ -138,24 +130,12 @@ export class InputStreams {
       : watchedText(this.decoded(source), (message) => this.reporter.note(message));
   }
 
-  private csv(source: ByteSource): CsvReader {
+  private table(source: Rereadable, file: string | undefined): OpenTable {
     const { switches, budget } = this;
-    return new CsvReader(this.decoded(source), {
-      separator: switches.value('--separator'),
-      header: !switches.has('--no-header'),
-      skip: switches.wholeNumber('--skip', 0),
-      budget,
-      warn: (message) => {
-        if (!switches.has('--check')) this.reporter.note(message);
-      },
-    });
-  }
-
-  private firstCsv(source: ByteSource): RecordReader {
-    const reader = this.csv(source);
-    this.columns = columnsOf(reader, this.switches);
-    this.reporter.inputLine = (record) => reader.lineOf(record);
-    return reader;
+    const warn = (message: string): void => {
+      if (!switches.has('--check')) this.reporter.note(message);
+    };
+    return openTable(source, { ...this.tables, options: formatOptionsOf(switches), budget, file, warn });
   }
 
   private firstLines(source: ByteSource): RecordReader {

@@ -1,12 +1,11 @@
 // The output streams that the switches name, in their formats.
-import { csvCell } from '../streams/csv-cell.js';
-import { separatorNamed } from '../streams/csv-layout.js';
-import { sampleCells } from '../streams/csv-sample.js';
+import type { CellWriter } from '../registry/cells.js';
+import type { FormatDefinition } from '../registry/format.js';
 import type { OutputStream, Sink } from '../specifications/output/outputs.js';
-import type { RunOptions } from '../specifications/records/run.js';
 import { characters } from '../values/characters.js';
 import { decode, encode, isAscii } from '../values/utf8.js';
 import { FileSink, identityOf, isTerminal, STDERR, STDOUT } from './files.js';
+import { formatOptionsOf, listIn } from './format-options.js';
 import { OTHER_STREAMS } from './input-streams.js';
 import { shellSink } from './shell.js';
 import { badSwitch, type Switches } from './switches.js';
@@ -50,17 +49,16 @@ class FormattingSink implements Sink {
 export class OutputStreams {
   readonly sink: Sink;
   readonly otherSinks = new Map<OutputStream, Sink>();
-  readonly csvOut: RunOptions['csvOut'];
+  readonly csvOut: CellWriter | undefined;
   private readonly first: FileSink;
   private readonly files: FileSink[] = [];
   private readonly formatters: FormattingSink[] = [];
 
-  constructor(private readonly switches: Switches) {
+  constructor(private readonly switches: Switches, format: FormatDefinition) {
     switches.exclusive('--shell', '--outFile');
     switches.exclusive('--shell', '--json', '--csv-out');
     for (const name of ['--header', '--no-formula-guard'] as const) switches.depends(name, '--csv-out');
-    const separator = separatorNamed(switches.value('--separator') ?? ',');
-    this.csvOut = switches.has('--csv-out') ? { separator, guard: !switches.has('--no-formula-guard') } : undefined;
+    this.csvOut = switches.has('--csv-out') ? format.cellWriter?.(formatOptionsOf(switches)) : undefined;
     this.first = this.file(switches.value('--outFile') ?? STDOUT);
     this.sink = this.formatted(switches.has('--shell') ? shellSink : this.first);
     this.otherSinks.set('stderr', this.formatted(new FileSink(STDERR)));
@@ -83,10 +81,9 @@ export class OutputStreams {
     const twice = this.files.find((_, index) => names[index] !== undefined && names.indexOf(names[index]) < index);
     if (twice) throw badSwitch(`'${twice.file}' is named for two output streams`);
     for (const file of this.files) file.open();
-    const [header, options] = [this.switches.value('--header'), this.csvOut];
-    if (header === undefined || !options) return;
-    const cells = (sampleCells(header, ',') ?? header.split(',')).map((name) => csvCell(name, options));
-    this.first.print(`${cells.join(options.separator)}\n`);
+    const [header, writer] = [this.switches.value('--header'), this.csvOut];
+    if (header !== undefined && writer)
+      this.first.print(`${writer.row(listIn(header).map((name) => writer.cell(name, true)))}\n`);
   }
 
   flush(): void {

@@ -96,9 +96,12 @@ export async function runSpecification(setup: Setup): Promise<number> {
   warnOfLateSwitch(setup);
   warnOfFileOperand(setup);
   const specification = engine.parse(saved?.text ?? switches.words);
-  const outputs = new OutputStreams(switches);
+  const outputs = new OutputStreams(switches, setup.product.csv);
   const command = switches.value('--inCmd') ?? (switches.has('--inFile') ? undefined : saved?.inputCommand);
-  const inputs = new InputStreams(switches, engine.environment.budget, reporter, command);
+  const inputs = new InputStreams(switches, engine.environment.budget, reporter, command, {
+    format: setup.product.csv,
+    specification: specification.source,
+  });
   try {
     const run = engine.prepare(specification, {
       readers: inputs.readers,
@@ -127,7 +130,6 @@ export async function runSpecification(setup: Setup): Promise<number> {
     } finally {
       outputs.close();
     }
-    inputs.noteTotals(specification.source);
     if (switches.has('--stats')) reporter.write(statistics(run));
     const failure = inputs.hasEnded ? await inputs.command?.failure() : undefined;
     if (failure) reporter.note(failure);

@@ -1,5 +1,6 @@
 // Turns the switches and the configuration into an engine.
 import { Engine } from '../interpreter/engine.js';
+import type { FormatDefinition } from '../registry/format.js';
 import type { Plugin } from '../registry/plugin.js';
 import { quoted } from '../values/errors.js';
 import { Configuration, namesIn } from './configuration.js';
@@ -19,6 +20,8 @@ export interface PythonSettings {
 export interface Product {
   readonly version: string;
   plugins(python: PythonSettings): readonly Plugin[];
+  /** What `--csv` reads and `--csv-out` writes. */
+  readonly csv: FormatDefinition;
   /** Given where the modules that are loaded on demand are missing. */
   readonly handOver: (() => Promise<number>) | undefined;
 }

@@ -53,8 +53,13 @@ export const switchGroups = {
     })),
     { name: '--csv', summary: 'Reads CSV: fields are cells, and columns are variables.' },
     { name: '--no-header', summary: 'Takes the first CSV row as data.' },
+    { name: '--names', value: 'NAMES', summary: 'Names the columns of input that has no header; commas separate them.' },
     { name: '--separator', value: 'CHARACTER', summary: 'Sets the CSV separator, for input and output.' },
     { name: '--skip', value: 'N', summary: 'Skips N lines above the CSV header.' },
+    { name: '--totals', value: 'skip|keep', summary: 'Leaves rows of totals out, or reads them as data.' },
+    { name: '--quotes', value: 'on|off', summary: 'Says whether quotes enclose cells, or are text.' },
+    { name: '--ragged', summary: 'Fills short rows with blank cells.' },
+    { name: '--missing', value: 'WORDS', repeats: true, summary: 'Reads cells such as NA,n/a as blank.' },
     {
       name: '--numbers',
       value: 'LOCALE',

@@ -2,6 +2,7 @@
 import type { Budget } from '../numbers/index.js';
 import type { Data } from '../values/data.js';
 import type { Value } from '../values/value.js';
+import type { ByteSource, CellReader, CellWriter, DelimitedFacts, OrdinaryTest } from './cells.js';
 
 /** What the user has said of a file. Each is the switch of that name, and a format heeds those that it can use. */
 export interface FormatOptions {
@@ -23,11 +24,6 @@ export interface FormatOptions {
   readonly formulaGuard?: boolean | undefined;
 }
 
-export interface ByteSource {
-  /** Blocks until it has put at least one byte into `into` at `offset`. Returns how many, or 0 at the end. */
-  read(into: Uint8Array, offset: number): number;
-}
-
 /** One file, with gzip undone. A reader takes its content in just one of the four ways. */
 export interface FormatInput {
   readonly options: FormatOptions;
@@ -41,6 +37,10 @@ export interface FormatInput {
   stream(): ByteSource;
   /** The whole file, with nothing decoded. */
   bytes(): Uint8Array;
+  /** Another `stream()`, for looking back at what has been read. That of a long pipe stops short. */
+  again(): ByteSource;
+  /** The text of some bytes of `stream()`. Those that are not UTF-8 get a warning, and are written out as they were. */
+  decode(bytes: Uint8Array, start: number, end: number): string;
   /** A number that keeps its spelling, such as `1.50`. */
   numeral(spelling: string): Value;
   /** Says how the file was understood, for `--describe`: `describe('separator', 'tab')`. */
@@ -86,6 +86,12 @@ export interface FormatDefinition {
   read?(input: FormatInput): Rows;
   /** Each piece is written as soon as the input would have to be waited for. */
   write?(rows: Iterable<ReadonlyMap<string, Value>>, output: FormatOutput): Iterable<string | Uint8Array>;
+  /** Reads the head of a table, and gives its rows as bytes. Specifications can read a format that has this. */
+  cells?(input: FormatInput): CellReader;
+  /** The facts are those of its own `cells`, maybe from another thread. */
+  ordinaryRows?(facts: DelimitedFacts): OrdinaryTest;
+  /** Specifications can write a format that has this. */
+  cellWriter?(options: FormatOptions): CellWriter;
   /** What it writes is not text. */
   readonly binary?: boolean;
   /** The format in which a query of such input is written, if not this one. */

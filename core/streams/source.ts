@@ -1,15 +1,13 @@
 // Where records come from: bytes, a buffer that is refilled, and the span of one record.
 import type { Budget } from '../numbers/index.js';
+import type { ByteSource, CellReader, CellRow } from '../registry/cells.js';
 import { Chunk, NO_CHUNK } from '../values/chunk.js';
 import { WordCache } from '../values/word-cache.js';
 
-export interface ByteSource {
-  /** Blocks until it has put at least one byte into `into` at `offset`. Returns how many, or 0 at the end. */
-  read(into: Uint8Array, offset: number): number;
-}
+export type { ByteSource };
 
 /** One record, as a span of a buffer. A reader fills the same object again for each record. */
-export class RecordBytes {
+export class RecordBytes implements CellRow {
   bytes: Uint8Array = new Uint8Array(0);
   start = 0;
   end = 0;
@@ -22,10 +20,11 @@ export class RecordBytes {
    * passes the flag to `InputBuffer.refill`. Copying each kept span would cost more than a new buffer now and then.
    */
   pinned = false;
-  /** For CSV, how many cells the row has; otherwise -1. */
+  /** In a table, how many cells the row has; otherwise -1. */
   cellCount = -1;
-  /** The start and end in `bytes` of each cell's content. A reader replaces the array when it is too short. */
-  cells = new Int32Array(64);
+  cells: Int32Array = new Int32Array(64);
+  /** The table of which it is a row. */
+  table: CellReader | undefined = undefined;
 }
 
 export interface RecordReader {

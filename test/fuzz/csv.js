@@ -2,10 +2,9 @@
 import { deepStrictEqual, ok } from 'node:assert';
 import { Budget } from 'exact-specs/numbers';
 import fc from 'fast-check';
-import { writtenBounds } from '../../dist/core/streams/csv-bounds.js';
-import { csvCell } from '../../dist/core/streams/csv-cell.js';
 import { decodedSource } from '../../dist/core/streams/encoding.js';
 import { LineReader } from '../../dist/core/streams/line-reader.js';
+import { csvFormat } from '../../dist/plugins/formats/csv/index.js';
 import { chunked, readCsv, recordsOf, textOf } from '../input/sources.js';
 
 const PIECES = [...',,;\t|"" \n\r1a=-é😀\ufeff', '\r\n', '""', 'sep=', '1,5', 'name', 'Total', 'x:'];
@@ -26,8 +25,10 @@ const anyBytes = fc.oneof(
   fc.uint8Array({ maxLength: 30 }),
 );
 
+const LITERALLY = { header: false, quotes: 'on', totals: 'keep' };
+
 const written = (rows, mark) =>
-  rows.map((cells) => cells.map((cell) => csvCell(cell, { separator: mark, guard: false })));
+  rows.map((cells) => cells.map((cell) => csvFormat.cellWriter({ separator: mark }).cell(cell, false)));
 
 export const properties = {
   'any bytes give rows or a SpecsError, wherever the chunks end': fc.property(
@@ -46,22 +47,22 @@ export const properties = {
     (rows, mark, lineEnd, isEnded, cuts) => {
       const lines = written(rows, mark).map((cells) => cells.join(mark));
       const text = lines.join(lineEnd) + (isEnded ? lineEnd : '');
-      deepStrictEqual(readCsv(text, { header: false, separator: mark, sizes: cuts }).rows, rows);
+      deepStrictEqual(readCsv(text, { ...LITERALLY, separator: mark, sizes: cuts }).rows, rows);
     },
   ),
 
   'the written bounds of a cell hold what was written': fc.property(table, separator, (rows, mark) => {
-    const take = (row) => {
-      const bounds = writtenBounds(row, 'with');
+    const take = (row, reader) => {
+      const bounds = reader.boundsAsWritten(row, 'with');
       return rows[0].map((_, cell) => textOf(row.bytes, bounds[2 * cell], bounds[2 * cell + 1]));
     };
     const cells = written(rows, mark);
     const text = cells.map((row) => row.join(mark)).join('\n');
-    deepStrictEqual(readCsv(text, { header: false, separator: mark, take }).rows, cells);
+    deepStrictEqual(readCsv(text, { ...LITERALLY, separator: mark, take }).rows, cells);
   }),
 
   'a guarded cell starts no formula': fc.property(textOfPieces(4), (text) => {
-    const cell = csvCell(text, { separator: ',', guard: true }).replace(/^"/, '');
+    const cell = csvFormat.cellWriter({}).cell(text, true).replace(/^"/, '');
     ok(!/^\s*=|^\s*-.*[a-z=]/.test(cell), cell);
   }),
 

@@ -1,8 +1,9 @@
 // Drives the readers over bytes that arrive in chosen pieces, which no run of the command can arrange.
+import { SpecsError } from 'exact-specs';
 import { Budget } from 'exact-specs/numbers';
-import { CsvReader } from '../../dist/core/streams/csv-reader.js';
-import { decodedSource } from '../../dist/core/streams/encoding.js';
+import { openInput, withOrigin } from '../../dist/core/streams/format-input.js';
 import { RecordBytes } from '../../dist/core/streams/source.js';
+import { csvFormat } from '../../dist/plugins/formats/csv/index.js';
 
 /** A source that gives the bytes in pieces of these sizes, over and over. */
 export function chunked(input, sizes = [Infinity]) {
@@ -23,7 +24,7 @@ export const textOf = (bytes, start, end, encoding = 'utf8') =>
 /** What `take` makes of each record of a reader. */
 export function recordsOf(reader, take) {
   const [record, taken] = [new RecordBytes(), []];
-  while (reader.read(record)) taken.push(take(record));
+  while (reader.read(record)) taken.push(take(record, reader));
   return taken;
 }
 
@@ -31,16 +32,30 @@ export function cellsOf({ bytes, cells, cellCount }) {
   return Array.from({ length: cellCount }, (_, cell) => textOf(bytes, cells[2 * cell], cells[2 * cell + 1]));
 }
 
-/** All that the CSV reader makes of an input, or the SpecsError that it throws. */
-export function readCsv(input, { sizes, encoding, limits, take = cellsOf, ...options } = {}) {
+/** What `use` makes of an opened input, with the warnings; or the SpecsError that it throws. */
+export function reading(content, { sizes, limits, ...options }, use) {
   const notes = [];
+  const input = openInput(chunked(content, sizes), {
+    options,
+    budget: new Budget(limits),
+    describe() {},
+    warn: (message, line) => notes.push(withOrigin(message, line)),
+    doubtful: (message, line) => notes.push(`doubtful: ${withOrigin(message, line)}`),
+    fail(message, line) {
+      throw new SpecsError('input', withOrigin(message, line));
+    },
+  });
   try {
-    const settings = { header: true, budget: new Budget(limits), warn: (note) => notes.push(note), ...options };
-    const reader = new CsvReader(decodedSource(chunked(input, sizes), encoding), settings);
-    const rows = recordsOf(reader, take);
-    return { separator: reader.separator, columns: reader.columns, rows, notes };
+    return { ...use(input), notes };
   } catch (error) {
     if (error.name !== 'SpecsError') throw error;
     return { error: error.message };
   }
 }
+
+export const readCsv = (content, { take = cellsOf, ...options } = {}) =>
+  reading(content, options, (input) => {
+    const reader = csvFormat.cells(input);
+    const separator = String.fromCharCode(reader.delimited.facts.separator);
+    return { separator, columns: reader.header ?? [], rows: recordsOf(reader, take) };
+  });

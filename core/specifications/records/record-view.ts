@@ -1,5 +1,4 @@
 // One record, and the parts of it that ranges select.
-import { writtenBounds } from '../../streams/csv-bounds.js';
 import { RecordBytes } from '../../streams/source.js';
 import type { RangeUnit } from '../../registry/call.js';
 import { Datum } from '../../values/datum.js';
@@ -101,7 +100,7 @@ export class RecordView extends RecordBytes {
     const count = this.reach(unit, splitting, index > 0 ? index : ALL);
     const number = index > 0 ? index : count + index + 1;
     if (number < 1 || number > count) return undefined;
-    if (this.bounds === this.cells) this.bounds = writtenBounds(this, 'without');
+    if (this.bounds === this.cells) this.bounds = this.table?.boundsAsWritten?.(this, 'without') ?? this.cells;
     const [start, end] = [this.startOf(number), this.endOf(number)];
     return { start: this.charactersBefore(start) + 1, end: this.charactersBefore(end) };
   }
@@ -157,7 +156,7 @@ export class RecordView extends RecordBytes {
     if (from > count || (from < 1 && !hasEnd)) return into.set(this.bytes, this.end, this.end, true);
     // The cells of a CSV row need not lie between `start` and `end`.
     const hasCells = unit === 'field' && this.cellCount >= 0;
-    if (hasCells && from !== Math.min(to, count)) this.bounds = writtenBounds(this, 'with');
+    if (hasCells && from !== Math.min(to, count)) this.bounds = this.table?.boundsAsWritten?.(this, 'with') ?? this.cells;
     const left = hasCells ? this.startOf(1) : this.start;
     const right = hasCells ? this.endOf(count) : this.end;
     const start = from < 1 ? left : this.startOf(from);

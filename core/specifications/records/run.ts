@@ -1,4 +1,5 @@
 // One run of a specification: its state, and the cycle of reading, running the units and writing.
+import type { CellWriter } from '../../registry/cells.js';
 import { NOT_UTF8 } from '../../streams/encoding.js';
 import type { NumberSpelling } from '../../values/number-spelling.js';
 import type { RecordReader } from '../../streams/source.js';
@@ -38,7 +39,7 @@ export interface RunOptions {
   /** Bare words that stand for these texts. A field identifier hides one, and one hides a column. */
   readonly variables?: ReadonlyMap<string, string>;
   /** Each placed field is a CSV cell. */
-  readonly csvOut?: { readonly separator: string; readonly guard: boolean } | undefined;
+  readonly csvOut?: CellWriter | undefined;
   readonly requireExact?: boolean;
   readonly forceRead?: boolean;
   /** Only a space separates words, unless the specification says otherwise. */

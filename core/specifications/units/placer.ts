@@ -1,6 +1,6 @@
 // Puts the value of one data field into the output record, and keeps track of its exactness there.
 import type { Alignment } from '../../../grammar/specification-tree.js';
-import { csvCell } from '../../streams/csv-cell.js';
+import type { CellWriter } from '../../registry/cells.js';
 import { Fitter } from '../output/fitting.js';
 import { type Line, NEXT, NEXT_WORD } from '../output/line.js';
 import type { Run } from '../records/run.js';
@@ -67,16 +67,13 @@ export class Placer {
   }
 
   /** Places a value as the next cell of a CSV row. */
-  placeCell(value: Datum, options: { readonly separator: string; readonly guard: boolean }): void {
+  placeCell(value: Datum, writer: CellWriter): void {
     const { line, span } = this;
     if (!value.exact) this.demandExact(value);
     // Quoting a huge text costs far more than refusing it.
     this.site.budget.require('outputColumn', value.print().length);
-    const cell = csvCell(value.print(), {
-      separator: options.separator,
-      guard: options.guard && value.kind === 'text',
-    });
-    this.spellString(line.isTouched ? options.separator + cell : cell);
+    const cell = writer.cell(value.print(), value.kind === 'text');
+    this.spellString(line.isTouched ? writer.separator + cell : cell);
     line.place(span, NEXT);
     if (!value.exact) line.mark(value, span.end - span.start, false);
   }

@@ -1,33 +1,29 @@
 // The first rows of a CSV file, looked at before its separator is known.
-import { replayed } from './replay.js';
-import type { ByteSource } from './source.js';
+import type { Scanner } from './scanner.js';
 
 const MOST_BYTES = 1 << 20;
 const [LF, CR, SPACE, QUOTE] = [10, 13, 32, 34];
 
 export interface SampleRow {
   readonly text: string;
-  /** The line on which the row starts, from 1. */
+  /** The line on which the row starts, from 1 where the scanner stands. */
   readonly line: number;
 }
 
-/** Reads no further than the rows asked for, and what it gives does not depend on how the source cuts its bytes. */
-export class CsvSample {
-  private bytes = new Uint8Array(1 << 16);
-  private length = 0;
-  private ended = false;
+/** Takes nothing from the scanner, and has it read no further than the rows asked for. */
+export class Lookahead {
   private at = 0;
   private line = 1;
 
-  constructor(private readonly source: ByteSource) {}
+  constructor(private readonly scanner: Scanner) {}
 
   /** The next row, in which a quote opens a cell after any of `separators`. With none, the next line. */
   next(separators: string): SampleRow | undefined {
-    if (this.bytes[this.at - 1] === CR && this.byteAt(this.at) === LF) this.at++;
+    if (this.byteAt(this.at - 1) === CR && this.byteAt(this.at) === LF) this.at++;
     const { at: start, line } = this;
     let state: 'start' | 'plain' | 'open' | 'closed' = 'start';
-    for (let byte; (byte = this.byteAt(this.at)) !== undefined;) {
-      if (byte === CR || (byte === LF && this.bytes[this.at - 1] !== CR)) this.line++;
+    for (let byte; (byte = this.byteAt(this.at)) !== undefined; ) {
+      if (byte === CR || (byte === LF && this.byteAt(this.at - 1) !== CR)) this.line++;
       this.at++;
       if (state === 'open') state = byte === QUOTE ? 'closed' : 'open';
       else if (byte === CR || byte === LF) return this.row(start, this.at - 1, line);
@@ -38,43 +34,28 @@ export class CsvSample {
     return this.at > start ? this.row(start, this.at, line) : undefined;
   }
 
-  /** Goes back to the first line. */
-  rewind(): void {
-    this.at = 0;
-    this.line = 1;
-  }
-
-  /** The whole source, from its first byte. */
-  whole(): ByteSource {
-    return replayed(this.bytes.subarray(0, this.length), this.ended ? undefined : this.source);
+  /** Passes over lines, whatever quotes they hold. */
+  past(lines: number): this {
+    while (this.line <= lines && this.next('') !== undefined);
+    return this;
   }
 
   private row(start: number, end: number, line: number): SampleRow {
-    return { text: new TextDecoder().decode(this.bytes.subarray(start, end)), line };
+    return { text: this.scanner.peekText(start, end), line };
   }
 
   private byteAt(at: number): number | undefined {
-    if (at === this.length && !this.ended && at < MOST_BYTES) {
-      if (at === this.bytes.length) {
-        const larger = new Uint8Array(MOST_BYTES);
-        larger.set(this.bytes);
-        this.bytes = larger;
-      }
-      const count = this.source.read(this.bytes, at);
-      this.length += count;
-      this.ended = count === 0;
-    }
-    return at < this.length ? this.bytes[at] : undefined;
+    return at >= 0 && at < MOST_BYTES ? this.scanner.peek(at) : undefined;
   }
 }
 
 /** The trimmed cells of a row, or undefined if its quotes make no sense with this separator. */
-export function sampleCells(text: string, separator: string): string[] | undefined {
+export function sampleCells(text: string, separator: string, quotes: boolean): string[] | undefined {
   const cells: string[] = [];
-  for (let at = 0; at <= text.length;) {
+  for (let at = 0; at <= text.length; ) {
     while (text[at] === ' ' && separator !== ' ') at++;
     let close = at - 1;
-    if (text[at] === '"') {
+    if (quotes && text[at] === '"') {
       close = text.indexOf('"', at + 1);
       while (close >= 0 && text[close + 1] === '"') close = text.indexOf('"', close + 2);
       if (close < 0) return [...cells, text.slice(at + 1)];

@@ -1,0 +1,67 @@
+// Opens a table, in any format that gives cells, as the input of a specification.
+import type { Budget } from '../../numbers/index.js';
+import type { FormatDefinition, FormatOptions } from '../../registry/format.js';
+import { CellRecords } from '../../streams/cell-records.js';
+import { openInput, withOrigin } from '../../streams/format-input.js';
+import type { Rereadable } from '../../streams/replay.js';
+import { SpecsError } from '../../values/errors.js';
+import { type NumberSpelling, numberSpelling } from '../../values/number-spelling.js';
+import { Columns, UnreadColumns } from './columns.js';
+
+const SEMICOLON = 59;
+
+export interface TableSettings {
+  readonly format: FormatDefinition;
+  readonly options: FormatOptions;
+  readonly budget: Budget;
+  /** Its text. */
+  readonly specification: string;
+  /** For messages. */
+  readonly file?: string | undefined;
+  warn(message: string): void;
+}
+
+export interface OpenTable {
+  readonly records: CellRecords;
+  readonly columns: Columns;
+}
+
+/** Whether the specification compares something with a text that is in the row, which the message quotes first. */
+function testsFor(specification: string, message: string): boolean {
+  const row = /'(.*)'/.exec(message)?.[1].toLowerCase() ?? '';
+  const tests = specification.matchAll(/[=,]\s*(['"])([^'"]{3,})\1|(['"])([^'"]{3,})\3\s*!?=/g);
+  return [...tests].some((test) => row.includes((test[2] ?? test[4]).toLowerCase()));
+}
+
+export function openTable(source: Rereadable | string | Uint8Array, settings: TableSettings): OpenTable {
+  const { format, options, budget, specification, file } = settings;
+  if (!format.cells) throw new SpecsError('option', `a specification cannot read the format '${format.name}'`);
+  const warn = (message: string, line?: number): void => settings.warn(withOrigin(message, line, file));
+  const fail = (message: string, line?: number): never => {
+    throw new SpecsError('input', withOrigin(message, line, file));
+  };
+  const input = openInput(source, {
+    options,
+    budget,
+    numeral: () => fail('a cell is text'),
+    describe: () => undefined,
+    warn,
+    doubtful: (message, line, option) => {
+      if (option !== 'totals' || !testsFor(specification, message)) warn(message, line);
+    },
+    fail,
+  });
+  const table = format.cells(input);
+  // An input with no rows at all has no header to hold a name against, and no record in which to look it up.
+  const columns = table.header?.length === 0 ? new UnreadColumns() : new Columns(table.header ?? []);
+  return { records: new CellRecords(table, input), columns };
+}
+
+export function spellingOf(
+  tables: readonly OpenTable[],
+  locale: string | undefined,
+  warn: (message: string) => void,
+): NumberSpelling {
+  const hasSemicolons = tables.some(({ records }) => records.table.delimited?.facts.separator === SEMICOLON);
+  return numberSpelling({ locale, separator: hasSemicolons ? ';' : undefined, warn });
+}
