@@ -54,7 +54,10 @@ export class OutputStreams {
   private readonly files: FileSink[] = [];
   private readonly formatters: FormattingSink[] = [];
 
-  constructor(private readonly switches: Switches, format: FormatDefinition) {
+  constructor(
+    private readonly switches: Switches,
+    format: FormatDefinition,
+  ) {
     switches.exclusive('--shell', '--outFile');
     switches.exclusive('--shell', '--json', '--csv-out');
     for (const name of ['--header', '--no-formula-guard'] as const) switches.depends(name, '--csv-out');

@@ -53,7 +53,11 @@ export const switchGroups = {
     })),
     { name: '--csv', summary: 'Reads CSV: fields are cells, and columns are variables.' },
     { name: '--no-header', summary: 'Takes the first CSV row as data.' },
-    { name: '--names', value: 'NAMES', summary: 'Names the columns of input that has no header; commas separate them.' },
+    {
+      name: '--names',
+      value: 'NAMES',
+      summary: 'Names the columns of input that has no header; commas separate them.',
+    },
     { name: '--separator', value: 'CHARACTER', summary: 'Sets the CSV separator, for input and output.' },
     { name: '--skip', value: 'N', summary: 'Skips N lines above the CSV header.' },
     { name: '--totals', value: 'skip|keep', summary: 'Leaves rows of totals out, or reads them as data.' },

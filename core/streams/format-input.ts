@@ -13,10 +13,7 @@ const HEAD = 1 << 16;
 const MOST_KEPT = 16 << 20;
 const LINE_FEED = 10;
 
-export type InputHost = Pick<
-  FormatInput,
-  'options' | 'budget' | 'numeral' | 'describe' | 'warn' | 'doubtful' | 'fail'
->;
+export type InputHost = Pick<FormatInput, 'options' | 'budget' | 'numeral' | 'describe' | 'warn' | 'doubtful' | 'fail'>;
 
 export interface OpenedInput extends FormatInput {
   /** What `recognizes` is given. It takes nothing from the reader, and may be asked for only before that begins. */
@@ -31,7 +28,7 @@ export function withOrigin(message: string, line: number | undefined, file?: str
 
 function whole(source: ByteSource, budget: Budget): Uint8Array {
   let bytes = new Uint8Array(HEAD);
-  for (let length = 0; ; ) {
+  for (let length = 0; ;) {
     const count = source.read(bytes, length);
     if (count === 0) return bytes.subarray(0, length);
     budget.require('textLength', (length += count));
@@ -46,7 +43,7 @@ function whole(source: ByteSource, budget: Budget): Uint8Array {
 function firstLine(source: ByteSource): Uint8Array {
   const bytes = new Uint8Array(HEAD);
   let [length, isBlank] = [0, true];
-  for (let count; length < HEAD && (count = source.read(bytes, length)) > 0; ) {
+  for (let count; length < HEAD && (count = source.read(bytes, length)) > 0;) {
     for (const end = length + count; length < end; length++) {
       if (bytes[length] === LINE_FEED && !isBlank) return bytes.subarray(0, length + 1);
       isBlank &&= bytes[length] <= 32;

@@ -25,7 +25,7 @@ const anyBytes = fc.oneof(
   fc.uint8Array({ maxLength: 30 }),
 );
 
-const LITERALLY = { header: false, quotes: 'on', totals: 'keep' };
+export const LITERALLY = { header: false, quotes: 'on', totals: 'keep' };
 
 const written = (rows, mark) =>
   rows.map((cells) => cells.map((cell) => csvFormat.cellWriter({ separator: mark }).cell(cell, false)));

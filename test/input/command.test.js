@@ -73,7 +73,7 @@ const cases = {
     stdout: '4\n',
     stderr: /'1.500' was read as a decimal mark, but '2,50'.*--numbers/,
   },
-  'a row of totals': { words: SUM, input: 'name,amount\na,1\nTotal,1\n\n', stdout: '2\n', stderr: /line 3 .* totals/ },
+  'a row of totals': { words: SUM, input: 'name,amount\na,1\nTotal,1\n\n', stdout: '2\n', stderr: /line 3: .* totals/ },
   'a row of totals that is left out': {
     words: "--csv if name!='Total' then print amount 1 endif",
     input: 'name,amount\na,1\nTotal,1\n',

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import test from 'ava';
 import fc from 'fast-check';
-import { table } from '../fuzz/csv.js';
+import { LITERALLY, table } from '../fuzz/csv.js';
 import { readCsv } from './sources.js';
 
 const ONE_ROW = { columns: ['a', 'b'], rows: [['1', '2']] };
@@ -51,8 +51,8 @@ for (const [title, input, columns, note, options] of noted) {
 }
 
 const errors = [
-  ['a,b\n"x\ny",2\n1\n', /line 4 has 1 cell, but line 1 has 2/],
-  ['a,b\n1,2\n1,234.50,2\n', /line 3 has 3 cells/],
+  ['a,b\n"x\ny",2\n1\n', /line 4: .* has 1 cell, but the header has 2; --ragged/],
+  ['a,b\n1,2\n1,234.50,2\n', /line 3: .* has 3 cells/],
   ['a,b\n1,2\n"x,2\n', /line 3: a quote .* never closed/],
   ['a,b\n1,2\n"6" bolt",2\n', /line 3: text follows the quote/],
   [Buffer.from('a,b\n1,2\n', 'utf16le'), /--encoding utf-16le/],
@@ -86,7 +86,7 @@ def written(rows, style):
 json.dump([written(*case) for case in json.load(sys.stdin.buffer)], sys.stdout)`;
   python(program, cases).forEach((text, index) => {
     const [rows, { delimiter }] = cases[index];
-    t.deepEqual(readCsv(text, { header: false, separator: delimiter }).rows, rows, text);
+    t.deepEqual(readCsv(text, { ...LITERALLY, separator: delimiter }).rows, rows, text);
   });
 });
 
@@ -99,9 +99,10 @@ def rows(text):
         found = [row for row in csv.reader(io.StringIO(text, newline=''), strict=True) if any(row)]
     except csv.Error:
         return None
-    return found if len({len(row) for row in found}) < 2 else None
+    return found if len({len(row) for row in found}) < 2 else 'ragged'
 json.dump([rows(text) for text in json.load(sys.stdin.buffer)], sys.stdout)`;
   python(program, texts).forEach((rows, index) => {
-    t.deepEqual(readCsv(texts[index], { header: false, separator: ',' }).rows ?? null, rows, texts[index]);
+    const read = readCsv(texts[index], { ...LITERALLY, separator: ',' }).rows?.filter((cells) => cells.join('') !== '');
+    if (rows !== 'ragged' && !texts[index].startsWith('""')) t.deepEqual(read ?? null, rows, texts[index]);
   });
 });

@@ -156,7 +156,8 @@ export class RecordView extends RecordBytes {
     if (from > count || (from < 1 && !hasEnd)) return into.set(this.bytes, this.end, this.end, true);
     // The cells of a CSV row need not lie between `start` and `end`.
     const hasCells = unit === 'field' && this.cellCount >= 0;
-    if (hasCells && from !== Math.min(to, count)) this.bounds = this.table?.boundsAsWritten?.(this, 'with') ?? this.cells;
+    if (hasCells && from !== Math.min(to, count))
+      this.bounds = this.table?.boundsAsWritten?.(this, 'with') ?? this.cells;
     const left = hasCells ? this.startOf(1) : this.start;
     const right = hasCells ? this.endOf(count) : this.end;
     const start = from < 1 ? left : this.startOf(from);

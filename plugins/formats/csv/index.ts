@@ -8,7 +8,7 @@ import { cellWriter, write } from './writer.js';
 function objectsOf(reader: CsvReader, input: FormatInput): Rows {
   const columns = reader.columns();
   function* objects(): Generator<Map<string, string>> {
-    for (const row = newRow(); reader.read(row); ) {
+    for (const row = newRow(); reader.read(row);) {
       const { bytes, cells } = row;
       yield new Map(columns.map((name, cell) => [name, input.decode(bytes, cells[2 * cell], cells[2 * cell + 1])]));
     }

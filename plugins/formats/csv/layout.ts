@@ -29,7 +29,7 @@ class FirstRows {
   at(index: number): SampleRow | undefined {
     const filler = `${this.separators}" \t`;
     const openers = this.quotes ? this.separators : '';
-    for (let row; this.rows.length <= index && index < SAMPLED_ROWS && (row = this.lookahead.next(openers)); ) {
+    for (let row; this.rows.length <= index && index < SAMPLED_ROWS && (row = this.lookahead.next(openers));) {
       if ([...row.text].some((character) => !filler.includes(character))) this.rows.push(row);
     }
     return this.rows.at(index);

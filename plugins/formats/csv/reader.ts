@@ -137,12 +137,14 @@ export class CsvReader implements CellReader {
         if (next === undefined) break;
         const cells = sampleCells(next.text, separator, quotes !== 'off') ?? next.text.split(separator);
         if (rows.length === 0) this.refuseZeros(next.text.includes('\0'), separator, next.line + skip);
-        if (cells.some((cell) => cell !== '') || (rows.length === 0 && isQuotedBlank(next.text, separator))) rows.push(cells);
+        if (cells.some((cell) => cell !== '') || (rows.length === 0 && isQuotedBlank(next.text, separator)))
+          rows.push(cells);
       }
       return rows.at(index);
     };
     const head = headOf(sample, line, input);
-    const doubtsQuotes = quotes === undefined && head.least > 1 && (separator === '\t' || head.kinds.includes('number'));
+    const doubtsQuotes =
+      quotes === undefined && head.least > 1 && (separator === '\t' || head.kinds.includes('number'));
     const facts = { ...dialect, ...head, keepsTotals: totals === 'keep', doubtsQuotes };
     if (line !== undefined && scanner.nextLine > line + 1 && doubtsQuotes) checkQuotes(row, line, facts, input);
     return facts;

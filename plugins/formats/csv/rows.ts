@@ -10,12 +10,17 @@ export function textsOf({ bytes, start, end, ascii, cells, cellCount }: CellRow)
   const whole = ascii ? decoder.decode(bytes.subarray(start, end)) : undefined;
   return Array.from({ length: cellCount }, (_, cell) => {
     const [from, to] = [cells[2 * cell], cells[2 * cell + 1]];
-    return whole !== undefined && to <= end ? whole.slice(from - start, to - start) : decoder.decode(bytes.subarray(from, to));
+    return whole !== undefined && to <= end
+      ? whole.slice(from - start, to - start)
+      : decoder.decode(bytes.subarray(from, to));
   });
 }
 
 /** A blank row means nothing, unless it is written as one of data is: full, and with just its first cell quoted. */
-export function isEmptyRow({ bytes, start, end, cells, cellCount }: CellRow, { quote, width }: DelimitedFacts): boolean {
+export function isEmptyRow(
+  { bytes, start, end, cells, cellCount }: CellRow,
+  { quote, width }: DelimitedFacts,
+): boolean {
   for (let at = 0; at < 2 * cellCount; at += 2) if (!isBlank(bytes, cells[at], cells[at + 1])) return false;
   return cellCount !== width || bytes[start] !== quote || bytes.subarray(cells[1] + 1, end).includes(quote);
 }

@@ -22,7 +22,7 @@ export class Lookahead {
     if (this.byteAt(this.at - 1) === CR && this.byteAt(this.at) === LF) this.at++;
     const { at: start, line } = this;
     let state: 'start' | 'plain' | 'open' | 'closed' = 'start';
-    for (let byte; (byte = this.byteAt(this.at)) !== undefined; ) {
+    for (let byte; (byte = this.byteAt(this.at)) !== undefined;) {
       if (byte === CR || (byte === LF && this.byteAt(this.at - 1) !== CR)) this.line++;
       this.at++;
       if (state === 'open') state = byte === QUOTE ? 'closed' : 'open';
@@ -52,7 +52,7 @@ export class Lookahead {
 /** The trimmed cells of a row, or undefined if its quotes make no sense with this separator. */
 export function sampleCells(text: string, separator: string, quotes: boolean): string[] | undefined {
   const cells: string[] = [];
-  for (let at = 0; at <= text.length; ) {
+  for (let at = 0; at <= text.length;) {
     while (text[at] === ' ' && separator !== ' ') at++;
     let close = at - 1;
     if (quotes && text[at] === '"') {

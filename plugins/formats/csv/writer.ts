@@ -1,5 +1,11 @@
 // Writes CSV.
-import { type CellWriter, type FormatOptions, type FormatOutput, guessNumber, type Value } from '../../../core/index.js';
+import {
+  type CellWriter,
+  type FormatOptions,
+  type FormatOutput,
+  guessNumber,
+  type Value,
+} from '../../../core/index.js';
 import { shown } from '../grid/cells.js';
 import { separatorNamed } from './separators.js';
 

@@ -27,7 +27,7 @@ export function rowsOfGrid(grid: Iterable<GridRow>, input: FormatInput): Rows {
   const { hasHeader, titles } = planOf(input.options);
   const rest = filledRows(grid, input.options.skip ?? 0);
   const first: GridRow[] = [];
-  for (let next; first.length < SAMPLED_ROWS && !(next = rest.next()).done; ) first.push(next.value);
+  for (let next; first.length < SAMPLED_ROWS && !(next = rest.next()).done;) first.push(next.value);
   const width = Math.max(0, ...first.map(({ cells }) => extentOf(cells)));
   const sample = first.map(({ cells }) => padded(cells.slice(0, width), width));
   const { index } = findTable([(at) => sample.at(at)], titles);
@@ -50,7 +50,12 @@ export function rowsOfGrid(grid: Iterable<GridRow>, input: FormatInput): Rows {
     for (const rows of [first.slice(hasHeader ? index + 1 : index), rest]) {
       for (const { line, cells: given, values } of rows) {
         const cells = padded(given, head.width);
-        sieve.add({ line, cells, values: values ?? cells, summed: input.options.totals === 'keep' ? 0 : sums.see(cells) });
+        sieve.add({
+          line,
+          cells,
+          values: values ?? cells,
+          summed: input.options.totals === 'keep' ? 0 : sums.see(cells),
+        });
         yield* passed();
       }
     }

@@ -165,7 +165,13 @@ export class Sieve<Row extends SiftedRow> {
     this.report('warn', what, `skipped ${what}, ${shown(row.cells)}`, row);
   }
 
-  private report(how: 'warn' | 'doubtful', kind: string, message: string, row: Row, option?: keyof FormatOptions): void {
+  private report(
+    how: 'warn' | 'doubtful',
+    kind: string,
+    message: string,
+    row: Row,
+    option?: keyof FormatOptions,
+  ): void {
     const count = (this.warnings.get(kind) ?? 0) + 1;
     this.warnings.set(kind, count);
     if (count > MOST_WARNINGS) return;
