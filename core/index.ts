@@ -36,4 +36,5 @@ export { definePlugin, type Hooks, type Host, type Notice, type Plugin, type Reg
 export { guessNumber } from './streams/number-guess.js';
 export { type Characters, characters } from './values/characters.js';
 export { type ErrorCode, type Place, SpecsError } from './values/errors.js';
+export { suggestion } from './values/suggestion.js';
 export type { Exactness, Value } from './values/value.js';
