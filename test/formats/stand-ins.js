@@ -4,7 +4,9 @@ import { SpecsError } from 'exact-specs';
 import { json, jsonl } from '../../dist/plugins/formats/json/index.js';
 import { markdown, table } from '../../dist/plugins/formats/table/index.js';
 
-const formats = { json, jsonl, markdown, table };
+import { xlsx } from '../../dist/plugins/formats/xlsx/index.js';
+
+const formats = { xlsx, json, jsonl, markdown, table };
 
 export class Numeral {
   constructor(text, exact = true) {
@@ -43,7 +45,7 @@ export function read(format, source, { size = Infinity, limits, warnings = [], .
 export function write(format, rows, { width, columns } = {}) {
   const valueOf = (data) => ({
     data,
-    kind: data === null ? 'null' : 'text',
+    kind: data === null ? 'null' : typeof data === 'string' ? 'text' : 'number',
     text: typeof data === 'string' ? data : jsonOf(data),
     exact: data?.exact ?? true,
   });
@@ -51,5 +53,8 @@ export function write(format, rows, { width, columns } = {}) {
     (row) =>
       new Map([...(row instanceof Map ? row : Object.entries(row))].map(([name, data]) => [name, valueOf(data)])),
   );
-  return [...formats[format].write(maps, { width, columns, json: ({ data }) => jsonOf(data) })].join('');
+  const numeral = ({ data }) => (data instanceof Numeral ? data.text : undefined);
+  const output = { width, columns, json: ({ data }) => jsonOf(data), numeral, warn: console.warn };
+  const pieces = [...formats[format].write(maps, output)];
+  return formats[format].binary ? Buffer.concat(pieces) : pieces.join('');
 }
