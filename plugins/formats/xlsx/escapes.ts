@@ -5,10 +5,9 @@ export function unescaped(text: string): string {
   return text.replace(/_x([\da-fA-F]{4})_/g, (_, digits: string) => String.fromCharCode(parseInt(digits, 16)));
 }
 
-/** An underscore is escaped before any `xHHHH`, since the escape of what comes next would supply the closing one. */
-// eslint-disable-next-line no-control-regex
-const SPECIAL =
-  /[&<>\0-\x08\x0b-\x1f\ufffe\uffff\ud800-\udfff]|_(?=x[\da-fA-F]{4}[_\0-\x1f\ufffe\uffff\ud800-\udfff])/gu;
+const UNWRITABLE = '\\0-\\x08\\x0b-\\x1f\\ufffe\\uffff\\ud800-\\udfff';
+/** An underscore would start an escape where another closes it, or where the escape of the next character would. */
+const SPECIAL = new RegExp(`[&<>${UNWRITABLE}]|_(?=x[\\da-fA-F]{4}[_${UNWRITABLE}])`, 'gu');
 const ENTITIES = new Map(Object.entries({ '&': '&amp;', '<': '&lt;', '>': '&gt;', '\r': '&#13;' }));
 
 const escapeOf = (mark: string): string => `_x${mark.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`;
