@@ -103,6 +103,6 @@ def rows(text):
 json.dump([rows(text) for text in json.load(sys.stdin.buffer)], sys.stdout)`;
   python(program, texts).forEach((rows, index) => {
     const read = readCsv(texts[index], { ...LITERALLY, separator: ',' }).rows?.filter((cells) => cells.join('') !== '');
-    if (rows !== 'ragged' && !texts[index].startsWith('""')) t.deepEqual(read ?? null, rows, texts[index]);
+    if (rows !== 'ragged') t.deepEqual(read ?? null, rows, texts[index]);
   });
 });

@@ -19,7 +19,7 @@ function objectsOf(reader: CsvReader, input: FormatInput): Rows {
 /** `fixed` is the separator, if it is not to be looked for. */
 const delimitedBy = (fixed: string | undefined): Omit<FormatDefinition, 'name' | 'summary'> => ({
   cells: (input) => new CsvReader(input, fixed),
-  ordinaryRows: (facts: CsvFacts) => ordinaryRows(facts),
+  ordinaryRows: (facts: CsvFacts) => (facts.isSpaced ? () => false : ordinaryRows(facts)),
   read: (input) => objectsOf(new CsvReader(input, fixed), input),
   cellWriter: (options) => cellWriter(options, fixed ?? ','),
   write: (rows, output) => write(rows, output, cellWriter(output.options, fixed ?? ',')),

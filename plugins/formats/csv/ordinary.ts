@@ -2,70 +2,49 @@
 import type { DelimitedFacts, OrdinaryTest } from '../../../core/index.js';
 import { isBlank as isBlankText, kindOf } from '../grid/cells.js';
 import type { Head } from '../grid/head.js';
-import { ENDINGS, OPENINGS, totalLabel } from '../grid/labels.js';
+import { LONGEST_LABEL, totalLabel } from '../grid/labels.js';
 import { isPaddedLabel, isRepeatedHeader } from '../grid/sieve.js';
 import { candidateOf } from '../grid/totals.js';
+import { Clues, HEADER, HIDDEN, isDecoration, LABEL } from './clues.js';
 import { isBlank } from './scanner.js';
 
 export interface CsvFacts extends DelimitedFacts, Head {
   readonly keepsTotals: boolean;
   /** Whether a row of several lines may be several rows and two stray quotes. */
   readonly doubtsQuotes: boolean;
-}
-
-const [SPACE, QUOTE, STAR, COLON] = [32, 34, 42, 58];
-const SMALL_LETTERS = 0x20202020;
-
-/** Four bytes from `at` on, in small letters, with spaces for those from `end` on. */
-function keyAt(bytes: Uint8Array, at: number, end: number): number {
-  if (at + 4 <= end)
-    return bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24) | SMALL_LETTERS;
-  let key = SMALL_LETTERS;
-  for (let offset = 0; at + offset < end; offset++) key |= bytes[at + offset] << (8 * offset);
-  return key;
-}
-
-const slotOf = (key: number): number => Math.imul(key, 0x9e3779b1) >>> 18;
-
-// What a key may be a part of.
-const OPENING = 1;
-const ENDING = 2;
-const HEADER = 4;
-
-/** It may mark a key that is no clue, which only costs a closer look. */
-function cluesOf({ header, keepsTotals }: CsvFacts): Uint8Array {
-  const clues = new Uint8Array(1 << 14);
-  const encoder = new TextEncoder();
-  const mark = (word: string, clue: number): void => {
-    const bytes = encoder.encode(word);
-    clues[slotOf(keyAt(bytes, clue === ENDING ? Math.max(0, bytes.length - 4) : 0, bytes.length))] |= clue;
-  };
-  const cases = (word: string): string[] => [word, word.toUpperCase(), word[0].toUpperCase() + word.slice(1)];
-  for (const word of keepsTotals ? [] : OPENINGS.flatMap(cases)) mark(word, OPENING);
-  for (const word of keepsTotals ? [] : ENDINGS.flatMap(cases)) mark(word, ENDING);
-  mark(header?.find((name) => !isBlankText(name))?.replace(/^[\s*]+|[\s*:]+$/g, '') ?? '', HEADER);
-  return clues;
+  /** Whether a space follows each separator of the header, as in `a, b`. */
+  readonly isSpaced: boolean;
 }
 
 export function ordinaryRows(facts: CsvFacts): OrdinaryTest {
   const { width, used, doubtsQuotes, keepsTotals } = facts;
-  const clues = cluesOf(facts);
+  const clues = new Clues(facts.header?.find((name) => !isBlankText(name)) ?? '', !keepsTotals);
   const decoder = new TextDecoder();
   const textOf = (bytes: Uint8Array, cells: Int32Array, at: number): string =>
     decoder.decode(bytes.subarray(cells[at], cells[at + 1]));
+
+  /** The latest cells that were no label after all, since "Hospital" may well stand in every row. */
+  const cleared = new Array<Uint8Array | undefined>(256);
+  function isNoLabel(bytes: Uint8Array, cells: Int32Array, at: number): boolean {
+    const [start, end] = [cells[at], cells[at + 1]];
+    if (end - start > 4 * LONGEST_LABEL) return true;
+    let hash = 0;
+    for (let index = start; index < end; index++) hash = (31 * hash + bytes[index]) & 255;
+    const known = cleared[hash];
+    if (known?.length === end - start && known.every((byte, index) => byte === bytes[start + index])) return true;
+    if (totalLabel(textOf(bytes, cells, at))) return false;
+    cleared[hash] = bytes.slice(start, end);
+    return true;
+  }
 
   /** Whether the cell at `at` is no label of a total, and does not start as the header does. */
   function isPlain(bytes: Uint8Array, cells: Int32Array, at: number, wanted: number): boolean {
     let start = cells[at];
     let end = cells[at + 1];
-    while (start < end && (bytes[start] <= SPACE || bytes[start] === STAR)) start++;
-    while (start < end && (bytes[end - 1] <= SPACE || bytes[end - 1] === STAR || bytes[end - 1] === COLON)) end--;
-    const opening = clues[slotOf(keyAt(bytes, start, end))] & wanted;
-    const ending = end - start > 4 ? clues[slotOf(keyAt(bytes, end - 4, end))] & ENDING : 0;
-    // A byte-order mark, a no-break space or a quote may stand before a header, or be all that a cell holds.
-    const isOdd = start === end || bytes[start] === 0xef || bytes[start] === 0xc2 || bytes[start] === QUOTE;
-    if ((opening | ending) === 0) return !isOdd;
-    return !isOdd && (opening & HEADER) === 0 && totalLabel(textOf(bytes, cells, at)) === undefined;
+    while (start < end && isDecoration(bytes[start])) start++;
+    while (start < end && isDecoration(bytes[end - 1])) end--;
+    const found = clues.in(bytes, start, end) & (wanted | HIDDEN);
+    return found === 0 || (found === LABEL && isNoLabel(bytes, cells, at));
   }
 
   /** The judgement of the sieve, for a row that has given a clue. */
@@ -94,18 +73,23 @@ export function ordinaryRows(facts: CsvFacts): OrdinaryTest {
   function hasGapAndIsPlain(bytes: Uint8Array, cells: Int32Array, at: number): boolean {
     const end = at + 2 * width;
     const first = filled(bytes, cells, at, end);
-    if (first === end || !isPlain(bytes, cells, first, OPENING | HEADER)) return false;
+    if (first === end || !isPlain(bytes, cells, first, LABEL | HEADER)) return false;
     const second = filled(bytes, cells, first + 2, end);
-    if (second === end || !isPlain(bytes, cells, second, OPENING)) return false;
+    if (second === end || !isPlain(bytes, cells, second, LABEL)) return false;
     for (let cell = first; cell < end; cell += 2) if (isWordOrDate(bytes, cells[cell], cells[cell + 1])) return true;
     return false;
   }
 
-  return (bytes, cells, at, lines) => {
+  function isOrdinary(bytes: Uint8Array, cells: Int32Array, at: number, lines: number): boolean {
     if (lines > 1 && doubtsQuotes) return false;
     if (used < width && filled(bytes, cells, at + 2 * used, at + 2 * width) < at + 2 * width) return false;
-    if (isPlain(bytes, cells, at, OPENING | HEADER) && (width === 1 || isPlain(bytes, cells, at + 2, OPENING)))
-      return true;
+    if (isPlain(bytes, cells, at, LABEL | HEADER) && (width === 1 || isPlain(bytes, cells, at + 2, LABEL))) return true;
     return hasGapAndIsPlain(bytes, cells, at) || isData(bytes, cells, at);
+  }
+
+  if (used < width || width === 1) return isOrdinary;
+  return (bytes, cells, at, lines) => {
+    const found = clues.in(bytes, cells[at], cells[at + 1]) | (clues.in(bytes, cells[at + 2], cells[at + 3]) & ~HEADER);
+    return (found === 0 && lines === 1) || isOrdinary(bytes, cells, at, lines);
   };
 }

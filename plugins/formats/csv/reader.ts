@@ -8,7 +8,7 @@ import { Audit } from './audit.js';
 import { boundsAsWritten } from './bounds.js';
 import { findLayout } from './layout.js';
 import { type CsvFacts, ordinaryRows } from './ordinary.js';
-import { blankMissing, fitToWidth, isEmptyRow, textsOf } from './rows.js';
+import { blankMissing, dropSpaces, fitToWidth, isEmptyRow, textsOf } from './rows.js';
 import { Lookahead, sampleCells } from './sample.js';
 import { isBlank, newRow, Scanner } from './scanner.js';
 import { separatorShown } from './separators.js';
@@ -32,6 +32,8 @@ export class CsvReader implements CellReader {
   private endsWithSource = true;
   /** Whether the sieve has no row, and need not hear of ordinary ones. */
   private isAtRest = false;
+  /** The fields of a specification keep theirs. */
+  private dropsSpaces = false;
   private hasDoubtedQuotes = false;
 
   /** `fixed` is the separator that the format's name gives, if it gives one. */
@@ -64,6 +66,7 @@ export class CsvReader implements CellReader {
   }
 
   columns(): readonly string[] {
+    this.dropsSpaces = this.facts.isSpaced;
     return this.sieve.columns();
   }
 
@@ -74,7 +77,7 @@ export class CsvReader implements CellReader {
   read(into: CellRow): boolean {
     const { scanner, sieve } = this;
     for (;;) {
-      if (!this.isAtRest && sieve.passed.length > 0) return this.takePassed(into);
+      if (this.isAtRest === false && sieve.passed.length > 0) return this.takePassed(into);
       if (!scanner.scan(into)) {
         this.isAtRest = false;
         if (this.endsWithSource) sieve.end();
@@ -82,7 +85,7 @@ export class CsvReader implements CellReader {
       }
       const lines = scanner.nextLine - scanner.line;
       const fits = into.cellCount === this.facts.width || fitToWidth(into, this.facts, this.facts.least);
-      if (this.isAtRest && fits && this.isOrdinary(into.bytes, into.cells, 0, lines))
+      if (this.isAtRest === true && fits && this.isOrdinary(into.bytes, into.cells, 0, lines))
         return this.give(into, scanner.line);
       this.sift(into, lines);
     }
@@ -90,6 +93,7 @@ export class CsvReader implements CellReader {
 
   private give(row: CellRow, line: number): true {
     this.input.line = line;
+    if (this.dropsSpaces === true) dropSpaces(row, this.facts);
     if (this.missing.length > 0) blankMissing(row, this.missing);
     return true;
   }
@@ -122,7 +126,8 @@ export class CsvReader implements CellReader {
     const dialect = { separator: separator.charCodeAt(0), quote: quotes === 'off' ? -1 : QUOTE };
     const rows: Cells[] = [];
     let line: number | undefined;
-    while (planOf(input.options).hasHeader && line === undefined && scanner.scan(row)) {
+    const { hasHeader } = planOf(input.options);
+    while (hasHeader && line === undefined && scanner.scan(row)) {
       const { bytes, cells, cellCount } = row;
       const spans = Array.from({ length: cellCount }, (_, cell) => [cells[2 * cell], cells[2 * cell + 1]]);
       if (spans.every(([start, end]) => isBlank(bytes, start, end))) continue;
@@ -131,21 +136,24 @@ export class CsvReader implements CellReader {
       rows.push(spans.map(([start, end]) => input.decode(bytes, start, end)));
     }
     const lookahead = new Lookahead(scanner);
+    let blanks: Cells | undefined;
     const sample = (index: number): Cells | undefined => {
       while (rows.length <= index && index < SAMPLED_ROWS) {
         const next = lookahead.next(quotes === 'off' ? '' : separator);
         if (next === undefined) break;
         const cells = sampleCells(next.text, separator, quotes !== 'off') ?? next.text.split(separator);
         if (rows.length === 0) this.refuseZeros(next.text.includes('\0'), separator, next.line + skip);
-        if (cells.some((cell) => cell !== '') || (rows.length === 0 && isQuotedBlank(next.text, separator)))
-          rows.push(cells);
+        if (cells.some((cell) => cell !== '')) rows.push(cells);
+        else if (next.text.startsWith('"')) blanks ??= cells;
       }
-      return rows.at(index);
+      return rows.at(index) ?? (index === 0 && !hasHeader ? blanks : undefined);
     };
     const head = headOf(sample, line, input);
     const doubtsQuotes =
       quotes === undefined && head.least > 1 && (separator === '\t' || head.kinds.includes('number'));
-    const facts = { ...dialect, ...head, keepsTotals: totals === 'keep', doubtsQuotes };
+    const [first = '', ...others] = rows.at(0) ?? [];
+    const isSpaced = hasHeader && others.length > 0 && first[0] !== ' ' && others.every((name) => name[0] === ' ');
+    const facts = { ...dialect, ...head, keepsTotals: totals === 'keep', doubtsQuotes, isSpaced };
     if (line !== undefined && scanner.nextLine > line + 1 && doubtsQuotes) checkQuotes(row, line, facts, input);
     return facts;
   }
@@ -156,5 +164,3 @@ export class CsvReader implements CellReader {
     this.input.fail(`there is a zero byte, so this is not CSV text; ${remedy}`, line, 'encoding');
   }
 }
-
-const isQuotedBlank = (text: string, separator: string): boolean => /^"[ \t]*"$/.test(text.replaceAll(separator, ''));

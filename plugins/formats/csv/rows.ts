@@ -50,3 +50,10 @@ export function blankMissing({ bytes, cells, cellCount }: CellRow, words: readon
     }
   }
 }
+
+/** Those after each separator, but not those within quotes. */
+export function dropSpaces({ bytes, cells, cellCount }: CellRow, { separator }: DelimitedFacts): void {
+  for (let at = 2; at < 2 * cellCount; at += 2) {
+    if (bytes[cells[at] - 1] === separator) while (cells[at] < cells[at + 1] && bytes[cells[at]] === SPACE) cells[at]++;
+  }
+}

@@ -42,6 +42,8 @@ export class Scanner {
   private bytes = this.room;
   /** Where the bytes that are not yet used start. */
   private start = 0;
+  /** Just past the last LF in `bytes`, or 0 if a row before it could be too long. */
+  private plainEnd = 0;
   private isExhausted = false;
   private readonly kinds = new Uint8Array(256).fill(NOT_ASCII, 128);
   /** A row ends at CR without waiting for more, so an LF that follows is dropped later. */
@@ -110,8 +112,44 @@ export class Scanner {
     return !drop || ++this.start < this.bytes.length || this.refill();
   }
 
-  /** Takes one row, blank or not. It looks at each byte once, however often it has to read more. */
+  /** Takes one row, blank or not. */
   scan(into: CellRow): boolean {
+    return this.scanPlain(into) || this.scanInGeneral(into);
+  }
+
+  /** The fast path, for a row in hand that has no quote. False if it has taken nothing. */
+  private scanPlain(into: CellRow): boolean {
+    const { kinds, bytes, start } = this;
+    const { cells } = into;
+    let filled = 0;
+    let ascii = true;
+    if (start >= this.plainEnd || this.afterCarriageReturn === true) return false;
+    for (let at = start, cellStart = at; ; at++) {
+      let kind;
+      // A line end stands just before `plainEnd`.
+      while ((kind = kinds[bytes[at]]) === ORDINARY) at++;
+      if (kind === NOT_ASCII) {
+        ascii = false;
+        continue;
+      }
+      if (kind === QUOTE_MARK || filled === cells.length) return false;
+      cells[filled++] = cellStart;
+      cells[filled++] = at;
+      cellStart = at + 1;
+      if (kind === SEPARATOR) continue;
+      if (into.bytes !== bytes) into.bytes = bytes;
+      into.start = start;
+      into.end = at;
+      into.ascii = ascii;
+      into.cellCount = filled >> 1;
+      this.line = this.nextLine++;
+      this.start = bytes[at] === CR && bytes[cellStart] === LF ? at + 2 : cellStart;
+      return true;
+    }
+  }
+
+  /** It looks at each byte once, however often it has to read more. */
+  private scanInGeneral(into: CellRow): boolean {
     if (!this.hasMore()) return false;
     const { kinds, escaped } = this;
     let { bytes, start: at } = this;
@@ -173,8 +211,11 @@ export class Scanner {
     into.ascii = ascii;
     into.cellCount = filled >> 1;
     this.nextLine++;
-    this.afterCarriageReturn = at < end && bytes[at] === CR;
     this.start = at < end ? at + 1 : at;
+    if (at < end && bytes[at] === CR) {
+      this.afterCarriageReturn = this.start === end;
+      if (this.start < end && bytes[this.start] === LF) this.start++;
+    }
     if (escaped.length > 0) this.unescape(into);
     return true;
   }
@@ -192,6 +233,8 @@ export class Scanner {
     }
     const count = this.source.read(this.room, length);
     this.bytes = this.room.subarray(0, length + count);
+    const isShort = this.room.length <= Math.min(CHUNK, this.input.budget.limits.recordLength);
+    this.plainEnd = isShort ? this.bytes.lastIndexOf(LF) + 1 : 0;
     this.isExhausted = count === 0;
     return count > 0;
   }

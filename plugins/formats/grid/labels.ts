@@ -29,7 +29,7 @@ const ENDING = new RegExp(`^(?:.+[- ]${TOTAL}|${SUMS.join('|')})$`, 'i');
 const OPENING = new RegExp(`^${TOTAL} `, 'i');
 const BALANCE = new RegExp(`^(?:${BALANCES.join('|')})\\b|(?:${BALANCES.join('|')})$`, 'i');
 
-const LONGEST_LABEL = 80;
+export const LONGEST_LABEL = 80;
 
 /**
  * `sure` is "Total" or "Account Total". The others need more evidence: an `ending` may be "East Total" or "Colgate

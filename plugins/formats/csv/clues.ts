@@ -1,0 +1,51 @@
+// What the bytes at the ends of a cell give away: that it may be the label of a total, or start a repeated header.
+import { ENDINGS, OPENINGS } from '../grid/labels.js';
+
+export const LABEL = 1;
+export const HEADER = 2;
+/** The cell is empty, or an end of it is a space, a mark or the like, which hides the other clues. */
+export const HIDDEN = 4;
+
+const [SPACE, QUOTE, STAR, COLON] = [32, 34, 42, 58];
+
+export const isDecoration = (byte: number): boolean => byte <= SPACE || byte === STAR || byte === COLON;
+
+/** The same for a letter in either case. */
+const slotOf = (first: number, second: number, third: number): number =>
+  Math.imul(first | (second << 8) | (third << 16) | 0x202020, 0x9e3779b1) >>> 19;
+
+/** It may see a clue where there is none, which only costs a closer look. */
+export class Clues {
+  private readonly openings = new Uint8Array(1 << 13);
+  private readonly endings = new Uint8Array(1 << 13);
+  private readonly firsts = new Uint8Array(256).map((_, byte) => (isDecoration(byte) ? HIDDEN : 0));
+  private readonly lasts = this.firsts.slice();
+
+  constructor(firstName: string, findsTotals: boolean) {
+    const encoder = new TextEncoder();
+    const spellings = (word: string): Uint8Array[] =>
+      (/^[ -~]*$/.test(word) ? [word] : [word, word.toUpperCase(), word[0].toUpperCase() + word.slice(1)]).map((each) =>
+        encoder.encode(each),
+      );
+    for (const [first, second, third] of findsTotals ? OPENINGS.flatMap(spellings) : [])
+      this.openings[slotOf(first, second, third)] = LABEL;
+    for (const word of findsTotals ? ENDINGS.flatMap(spellings) : [])
+      this.endings[slotOf(word[word.length - 3], word[word.length - 2], word[word.length - 1])] = LABEL;
+    const name = encoder.encode(firstName.replace(/^[\s*:]+|[\s*:]+$/g, ''));
+    if (name.length >= 3) this.openings[slotOf(name[0], name[1], name[2])] |= HEADER;
+    else if (name.length > 0) this.firsts[name[0]] |= HEADER;
+    // A byte-order mark, a no-break space or a quote may stand before a header.
+    for (const byte of [0xef, 0xc2, QUOTE]) this.firsts[byte] |= HEADER;
+  }
+
+  /** No branch here depends on the letters of the cell. */
+  in(bytes: Uint8Array, start: number, end: number): number {
+    if (start === end) return HIDDEN;
+    const first = bytes[start];
+    const last = bytes[end - 1];
+    const edges = this.firsts[first] | this.lasts[last];
+    if (end - start < 3) return edges;
+    const opening = this.openings[slotOf(first, bytes[start + 1], bytes[start + 2])];
+    return edges | opening | this.endings[slotOf(bytes[end - 3], bytes[end - 2], last)];
+  }
+}
