@@ -48,7 +48,7 @@ export function reading(content, { sizes, limits, ...options }, use) {
   try {
     return { ...use(input), notes };
   } catch (error) {
-    if (error.name !== 'SpecsError') throw error;
+    if (error.name !== 'SpecsError' && error.code !== 'limit') throw error;
     return { error: error.message };
   }
 }

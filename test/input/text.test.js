@@ -21,6 +21,11 @@ for (const [digits, encoding, lines] of [
   ['829d', 'cp850', ['éØ']],
   ['e900', 'UTF-16', ['é']],
   ['955c0a82a0', 'shift_jis', ['表', 'あ']],
+  ['8c63b0a1', 'cp949', ['똠가']],
+  ['8740', 'big5', ['䏰']],
+  ['a2e3', 'gbk', ['€']],
+  ['aaa4', 'iso-8859-16', ['Ș€']],
+  ['6180', 'x-user-defined', ['a\uf780']],
   ['', undefined, []],
 ]) {
   test(`${digits} as ${encoding ?? 'marked'}, a byte at a time`, (t) =>
@@ -30,6 +35,7 @@ for (const [digits, encoding, lines] of [
 for (const [digits, encoding, code, message] of [
   ['fffe000061000000', undefined, 'input', /UTF-32/],
   ['fffe610062', undefined, 'input', /not valid utf-16le/],
+  ['b0', 'cp949', 'input', /not valid euc-kr/],
   ['61', 'klingon', 'option', /--encoding: 'klingon'/],
 ]) {
   test(`the error ${message.source}`, (t) => void t.throws(() => linesOf(hex(digits), encoding), { code, message }));

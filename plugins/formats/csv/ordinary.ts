@@ -1,6 +1,6 @@
 // Tells from a few bytes of a row that it is data, so that only rare rows are decoded and sifted.
 import type { DelimitedFacts, OrdinaryTest } from '../../../core/index.js';
-import { isBlank as isBlankText, kindOf } from '../grid/cells.js';
+import { isBlank as isBlankText } from '../grid/cells.js';
 import type { Head } from '../grid/head.js';
 import { LONGEST_LABEL, totalLabel } from '../grid/labels.js';
 import { isPaddedLabel, isRepeatedHeader } from '../grid/sieve.js';
@@ -51,7 +51,7 @@ export function ordinaryRows(facts: CsvFacts): OrdinaryTest {
   function isData(bytes: Uint8Array, cells: Int32Array, at: number): boolean {
     const texts = Array.from({ length: width }, (_, cell) => textOf(bytes, cells, at + 2 * cell));
     const isAlone = texts.every((text, cell) => cell === 0 || isBlankText(text));
-    if (isAlone && (kindOf(texts[0]) === 'blank' || isPaddedLabel(texts[0], facts))) return false;
+    if (isAlone && (isBlankText(texts[0]) || isPaddedLabel(texts[0], facts))) return false;
     return !isRepeatedHeader(texts, facts) && (keepsTotals || candidateOf(texts, facts) === undefined);
   }
 

@@ -135,7 +135,7 @@ export class CsvReader implements CellReader {
       this.refuseZeros(bytes.subarray(row.start, row.end).includes(0), separator, line);
       rows.push(spans.map(([start, end]) => input.decode(bytes, start, end)));
     }
-    const lookahead = new Lookahead(scanner);
+    const lookahead = new Lookahead(scanner, hasHeader ? undefined : input.budget.limits.recordLength);
     let blanks: Cells | undefined;
     const sample = (index: number): Cells | undefined => {
       while (rows.length <= index && index < SAMPLED_ROWS) {
@@ -143,8 +143,8 @@ export class CsvReader implements CellReader {
         if (next === undefined) break;
         const cells = sampleCells(next.text, separator, quotes !== 'off') ?? next.text.split(separator);
         if (rows.length === 0) this.refuseZeros(next.text.includes('\0'), separator, next.line + skip);
-        if (cells.some((cell) => cell !== '')) rows.push(cells);
-        else if (next.text.startsWith('"')) blanks ??= cells;
+        if (cells.some((cell) => cell !== '') || /[^\S \t]/.test(next.text)) rows.push(cells);
+        else if (next.text.includes('"')) blanks ??= cells;
       }
       return rows.at(index) ?? (index === 0 && !hasHeader ? blanks : undefined);
     };

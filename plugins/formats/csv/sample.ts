@@ -15,7 +15,10 @@ export class Lookahead {
   private at = 0;
   private line = 1;
 
-  constructor(private readonly scanner: Scanner) {}
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly most = MOST_BYTES,
+  ) {}
 
   /** The next row, in which a quote opens a cell after any of `separators`. With none, the next line. */
   next(separators: string): SampleRow | undefined {
@@ -45,7 +48,7 @@ export class Lookahead {
   }
 
   private byteAt(at: number): number | undefined {
-    return at >= 0 && at < MOST_BYTES ? this.scanner.peek(at) : undefined;
+    return at >= 0 && at < this.most ? this.scanner.peek(at) : undefined;
   }
 }
 

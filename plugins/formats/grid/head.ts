@@ -65,7 +65,7 @@ export function headOf(sample: Sample, line: number | undefined, input: FormatIn
   const data = firstData(sample, start, least, header);
   let used = hasHeader ? least : width;
   for (let index = start, cells; used < width && (cells = sample(index)); index++)
-    used = Math.min(width, Math.max(used, extentOf(cells)));
+    used = Math.min(width, Math.max(used, cells.findLastIndex((cell) => kindOf(cell) !== 'blank') + 1));
   const isLikeData = hasHeader && looksLikeData(first, data, kindIn);
   if (isLikeData && skip === undefined) {
     const remedy = `if it is, give --no-header or --names, and if not, --skip ${(line ?? 1) - 1}`;

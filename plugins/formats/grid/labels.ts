@@ -21,13 +21,10 @@ const AFTER =
   'for|of|due|amounts?|général|general|geral|debits?|credits?|deposits|withdrawals|payments|charges|fees|sales|' +
   'revenues?|income|expenses?|costs?|assets|liabilities|paid|spent|value|balance|eur|usd|gbp|chf';
 
-const SURE = new RegExp(
-  `^(?:(?:${BEFORE})[- ]${TOTAL}|(?:(?:grand|sub)[- ])?${TOTAL}(?: ?[:(].*| (?:${AFTER})(?: .*)?| \\d{4}(?:\\D.*)?)?)$`,
-  'i',
-);
-const ENDING = new RegExp(`^(?:.+[- ]${TOTAL}|${SUMS.join('|')})$`, 'i');
-const OPENING = new RegExp(`^${TOTAL} `, 'i');
-const BALANCE = new RegExp(`^(?:${BALANCES.join('|')})\\b|(?:${BALANCES.join('|')})$`, 'i');
+const SURE = `^(?:(?:${BEFORE})[- ]${TOTAL}|(?:(?:grand|sub)[- ])?${TOTAL}(?: ?[:(].*| (?:${AFTER})(?: .*)?| \\d{4}(?:\\D.*)?)?)$`;
+const ENDING = `^(?:.+[- ]${TOTAL}|${SUMS.join('|')})$`;
+const OPENING = `^${TOTAL} `;
+const BALANCE = `^(?:${BALANCES.join('|')})\\b|(?:${BALANCES.join('|')})$`;
 
 export const LONGEST_LABEL = 80;
 
@@ -39,11 +36,14 @@ export type TotalLabel = 'sure' | 'ending' | 'opening' | 'balance';
 
 export function totalLabel(cell: string): TotalLabel | undefined {
   if (cell.length > LONGEST_LABEL) return undefined;
-  const text = cell.replace(/^[ *]+|[ *:]+$/g, '');
-  if (SURE.test(text)) return 'sure';
-  if (ENDING.test(text)) return 'ending';
-  if (OPENING.test(text)) return 'opening';
-  return BALANCE.test(text) ? 'balance' : undefined;
+  const lower = cell.toLowerCase();
+  // Compiling the patterns takes longer than a small run, and few files need them.
+  if (!ENDINGS.some((word) => lower.includes(word)) && !lower.includes('sum')) return undefined;
+  const text = lower.replace(/^[ *]+|[ *:]+$/g, '');
+  if (text.match(SURE)) return 'sure';
+  if (text.match(ENDING)) return 'ending';
+  if (text.match(OPENING)) return 'opening';
+  return text.match(BALANCE) ? 'balance' : undefined;
 }
 
 const NOTE =

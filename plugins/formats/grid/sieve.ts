@@ -1,6 +1,6 @@
 // Sorts the rows under a header into data, and the totals, labels, footers and repeated headers among them.
 import type { FormatInput, FormatOptions } from '../../../core/index.js';
-import { type Cells, counted, extentOf, isBlank, kindOf, shown } from './cells.js';
+import { type Cells, counted, extentOf, kindOf, shown } from './cells.js';
 import { columnsOf, type Head } from './head.js';
 import { isCaption, isNote } from './labels.js';
 import { type Candidate, candidateOf, isTotal } from './totals.js';
@@ -149,7 +149,7 @@ export class Sieve<Row extends SiftedRow> {
 
   private pass(row: Row): void {
     const { used } = this.head;
-    if (this.hasColumns && row.cells.some((cell, index) => index >= used && !isBlank(cell))) {
+    if (this.hasColumns && row.cells.some((cell, index) => index >= used && kindOf(cell) !== 'blank')) {
       const problem = `${shown(row.cells.slice(used))} stands in a column that has no name`;
       this.report('doubtful', 'unnamed', `${problem}; name all columns with --names and --skip`, row, 'names');
     }
