@@ -1,5 +1,5 @@
 // Takes each operation down the cheapest path that can do it: safe integers, a deferred estimate, or the general one.
-import { defer } from './filter/deferred.js';
+import { defer, isLong } from './filter/deferred.js';
 import { held, isDefined, small, topOf, type Deferred, type Held } from './forms.js';
 import { collapsed, toBall } from './general/collapse.js';
 import { operations, type Operation } from './general/operations.js';
@@ -42,8 +42,8 @@ export function open({ units, scale, form }: Held, step: Step): Value {
   }
 }
 
-/** For an operand of a collapsed value, only the digits of a deferred number matter, so it is not simplified. */
-function openDigits(x: Held, step: Step): Value {
+/** Where only the digits of a deferred number matter, as beside a collapsed value, it is not simplified. */
+export function openDigits(x: Held, step: Step): Value {
   if (x.form?.kind !== 'deferred') return open(x, step);
   const { operation, left, right } = x.form;
   return operations[operation](
@@ -100,6 +100,18 @@ function operateGenerally(operation: Operation, x: Held, y: Held, budget = new B
   return close(result, step);
 }
 
+/** Keeps a running sum of long fractions one step behind at most, so that formulas of it can still be deferred. */
+function caughtUp(x: Held, budget: Budget | undefined): Held {
+  const { form } = x;
+  if (form?.kind !== 'deferred' || form.operation !== 'add' || !isLong(form.left) || !isLong(form.right)) return x;
+  const step = new Step(budget ?? new Budget());
+  return close(open(x, step), step);
+}
+
 /** A function of one operand takes 0 as its second. */
-export const operate = (operation: Operation, x: Held, y: Held, budget: Budget | undefined): Held =>
-  operateShort(operation, x, y) ?? defer(operation, x, y) ?? operateGenerally(operation, x, y, budget);
+export function operate(operation: Operation, x: Held, y: Held, budget: Budget | undefined): Held {
+  const short = operateShort(operation, x, y);
+  if (short !== undefined) return short;
+  const left = operation === 'add' ? caughtUp(x, budget) : x;
+  return defer(operation, left, y) ?? operateGenerally(operation, left, y, budget);
+}

@@ -2,15 +2,15 @@
 import { NumberError } from './errors.js';
 import { estimateOf, mayBeRational } from './filter/deferred.js';
 import { nearestDouble, printEstimate, roundEstimate, signOfEstimate } from './filter/digits.js';
-import { Register } from './filter/estimate.js';
+import { Register, type Estimate } from './filter/estimate.js';
 import { bottomOf, small, topOf, type Held } from './forms.js';
 import { nearestFloat } from './general/floats.js';
 import { compare } from './general/order.js';
-import { print } from './general/printing.js';
+import { print, printBall } from './general/printing.js';
 import { bestKnown, round, roundScaled, significant } from './general/rounding.js';
 import { isRational, Step, toSum } from './general/value.js';
 import { Budget } from './limits.js';
-import { close, open } from './operate.js';
+import { close, open, openDigits } from './operate.js';
 import { checkDigits, fixedText, type Printed } from './printing.js';
 import { DOUBLE, type FloatFormat } from './rational/binary.js';
 import type { Fraction } from './rational/fraction.js';
@@ -88,12 +88,35 @@ function printRounded(x: Held, digits: number | undefined): string | undefined {
   return text ?? printEstimate(new Register().ratio(form.top, form.bottom), digits);
 }
 
+/**
+ * The text of a deferred number that may be rational. If its estimate cannot be told from a short decimal, that is
+ * tried at once. Otherwise more digits will most often show that it is no decimal that prints in full.
+ */
+function printDoubtful(x: Held, estimate: Estimate, digits: number | undefined, budget: Budget): Printed | undefined {
+  const step = new Step(budget);
+  const places = Math.max(0, Math.min(MAX_SCALE, 13 - Math.floor(Math.log10(Math.abs(estimate.high)))));
+  const near = small(roundEstimate(estimate, places, 'half-up'), places);
+  if (
+    isSafe(near.units) &&
+    signOfEstimate(new Register().ratio(near.units, POWERS[places]).add(estimate, -1)) === undefined
+  ) {
+    const isEqual = compare(open(x, step), open(near, step), step) === 0 && step.loss === undefined;
+    return isEqual ? printed(near, digits, budget) : undefined;
+  }
+  const found = openDigits(x, step);
+  const text = found.kind === 'collapsed' && !step.guessed ? printBall(found.ball, digits, true, budget) : undefined;
+  return text === undefined ? undefined : { text, exact: false };
+}
+
 export function printed(x: Held, digits: number | undefined, budget?: Budget): Printed {
   if (digits !== undefined) checkDigits(digits);
-  const text = x.form === undefined ? printSmall(x.units, x.scale) : printRounded(x, digits);
-  if (text !== undefined) return { text, exact: x.form === undefined };
+  const { form } = x;
+  const text = form === undefined ? printSmall(x.units, x.scale) : printRounded(x, digits);
+  if (text !== undefined) return { text, exact: form === undefined };
   const step = new Step(budget ?? new Budget());
-  const result = print(open(x, step), digits, step);
+  const isOpen = form?.kind === 'deferred' && form.value === undefined;
+  const result =
+    (isOpen ? printDoubtful(x, form.estimate, digits, step.budget) : undefined) ?? print(open(x, step), digits, step);
   return step.loss === undefined ? result : { text: result.text, exact: false, loss: step.loss };
 }
 

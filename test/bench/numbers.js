@@ -78,8 +78,46 @@ function functions(bench) {
   }
 }
 
+/** Recurrences and statistics that are printed at every record, and identities that must be proved at every record. */
+function streams(bench) {
+  const counting = (count) => bench.file(`counting-${count}`, count, (index) => index + 1);
+  const lines = (output) => readFileSync(output, 'utf8').trimEnd().split('\n');
+  const roots = { 'printing sqrt(a)': bench.specs('-i', counting(1e5), 'a: w1 . print sqrt(a) 1') };
+  const average = (name) => (last, a) => 0.9 * last + 0.1 * Math[name](a);
+  let [sum, squares] = [0, 0];
+  const deviation = (_, a) => Math.sqrt((squares += 1 / a ** 2) / a - ((sum += 1 / a) / a) ** 2);
+  const recurrences = [
+    ['a moving average of sqrt(a)', 'a: w1 . set "#0:=0.9*#0+0.1*sqrt(a)" print #0 1', average('sqrt')],
+    ['a moving average of log(a)', 'a: w1 . set "#0:=0.9*#0+0.1*log(a)" print #0 1', average('log')],
+    ['a running stddev of 1/a', 'a: print 1/word(1) . print stddev(a) 1', deviation],
+  ];
+  for (const [title, specification, next] of recurrences) {
+    let expected = 0;
+    const isNear = (text, index) => Math.abs(Number(text) - (expected = next(expected, index + 1))) < 1e-11;
+    bench.compare(`${title} over 100,000 records`, {
+      ours: bench.specs('-i', counting(1e5), specification),
+      peers: roots,
+      targets: { 'printing sqrt(a)': 20 },
+      check: (output) => assert.ok(lines(output).every(isNear)),
+    });
+  }
+  const identities = [
+    ['dsin² + dcos²', 'dsin(a/100)^2+dcos(a/100)^2', '1'],
+    ['the distance from a point to itself', '6371*arccos(dsin(a/100)^2+dcos(a/100)^2*dcos(0))', '0'],
+  ];
+  for (const [title, formula, answer] of identities) {
+    bench.compare(`${title}, proved for 5,000 records`, {
+      ours: bench.specs('-i', counting(5000), `a: w1 . set "#0:=${formula}" print #0 1 print exact(#0) nw`),
+      peers: { ...roots, 'a millisecond each': () => 5 },
+      targets: { 'a millisecond each': 1 },
+      check: (output) => assert.deepEqual(new Set(lines(output)), new Set([`${answer} 1`])),
+    });
+  }
+}
+
 export default function numbers(bench) {
   library(bench);
   runningSums(bench);
   functions(bench);
+  streams(bench);
 }

@@ -1,7 +1,9 @@
+import assert from 'node:assert/strict';
 import test from 'ava';
 import { createInterpreter } from 'exact-specs';
 import { Budget, countRealRoots, max, near, Real, replay } from 'exact-specs/numbers';
-import { ONE, series } from './oracle.js';
+import fc from 'fast-check';
+import { arithmetic, holds, ONE, series } from './oracle.js';
 
 const sqrt = (x) => Real.from(x).sqrt();
 /** It differs from 1 only past 7,000 digits. */
@@ -98,6 +100,42 @@ test('a running sum of roots does the same', (t) => {
   t.regex(collapsed.loss, /'intricacy'/);
   for (const sum of [known, collapsed]) t.is(sum.toFixed(40), Real.fraction(plain, ONE).toFixed(40));
   t.is(known.sub(roots()).sign(), 'zero');
+});
+
+test('a moving average is known at first, and then keeps its digits', (t) => {
+  for (const name of ['sqrt', 'log']) {
+    const average = (limits) =>
+      stream(400, Real.ZERO, (x, n, budget) => x.mul(0.9, budget).add(Real.from(n)[name]().div(10), budget), limits);
+    const plain = stream(400, 0n, (x, n) => (9n * x + series[name](BigInt(n) * ONE)) / 10n);
+    const [known, collapsed] = [average(), average({ intricacy: 1000 })];
+    t.is(known.loss, undefined);
+    t.regex(collapsed.loss, /'intricacy' \(1000\); 5\d digits still hold/);
+    for (const x of [known, collapsed]) {
+      t.is(x.toFixed(40), Real.fraction(plain, ONE).toFixed(40));
+      t.is(x.print().text, Real.fraction(plain, ONE).print().text);
+    }
+    t.is(known.compare(average()), 'equal');
+    t.is(known.mul(3).sub(known).div(2).compare(known), 'equal');
+  }
+});
+
+test('formulas of long fractions agree with BigInts, and a short result is exact', (t) => {
+  const part = fc.bigInt(10n ** 90n, 10n ** 120n);
+  const long = fc.tuple(part, part, fc.boolean()).map(([top, bottom, isNegative]) => [isNegative ? -top : top, bottom]);
+  const name = fc.constantFrom('add', 'sub', 'mul', 'div');
+  holds(200, long, long, long, name, name, (a, b, c, first, second) => {
+    const [x, y, z] = [a, b, c].map((each) => Real.fraction(...each));
+    const expected = Real.fraction(...arithmetic[second](arithmetic[first](a, b), c));
+    const found = () => x[first](y)[second](z);
+    assert.deepEqual(found().print(), expected.print());
+    assert.deepEqual(found().print(30), expected.print(30));
+    assert.deepEqual([found().toNumber(), found().toJSON()], [expected.toNumber(), expected.toJSON()]);
+    for (const text of ['0.125', '0.1234567890123456789012345678901234567891']) {
+      assert.deepEqual(x.add(Real.from(text).sub(x)).print(), Real.from(text).print());
+      assert.deepEqual(x.mul(Real.from(text).pow(2).div(x)).sqrt().print(), Real.from(text).print());
+    }
+  });
+  t.pass();
 });
 
 test('an iteration that doubles its length, or its error, goes on', (t) => {

@@ -9,6 +9,8 @@ import type { Budget } from '../limits.js';
 const GUARD = 32;
 /** Above this many bits, binary splitting beats the plain series. */
 const PLAIN_BITS = 1000;
+/** Enough for the precision at which a stream works. */
+const TABLE_BITS = 320;
 
 /** 1n for the hyperbolic functions, -1n for the circular ones. */
 export type Geometry = 1n | -1n;
@@ -82,13 +84,12 @@ export function rotation(x: bigint, bits: number, geometry: Geometry, budget: Bu
   return [shift(even, -GUARD), shift(odd, -GUARD)];
 }
 
-/**
- * arctan t for |t| <= 1, or artanh t for |t| <= 1/3. A rough angle is subtracted by the addition formula, and the
- * series is summed for the tiny rest, so the result does not rely on how good the rough angle is.
- */
-export function angle(t: bigint, bits: number, geometry: Geometry, budget: Budget): bigint {
+/** An angle, with its cosine and sine in any one scale. */
+type Start = readonly [angle: bigint, even: bigint, odd: bigint];
+
+/** The result of `angle` does not rely on how good this rough angle is. */
+function roughStart(t: bigint, bits: number, geometry: Geometry, budget: Budget): Start {
   const width = bits + GUARD;
-  const tangent = shift(t, GUARD);
   let rough: bigint;
   if (bits > PLAIN_BITS) {
     const roughBits = bits >> 4;
@@ -97,13 +98,36 @@ export function angle(t: bigint, bits: number, geometry: Geometry, budget: Budge
     const estimate = (geometry > 0n ? Math.atanh : Math.atan)(Number(shift(t, 52 - bits)) / 2 ** 52);
     rough = shift(BigInt(Math.round(estimate * 2 ** 52)), width - 52);
   }
-  const [even, odd] = rotation(rough, width, geometry, budget);
+  return [rough, ...rotation(rough, width, geometry, budget)];
+}
+
+/** The angles of the multiples of 1/512, each worked out when it is first needed. */
+const tabled = new Map<bigint, bigint>();
+
+function tabledStart(t: bigint, bits: number, geometry: Geometry, budget: Budget): Start {
+  const steps = (shift(t, 10 - bits) + 1n) >> 1n;
+  const key = 4n * steps + geometry;
+  const found = tabled.get(key) ?? angle(shift(steps, TABLE_BITS - 9), TABLE_BITS, geometry, budget);
+  tabled.set(key, found);
+  const width = bits + GUARD;
+  return [shift(found, width - TABLE_BITS), shift(1n, width), shift(steps, width - 9)];
+}
+
+/**
+ * arctan t for |t| <= 1, or artanh t for |t| <= 1/3. A near angle is subtracted by the addition formula, and the
+ * series is summed for the small rest.
+ */
+export function angle(t: bigint, bits: number, geometry: Geometry, budget: Budget): bigint {
+  const width = bits + GUARD;
+  const tangent = shift(t, GUARD);
+  const [near, even, odd] = (width < TABLE_BITS ? tabledStart : roughStart)(t, bits, geometry, budget);
   budget.charge(100 + 16 * productCost(width));
   const top = tangent * even - shift(odd, width);
   const rest = top / (even - geometry * shift(tangent * odd, -width));
-  const ratio = geometry * shift(rest * rest, -width);
-  let total = rough;
-  for (let power = rest, k = 1n; absolute(power) > 1n; power = shift(power * ratio, -width), k += 2n) {
+  const dropped = BigInt(width);
+  const ratio = geometry * ((rest * rest) >> dropped);
+  let total = near;
+  for (let power = rest, k = 1n; power > 1n || power < -1n; power = (power * ratio) >> dropped, k += 2n) {
     total += power / k;
   }
   return shift(total, -GUARD);

@@ -1,16 +1,19 @@
 // A short formula with irrational parts is only noted, with an estimate of its value. Most questions about it are
-// then settled in doubles, and the general path works it out only for the rest.
+// then settled in doubles, and the general path works it out only for the rest. So is a formula of long fractions,
+// whose gcds would take far longer than its digits.
 import { bottomOf, held, topOf, type Deferred, type Held } from '../forms.js';
 import type { Operation } from '../general/operations.js';
-import { powerOfTen } from '../integer/bits.js';
+import { bitLength, powerOfTen, shift } from '../integer/bits.js';
 import { smallGcd } from '../integer/gcd.js';
-import { numerator } from '../rational/fraction.js';
+import { timesPowerOfTwo } from '../rational/binary.js';
+import { numerator, type Fraction } from '../rational/fraction.js';
 import { isSafe, POWERS } from '../rational/small.js';
 import * as elementary from './elementary.js';
 import { copy, Register, type Estimate } from './estimate.js';
 
 const MOST_OPERATIONS = 32;
 const LONGEST_PART = 10n ** 59n;
+const LONG_DENOMINATOR = 1n << 256n;
 
 // The families of irrational numbers in a formula. No rule of the general path cancels one family against another, so
 // a formula in which none meets itself is never found to be rational, and can be printed as a rounded number at once.
@@ -37,7 +40,7 @@ export function estimateOf({ units, scale, form }: Held): Register | undefined {
   }
   if (form.kind === 'deferred') return copy(form.estimate);
   if (form.kind === 'ratio') return new Register().ratio(form.top, form.bottom);
-  if (form.kind === 'fraction') return ofParts(numerator(form.fraction), form.fraction.d);
+  if (form.kind === 'fraction') return ofParts(numerator(form.fraction), form.fraction.d) ?? ofLong(form.fraction);
   return form.kind === 'decimal' && form.scale < 59 ? ofParts(form.units, powerOfTen(form.scale)) : undefined;
 }
 
@@ -45,6 +48,17 @@ function ofParts(top: bigint, bottom: bigint): Register | undefined {
   if (top > LONGEST_PART || -top > LONGEST_PART || bottom > LONGEST_PART) return undefined;
   return elementary.fromWhole(top).divide(elementary.fromWhole(bottom));
 }
+
+/** Each part is cut to 128 bits, which changes the quotient by under 2^-125 of itself. */
+function ofLong({ s, n, d }: Fraction): Register | undefined {
+  const [topBits, bottomBits] = [bitLength(n), bitLength(d)];
+  if (Math.abs(topBits - bottomBits) > 190) return undefined;
+  const found = ofParts(s * shift(n, 128 - topBits), shift(d, 128 - bottomBits));
+  found?.set(found.high, found.low, found.error + Math.abs(found.high) * 2 ** -124);
+  return found?.scale(timesPowerOfTwo(1, topBits - bottomBits));
+}
+
+export const isLong = ({ form }: Held): boolean => form?.kind === 'fraction' && form.fraction.d > LONG_DENOMINATOR;
 
 /** Notes the operation if its result is moderate in size and well known, which also proves it inside the domain. */
 function note(operation: Operation, left: Held, right: Held, estimate: Estimate, families: number): Held | undefined {
@@ -114,7 +128,8 @@ function deferFunction(operation: Operation, x: Held, y: Held, a: Register): Hel
 /** The operation as a deferred number, if it can be one. A function of one operand gets 0 as its second. */
 export function defer(operation: Operation, x: Held, y: Held): Held | undefined {
   const isArithmetic = operation === 'add' || operation === 'sub' || operation === 'mul' || operation === 'div';
-  if (isArithmetic && sizeOf(x) + sizeOf(y) === 0) return undefined;
+  const areRational = sizeOf(x) + sizeOf(y) === 0;
+  if (isArithmetic && areRational && !(isLong(x) && isLong(y))) return undefined;
   const a = estimateOf(x);
   if (a === undefined) return undefined;
   if (!isArithmetic && operation !== 'pow' && operation !== 'logToBase') {
@@ -130,7 +145,7 @@ export function defer(operation: Operation, x: Held, y: Held): Held | undefined 
   if (operation === 'mul') a.multiply(b);
   else if (operation === 'div') a.divide(b);
   else a.add(b, operation === 'add' ? 1 : -1);
-  return note(operation, x, y, a, meet(familiesOf(x), familiesOf(y)));
+  return note(operation, x, y, a, areRational ? MAY_BE_RATIONAL : meet(familiesOf(x), familiesOf(y)));
 }
 
 export function deferredPi(zero: Held): Held {

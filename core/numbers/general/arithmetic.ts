@@ -3,11 +3,12 @@ import * as balls from '../ball/ball.js';
 import type { Ball } from '../ball/ball.js';
 import { divisionByZero } from '../errors.js';
 import type { Budget } from '../limits.js';
+import { invert } from '../rational/fraction.js';
 import * as rationals from '../rational/rational.js';
 import type { Rational } from '../rational/rational.js';
-import type { Sum } from '../symbolic/structure.js';
+import { asFraction, type Sum } from '../symbolic/structure.js';
 import * as sums from '../symbolic/sums.js';
-import { collapse, collapsed, COLLAPSED_BITS, isRunningAway, settle, toBall } from './collapse.js';
+import { collapse, collapsed, COLLAPSED_BITS, isRunningAway, rescale, settle, toBall } from './collapse.js';
 import { compare, signOf } from './order.js';
 import { isRational, lower, toSum, ZERO, type Step, type Value } from './value.js';
 
@@ -29,13 +30,23 @@ function operator(
   };
 }
 
+function multiplySums(x: Sum, y: Sum, budget: Budget): Sum {
+  const [first, second] = [asFraction(x), asFraction(y)];
+  return first ? rescale(y, first, budget) : second ? rescale(x, second, budget) : sums.multiply(x, y, budget);
+}
+
+function divideSums(x: Sum, y: Sum, budget: Budget): Sum {
+  const divisor = asFraction(y);
+  return divisor ? rescale(x, invert(divisor), budget) : sums.divide(x, y, budget);
+}
+
 export const add = operator(rationals.add, sums.add, balls.add);
-export const multiply = operator(rationals.multiply, sums.multiply, balls.multiply);
-const divideByNonzero = operator(rationals.divide, sums.divide, balls.divide);
+export const multiply = operator(rationals.multiply, multiplySums, balls.multiply);
+const divideByNonzero = operator(rationals.divide, divideSums, balls.divide);
 
 export function negate(x: Value): Value {
   if (x.kind === 'collapsed') return { kind: 'collapsed', ball: balls.negate(x.ball) };
-  return x.kind === 'sum' ? { ...sums.negate(x), strain: x.strain } : rationals.negate(x);
+  return x.kind === 'sum' ? { ...sums.negate(x), strain: x.strain, scalings: x.scalings } : rationals.negate(x);
 }
 
 export const subtract: Operator = (x, y, step) => add(x, negate(y), step);

@@ -17,7 +17,8 @@ export const arctan = (x: Value, step: Step): Value =>
   apply('arctan', (sum, budget) => inverseCircular('arctan', sum, budget), x, step);
 
 export function arcsin(x: Value, step: Step): Value {
-  const [fromTop, fromBottom] = [compare(x, ONE, step), compare(x, negate(ONE), step)];
+  const fromTop = compare(x, ONE, step);
+  const fromBottom = fromTop < 0 ? compare(x, negate(ONE), step) : 1;
   if (fromTop > 0 || fromBottom < 0) throw new NumberError('domain', 'a sine or cosine lies between -1 and 1');
   if (fromTop === 0) return timesPi(fractions.HALF);
   if (fromBottom === 0) return timesPi(fractions.negate(fractions.HALF));

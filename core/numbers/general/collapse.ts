@@ -3,10 +3,11 @@ import * as balls from '../ball/ball.js';
 import { ball, type Ball } from '../ball/ball.js';
 import { bitLength, BITS_PER_DIGIT } from '../integer/bits.js';
 import type { Budget } from '../limits.js';
-import { numerator } from '../rational/fraction.js';
+import { numerator, type Fraction } from '../rational/fraction.js';
 import { enclose, encloseNonzero } from '../symbolic/enclosure.js';
 import { sign } from '../symbolic/sign.js';
 import { group, isCrowded, longestFraction, type Sum } from '../symbolic/structure.js';
+import { scale } from '../symbolic/sums.js';
 import type { Collapsed, Known, Step, Value } from './value.js';
 
 /** 57 digits, of which 10^12 additions leave more than 40. */
@@ -18,6 +19,7 @@ export const AMPLE_BITS = 256;
 const LEAST_ACCURACY = 64;
 /** How many operations may lengthen a denominator that is past its limit. One formula seldom has more. */
 const MOST_STRAIN = 32;
+const FEW_TERMS = 8;
 
 function sumToBall(x: Sum, budget: Budget): Ball {
   const found = enclose(x, AMPLE_BITS, budget);
@@ -69,17 +71,37 @@ export function isRunningAway(x: Known, y: Known, budget: Budget): boolean {
   return Math.min(growth(x), growth(y)) > 2 * mostGrowth(budget);
 }
 
+const scalingsOf = (x: Known): number => (x.kind === 'sum' ? x.scalings : 0);
+
+/** Paying for its digits now spreads the cost of a later collapse over the records. */
+function enclosedGroup(x: Sum, budget: Budget): Sum {
+  enclose(x, AMPLE_BITS, budget);
+  return group(x);
+}
+
+/**
+ * A sum times a fraction. A moving average scales all its terms at every record, so a long sum that has been scaled
+ * more often than a formula would is taken as one factor from then on.
+ */
+export function rescale(x: Sum, factor: Fraction, budget: Budget): Sum {
+  const isRecurring = x.scalings > MOST_STRAIN && x.terms.length > 1;
+  const result = scale(isRecurring ? enclosedGroup(x, budget) : x, factor, budget);
+  result.scalings = x.scalings + (isRecurring || x.terms.length > FEW_TERMS ? 1 : 0);
+  return result;
+}
+
 /**
  * The result of an operation on x and y, within the limits on intricacy. A denominator past its limit is borne for a
  * while, which its `strain` counts, so that one long power in a formula stays exact where a running sum does not.
  */
 export function settle(result: Known, x: Known, y: Known, step: Step): Value {
   const { budget } = step;
-  if (result.kind === 'sum' && result.intricacy > budget.limits.intricacy) return collapse(result, 'intricacy', step);
-  if (result.kind === 'sum' && isCrowded(result, budget.limits.terms)) {
-    // Paying for its digits now spreads the cost of a later collapse over the records.
-    enclose(result, AMPLE_BITS, budget);
-    return group(result);
+  if (result.kind === 'sum') {
+    result.scalings = Math.max(result.scalings, scalingsOf(x), scalingsOf(y));
+    // Each scaling stands for the terms that it would have written anew.
+    const intricacy = result.intricacy + FEW_TERMS * result.scalings;
+    if (intricacy > budget.limits.intricacy) return collapse(result, 'intricacy', step);
+    if (isCrowded(result, budget.limits.terms)) return enclosedGroup(result, budget);
   }
   const bits = growth(result);
   if (bits <= mostGrowth(budget)) return result;

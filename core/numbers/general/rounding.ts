@@ -15,8 +15,9 @@ import { compare, signOf } from './order.js';
 import { isRational, lower, Step, ZERO, type Collapsed, type Value } from './value.js';
 
 /** x * 10^places rounded to a whole number. */
-export function roundScaled(x: Value, places: number, mode: RoundingMode, step: Step): Rounded {
+export function roundScaled(value: Value, places: number, mode: RoundingMode, step: Step): Rounded {
   const { budget } = step;
+  const x = value.kind === 'sum' ? lower(value) : value;
   if (isRational(x)) return rationals.roundScaled(x, places, mode, budget);
   const bits = Math.ceil(places * BITS_PER_DIGIT) + 24;
   const found = x.kind === 'sum' ? encloseWithin(x, bits, budget) : x.ball;

@@ -4,34 +4,52 @@ export const absolute = (value: bigint): bigint => (value < 0n ? -value : value)
 
 export const signOf = (value: bigint): -1 | 0 | 1 => (value < 0n ? -1 : value > 0n ? 1 : 0);
 
-/** Long numbers come in runs of like length, so a shift that suited the last one is tried before any search. */
+const STRIDE = 1000;
+const MOST_STRIDES = 64;
+/** Powers of 2^STRIDE. To compare numbers of unlike length takes no time, where to shift one would copy it. */
+const milestones: bigint[] = [];
+const milestone = (count: number): bigint => (milestones[count] ??= 1n << BigInt(count * STRIDE));
+
+/** Very long numbers come in runs of like length, so a shift that suited the last one is tried before any search. */
 let likelyDropped = 1024;
 
-/** The number of bits of |value|; 0 for 0. */
-export function bitLength(value: bigint): number {
-  const rounded = Math.abs(Number(value));
-  if (rounded < 2 ** 32) return 32 - Math.clz32(rounded);
-  if (rounded !== Infinity) {
-    const logarithm = Math.log2(rounded);
-    const whole = Math.floor(logarithm);
-    // Rounding can mislead only next to a power of two.
-    if (logarithm - whole > 1e-9 && logarithm - whole < 1 - 1e-9) return whole + 1;
-    return whole - 8 + 32 - Math.clz32(Number(absolute(value) >> BigInt(whole - 8)));
+/** A number of bits to drop from a long positive value that leaves from 1 to 1,023. */
+function droppable(value: bigint): number {
+  if (value < milestone(MOST_STRIDES)) {
+    let count = 0;
+    for (let step = MOST_STRIDES / 2; step >= 1; step /= 2) if (value >= milestone(count + step)) count += step;
+    return count * STRIDE;
   }
-  let rest = absolute(value);
-  const likelyTop = rest >> BigInt(likelyDropped);
-  if (likelyTop !== 0n && Number(likelyTop) !== Infinity) return likelyDropped + bitLength(likelyTop);
+  const likelyTop = value >> BigInt(likelyDropped);
+  if (likelyTop !== 0n && likelyTop < milestone(1)) return likelyDropped;
+  let rest = value;
   let bits = 0;
-  for (let step = rest >> 16384n === 0n ? 2 ** 13 : 2 ** 30; step >= 512; step /= 2) {
+  for (let step = 2 ** 30; step >= 512; step /= 2) {
     const top = rest >> BigInt(step);
     if (top !== 0n) {
       rest = top;
       bits += step;
     }
   }
-  bits += bitLength(rest);
-  likelyDropped = bits - 512;
-  return bits;
+  return (likelyDropped = bits + bitLength(rest) - 512);
+}
+
+const double = new DataView(new ArrayBuffer(8));
+
+/** The number of bits of |value|; 0 for 0. */
+export function bitLength(value: bigint): number {
+  const rounded = Math.abs(Number(value));
+  if (rounded < 2 ** 32) return 32 - Math.clz32(rounded);
+  if (rounded !== Infinity) {
+    double.setFloat64(0, rounded);
+    const leading = double.getUint32(0);
+    const bits = (leading >>> 20) - 1022;
+    // Rounding can mislead only where it gives a power of two.
+    return (leading & 0xfffff) !== 0 || absolute(value) >> BigInt(bits - 1) !== 0n ? bits : bits - 1;
+  }
+  const size = absolute(value);
+  const dropped = droppable(size);
+  return dropped + bitLength(size >> BigInt(dropped));
 }
 
 /** log2 |value|, with an error below 1e-15 times the result; -Infinity for 0. */

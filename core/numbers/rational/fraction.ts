@@ -55,7 +55,8 @@ export function reduceSafe(top: number, bottom: number): Fraction {
 export function add(x: Fraction, y: Fraction, budget: Budget): Fraction {
   budget.charge(40);
   if (isShort(x) && isShort(y)) return x.add(y);
-  budget.charge(3 * (productCost(size(x), bitLength(y.d)) + productCost(size(y), bitLength(x.d))));
+  const [xBits, yBits] = [bitLength(x.d), bitLength(y.d)];
+  budget.charge(3 * (productCost(bitLength(x.n) + xBits, yBits) + productCost(bitLength(y.n) + yBits, xBits)));
   const common = gcd(x.d, y.d, budget);
   const xRest = divideExactly(x.d, common, budget);
   const top = numerator(x) * divideExactly(y.d, common, budget) + numerator(y) * xRest;

@@ -51,7 +51,8 @@ function areSineAndCosine(factors: readonly Factor[]): boolean {
  */
 export function areIndependent(terms: readonly Term[]): boolean {
   const products = terms.map(withoutRadicals);
-  const factors = products.flat();
+  const factors: Factor[] = [];
+  for (const product of products) factors.push(...product);
   if (factors.length === 0) return true;
   // Powers of one transcendental number.
   const [first] = factors;

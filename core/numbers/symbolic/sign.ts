@@ -14,9 +14,10 @@ import { areIndependent } from './independence.js';
 import { separation } from './separation.js';
 import { asFraction, isAlgebraic, longestFraction, type Atom, type Sum } from './structure.js';
 
-/** Down to 2^-CHEAP_BITS, digits cost less than a search does; and with sines, down to 2^-FEW_BITS. */
+/** Down to 2^-CHEAP_BITS, digits cost less than a search does. */
 const CHEAP_BITS = 4096;
-const FEW_BITS = 256;
+/** A search starts only if this precision shows no sign. */
+const SEARCH_PRECISION = 512;
 /** How often one sum is rewritten, and how deep the proofs go that a proof calls on. */
 const MOST_ROUNDS = 64;
 const DEEPEST_PROOF = 8;
@@ -57,27 +58,32 @@ function provedSign(x: Sum, depth: number, budget: Budget): Decision {
     evidentSign: (part) => evidentSign(part, budget),
     sign: (part) => evidentSign(part, budget) ?? provedSign(part, depth + 1, budget),
   };
-  let best = { form: x, bits: Infinity };
+  const bounds = new Map<Sum, number>();
+  /** The least bound so far, this form's included. */
+  const weigh = (form: Sum): number =>
+    Math.min(...bounds.set(form, bounds.get(form) ?? separation(form, budget).zeroBits).values());
   const search = (): Decision => {
     let form: Sum | undefined = x;
     for (let round = 0; form !== undefined && round < MOST_ROUNDS; round++) {
       const evident = evidentSign(form, budget);
       if (evident !== undefined) return evident;
       if (areIndependent(form.terms)) return signDownTo(form, Infinity, budget);
-      const bits = separation(form, budget).zeroBits;
-      if (bits < best.bits) best = { form, bits };
-      const isCheap = best.bits <= (outerAtoms(form).some(isSine) ? FEW_BITS : CHEAP_BITS);
-      if (isCheap || depth > DEEPEST_PROOF || !isWorthUnfolding(form, budget)) break;
+      if (depth > DEEPEST_PROOF || !isWorthUnfolding(form, budget)) break;
+      // Sines are multiplied out sooner than their bound is found.
+      if (!outerAtoms(form).some(isSine) && weigh(form) <= CHEAP_BITS) break;
       const expanded = rewritten(form, EXPANSIONS, prover);
-      if (expanded === undefined && best.bits <= CHEAP_BITS) break;
-      const nearMiss = expanded ? undefined : evidentSign(form, budget, 2 * FEW_BITS);
+      if (expanded === undefined && Math.min(weigh(x), weigh(form)) <= CHEAP_BITS) break;
+      const nearMiss = expanded ? undefined : evidentSign(form, budget, SEARCH_PRECISION);
       if (nearMiss !== undefined) return nearMiss;
       form = expanded ?? rewritten(form, SEARCHES, prover);
     }
     return undefined;
   };
   const found = depth === 0 ? budget.attempt(search) : search();
-  return found ?? (best.bits < highestPrecision(budget) ? signDownTo(best.form, best.bits, budget) : undefined);
+  if (found !== undefined) return found;
+  const least = weigh(x);
+  const [best] = [...bounds].find(([, bits]) => bits === least) ?? [x];
+  return least < highestPrecision(budget) ? signDownTo(best, least, budget) : undefined;
 }
 
 /** The bits of the longest fraction at any depth, which may be all that tells x from 0. */

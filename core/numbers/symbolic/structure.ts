@@ -72,6 +72,8 @@ export interface Sum extends Node, Strained {
   readonly terms: readonly Term[];
   /** Its value, once it is proved rational, or that it is proved not to be. */
   rationality: Fraction | 'irrational' | undefined;
+  /** How many of the operations that led to it scaled a long sum; see `rescale`. */
+  scalings: number;
 }
 
 export function term(coefficient: Fraction, factors: readonly Factor[]): Term {
@@ -95,7 +97,16 @@ export function sum(terms: readonly Term[]): Sum {
     rootDepth = Math.max(rootDepth, each.rootDepth);
   }
   const intricacy = deepest + terms.length;
-  return { kind: 'sum', terms, intricacy, rootDepth, ball: undefined, precision: 0, rationality: undefined };
+  return {
+    kind: 'sum',
+    terms,
+    intricacy,
+    rootDepth,
+    ball: undefined,
+    precision: 0,
+    rationality: undefined,
+    scalings: 0,
+  };
 }
 
 const mix = (hash: number, part: number): number => Math.imul(hash ^ (hash >>> 15) ^ part, 0x2c1b3c6d) >> 2;

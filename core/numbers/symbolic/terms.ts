@@ -104,11 +104,9 @@ export function addTerms(ordered: readonly Term[], others: readonly Term[], budg
 
 export function multiplyOut(x: readonly Term[], y: readonly Term[], budget: Budget): Term[] {
   if (x.length === 1 && y.length === 1) return [multiplyTerms(x[0], y[0], budget)];
-  return addTerms(
-    [],
-    x.flatMap((a) => y.map((b) => multiplyTerms(a, b, budget))),
-    budget,
-  );
+  const products: Term[] = [];
+  for (const a of x) for (const b of y) products.push(multiplyTerms(a, b, budget));
+  return addTerms([], products, budget);
 }
 
 export const withoutRadicals = (x: Term): Factor[] => x.factors.filter((factor) => !isRadical(factor));

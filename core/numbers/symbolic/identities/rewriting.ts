@@ -20,7 +20,8 @@ export interface Prover {
 /** Gives a sum with the same sign as x, or undefined if the method has nothing to change. */
 export type Rewrite = (x: Sum, prover: Prover) => Sum | undefined;
 
-export const total = (parts: readonly Sum[], budget: Budget): Sum => parts.reduce((a, b) => add(a, b, budget), sum([]));
+export const total = (parts: readonly Sum[], budget: Budget): Sum =>
+  parts.length === 0 ? sum([]) : parts.reduce((a, b) => add(a, b, budget));
 
 /** The atoms that stand in the terms themselves, and not only inside other atoms. */
 export const outerAtoms = (x: Sum): Atom[] => x.terms.flatMap(({ factors }) => factors.map(({ atom }) => atom));

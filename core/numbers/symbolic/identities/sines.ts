@@ -33,7 +33,8 @@ function timesSine(x: Term, sine: Atom, budget: Budget): Sum {
   if (other === undefined) return expand(sum([x]), single(sine), budget);
   budget.charge(1500);
   const [a, b] = [angleOf(other.atom, budget), angleOf(sine, budget)];
-  const twice = subtract(cos(subtract(a, b, budget), budget), cos(add(a, b, budget), budget), budget);
+  const ofDifference = other.atom === sine ? ONE : cos(subtract(a, b, budget), budget);
+  const twice = subtract(ofDifference, cos(add(a, b, budget), budget), budget);
   const rest = x.factors.filter((each) => each !== other);
   return expand(sum([term(x.coefficient, rest)]), scale(twice, HALF, budget), budget);
 }
