@@ -115,6 +115,8 @@ test('a moving average is known at first, and then keeps its digits', (t) => {
       t.is(x.print().text, Real.fraction(plain, ONE).print().text);
     }
     t.is(known.compare(average()), 'equal');
+    const byCorrection = stream(400, Real.ZERO, (x, n) => x.add(Real.from(n)[name]().sub(x).div(10)));
+    t.deepEqual([byCorrection.loss, byCorrection.toFixed(40)], [undefined, known.toFixed(40)]);
     t.is(known.mul(3).sub(known).div(2).compare(known), 'equal');
   }
 });
@@ -128,6 +130,7 @@ test('formulas of long fractions agree with BigInts, and a short result is exact
     const expected = Real.fraction(...arithmetic[second](arithmetic[first](a, b), c));
     const found = () => x[first](y)[second](z);
     assert.deepEqual(found().print(), expected.print());
+    assert.deepEqual(x.pow(-3).toJSON(), Real.fraction(a[1] ** 3n, a[0] ** 3n).toJSON());
     assert.deepEqual(found().print(30), expected.print(30));
     assert.deepEqual([found().toNumber(), found().toJSON()], [expected.toNumber(), expected.toJSON()]);
     for (const text of ['0.125', '0.1234567890123456789012345678901234567891']) {

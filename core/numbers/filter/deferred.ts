@@ -76,7 +76,8 @@ const isIrrationalRoot = (root: Estimate, x: Held): boolean =>
 function deferPower(x: Held, y: Held, base: Register, exponent: Estimate): Held | undefined {
   const families = familiesOf(x);
   if (Number.isInteger(exponent.high)) {
-    if (families === RATIONAL || y.form !== undefined || y.scale > 0 || Math.abs(y.units) > 64) return undefined;
+    if ((families === RATIONAL && !isLong(x)) || y.form !== undefined || y.scale > 0 || Math.abs(y.units) > 64)
+      return undefined;
     return note('pow', x, y, elementary.wholePower(base, y.units), families === PI ? PI : MAY_BE_RATIONAL);
   }
   const logarithm = elementary.log(base);

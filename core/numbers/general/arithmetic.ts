@@ -3,13 +3,13 @@ import * as balls from '../ball/ball.js';
 import type { Ball } from '../ball/ball.js';
 import { divisionByZero } from '../errors.js';
 import type { Budget } from '../limits.js';
-import { invert } from '../rational/fraction.js';
 import * as rationals from '../rational/rational.js';
 import type { Rational } from '../rational/rational.js';
-import { asFraction, type Sum } from '../symbolic/structure.js';
+import type { Sum } from '../symbolic/structure.js';
 import * as sums from '../symbolic/sums.js';
-import { collapse, collapsed, COLLAPSED_BITS, isRunningAway, rescale, settle, toBall } from './collapse.js';
+import { collapse, collapsed, COLLAPSED_BITS, isRunningAway, settle, toBall } from './collapse.js';
 import { compare, signOf } from './order.js';
+import * as recurrences from './recurrences.js';
 import { isRational, lower, toSum, ZERO, type Step, type Value } from './value.js';
 
 export type Operator = (x: Value, y: Value, step: Step) => Value;
@@ -30,19 +30,9 @@ function operator(
   };
 }
 
-function multiplySums(x: Sum, y: Sum, budget: Budget): Sum {
-  const [first, second] = [asFraction(x), asFraction(y)];
-  return first ? rescale(y, first, budget) : second ? rescale(x, second, budget) : sums.multiply(x, y, budget);
-}
-
-function divideSums(x: Sum, y: Sum, budget: Budget): Sum {
-  const divisor = asFraction(y);
-  return divisor ? rescale(x, invert(divisor), budget) : sums.divide(x, y, budget);
-}
-
-export const add = operator(rationals.add, sums.add, balls.add);
-export const multiply = operator(rationals.multiply, multiplySums, balls.multiply);
-const divideByNonzero = operator(rationals.divide, divideSums, balls.divide);
+export const add = operator(rationals.add, recurrences.add, balls.add);
+export const multiply = operator(rationals.multiply, recurrences.multiply, balls.multiply);
+const divideByNonzero = operator(rationals.divide, recurrences.divide, balls.divide);
 
 export function negate(x: Value): Value {
   if (x.kind === 'collapsed') return { kind: 'collapsed', ball: balls.negate(x.ball) };

@@ -3,11 +3,10 @@ import * as balls from '../ball/ball.js';
 import { ball, type Ball } from '../ball/ball.js';
 import { bitLength, BITS_PER_DIGIT } from '../integer/bits.js';
 import type { Budget } from '../limits.js';
-import { numerator, type Fraction } from '../rational/fraction.js';
+import { numerator } from '../rational/fraction.js';
 import { enclose, encloseNonzero } from '../symbolic/enclosure.js';
 import { sign } from '../symbolic/sign.js';
 import { group, isCrowded, longestFraction, type Sum } from '../symbolic/structure.js';
-import { scale } from '../symbolic/sums.js';
 import type { Collapsed, Known, Step, Value } from './value.js';
 
 /** 57 digits, of which 10^12 additions leave more than 40. */
@@ -18,8 +17,9 @@ export const AMPLE_BITS = 256;
 /** A ball with fewer right bits than this goes on as a guess, lest its radius swamp it. */
 const LEAST_ACCURACY = 64;
 /** How many operations may lengthen a denominator that is past its limit. One formula seldom has more. */
-const MOST_STRAIN = 32;
-const FEW_TERMS = 8;
+export const MOST_STRAIN = 32;
+/** To scale a sum with no more terms than this costs little. */
+export const FEW_TERMS = 8;
 
 function sumToBall(x: Sum, budget: Budget): Ball {
   const found = enclose(x, AMPLE_BITS, budget);
@@ -74,20 +74,9 @@ export function isRunningAway(x: Known, y: Known, budget: Budget): boolean {
 const scalingsOf = (x: Known): number => (x.kind === 'sum' ? x.scalings : 0);
 
 /** Paying for its digits now spreads the cost of a later collapse over the records. */
-function enclosedGroup(x: Sum, budget: Budget): Sum {
+export function enclosedGroup(x: Sum, budget: Budget): Sum {
   enclose(x, AMPLE_BITS, budget);
   return group(x);
-}
-
-/**
- * A sum times a fraction. A moving average scales all its terms at every record, so a long sum that has been scaled
- * more often than a formula would is taken as one factor from then on.
- */
-export function rescale(x: Sum, factor: Fraction, budget: Budget): Sum {
-  const isRecurring = x.scalings > MOST_STRAIN && x.terms.length > 1;
-  const result = scale(isRecurring ? enclosedGroup(x, budget) : x, factor, budget);
-  result.scalings = x.scalings + (isRecurring || x.terms.length > FEW_TERMS ? 1 : 0);
-  return result;
 }
 
 /**

@@ -3,9 +3,9 @@ import { split } from '../integer/factors.js';
 import { lcm } from '../integer/gcd.js';
 import type { Budget } from '../limits.js';
 import { reduce } from '../rational/fraction.js';
-import { visitAtoms } from './fold.js';
+import { atomsUnder } from './fold.js';
 import { compareAtoms } from './order.js';
-import type { Atom, Sum, Term } from './structure.js';
+import type { Sum, Term } from './structure.js';
 
 const product = (values: Iterable<bigint>): number => [...values].reduce((total, value) => total * Number(value), 1);
 
@@ -55,13 +55,8 @@ function cosineDegree(n: bigint, budget: Budget): number {
 
 /** Degrees multiply in a tower of fields, and an atom that occurs many times is adjoined once. May be Infinity. */
 export function fieldDegree(x: Sum, budget: Budget): number {
-  const seen = new Set<Atom>();
   const terms = [...x.terms];
-  const visit = (atom: Atom): void => {
-    seen.add(atom);
-    if (atom.shape.kind === 'group') terms.push(...atom.shape.argument.terms);
-  };
-  visitAtoms(x, (atom) => seen.has(atom), visit, budget);
+  for (const { shape } of atomsUnder(x, budget)) if (shape.kind === 'group') terms.push(...shape.argument.terms);
   const factors = terms.flatMap((each) => each.factors).filter(({ atom }) => atom.shape.kind !== 'integer');
   budget.charge(200 * (terms.length + factors.length));
   factors.sort((a, b) => compareAtoms(a.atom, b.atom));

@@ -41,6 +41,18 @@ export function visitAtoms(x: Sum, isDone: (atom: Atom) => boolean, visit: (atom
   }
 }
 
+/** Every atom under a sum, inner ones first. */
+export function atomsUnder(x: Sum, budget: Budget): Atom[] {
+  const seen = new Set<Atom>();
+  visitAtoms(
+    x,
+    (atom) => seen.has(atom),
+    (atom) => seen.add(atom),
+    budget,
+  );
+  return [...seen];
+}
+
 /** The value remembered for an `exp` atom is that of its argument, as exp(m)^c is best worked as exp(c * m). */
 export function fold<Value>(
   x: Sum,

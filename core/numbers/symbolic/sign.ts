@@ -6,7 +6,7 @@ import type { Budget } from '../limits.js';
 import * as fractions from '../rational/fraction.js';
 import { enclose, encloseUntil, FIRST_PRECISION, highestPrecision } from './enclosure.js';
 import { filteredSign } from './filter.js';
-import { visitAtoms } from './fold.js';
+import { atomsUnder } from './fold.js';
 import { EXPANSIONS, SEARCHES } from './identities/methods.js';
 import { outerAtoms, type Decision, type Prover, type Rewrite } from './identities/rewriting.js';
 import { isSine } from './identities/sines.js';
@@ -88,15 +88,9 @@ function provedSign(x: Sum, depth: number, budget: Budget): Decision {
 
 /** The bits of the longest fraction at any depth, which may be all that tells x from 0. */
 function longestPart(x: Sum, budget: Budget): number {
-  const seen = new Set<Atom>();
-  let longest = longestFraction(x);
-  const visit = (atom: Atom): void => {
-    seen.add(atom);
-    if (atom.shape.kind === 'sine') longest = Math.max(longest, fractions.size(atom.shape.turn));
-    if ('argument' in atom.shape) longest = Math.max(longest, longestFraction(atom.shape.argument));
-  };
-  visitAtoms(x, (atom) => seen.has(atom), visit, budget);
-  return longest;
+  const bitsOf = ({ shape }: Atom): number =>
+    shape.kind === 'sine' ? fractions.size(shape.turn) : 'argument' in shape ? longestFraction(shape.argument) : 0;
+  return atomsUnder(x, budget).reduce((most, atom) => Math.max(most, bitsOf(atom)), longestFraction(x));
 }
 
 function decide(x: Sum, budget: Budget): Decision {

@@ -72,7 +72,7 @@ export interface Sum extends Node, Strained {
   readonly terms: readonly Term[];
   /** Its value, once it is proved rational, or that it is proved not to be. */
   rationality: Fraction | 'irrational' | undefined;
-  /** How many of the operations that led to it scaled a long sum; see `rescale`. */
+  /** How many of the operations that led to it scaled a long sum; see general/recurrences.ts. */
   scalings: number;
 }
 

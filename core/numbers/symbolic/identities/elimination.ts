@@ -6,7 +6,7 @@ import { fraction, HALF, ZERO, type Fraction } from '../../rational/fraction.js'
 import { compareAtoms } from '../order.js';
 import { isAlgebraic, loneShape, single, sum, term, timesPi, type Atom, type Sum, type Term } from '../structure.js';
 import { add, expand, negate, ONE, scale, subtract } from '../sums.js';
-import { argumentOf, isCallOf, outerAtoms, type Prover, type Rewrite } from './rewriting.js';
+import { argumentOf, isCallOf, outerAtoms, substitute, type Prover, type Rewrite } from './rewriting.js';
 import { INVERSES, pointAt } from './rotations.js';
 import { angleOf, isSine } from './sines.js';
 
@@ -99,11 +99,22 @@ function divisionsOf(atom: Atom, budget: Budget): bigint {
   return terms.reduce((n, { coefficient }) => lcm(n, coefficient.d, budget), 1n);
 }
 
+/** sin(a + b) = sin a cos b + cos a sin b, where a has the inverse functions of the angle and b has more than a turn. */
+function partInverses(atom: Atom, budget: Budget): Sum | undefined {
+  if (!isSine(atom) || divisionsOf(atom, budget) > 0n) return undefined;
+  const angle = angleOf(atom, budget);
+  const a = sum(angle.terms.filter((each) => isCallOf(each, INVERSES)));
+  if (a.terms.length === 0) return undefined;
+  const [[cosA, sinA], [cosB, sinB]] = [a, subtract(angle, a, budget)].map((each) => pointAt(each, budget));
+  return add(expand(sinA, cosB, budget), expand(cosA, sinB, budget), budget);
+}
+
 /** Takes them all at once, as to turn the products of the others into sums would bring the first back. */
 export const eliminateDividedAngles: Rewrite = (x, prover) => {
   const { budget } = prover;
-  let rest: Sum | undefined = x;
-  for (const atom of outerAtoms(x)) {
+  const parted = substitute(x, (atom) => partInverses(atom, budget), budget) ?? x;
+  let rest: Sum | undefined = parted;
+  for (const atom of outerAtoms(parted)) {
     const n = divisionsOf(atom, budget);
     if (n < 2n || n > HIGHEST_DEGREE || !rest?.terms.some((each) => exponentIn(each, atom).n > 0n)) continue;
     const angle = subtract(timesPi(HALF), angleOf(atom, budget), budget);
@@ -111,5 +122,5 @@ export const eliminateDividedAngles: Rewrite = (x, prover) => {
     m[0] = subtract(m[0], pointAt(scale(angle, fraction(n), budget), budget)[0], budget);
     rest = eliminate(rest, atom, 1n, m, prover);
   }
-  return rest === x ? undefined : rest;
+  return rest === parted ? undefined : rest;
 };

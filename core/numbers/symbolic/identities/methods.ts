@@ -6,7 +6,7 @@ import { unfold } from '../unfolding.js';
 import { eliminateDividedAngles, eliminateRadical } from './elimination.js';
 import { relateFactorials } from './factorials.js';
 import { isMultipleOfRootPolynomial } from './multiples.js';
-import { relateAngles, relateLogarithms } from './relations.js';
+import { relateAngles, relateLogarithms, relateRoots } from './relations.js';
 import type { Rewrite } from './rewriting.js';
 import { expandInverses } from './rotations.js';
 import { dropZeroFamilies, productsToSums } from './sines.js';
@@ -27,5 +27,6 @@ export const SEARCHES: readonly Rewrite[] = [
   relateLogarithms,
   relateAngles,
   eliminateDividedAngles,
+  relateRoots,
   eliminateRadical,
 ];

@@ -1,24 +1,23 @@
-// Rational relations among logarithms and exponents, and among inverse circular functions, π and other angles.
-// Lattice reduction suggests a relation, and it is used only once it is proved.
+// Rational relations among logarithms and exponents; among inverse circular functions, π and other angles; and among
+// roots. Each is used only once it is proved.
 import * as balls from '../../ball/ball.js';
 import type { FunctionName } from '../../ball/elementary.js';
-import { absolute } from '../../integer/bits.js';
 import { gcd, lcm } from '../../integer/gcd.js';
-import { dot, reduceLattice, type Vector } from '../../integer/lattice.js';
 import type { Budget } from '../../limits.js';
 import { ONE as ONCE, reduce } from '../../rational/fraction.js';
 import { sin } from '../circular.js';
 import { encloseWithin } from '../enclosure.js';
-import { visitAtoms } from '../fold.js';
+import { atomsUnder } from '../fold.js';
 import { compareFactors } from '../order.js';
 import { exp } from '../powers.js';
-import { single, sum, term, timesPi, type Atom, type Sum, type Term } from '../structure.js';
+import { isRadical, single, sum, term, timesPi, type Atom, type Sum, type Term } from '../structure.js';
 import { multiply, negate, ONE, scale, subtract } from '../sums.js';
 import { argumentOf, isCallOf, outerAtoms, substitute, total, type Prover, type Rewrite } from './rewriting.js';
 import { INVERSES, scaledSine } from './rotations.js';
 import { angleOf } from './sines.js';
+import { simplestFirst, suggestValues } from './suggestion.js';
 
-const MOST_UNKNOWNS = 40;
+const FEW_TERMS = 16;
 
 /** Functions that turn sums into products, and their inverses. */
 interface Geometry {
@@ -60,53 +59,19 @@ const circular: Geometry = {
   isZero: (x, { budget, sign }) => balls.ceiling(encloseWithin(x, 8, budget)) <= 1 && sign(scaledSine(x, budget)) === 0,
 };
 
-/** A product of factors that may be related to others. */
-interface Unknown {
-  readonly product: Term;
-  /** What its digits suggest that it is, in terms of simpler unknowns; null once that could not be proved. */
-  value?: Sum | null;
-  isProved?: boolean;
-}
+const findIn = (unknowns: readonly Term[], { factors }: Term): Term | undefined =>
+  unknowns.find((each) => compareFactors(each.factors, factors) === 0);
 
-const findIn = (unknowns: readonly Unknown[], { factors }: Term): Unknown | undefined =>
-  unknowns.find(({ product }) => compareFactors(product.factors, factors) === 0);
-
-/** The inverses at any depth, and the terms of the functions' arguments, from the simplest. */
-function unknownsOf(x: Sum, { functions, inverses, special }: Geometry, budget: Budget): Unknown[] {
-  const seen = new Set<Atom>();
-  const unknowns: Unknown[] = [];
-  const visit = (atom: Atom): void => {
-    seen.add(atom);
+/** The inverses at any depth, and the terms of the functions' arguments, without their coefficients. */
+function unknownsOf(x: Sum, { functions, inverses, special }: Geometry, budget: Budget): Term[] {
+  const unknowns: Term[] = [];
+  for (const atom of atomsUnder(x, budget)) {
     budget.charge(20 * unknowns.length);
     for (const part of [special(atom), argumentOf(atom, inverses) ? single(atom) : argumentOf(atom, functions)]) {
-      for (const each of part?.terms ?? []) {
-        if (!findIn(unknowns, each)) unknowns.push({ product: term(ONCE, each.factors) });
-      }
+      for (const each of part?.terms ?? []) if (!findIn(unknowns, each)) unknowns.push(term(ONCE, each.factors));
     }
-  };
-  visitAtoms(x, (atom) => seen.has(atom), visit, budget);
-  return unknowns.sort((a, b) => a.product.intricacy - b.product.intricacy);
-}
-
-/** Gives a value to each unknown that seems to depend on those before it. The last 64 bits only check the others. */
-function suggestValues(unknowns: readonly Unknown[], budget: Budget): void {
-  const bits = 160 + 20 * unknowns.length;
-  const digits = unknowns.map(
-    ({ product }) => balls.rescale(encloseWithin(sum([product]), bits, budget), -bits).middle,
-  );
-  let basis: Vector[] = [];
-  unknowns.forEach((unknown, at) => {
-    const row = [...digits.map((_, i) => (i === at ? 1n : 0n)), digits[at] >> 64n];
-    const reduced = reduceLattice([...basis, row], budget);
-    const counts = reduced[0].slice(0, -1);
-    if (counts[at] === 0n || absolute(dot(counts, digits)) > counts.reduce((a, b) => a + 4n * absolute(b), 0n)) {
-      basis = reduced;
-      return;
-    }
-    const part = ({ product }: Unknown, i: number): Sum =>
-      scale(sum([product]), reduce(-counts[i], counts[at], budget), budget);
-    unknown.value = total(unknowns.slice(0, at).map(part), budget);
-  });
+  }
+  return simplestFirst(unknowns);
 }
 
 /** Proves a sum with an inverse among its terms to be 0, at the least multiple in which the inverses are whole. */
@@ -127,17 +92,18 @@ function relate(x: Sum, geometry: Geometry, prover: Prover): Sum | undefined {
   // A sum of unknowns suggests its own relation.
   const isLinear = x.terms.every((each) => findIn(unknowns, each));
   if (isLinear && budget.attempt(() => isRelation(x, geometry, prover))) return sum([]);
-  if (unknowns.length > MOST_UNKNOWNS) return undefined;
-  suggestValues(unknowns, budget);
+  const values = suggestValues(unknowns, budget);
+  const proved = new Set<Term>();
 
   const provedValue = (each: Term): Sum | undefined => {
-    const unknown = findIn(unknowns, each);
-    if (!unknown?.value) return undefined;
-    const { product, value } = unknown;
-    const gap = subtract(sum([product]), value, budget);
-    unknown.isProved ||= isCallOf(product, inverses) ? isRelation(gap, geometry, prover) : prover.sign(gap) === 0;
-    if (!unknown.isProved) unknown.value = null;
-    return unknown.isProved ? scale(value, each.coefficient, budget) : undefined;
+    const unknown = findIn(unknowns, each) ?? each;
+    const value = values.get(unknown);
+    if (value && !proved.has(unknown)) {
+      const gap = subtract(sum([unknown]), value, budget);
+      if (isCallOf(unknown, inverses) ? isRelation(gap, geometry, prover) : prover.sign(gap) === 0) proved.add(unknown);
+      else values.delete(unknown);
+    }
+    return value && proved.has(unknown) ? scale(value, each.coefficient, budget) : undefined;
   };
   const rewrite = ({ terms }: Sum): Sum =>
     total(
@@ -153,3 +119,14 @@ function relate(x: Sum, geometry: Geometry, prover: Prover): Sum | undefined {
 
 export const relateLogarithms: Rewrite = (x, prover) => relate(x, exponential, prover);
 export const relateAngles: Rewrite = (x, prover) => relate(x, circular, prover);
+
+/** A term that is proved to be a combination of only some of the others gives way to that, so each root goes alone. */
+export const relateRoots: Rewrite = (x, { budget, sign }) => {
+  const hasRoot = ({ factors }: Term): boolean => factors.some((each) => each.exponent.d > 1n && !isRadical(each));
+  if (x.terms.filter(hasRoot).length < 2 || x.terms.length > FEW_TERMS) return undefined;
+  for (const [each, value] of suggestValues(simplestFirst(x.terms), budget)) {
+    const gap = subtract(sum([each]), value, budget);
+    if (hasRoot(each) && gap.terms.length < x.terms.length - 1 && sign(gap) === 0) return subtract(x, gap, budget);
+  }
+  return undefined;
+};
