@@ -46,11 +46,8 @@ export function open({ units, scale, form }: Held, step: Step): Value {
 export function openDigits(x: Held, step: Step): Value {
   if (x.form?.kind !== 'deferred') return open(x, step);
   const { operation, left, right } = x.form;
-  return operations[operation](
-    collapsed(toBall(openDigits(left, step), step), step.budget),
-    openDigits(right, step),
-    step,
-  );
+  const first = collapsed(toBall(openDigits(left, step), step), step.budget);
+  return operations[operation](first, right.form && right.form === left.form ? first : openDigits(right, step), step);
 }
 
 /** A value in the cheapest form that holds it, with what the step lost. */

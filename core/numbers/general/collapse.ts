@@ -65,10 +65,14 @@ function growth(x: Known): number {
 
 const mostGrowth = (budget: Budget): number => budget.limits.denominatorDigits * BITS_PER_DIGIT;
 
-/** Whether operands that have been growing are now so long that to combine them would multiply their length again. */
+/**
+ * Whether operands that have been growing are now so long that to combine them would multiply their length again, or
+ * would take a long gcd only for the result to collapse.
+ */
 export function isRunningAway(x: Known, y: Known, budget: Budget): boolean {
-  if ((x.strain ?? 0) < 2 && (y.strain ?? 0) < 2) return false;
-  return Math.min(growth(x), growth(y)) > 2 * mostGrowth(budget);
+  const strain = Math.max(x.strain ?? 0, y.strain ?? 0);
+  if (strain < 2) return false;
+  return Math.min(growth(x), growth(y)) > (strain < MOST_STRAIN ? 2 * mostGrowth(budget) : AMPLE_BITS);
 }
 
 const scalingsOf = (x: Known): number => (x.kind === 'sum' ? x.scalings : 0);
