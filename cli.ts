@@ -1,7 +1,6 @@
 // The command `specs`. core/command/launcher.ts starts its bundle.
 import { main } from './core/command/main.js';
 import { persistentPlugin, pythonPlugin, standardPlugins, systemPlugin } from './node.js';
-import { csvFormat } from './plugins/formats/csv/index.js';
 
 /** Filled in by the build. */
 declare const VERSION: string;
@@ -11,7 +10,6 @@ export function run(commandLine: readonly string[], handOver?: () => Promise<num
   return main(commandLine, {
     version: VERSION,
     plugins: (python) => [...standardPlugins, persistentPlugin(), systemPlugin(), pythonPlugin(python)],
-    csv: csvFormat,
     handOver,
   });
 }

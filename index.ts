@@ -8,8 +8,14 @@ import { binaryPlugin } from './plugins/binary/index.js';
 import { datesPlugin } from './plugins/dates/index.js';
 import { exactnessPlugin } from './plugins/exactness/index.js';
 import { formatPlugin } from './plugins/format/index.js';
+import { csvPlugin } from './plugins/formats/csv/index.js';
+import { jsonPlugin } from './plugins/formats/json/index.js';
+import { tablePlugin } from './plugins/formats/table/index.js';
+import { xlsxPlugin } from './plugins/formats/xlsx/index.js';
+import { listsPlugin } from './plugins/lists/index.js';
 import { mathPlugin } from './plugins/math/index.js';
 import { moneyPlugin } from './plugins/money/index.js';
+import { familiarPlugin } from './plugins/operators/familiar.js';
 import { operatorsPlugin } from './plugins/operators/index.js';
 import { recordsPlugin } from './plugins/records/index.js';
 import { regexPlugin } from './plugins/regex/index.js';
@@ -26,6 +32,7 @@ export type { Interpreter, InterpreterOptions, PluginReport };
 
 export const standardPlugins: readonly Plugin[] = Object.freeze([
   operatorsPlugin,
+  familiarPlugin,
   exactnessPlugin,
   mathPlugin,
   textPlugin,
@@ -35,12 +42,17 @@ export const standardPlugins: readonly Plugin[] = Object.freeze([
   timePlugin,
   recordsPlugin,
   statisticsPlugin,
+  listsPlugin,
   datesPlugin,
   moneyPlugin,
+  csvPlugin,
+  jsonPlugin,
+  xlsxPlugin,
+  tablePlugin,
 ]);
 
 export function createInterpreter(options: InterpreterOptions = {}): Interpreter {
-  return interpreterOf(new Engine(options, standardPlugins));
+  return interpreterOf(new Engine(options, { plugins: standardPlugins }));
 }
 
 /**
@@ -50,5 +62,5 @@ export function createInterpreter(options: InterpreterOptions = {}): Interpreter
 export function testPlugin(plugin: Plugin, options: InterpreterOptions = {}): PluginReport {
   checkOptions(options);
   const plugins = [...new Set([...(options.plugins ?? standardPlugins), plugin])];
-  return checkPlugin(plugin?.name, () => new Engine({ ...options, plugins }, plugins));
+  return checkPlugin(plugin?.name, () => new Engine({ ...options, plugins }, {}));
 }

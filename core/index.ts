@@ -11,19 +11,24 @@ export type {
   DelimitedFacts,
   OrdinaryTest,
 } from './registry/cells.js';
+export { type AggregateDefinition, defineAggregate } from './registry/aggregate.js';
 export {
-  type Collection,
-  type Collector,
   defineFunction,
   defineOverload,
   type Example,
-  type FieldIdentifier,
   type FunctionDefinition,
-  type Parameter,
-  type Policy,
   type Result,
-  type ValueType,
 } from './registry/definition.js';
+export { defineOperator, type OperatorDefinition, type Use } from './registry/operator.js';
+export type {
+  Collection,
+  Collector,
+  Each,
+  FieldIdentifier,
+  Outline,
+  Parameter,
+  Summary,
+} from './registry/parameters.js';
 export {
   defineFormat,
   type FormatDefinition,
@@ -32,9 +37,14 @@ export {
   type FormatOutput,
   type Rows,
 } from './registry/format.js';
-export { definePlugin, type Hooks, type Host, type Notice, type Plugin, type Registry } from './registry/plugin.js';
+export { definePlugin, type Hooks, type Host, type Plugin, type Registry } from './registry/plugin.js';
 export { guessNumber } from './streams/number-guess.js';
 export { type Characters, characters } from './values/characters.js';
-export { type ErrorCode, type Place, SpecsError } from './values/errors.js';
+export { type ErrorCode, type Notice, type Place, SpecsError } from './values/errors.js';
 export { suggestion } from './values/suggestion.js';
+export type { ValueType } from './values/conversions.js';
+export type { Data } from './values/data.js';
+export type { Policy } from './values/first-law.js';
+export type { Items } from './values/traversal.js';
 export type { Exactness, Value } from './values/value.js';
+export { False, Null, True } from './values/constants.js';

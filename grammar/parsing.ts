@@ -1,8 +1,8 @@
 // What the two grammars share: their errors, their limits, and the run of nearley over a list of tokens.
 import nearley from 'nearley';
-import type { Span } from './tree.js';
+import type { Extent } from './tree.js';
 
-export interface Token<Type extends string = string> extends Span {
+export interface Token<Type extends string = string> extends Extent {
   readonly type: Type;
   readonly text: string;
 }
@@ -10,7 +10,7 @@ export interface Token<Type extends string = string> extends Span {
 export class ParseError extends Error {
   constructor(
     message: string,
-    readonly span: Span,
+    readonly extent: Extent,
   ) {
     super(message);
   }

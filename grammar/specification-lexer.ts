@@ -4,7 +4,7 @@ import { parsePlacement } from './parse-expression.js';
 import { ParseError, type Token } from './parsing.js';
 import { abbreviates, readRange, readRelative } from './ranges.js';
 import type { Command, PlainKeyword, Range } from './specification-tree.js';
-import type { Span } from './tree.js';
+import type { Extent } from './tree.js';
 import { UnitArguments, type Vocabulary } from './unit-arguments.js';
 import { wholeWord, type Word, type Words } from './words.js';
 
@@ -14,7 +14,7 @@ export interface UnitToken extends Token {
 }
 
 type Meaning = readonly [type: string, value?: unknown];
-type Unplaced<Node> = Node extends Span ? Omit<Node, 'start' | 'end'> : never;
+type Unplaced<Node> = Node extends Extent ? Omit<Node, 'start' | 'end'> : never;
 
 const PLAIN: readonly PlainKeyword[] = [
   'read',
@@ -142,7 +142,7 @@ class SpecificationLexer {
     if (ALIGNMENTS.has(lower) && this.awaitsAlignment()) return ['alignment', ALIGNMENTS.get(lower)];
     const relative = readRelative(lower);
     if (relative) return ['relative', relative];
-    if (/^\(.*\)$/s.test(lower)) return ['composed', parsePlacement(word.text, word.start, this.vocabulary.check)];
+    if (/^\(.*\)$/s.test(lower)) return ['composed', parsePlacement(word.text, word.start, this.vocabulary)];
     const conversion = this.vocabulary.conversion(lower);
     if (!conversion) return undefined;
     const argument = conversion.takesArgument ? this.read.text(this.read.word(word, 'a format')) : undefined;

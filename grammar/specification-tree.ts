@@ -1,5 +1,5 @@
 // The syntax tree of a specification.
-import type { Expression, Span } from './tree.js';
+import type { Expression, Extent } from './tree.js';
 
 /** Indexes count from 1, and negative ones from the end. */
 export interface Range {
@@ -14,7 +14,7 @@ export interface LocalSeparators {
   readonly field?: string | null;
 }
 
-export type Source = Span &
+export type Source = Extent &
   (
     | { readonly kind: 'range'; readonly range: Range }
     | { readonly kind: 'literal'; readonly content: string | Uint8Array }
@@ -26,7 +26,7 @@ export type Source = Span &
 
 export type Alignment = 'left' | 'center' | 'right';
 
-export type Placement = Span &
+export type Placement = Extent &
   (
     | {
         readonly kind: 'column';
@@ -40,20 +40,20 @@ export type Placement = Span &
     | { readonly kind: 'nowhere' }
   );
 
-export interface Conversion extends Span {
+export interface Conversion extends Extent {
   readonly name: string;
   readonly argument: string | undefined;
 }
 
 /** `SPLITW` or `SPLITF`, which stands where the source of a data field would. */
-export interface Split extends Span {
+export interface Split extends Extent {
   readonly kind: 'split';
   readonly unit: 'word' | 'field';
   readonly local: LocalSeparators;
   readonly of: Source | undefined;
 }
 
-export interface DataField extends Span {
+export interface DataField extends Extent {
   readonly kind: 'field';
   readonly identifier: string | undefined;
   readonly source: Source | Split;
@@ -74,7 +74,7 @@ export type PlainKeyword =
   'read' | 'readstop' | 'unread' | 'redo' | 'write' | 'nowrite' | 'continue' | 'scratch' | 'keep';
 
 /** A unit that is a keyword and at most one word. */
-export type Command = Span &
+export type Command = Extent &
   (
     | { readonly kind: PlainKeyword }
     | { readonly kind: 'set' | 'assert' | 'skip-while' | 'skip-until'; readonly expression: Expression }
@@ -90,8 +90,8 @@ export type Command = Span &
 export type Unit =
   | DataField
   | Command
-  | (Span & { readonly kind: 'if'; readonly branches: readonly Branch[]; readonly otherwise: readonly Unit[] })
-  | (Span & Branch & { readonly kind: 'while' });
+  | (Extent & { readonly kind: 'if'; readonly branches: readonly Branch[]; readonly otherwise: readonly Unit[] })
+  | (Extent & Branch & { readonly kind: 'while' });
 
 export interface Specification {
   readonly units: readonly Unit[];

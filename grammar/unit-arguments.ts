@@ -1,15 +1,15 @@
 // Reads the words that follow a keyword: an expression, a condition, a stream, some characters.
-import { parseExpression, parseSubstitute } from './parse-expression.js';
-import { type LimitCheck, ParseError } from './parsing.js';
+import type { Dialect } from './expression-lexer.js';
+import { isClassic, parseExpression, parseSubstitute } from './parse-expression.js';
+import { ParseError } from './parsing.js';
 import type { Expression } from './tree.js';
 import type { Word, WordRole, Words } from './words.js';
 
 /** What the lexer must know of the interpreter. */
-export interface Vocabulary {
+export interface Vocabulary extends Dialect {
   /** Whether the conversion of this name takes the next word; undefined if there is no such conversion. */
   conversion(name: string): { readonly takesArgument: boolean } | undefined;
   configured(name: string): string | undefined;
-  readonly check: LimitCheck;
 }
 
 export class UnitArguments {
@@ -79,10 +79,10 @@ export class UnitArguments {
 
   /** A bare `@name` that holds a calculation or an assignment stands for it. Any other holds a value. */
   private configuredFormula(word: Word): Expression | undefined {
-    const { configured, check } = this.vocabulary;
+    const { configured } = this.vocabulary;
     const text = !word.delimiter && word.text.startsWith('@') ? configured(word.text.slice(1)) : undefined;
     if (text === undefined || /^[+-]?[\d.]*$/.test(text)) return undefined;
-    const tree = parseSubstitute(text, word, check);
+    const tree = parseSubstitute(text, word, this.vocabulary);
     return tree && /^(?:call|assignment|sequence)$/.test(tree.kind) ? tree : undefined;
   }
 
@@ -105,21 +105,31 @@ export class UnitArguments {
   /**
    * Delimiters only hold an expression together, so they are dropped: `"a+b"` is a sum. Quotes stay where they can only
    * mean text: around a word that is no field identifier (`'x'`), or where the expression would not parse without them.
+   * Only classic syntax counts for that, so `'black and white'` and `'notes.txt'` are text.
    */
   parse(terms: readonly Word[]): Expression {
-    const { check } = this.vocabulary;
+    const { vocabulary } = this;
     const holdsName = ({ text }: Word): boolean => /^[A-Za-z]\w*$/.test(text) && !this.identifiers.has(text);
     const likelyText = (word: Word): boolean => holdsName(word) && (word.delimiter === "'" || word !== terms[0]);
-    const attempt = (keepsQuotes: (word: Word) => boolean): Expression =>
-      parseExpression(joined(terms, keepsQuotes), terms[0].start, check);
-    try {
-      return attempt(likelyText);
-    } catch (error) {
-      // A whole expression in double quotes is the usual way to write one, so its mistakes are reported.
-      if (!(error instanceof ParseError) || (terms.length === 1 && terms[0].delimiter !== "'")) throw error;
-      if (terms.length === 1 && /[(#@]|[-+*/<>=|&]\s*$/.test(terms[0].text)) throw error;
-      return attempt((word) => terms.length === 1 || word !== terms[0]);
+    const attempt = (text: string): Expression | ParseError => {
+      try {
+        return parseExpression(text, terms[0].start, vocabulary);
+      } catch (error) {
+        if (error instanceof ParseError) return error;
+        throw error;
+      }
+    };
+    const likely = joined(terms, likelyText);
+    let tree = attempt(likely);
+    // A whole expression in double quotes is the usual way to write one, so its mistakes are reported.
+    const mayBeText = terms.length > 1 || (terms[0].delimiter === "'" && !/[(#@]|[-+*/<>=|&]\s*$/.test(terms[0].text));
+    if (mayBeText && (tree instanceof ParseError || !isClassic(likely, vocabulary))) {
+      const quoted = joined(terms, (word) => terms.length === 1 || word !== terms[0]);
+      const other = attempt(quoted);
+      if (tree instanceof ParseError || (!(other instanceof ParseError) && isClassic(quoted, vocabulary))) tree = other;
     }
+    if (tree instanceof ParseError) throw tree;
+    return tree;
   }
 }
 

@@ -1,8 +1,8 @@
 // Cuts a specification into words: from a list of arguments, or from one text.
 import { ParseError } from './parsing.js';
-import type { Span } from './tree.js';
+import type { Extent } from './tree.js';
 
-export interface Word extends Span {
+export interface Word extends Extent {
   /** Without its delimiters and escapes. */
   readonly text: string;
   /** The `/`, `'` or `"` around it, which makes it a literal; or empty. */

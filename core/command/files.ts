@@ -120,9 +120,12 @@ export class FileSink implements Sink {
   private readonly title: string;
 
   /** A named file is not touched before `open`. */
-  constructor(readonly file: string | number) {
+  constructor(
+    readonly file: string | number,
+    shownAs = file,
+  ) {
     this.descriptor = typeof file === 'number' ? file : undefined;
-    this.title = typeof file === 'number' ? 'the output' : `'${file}'`;
+    this.title = typeof file === 'number' ? 'the output' : `'${shownAs}'`;
   }
 
   open(): number {

@@ -34,6 +34,7 @@ export function formatOptionsOf(switches: Switches): FormatOptions {
     quotes: quotes === 'on' || quotes === 'off' ? quotes : undefined,
     ragged: switches.has('--ragged'),
     missing: switches.all('--missing').flatMap(listIn),
+    sheet: switches.value('--sheet'),
     formulaGuard: !switches.has('--no-formula-guard'),
   };
 }

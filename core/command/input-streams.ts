@@ -64,7 +64,7 @@ export class InputStreams {
     private readonly budget: Budget,
     private readonly reporter: Reporter,
     inputCommand: string | undefined,
-    private readonly tables: { readonly format: FormatDefinition; readonly specification: string },
+    private readonly tables: { format(): FormatDefinition; readonly specification: string },
   ) {
     switches.exclusive('--inFile', '--inCmd');
     for (const name of ['--recfm', '--linedel'] as const) switches.exclusive('--csv', name);
@@ -99,7 +99,7 @@ export class InputStreams {
     if (opened.length === 0) return;
     this.columns = opened[0].columns;
     reporter.inputLine = (record) => opened[0].records.lineOf(record);
-    this.spelling = spellingOf(opened, switches.value('--numbers'), (message) => reporter.note(message));
+    this.spelling = spellingOf(opened, switches.value('--numbers'));
   }
 
   /** A command is started only when its output is first wanted, so that a mistake in the specification runs nothing. */
@@ -135,7 +135,14 @@ export class InputStreams {
     const warn = (message: string): void => {
       if (!switches.has('--check')) this.reporter.note(message);
     };
-    return openTable(source, { ...this.tables, options: formatOptionsOf(switches), budget, file, warn });
+    return openTable(source, {
+      ...this.tables,
+      format: this.tables.format(),
+      options: formatOptionsOf(switches),
+      budget,
+      file,
+      warn,
+    });
   }
 
   private firstLines(source: ByteSource): RecordReader {

@@ -1,7 +1,8 @@
 // The command: chooses the job that the switches ask for, and turns its errors into a message and a status.
-import { asSpecsError } from '../values/site.js';
+import { asSpecsError } from '../values/errors.js';
 import { evaluateExpressions } from './calculator/evaluate-expressions.js';
 import { isClosedPipe, isTerminal, STDIN, STDOUT } from './files.js';
+import { runQuery } from './query/run-query.js';
 import { Reporter } from './reporter.js';
 import { runSpecification } from './run-specification.js';
 import { type Product, Setup } from './setup.js';
@@ -14,13 +15,15 @@ function jobOf(switches: Switches): Job | { load(): Promise<Job> } {
   if ((['--help', '--version', '--functions', '--info', '--completion'] as const).some((name) => switches.has(name)))
     return { load: async () => (await import('./help/about.js')).about };
   if (switches.has('--check-plugin')) return { load: async () => (await import('./check-plugin.js')).checkPlugins };
-  switches.exclusive('--eval', '--repl', '--specFile');
+  switches.exclusive('--query', '--eval', '--repl', '--specFile');
+  if (switches.has('--query')) return runQuery;
   switches.exclusive('--explain', '--specFile');
   const isGivenNothing = switches.words.length === 0 && !switches.has('--specFile') && !switches.has('--eval');
   if (switches.has('--repl') || (isGivenNothing && isTerminal(STDIN) && isTerminal(STDOUT)))
     return { load: async () => (await import('./calculator/repl.js')).repl };
   if (switches.has('--eval') || switches.has('--explain')) return evaluateExpressions;
-  if (isGivenNothing) throw badSwitch('give a specification, -e and an expression, or --repl; see specs --help');
+  if (isGivenNothing)
+    throw badSwitch('give -q and a query, -e and an expression, a specification, or --repl; see specs --help');
   return runSpecification;
 }
 

@@ -56,12 +56,12 @@ export class OutputStreams {
 
   constructor(
     private readonly switches: Switches,
-    format: FormatDefinition,
+    format: () => FormatDefinition,
   ) {
     switches.exclusive('--shell', '--outFile');
     switches.exclusive('--shell', '--json', '--csv-out');
     for (const name of ['--header', '--no-formula-guard'] as const) switches.depends(name, '--csv-out');
-    this.csvOut = switches.has('--csv-out') ? format.cellWriter?.(formatOptionsOf(switches)) : undefined;
+    this.csvOut = switches.has('--csv-out') ? format().cellWriter?.(formatOptionsOf(switches)) : undefined;
     this.first = this.file(switches.value('--outFile') ?? STDOUT);
     this.sink = this.formatted(switches.has('--shell') ? shellSink : this.first);
     this.otherSinks.set('stderr', this.formatted(new FileSink(STDERR)));

@@ -1,7 +1,15 @@
 // Writes errors and warnings to stderr, with their place marked.
-import type { Notice } from '../registry/plugin.js';
+import { withOrigin } from '../streams/format-input.js';
 import { characters } from '../values/characters.js';
-import { lineAndColumn, messageOf, type Place, placeOf, SpecsError } from '../values/errors.js';
+import {
+  lineAndColumn,
+  messageOf,
+  type Notice,
+  type Place,
+  placeOf,
+  type Position,
+  SpecsError,
+} from '../values/errors.js';
 import { FileSink, isClosedPipe, STDERR, STDOUT } from './files.js';
 
 const SHOWN = 50;
@@ -23,8 +31,8 @@ function marked({ source, start, end }: Place): string {
 
 /** An error as `--json` writes it. */
 export function errorAsJson(error: SpecsError): string {
-  const { code, message, start, end, record } = error;
-  return JSON.stringify({ error: { code, message, start, end, record } });
+  const { code, message, start, end, record, file, line } = error;
+  return JSON.stringify({ error: { code, message, start, end, record, file, line } });
 }
 
 export class Reporter {
@@ -33,10 +41,12 @@ export class Reporter {
   /** The line of the input on which a record began, where that is not the record's number. */
   inputLine: ((record: number) => number | undefined) | undefined;
   isVerbose = false;
+  /** Whether a line of progress stands at the terminal. */
+  private hasStatus = false;
   private readonly stderr = new FileSink(STDERR);
 
-  warn({ message, place, record }: Notice): void {
-    this.write(this.describe(`warning: `, message, place, record));
+  warn(notice: Notice): void {
+    this.write(this.describe(`warning: `, notice.message, notice.place, notice));
   }
 
   note(message: string): void {
@@ -47,9 +57,7 @@ export class Reporter {
     const isOurs = error instanceof SpecsError;
     const cause = isOurs ? error.cause : error;
     this.write(
-      isOurs
-        ? this.describe('', error.message, placeOf(error), error.record)
-        : `specs: internal error: ${messageOf(error)}\n`,
+      isOurs ? this.describe('', error.message, placeOf(error), error) : `specs: internal error: ${messageOf(error)}\n`,
     );
     if (this.isVerbose && cause instanceof Error) this.write(`${cause.stack}\n`);
   }
@@ -63,20 +71,29 @@ export class Reporter {
     }
   }
 
+  /** Shows a line at a terminal until the next is written. Empty text takes it away. */
+  showStatus(text: string): void {
+    this.write(text);
+    this.hasStatus = text !== '';
+  }
+
   /** There is nowhere left to report a failure to write here. */
   write(text: string): void {
     try {
-      this.stderr.print(text);
+      this.stderr.print(this.hasStatus ? `\r\x1b[K${text}` : text);
+      this.hasStatus = false;
     } catch {
       // See above.
     }
   }
 
-  private describe(kind: string, message: string, place: Place | undefined, record: number | undefined): string {
+  private describe(kind: string, message: string, place: Place | undefined, input: Position): string {
+    const { record } = input;
     const position = place && this.file !== undefined ? lineAndColumn(place.source, place.start) : undefined;
     const where = position ? `${this.file}:${position.line}:${position.column}: ` : '';
     const line = record === undefined ? undefined : this.inputLine?.(record);
-    const when = record === undefined ? '' : `record ${record}${line === undefined ? '' : ` (line ${line})`}: `;
+    const counted = record === undefined ? '' : `record ${record}${line === undefined ? '' : ` (line ${line})`}: `;
+    const when = withOrigin(input.line === undefined ? counted : '', input.line, input.file);
     return visible(`specs: ${kind}${where}${when}${message}\n${place ? marked(place) : ''}`);
   }
 }

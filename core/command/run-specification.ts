@@ -2,7 +2,9 @@
 import { fstatSync, statSync } from 'node:fs';
 import { NOT_UTF8 } from '../streams/encoding.js';
 import { budgetOf, type Engine } from '../interpreter/engine.js';
+import { cyclesOf, parseOn, prepareRun } from '../interpreter/runs.js';
 import type { Run } from '../specifications/records/run.js';
+import { formatNamed } from '../streams/format-choice.js';
 import { SpecsError } from '../values/errors.js';
 import { STDIN } from './files.js';
 import { InputStreams } from './input-streams.js';
@@ -52,10 +54,10 @@ async function engineFor(setup: Setup, saved: SpecificationFile | undefined): Pr
   return engine;
 }
 
-function execute({ switches, reporter }: Setup, engine: Engine, run: Run): void {
+function execute({ switches, reporter }: Setup, run: Run): void {
   const showsProgress = switches.has('--progress');
   const progress = (): void => reporter.write(`Read ${run.recordNumber} records.\n`);
-  const cycles = engine.execute(run, showsProgress ? CYCLES_BETWEEN_REPORTS : Infinity);
+  const cycles = cyclesOf(run, showsProgress ? CYCLES_BETWEEN_REPORTS : Infinity);
   for (let reportedAt = Date.now(); !cycles.next().done;) {
     if (Date.now() - reportedAt < 1000) continue;
     reportedAt = Date.now();
@@ -93,17 +95,18 @@ export async function runSpecification(setup: Setup): Promise<number> {
   const { switches, reporter } = setup;
   const saved = savedSpecification(setup);
   const engine = await engineFor(setup, saved);
+  for (const name of ['--from', '--to', '--sheet', '--table'] as const) switches.depends(name, '--query');
   warnOfLateSwitch(setup);
   warnOfFileOperand(setup);
-  const specification = engine.parse(saved?.text ?? switches.words);
-  const outputs = new OutputStreams(switches, setup.product.csv);
+  const specification = parseOn(engine, saved?.text ?? switches.words);
+  const outputs = new OutputStreams(switches, () => formatNamed(engine.catalog, 'csv', 'write'));
   const command = switches.value('--inCmd') ?? (switches.has('--inFile') ? undefined : saved?.inputCommand);
   const inputs = new InputStreams(switches, engine.environment.budget, reporter, command, {
-    format: setup.product.csv,
+    format: () => formatNamed(engine.catalog, 'csv', 'read'),
     specification: specification.source,
   });
   try {
-    const run = engine.prepare(specification, {
+    const run = prepareRun(engine, specification, {
       readers: inputs.readers,
       columns: inputs.columns,
       otherColumns: inputs.otherColumns,
@@ -126,7 +129,7 @@ export async function runSpecification(setup: Setup): Promise<number> {
     };
     setup.isRunning = true;
     try {
-      execute(setup, engine, run);
+      execute(setup, run);
     } finally {
       outputs.close();
     }

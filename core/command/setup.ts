@@ -1,6 +1,7 @@
 // Turns the switches and the configuration into an engine.
 import { Engine } from '../interpreter/engine.js';
-import type { FormatDefinition } from '../registry/format.js';
+import type { Limits } from '../numbers/index.js';
+import type { OperatorSet } from '../registry/operator.js';
 import type { Plugin } from '../registry/plugin.js';
 import { quoted } from '../values/errors.js';
 import { Configuration, namesIn } from './configuration.js';
@@ -20,8 +21,6 @@ export interface PythonSettings {
 export interface Product {
   readonly version: string;
   plugins(python: PythonSettings): readonly Plugin[];
-  /** What `--csv` reads and `--csv-out` writes. */
-  readonly csv: FormatDefinition;
   /** Given where the modules that are loaded on demand are missing. */
   readonly handOver: (() => Promise<number>) | undefined;
 }
@@ -50,21 +49,22 @@ export class Setup {
   }
 
   /** `--allow` takes the place of the configured list, and `--deny` adds to it. */
-  engine(plugins: readonly Plugin[], isStrictByDefault: boolean): Engine {
+  engine(plugins: readonly Plugin[], isStrictByDefault: boolean, limits: Partial<Limits> = {}): Engine {
     const { configuration, switches, reporter } = this;
     switches.exclusive('--strict', '--no-strict');
     const options = {
       allow: this.allowed,
       deny: this.denied,
-      limits: this.limits,
+      limits: { ...limits, ...this.limits },
       strict: switches.has('--strict') || (isStrictByDefault && !switches.has('--no-strict')),
+      operators: (switches.value('--operators') ?? (switches.has('--query') ? 'familiar' : 'classic')) as OperatorSet,
       digits: switches.wholeNumber('--digits', 1),
       numbers: switches.value('--numbers'),
       bytes: switches.has('--bytes'),
       configured: Object.fromEntries(configuration.strings),
       onWarning: reporter.warn.bind(reporter),
     };
-    const engine = new Engine(options, plugins);
+    const engine = new Engine(options, { plugins });
     this.engines.push(engine);
     return engine;
   }

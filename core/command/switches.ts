@@ -28,23 +28,33 @@ function topicIn(rest: string[]): string {
   return rest.length > 1 && isSwitch(rest[0]) ? '' : (rest.shift() ?? '');
 }
 
+/** In a query, switches may stand anywhere. In a specification a late `-q` is text, so only a file can stand before one. */
+function isQuery(commandLine: readonly string[], given: ReadonlyMap<string, unknown>, word: string): boolean {
+  if (given.has('--query') || given.has('--describe')) return true;
+  return (
+    /(?:[^/]\.[a-z]\w*|^-)$/i.test(word) && commandLine.slice(0, -1).some((each) => each === '-q' || each === '--query')
+  );
+}
+
 export class Switches {
-  /** The words of the specification. */
+  /** The words of the specification, or the files of a query. */
   readonly words: readonly string[];
   private readonly given = new Map<string, string[]>();
 
   constructor(commandLine: readonly string[]) {
     const rest = [...commandLine];
+    const files: string[] = [];
     for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
       if (word === '--') break;
       if (isSwitch(word)) this.take(word, rest);
+      else if (isQuery(commandLine, this.given, word)) files.push(word);
       else if (!this.has('--specFile') && isProgramFile(word)) this.given.set('--specFile', [word]);
       else {
         rest.unshift(word);
         break;
       }
     }
-    this.words = rest;
+    this.words = [...files, ...rest];
   }
 
   has(name: SwitchName): boolean {

@@ -1,153 +1,255 @@
-// Compiles a syntax tree into closures. Names, policies and hooks are resolved here, never at run time.
-import type { AssignmentNode, CallNode, Expression, NumberNode, Span } from '../../grammar/tree.js';
+// Compiles a plan into closures.
+import type { Expression } from '../../grammar/tree.js';
 import { Real } from '../numbers/index.js';
-import type { Catalog } from '../registry/catalog.js';
-import type { Parameter, Signature } from '../registry/definition.js';
-import { isOptional, signaturesOf, takes, usageOf } from '../registry/signature.js';
-import type { Entry } from '../registry/table.js';
-import { Datum } from '../values/datum.js';
-import { type ErrorCode, type Place, SpecsError } from '../values/errors.js';
-import { Site } from '../values/site.js';
-import { CallSite } from './call-site.js';
-import { invocation, type Operand } from './invocation.js';
-import { mistakenOr } from './mistaken-or.js';
-import type { Evaluate, Scope } from './scope.js';
-import { type Bare, constant, readerOf, type Slot } from './slot.js';
+import { type AnyValue, HeldList, HeldObject, PART_COST } from '../values/compounds.js';
+import { truthOf } from '../values/conversions.js';
+import { running } from '../values/evaluation.js';
+import { begin, type Loss, noted } from '../values/first-law.js';
+import type { Origin } from '../values/origin.js';
+import { Scalar } from '../values/scalar.js';
+import { Denomination } from '../values/witness.js';
+import { constant, type Evaluate, readerOf, type Unboxed } from './binding.js';
+import { invocation } from './calls/invocation.js';
+import type { Compilation } from './compilation.js';
+import type { Environment } from './environment.js';
+import { compileApplication, compileFunction } from './functions.js';
+import type { Aggregation } from './items/aggregation.js';
+import { compileFold } from './items/summary.js';
+import { compileAggregation, readerOfTotal } from './items/totals.js';
+import { Word } from './items/word.js';
+import { compileMember } from './members.js';
+import type {
+  AssignmentPlan,
+  CallPlan,
+  ChainPlan,
+  CounterPlan,
+  NamePlan,
+  Plan,
+  TotalPlan,
+  WordPlan,
+} from './plan/plan.js';
+import type { Scope } from './scope.js';
 
 /** Wraps the closure of each node, to watch it. */
 export type Watcher = (node: Expression, evaluate: Evaluate) => Evaluate;
 
+export interface CompilerOptions {
+  /** It lends its conventions to the values that the compiler makes, and has the text of the expression as its place. */
+  readonly origin: Origin;
+  readonly watch?: Watcher | undefined;
+  /** Whether each step goes through the journal of an async evaluation. */
+  readonly isJournaled?: boolean | undefined;
+  /** Offers another way to evaluate a part of the plan. It is asked from the outside in. */
+  readonly substitute?: ((plan: Plan, compiler: Compiler, flows: boolean) => Evaluate | undefined) | undefined;
+}
+
 /** A chain such as `a+b+c+…` that is longer than this runs in a loop, so that its length costs no stack. */
 const LONGEST_NESTED_CHAIN = 8;
 
-const isBinary = (node: Expression | undefined): node is CallNode =>
-  node?.kind === 'call' && node.operands.length === 2 && !/^\w/.test(node.name);
+/** The first operand of an operator between two. */
+function leftOf(plan: Plan): Plan | undefined {
+  if (plan.kind !== 'call' || plan.operands.length !== 2 || plan.node.kind !== 'call') return undefined;
+  const [first] = plan.operands;
+  const isOperator = plan.origin.title.startsWith('the operator');
+  return isOperator && first.kind === 'value' && !first.parameter.lazy ? first.plan : undefined;
+}
 
-export class ExpressionCompiler {
+export class Compiler implements Compilation {
+  private readonly words = new Map<WordPlan, Word>();
+  private readonly aggregations = new Map<TotalPlan, Aggregation>();
+
   constructor(
-    private readonly catalog: Catalog,
-    private readonly scope: Scope,
-    private readonly watch?: Watcher,
+    readonly environment: Environment,
+    readonly scope: Scope,
+    private readonly options: CompilerOptions,
   ) {}
 
-  placeOf({ start, end }: Span): Place {
-    return { source: this.scope.source, start, end };
+  compile(plan: Plan, flows = false): Evaluate {
+    const { watch, isJournaled, substitute } = this.options;
+    const mayFlow = flows && !watch && !isJournaled;
+    return (
+      substitute?.(plan, this, mayFlow) ??
+      (leftOf(plan) ? this.operations(plan) : this.wrapped(plan, this.unwrapped(plan, mayFlow)))
+    );
   }
 
-  error(code: ErrorCode, message: string, span: Span): SpecsError {
-    return new SpecsError(code, message, { place: this.placeOf(span) });
+  word(plan: WordPlan): Word {
+    let word = this.words.get(plan);
+    if (!word) this.words.set(plan, (word = new Word(plan, this.environment, this.optionalName(plan.outer))));
+    return word;
   }
 
-  rewritten(tree: Expression): Expression {
-    const { rewrite } = this.scope.stage.environment.hooks;
-    return rewrite.isUsed() ? rewrite.call(tree) : tree;
+  aggregation(plan: TotalPlan): Aggregation {
+    let aggregation = this.aggregations.get(plan);
+    if (!aggregation) this.aggregations.set(plan, (aggregation = compileAggregation(this, plan)));
+    return aggregation;
   }
 
-  compile(node: Expression): Evaluate {
-    return isBinary(node) ? this.chain(node) : this.watched(node, this.unwatched(node));
+  /** To be called before an evaluation. */
+  forgetWords(): void {
+    if (this.words.size > 0) for (const word of this.words.values()) word.reset();
   }
 
-  literal(text: string, span: Span): Datum {
-    return Datum.text(text, new Site(this.scope.stage, this.placeOf(span), 'the text', 'literal'));
+  /** To be called after one: throws for a word that no item had. */
+  checkWords(): void {
+    if (this.words.size === 0) return;
+    for (const { complaint } of this.words.values()) if (complaint) throw complaint;
   }
 
-  /** A conversion of a data field, applied to operands that are compiled already. */
-  conversion(entry: Entry, span: Span, operands: readonly Evaluate[]): Evaluate {
-    const { name } = entry.definition;
-    return this.invoke(entry, { name, head: span, ...span }, operands, 'conversion');
+  private wrapped(plan: Plan, evaluate: Evaluate): Evaluate {
+    const { environment, options } = this;
+    const watched = options.watch ? options.watch(plan.node, evaluate) : evaluate;
+    return options.isJournaled ? () => environment.journal?.step(watched) ?? watched() : watched;
   }
 
-  private watched(node: Expression, evaluate: Evaluate): Evaluate {
-    return this.watch ? this.watch(node, evaluate) : evaluate;
-  }
-
-  private unwatched(node: Expression): Evaluate {
-    switch (node?.kind) {
-      case 'number':
-        return this.number(node);
-      case 'text':
-        return constant(this.literal(node.text, node));
+  private unwrapped(plan: Plan, flows: boolean): Evaluate {
+    const { environment, scope } = this;
+    switch (plan.kind) {
+      case 'constant':
+        return constant(plan.value);
+      case 'failure':
+        return () => {
+          throw this.options.origin.locate(plan.error);
+        };
       case 'name':
-        return this.scope.name(node);
+        return plan.otherwise ? (this.optionalName(plan) as Evaluate) : scope.name(plan, flows);
       case 'counter':
-        return this.reader(this.scope.counter(node.name), node);
-      case 'configured': {
-        const text = this.scope.stage.environment.settings.configured(node.name);
-        if (text !== undefined) return constant(this.literal(text, node));
-        throw this.error('unknown-name', `there is no configured string '${node.name}'`, node);
-      }
+        return this.counter(plan);
       case 'record':
-        return this.scope.record(node);
+        return scope.record(plan.node);
+      case 'local':
+        return () => environment.frameAt(plan.hops).locals[plan.index] ?? unset(plan.origin);
+      case 'item':
+        return () => environment.frameAt(plan.hops).item as AnyValue;
+      case 'word': {
+        const word = this.word(plan);
+        return () => word.read();
+      }
       case 'call':
-        return this.call(node, node.operands);
+        return (plan.column && scope.column(plan.column)) ?? invocation(this, plan, flows);
+      case 'chain':
+        return this.chain(plan);
+      case 'total':
+        return plan.over === 'records'
+          ? scope.total(plan, (around) => compileAggregation(this, plan, around))
+          : readerOfTotal(this, this.aggregation(plan));
+      case 'fold':
+        return compileFold(this, plan);
+      case 'list': {
+        const items = this.parts(plan.items);
+        return () => new HeldList(items(), plan.origin);
+      }
+      case 'object': {
+        const values = this.parts(plan.values);
+        return () => new HeldObject(plan.shape, values(), plan.origin);
+      }
+      case 'member':
+        return compileMember(this, plan);
+      case 'function':
+        return compileFunction(this, plan);
+      case 'application':
+        return compileApplication(this, plan);
       case 'assignment':
-        return this.assignment(node);
-      case 'sequence':
-        return sequence(node.statements.map((statement) => this.compile(statement)));
-      default:
-        throw new SpecsError('plugin', "a tap of the hook 'rewrite' returned something that is not a syntax tree");
+        return this.assignment(plan);
+      case 'sequence': {
+        const earlier = plan.statements.slice(0, -1).map((statement) => this.compile(statement));
+        const last = this.compile(plan.statements[earlier.length], flows);
+        return () => {
+          for (const statement of earlier) statement();
+          return last();
+        };
+      }
     }
   }
 
-  /** A literal that is past a limit fails when it is reached, as the same number would if it were computed. */
-  private number(node: NumberNode): Evaluate {
-    const site = new Site(this.scope.stage, this.placeOf(node), 'the number', 'literal');
-    try {
-      const real = Real.parse(node.text, site.budget);
-      if (real) return constant(Datum.literal(real, node.text, site));
-    } catch (error) {
-      return () => {
-        throw site.locate(error);
-      };
-    }
-    throw this.error('syntax', `'${node.text}' is not a number`, node);
+  private parts(plans: readonly Plan[]): () => AnyValue[] {
+    const { budget } = this.environment;
+    const parts = plans.map((plan) => this.compile(plan));
+    return () => {
+      budget.charge(parts.length * PART_COST);
+      return parts.map((evaluate) => evaluate());
+    };
+  }
+
+  private optionalName(plan: NamePlan): () => AnyValue | undefined {
+    const read = this.scope.optionalName(plan);
+    const otherwise = plan.otherwise && this.unwrapped(plan.otherwise, false);
+    return otherwise ? () => read() ?? otherwise() : read;
+  }
+
+  private originOf({ node: { start, end } }: Plan, title: string): Origin {
+    const { origin } = this.options;
+    return origin.at({ source: origin.place?.source ?? '', start, end }, title, 'literal');
   }
 
   /** A counter that was never set is 0, but it starts as empty text when it is appended to. */
-  private reader(slot: Slot, span: Span, operator?: string): Evaluate {
-    const site = new Site(this.scope.stage, this.placeOf(span), 'the counter', 'literal');
-    const unset = operator === '||' ? Datum.text('', site) : Datum.number(Real.ZERO, site);
-    return readerOf(slot, site.computed, () => unset);
+  private counter(plan: CounterPlan, isAppendedTo = false): Evaluate {
+    const origin = this.originOf(plan, 'the counter');
+    const unset = isAppendedTo ? Scalar.text('', origin) : Scalar.number(Real.ZERO, origin);
+    return readerOf(this.scope.counter(plan.node.name), origin.computed, () => unset);
   }
 
-  private assignment(node: AssignmentNode): Evaluate {
-    const { target, operator, head, start, end } = node;
-    const counter = target.kind === 'counter' ? this.scope.counter(target.name) : undefined;
-    // Where no name can be assigned, that is the mistake in `total += 1`, and not that `total` is unknown.
-    if (target.kind === 'name' && !this.scope.keepsValues) this.scope.variable(target);
-    let evaluate = this.compile(node.value);
-    if (operator !== undefined) {
-      const current = counter ? this.watched(target, this.reader(counter, target, operator)) : this.compile(target);
-      evaluate = this.call({ name: operator, head, start, end }, [current, evaluate]);
+  private assignment(plan: AssignmentPlan): Evaluate {
+    const { environment, scope } = this;
+    const { target, node } = plan;
+    if (typeof target === 'number') {
+      const evaluate = this.compile(plan.value);
+      return () => {
+        const value = evaluate();
+        environment.frameAt(0).assign(target, value);
+        return value;
+      };
     }
-    const slot = target.kind === 'counter' ? this.scope.counter(target.name) : this.scope.variable(target);
-    const { bare = evaluate } = evaluate;
-    const assign = (): Datum => {
+    // Where no name can be assigned, that is the mistake in `total += 1`, and not that `total` is unknown.
+    const binding = target.kind === 'counter' ? scope.counter(target.name) : scope.variable(target);
+    const left = leftOf(plan.value);
+    const isAppending = node.kind === 'assignment' && node.operator === '||' && left?.kind === 'counter';
+    const evaluate = isAppending
+      ? invocation(this, plan.value as CallPlan, false, [this.wrapped(left, this.counter(left, true))])
+      : this.summing(plan, this.compile(plan.value));
+    const { unboxed = evaluate } = evaluate;
+    const assign = (): AnyValue => {
       const value = evaluate();
-      slot.hold(value);
+      binding.hold(value);
       return value;
     };
-    const assignBare = (): Bare => {
-      const value = bare();
-      slot.holdBare(value);
+    const assignUnboxed = (): Unboxed => {
+      const value = unboxed();
+      binding.holdUnboxed(value);
       return value;
     };
-    return this.scope.keepsValues ? assign : Object.assign(assign, { bare: assignBare });
+    return Object.assign(assign, { unboxed: assignUnboxed });
   }
 
-  private chain(last: CallNode): Evaluate {
-    const links: CallNode[] = [];
-    let first: Expression | undefined = last;
-    for (; isBinary(first); first = first.operands[0]) links.push(first);
+  /** `#0 += amount` is a sum, and so must not mix currencies. */
+  private summing(plan: AssignmentPlan, evaluate: Evaluate): Evaluate {
+    const { value } = plan;
+    const isSum =
+      value.kind === 'call' && /^[+-]$/.test(value.entry.definition.name) && leftOf(value)?.kind === 'counter';
+    if (!isSum || !this.options.origin.spelling) return evaluate;
+    const [denomination, sum] = [new Denomination(), this.originOf(plan, 'this sum')];
+    const watching =
+      <Result>(work: () => Result) =>
+      (): Result => {
+        const result = work();
+        const evaluation = running();
+        if (evaluation?.amount !== undefined) denomination.takeIn(evaluation, sum);
+        return result;
+      };
+    return Object.assign(watching(evaluate), { unboxed: watching(evaluate.unboxed ?? evaluate) });
+  }
+
+  private operations(last: Plan): Evaluate {
+    const links: CallPlan[] = [];
+    let first = last;
+    for (let left = leftOf(first); left; left = leftOf((first = left))) links.push(first as CallPlan);
     links.reverse();
-    for (const node of links) this.doubtJoin(mistakenOr(node));
-    const link = (node: CallNode, left: Evaluate | undefined): Evaluate =>
-      this.watched(node, this.call(node, [left, node.operands[1]]));
-    const start = first && this.compile(first);
-    if (links.length <= LONGEST_NESTED_CHAIN || !start)
-      return links.slice(1).reduce((left, node) => link(node, left), link(links[0], start));
-    let soFar: Datum;
-    const steps = links.map((node) => link(node, () => soFar));
+    const link = (plan: CallPlan, left: Evaluate): Evaluate =>
+      this.wrapped(plan, invocation(this, plan, false, [left]));
+    const start = this.compile(first);
+    if (links.length <= LONGEST_NESTED_CHAIN) return links.reduce((left, plan) => link(plan, left), start);
+    let soFar: AnyValue;
+    const steps = links.map((plan) => link(plan, () => soFar));
     return () => {
       soFar = start();
       for (const step of steps) soFar = step();
@@ -155,86 +257,28 @@ export class ExpressionCompiler {
     };
   }
 
-  private doubtJoin(join: CallNode | undefined): void {
-    if (!join) return;
-    const { settings, hooks } = this.scope.stage.environment;
-    const message = "'||' joins text, and here it stands between two comparisons; for or, write |";
-    if (settings.strict) throw this.error('doubtful', message, join.head);
-    hooks.warning.call({ message, place: this.placeOf(join.head), record: undefined });
-  }
-
-  private call(
-    node: Omit<CallNode, 'kind' | 'operands'>,
-    operands: readonly (Expression | Evaluate | undefined)[],
-  ): Evaluate {
-    const entry = this.catalog.find(node.name);
-    if (entry) return this.invoke(entry, node, operands);
-    const noun = /^\w/.test(node.name) ? 'function' : 'operator';
-    throw this.error(
-      'unknown-function',
-      `there is no ${noun} '${node.name}'${this.catalog.hint(node.name)}`,
-      node.head,
+  /** It gives the first link that does not hold, or else the last. */
+  private chain(plan: ChainPlan): Evaluate {
+    const operands = plan.operands.map((operand) => this.compile(operand));
+    let pair: AnyValue[] = [];
+    const links = plan.links.map((link) =>
+      this.wrapped(link, invocation(this, link, false, [() => pair[0], () => pair[1]])),
     );
-  }
-
-  private signatureFor(entry: Entry, node: Omit<CallNode, 'kind' | 'operands'>, count: number): Signature {
-    const signatures = signaturesOf(entry.definition);
-    const signature = signatures.find((each) => takes(each, count));
-    const set = signature?.set ?? entry.set;
-    if (!this.catalog.isOn(entry, set)) {
-      throw this.error('denied', `'${node.name}', of the set '${set}', is switched off by allow or deny`, node.head);
-    }
-    if (signature) return signature;
-    const usage = signatures.map((each) => usageOf(entry.definition.name, each)).join(' or ');
-    throw this.error(
-      'arguments',
-      `'${node.name}' cannot take ${count} argument${count === 1 ? '' : 's'}; write ${usage}`,
-      node,
-    );
-  }
-
-  private invoke(
-    entry: Entry,
-    node: Omit<CallNode, 'kind' | 'operands'>,
-    given: readonly (Expression | Evaluate | undefined)[],
-    noun?: string,
-  ): Evaluate {
-    const signature = this.signatureFor(entry, node, given.length);
-    const { parameters } = signature;
-    const site = new CallSite(this.scope.stage, this.placeOf(node), entry, parameters, noun);
-    const operand = (argument: Expression | Evaluate | undefined, parameter: Parameter): Operand => {
-      if (argument === undefined) {
-        if (isOptional(parameter)) return { kind: 'absent' };
-        throw this.error('arguments', `'${node.name}' needs its argument '${parameter.name}'`, node);
+    return () => {
+      let [right, loss]: [AnyValue, Loss | undefined] = [operands[0](), undefined];
+      for (let index = 0; ; index++) {
+        pair = [right, (right = operands[index + 1]())];
+        const result = links[index]();
+        if (index === links.length - 1 || result.type === 'nan') return result.withLoss(loss);
+        begin(loss ?? result.loss);
+        const holds = truthOf(result, plan.links[index].origin);
+        loss = noted();
+        if (!holds) return result.withLoss(loss);
       }
-      if (parameter.type !== 'identifier') {
-        return {
-          kind: 'value',
-          parameter,
-          evaluate: typeof argument === 'function' ? argument : this.compile(argument),
-        };
-      }
-      if (typeof argument !== 'function' && (argument.kind === 'name' || argument.kind === 'call')) {
-        return { kind: 'identifier', argument: this.scope.identifier(argument, parameter.collect, site) };
-      }
-      throw this.error(
-        'arguments',
-        `the argument '${parameter.name}' of '${node.name}' must be a field identifier or a column`,
-        node,
-      );
     };
-    const operands = given.map((argument, index) =>
-      operand(argument, parameters[Math.min(index, parameters.length - 1)]),
-    );
-    if (entry.definition.needs) this.scope.need(entry.definition.needs, node);
-    return invocation(site, signature, operands);
   }
 }
 
-function sequence(statements: readonly Evaluate[]): Evaluate {
-  const [earlier, last] = [statements.slice(0, -1), statements[statements.length - 1]];
-  return () => {
-    for (const statement of earlier) statement();
-    return last();
-  };
+function unset(origin: Origin): never {
+  throw origin.error('unknown-name', `${origin.title} has not been given a value yet`);
 }

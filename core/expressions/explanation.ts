@@ -1,6 +1,7 @@
 // An evaluation as a tree of steps.
-import type { Expression } from '../../grammar/tree.js';
-import type { Datum } from '../values/datum.js';
+import { type Expression, partsOf } from '../../grammar/tree.js';
+import type { AnyValue } from '../values/compounds.js';
+import { Scalar } from '../values/scalar.js';
 import type { Value } from '../values/value.js';
 import type { Watcher } from './compiler.js';
 
@@ -16,24 +17,20 @@ export interface Step {
   readonly operands: readonly Step[];
 }
 
-function partsOf(node: Expression): readonly (Expression | undefined)[] {
-  if (node.kind === 'call') return node.operands;
-  if (node.kind === 'assignment') return node.operator === undefined ? [node.value] : [node.target, node.value];
-  return node.kind === 'sequence' ? node.statements : [];
-}
-
 export class Explanation {
   /** In the order in which the steps finished, so that each comes after its operands. */
-  private readonly values = new Map<Expression, Datum>();
+  private readonly values = new Map<Expression, AnyValue>();
 
   readonly watch: Watcher = (node, evaluate) => () => {
     const value = evaluate();
-    this.values.set(node, value);
+    // Of the items that a step is taken for, the first that shows a loss is shown, or else the first of all.
+    const earlier = this.values.get(node);
+    if (!earlier || (earlier.exact && !value.exact)) this.values.set(node, value);
     return value;
   };
 
   /** The tree is as deep as the longest chain of operators, so it is built without recursion. */
-  steps(root: Expression, source: string, result: Datum): Step {
+  steps(root: Expression, source: string, result: AnyValue): Step {
     const culprit = this.culprit(result);
     const stepOf = (node: Expression): Step & { operands: Step[] } => {
       const { start, end } = node;
@@ -50,7 +47,7 @@ export class Explanation {
     const pending = [{ node: root, step: top }];
     for (const { node, step } of pending) {
       for (const part of partsOf(node)) {
-        if (!part) continue;
+        if (!part || (part.start === part.end && !this.values.has(part))) continue;
         const operand = stepOf(part);
         step.operands.push(operand);
         pending.push({ node: part, step: operand });
@@ -59,10 +56,11 @@ export class Explanation {
     return top;
   }
 
-  private culprit(result: Datum): Expression | undefined {
+  private culprit(result: AnyValue): Expression | undefined {
     if (result.exact) return undefined;
-    const isCause = (value: Datum): boolean =>
-      result.loss ? value.loss === result.loss : value === result || (value.site === result.site && !value.exact);
+    const loss = result instanceof Scalar ? result.loss : result.anyLoss();
+    const { why } = result;
+    const isCause = (value: AnyValue): boolean => (loss ? value.loss === loss : !value.exact && value.why === why);
     return [...this.values].find(([, value]) => isCause(value))?.[0];
   }
 }

@@ -1,213 +1,217 @@
 // An expression that stands alone, with variables in place of records.
 import { parseExpression } from '../../grammar/parse-expression.js';
-import type { CallNode, Expression, NameNode, RecordNode } from '../../grammar/tree.js';
-import type { NumberSpelling } from '../values/number-spelling.js';
-import { Real } from '../numbers/index.js';
+import type { Expression } from '../../grammar/tree.js';
 import type { Catalog } from '../registry/catalog.js';
-import type { Datum } from '../values/datum.js';
-import type { Environment, Memory } from '../values/environment.js';
-import { SpecsError } from '../values/errors.js';
-import { isSmall } from '../values/forms.js';
-import { asSpecsError, Site, type Stage } from '../values/site.js';
-import { suggestion } from '../values/suggestion.js';
+import type { AnyValue } from '../values/compounds.js';
+import { asSpecsError, SpecsError } from '../values/errors.js';
+import { Evaluation } from '../values/evaluation.js';
+import type { Origin } from '../values/origin.js';
+import { Scalar } from '../values/scalar.js';
 import type { Value } from '../values/value.js';
-import { ExpressionCompiler, type Watcher } from './compiler.js';
-import type { Evaluate, Scope } from './scope.js';
-import { readerOf, Slot } from './slot.js';
-import { parsed } from './syntax.js';
-import { datumOf, lookUp, namesIn, type Variables } from './variables.js';
+import type { Evaluate } from './binding.js';
+import { onlyAsync } from './calls/async-call.js';
+import { Compiler, type CompilerOptions } from './compiler.js';
+import type { Environment } from './environment.js';
+import { Journal } from './journal.js';
+import type { Plan } from './plan/plan.js';
+import { Planner } from './plan/planner.js';
+import { planQuery, ROWS } from './plan/query.js';
+import { parsed, rewritten } from './syntax.js';
+import { type Session, type Variables, VariableScope } from './variables.js';
+
+export interface AsyncOptions {
+  /** Ends the evaluation with an error of the code `aborted`. Async functions see it as `this.signal`. */
+  readonly signal?: AbortSignal | undefined;
+}
 
 /** An expression that is compiled once, and evaluated any number of times. */
 export interface Formula {
-  /** The variables that it needs, in the order in which they first appear. */
+  /** The variables that it reads, in the order in which they first appear. A bare word among items is left out. */
   readonly variables: readonly string[];
   evaluate<Names extends string = string>(variables?: Variables<Names>): Value;
+  /** The same, where functions may be async. */
+  evaluateAsync<Names extends string = string>(variables?: Variables<Names>, options?: AsyncOptions): Promise<Value>;
 }
 
-export interface FormulaOptions {
-  readonly spelling: NumberSpelling | undefined;
-  /** Where `name := …` and counters are kept from one formula to the next. Without it, names cannot be assigned. */
-  readonly session?: Map<string, Value> | undefined;
-  readonly watch?: Watcher | undefined;
-}
-
-interface Binding {
-  readonly slot: Slot;
-  readonly name: string;
-  /** Where it is read before any assignment. */
-  site: Site | undefined;
-  isAssigned: boolean;
+export interface FormulaOptions extends Pick<CompilerOptions, 'watch' | 'substitute'> {
+  readonly session?: Session | undefined;
+  /** It is a query of the variable `rows`. */
+  readonly isQuery?: boolean | undefined;
+  /** The variables that are known to be lists. */
+  readonly tables?: readonly string[] | undefined;
 }
 
 const NO_VARIABLES: Variables = Object.freeze({});
 
-/** The same text, as V8 keeps the names of properties. A piece cut from the source would be looked up there each time. */
-const asKey = (name: string): string => Object.keys({ [name]: 0 })[0];
+/** The closures of a plan, with the variables that they read. One evaluation at a time can use them. */
+interface Closures {
+  readonly scope: VariableScope;
+  readonly compiler: Compiler;
+  readonly root: Evaluate;
+}
 
-export class CompiledFormula implements Scope, Stage {
-  readonly stage: Stage = this;
-  readonly spelling: NumberSpelling | undefined;
-  readonly states = new Map<() => unknown, Memory>();
-  readonly currentNumber = undefined;
-  readonly keepsValues = true;
+const settled = (value: AnyValue): AnyValue => (value instanceof Scalar ? value : value.settled());
+
+export class CompiledFormula {
+  readonly evaluation: Evaluation;
   readonly tree: Expression;
-  private readonly compiler: ExpressionCompiler;
-  private readonly root: Evaluate;
-  private readonly byName = new Map<string, Binding>();
-  private readonly bindings: Binding[] = [];
-  private readonly session: Map<string, Value> | undefined;
+  readonly plan: Plan;
+  readonly scope: VariableScope;
+  private readonly planner: Planner;
+  private readonly closures: Closures;
   private isRunning = false;
 
+  /** To be made within an evaluation, which hears its warnings. */
   constructor(
     readonly environment: Environment,
-    private readonly catalog: Catalog,
+    catalog: Catalog,
     readonly source: string,
     private readonly options: FormulaOptions,
   ) {
-    this.spelling = options.spelling;
-    this.session = options.session;
-    this.compiler = new ExpressionCompiler(catalog, this, options.watch);
-    this.tree = this.compiler.rewritten(
-      parsed(source, environment.budget, (check) => parseExpression(source, 0, check)),
+    const { origin, isStrict, configured, budget, hooks } = environment;
+    const { session, isQuery, tables = [] } = options;
+    const held: Planner['held'] = (name) => {
+      if (session?.get(name)?.value?.type === 'function') return 'function';
+      return (isQuery && name === ROWS) || tables.includes(name)
+        ? 'list'
+        : session?.get(name)?.isEmpty === false
+          ? 'value'
+          : undefined;
+    };
+    const operators = catalog.operators.precedences;
+    const tree = rewritten(
+      hooks,
+      parsed(source, budget, (check) => parseExpression(source, 0, { operators, check })),
     );
-    this.root = this.compiler.compile(this.tree);
+    const planner = (this.planner = new Planner({ catalog, source, origin, isStrict, configured, held }));
+    ({ tree: this.tree, plan: this.plan } = isQuery ? planQuery(planner, tree) : { tree, plan: planner.formula(tree) });
+    this.evaluation = new Evaluation(environment);
+    this.closures = this.compile(false);
+    this.scope = this.closures.scope;
   }
 
-  get variables(): string[] {
-    return this.bindings.filter(({ name, site }) => site && name !== 'pi' && name[0] !== '#').map(({ name }) => name);
-  }
-
-  /** The names that it may assign. */
-  get assigned(): string[] {
-    return this.bindings.filter(({ isAssigned }) => isAssigned).map(({ name }) => name);
-  }
-
-  get input(): never {
-    return this.run;
-  }
-
-  get run(): never {
-    throw new SpecsError('function', 'there is no record outside a specification');
-  }
-
-  name(node: NameNode): Evaluate {
-    const binding = this.binding(node.name);
-    const site = new Site(this, this.compiler.placeOf(node), `the variable '${node.name}'`, 'input');
-    if (!binding.isAssigned) binding.site ??= site;
-    if (node.name === 'pi' && this.catalog.functions.get('pi')) return this.pi(node, binding, site);
-    return readerOf(binding.slot, site, () => this.unbound(binding.name, site, NO_VARIABLES));
-  }
-
-  variable(node: NameNode): Slot {
-    if (!this.session) throw this.compiler.error('syntax', 'only a counter, such as #0, can be assigned here', node);
-    const binding = this.binding(node.name);
-    binding.isAssigned = true;
-    return binding.slot;
-  }
-
-  counter(name: string): Slot {
-    return this.binding(name).slot;
-  }
-
-  record(node: RecordNode): never {
-    throw this.compiler.error('syntax', 'there is no record outside a specification', node);
-  }
-
-  identifier(node: NameNode | CallNode): never {
-    throw this.compiler.error('arguments', 'there are no field identifiers outside a specification', node);
-  }
-
-  need(what: string, { name, head }: Pick<CallNode, 'name' | 'head'>): void {
-    if (what === 'input')
-      throw this.compiler.error('syntax', `'${name}' reads the input, so it needs a specification`, head);
+  /** Where it first calls an async function, if it does. */
+  get asyncCall(): Origin | undefined {
+    return this.planner.asyncCall;
   }
 
   /** Throws unless every variable that it needs is given. */
   check(variables: Variables): void {
-    this.environment.enter((given) => this.bind(given), variables);
+    const restore = this.scope.checkpoint();
+    try {
+      this.evaluation.enter((given) => this.scope.bind(given), variables);
+    } finally {
+      restore();
+    }
   }
 
-  evaluate(variables: Variables = NO_VARIABLES): Datum {
-    // A function may evaluate the very formula that called it, and that needs variables of its own.
-    if (this.isRunning)
-      return new CompiledFormula(this.environment, this.catalog, this.source, this.options).evaluate(variables);
-    return this.environment.enter((given) => this.evaluateWith(given), variables);
+  evaluate(variables: Variables = NO_VARIABLES): AnyValue {
+    return this.stream(variables, settled);
   }
 
-  private evaluateWith(variables: Variables): Datum {
-    const { runStart, runEnd } = this.environment.hooks;
-    if (this.states.size > 0) this.states.clear();
+  /** Hands the result to `take` within the evaluation. That of a query may be a list that is made only as it is read. */
+  stream<Result>(variables: Variables, take: (value: AnyValue) => Result): Result {
+    if (this.planner.asyncCall !== undefined) throw onlyAsync({ origin: this.planner.asyncCall });
+    if (this.isRunning === true) return this.streamAgain(variables, take);
     this.isRunning = true;
     try {
-      if (runStart.isUsed()) runStart.call();
-      this.bind(variables);
-      const value = this.root();
-      if (this.session) this.remember(this.session);
-      return value;
-    } catch (error) {
-      throw asSpecsError(error) ?? error;
+      return this.evaluation.enter(() => this.run(this.evaluation, this.closures, variables, take), undefined);
     } finally {
       this.isRunning = false;
-      if (runEnd.isUsed()) runEnd.call();
     }
   }
 
-  private bind(variables: Variables): void {
-    if (typeof variables !== 'object' || variables === null)
-      throw new SpecsError('variable', 'the variables must be an object or a Map');
-    for (let index = 0; index < this.bindings.length; index++) {
-      const { name, site, slot } = this.bindings[index];
-      const remembered = this.session?.get(name) as Datum | undefined;
-      const given = site !== undefined && remembered === undefined ? lookUp(variables, name) : undefined;
-      if (typeof given === 'number' && this.session === undefined && Number.isFinite(given)) {
-        const number = Real.from(given);
-        if (isSmall(number)) {
-          slot.holdBare(number);
-          continue;
-        }
+  async evaluateAsync(variables: Variables = NO_VARIABLES, { signal }: AsyncOptions = {}): Promise<AnyValue> {
+    const { environment } = this;
+    const { budget, hooks } = environment;
+    const [evaluation, journal] = [new Evaluation(environment), new Journal(budget.limits.concurrency, signal)];
+    const { scope, compiler, root } = evaluation.enter(() => this.compile(true), undefined);
+    const restore = scope.checkpoint();
+    let spent = 0;
+    const round = (): AnyValue | undefined => {
+      const outer = environment.journal;
+      environment.journal = journal;
+      try {
+        budget.charge(spent);
+        journal.rewind();
+        const value = settled(environment.within(undefined, root));
+        compiler.checkWords();
+        return value;
+      } catch (error) {
+        if (!journal.isWaiting) throw error;
+        spent = budget.limits.work - budget.remaining;
+        return (evaluation.row = undefined);
+      } finally {
+        environment.journal = outer;
       }
-      slot.hold(site !== undefined && given !== undefined ? datumOf(given, site) : remembered);
-      if (site !== undefined && slot.value === undefined && name !== 'pi') this.unbound(name, site, variables);
+    };
+    if (signal?.aborted) await unlessAborted(undefined, signal);
+    try {
+      if (hooks.runStart.isUsed()) hooks.runStart.call();
+      evaluation.enter((given) => scope.bind(given), variables);
+      let value = evaluation.enter(round, undefined);
+      for (; value === undefined; value = evaluation.enter(round, undefined))
+        await unlessAborted(journal.answer(), signal);
+      return value;
+    } catch (error) {
+      restore();
+      throw asSpecsError(error) ?? error;
+    } finally {
+      if (hooks.runEnd.isUsed()) hooks.runEnd.call();
     }
   }
 
-  private remember(session: Map<string, Value>): void {
-    for (const { name, slot, isAssigned } of this.bindings)
-      if (slot.value && (isAssigned || name[0] === '#')) session.set(name, slot.value);
-    // A result holds on to its formula, which must not hold on to the results before it.
-    for (const binding of this.bindings) binding.slot.hold(undefined);
+  /** A function may evaluate the very formula that called it, and that needs variables of its own. */
+  private streamAgain<Result>(variables: Variables, take: (value: AnyValue) => Result): Result {
+    const evaluation = new Evaluation(this.environment);
+    return evaluation.enter(() => this.run(evaluation, this.compile(false), variables, take), undefined);
   }
 
-  private binding(name: string): Binding {
-    let binding = this.byName.get(name);
-    if (!binding) {
-      this.byName.set(name, (binding = { name: asKey(name), slot: new Slot(), site: undefined, isAssigned: false }));
-      this.bindings.push(binding);
+  private run<Result>(
+    evaluation: Evaluation,
+    { scope, compiler, root }: Closures,
+    variables: Variables,
+    take: (value: AnyValue) => Result,
+  ): Result {
+    const { environment } = this;
+    const { journal, hooks } = environment;
+    const restore = this.options.session === undefined ? undefined : scope.checkpoint();
+    evaluation.restart();
+    compiler.forgetWords();
+    if (journal !== undefined) environment.journal = undefined;
+    try {
+      if (hooks.runStart.isUsed()) hooks.runStart.call();
+      scope.bind(variables);
+      const result = take(root());
+      compiler.checkWords();
+      return result;
+    } catch (error) {
+      restore?.();
+      throw asSpecsError(error) ?? error;
+    } finally {
+      if (journal !== undefined) environment.journal = journal;
+      if (hooks.runEnd.isUsed()) hooks.runEnd.call();
     }
-    return binding;
   }
 
-  /** `pi` is `pi()` unless the caller binds it. If that function is switched off, only an unbound use fails. */
-  private pi(node: NameNode, binding: Binding, site: Site): Evaluate {
-    let standard: Evaluate | undefined;
-    const call: CallNode = { ...node, kind: 'call', head: node, operands: [] };
-    return readerOf(binding.slot, site, () =>
-      (standard ??= new ExpressionCompiler(this.catalog, this).compile(call))(),
-    );
+  private compile(isJournaled: boolean): Closures {
+    const { session, watch, substitute, isQuery } = this.options;
+    const scope = new VariableScope(this.planner, session);
+    const origin = this.planner.origin({ start: 0, end: 0 }, 'the expression', 'computed');
+    const compiler = new Compiler(this.environment, scope, {
+      origin,
+      watch,
+      substitute: isJournaled ? undefined : substitute,
+      isJournaled,
+    });
+    return { scope, compiler, root: compiler.compile(this.plan, isQuery) };
   }
+}
 
-  private unbound(name: string, site: Site, variables: Variables): never {
-    const given = namesIn(variables);
-    if (given.includes(name)) throw site.error('unknown-name', `the variable '${name}' is undefined`);
-    throw site.error('unknown-name', `there is no variable '${name}'${this.hint(name, site, given)}`);
-  }
-
-  private hint(name: string, { place }: Site, given: readonly string[]): string {
-    const near = suggestion(name, [...given, ...(this.session?.keys() ?? []), 'pi']);
-    if (near) return near;
-    if (this.session && place?.start === 0 && /^\s*=(?!=)/.test(this.source.slice(place.end)))
-      return `; to set it, write ${name} := …`;
-    if (/^(?:true|false)$/i.test(name)) return '; write 1 for true, and 0 for false';
-    return this.catalog.functions.get(name) ? `; to call the function, write ${name}(…)` : '; text goes in quotes';
-  }
+async function unlessAborted(work: Promise<void> | undefined, signal: AbortSignal | undefined): Promise<void> {
+  let stop = (): void => undefined;
+  const aborted = new Promise<void>((resolve) => signal?.addEventListener('abort', (stop = () => resolve())));
+  if (!signal?.aborted) await Promise.race([work, aborted]);
+  signal?.removeEventListener('abort', stop);
+  if (signal?.aborted) throw new SpecsError('aborted', 'the evaluation was aborted', { cause: signal.reason });
 }

@@ -1,19 +1,12 @@
-// What an expression can refer to. A formula and a specification each answer in their own way.
-import type { CallNode, NameNode, RecordNode } from '../../grammar/tree.js';
-import type { Collection } from '../registry/definition.js';
-import type { Datum } from '../values/datum.js';
-import type { Stage } from '../values/site.js';
-import type { CallSite } from './call-site.js';
-import type { Bare, Slot } from './slot.js';
-
-/** A compiled expression. */
-export interface Evaluate {
-  (): Datum;
-  /** Whenever this holds something, that is the result, and the call can be spared. */
-  readonly slot?: Slot;
-  /** The same evaluation, for a caller that can do without a value. */
-  readonly bare?: () => Bare;
-}
+// What an expression can refer to outside itself. A formula and a specification each answer in their own way.
+import type { Extent, NameNode, RecordNode } from '../../grammar/tree.js';
+import type { InputRecord, RunProgress } from '../registry/call.js';
+import type { Collection } from '../registry/parameters.js';
+import type { AnyValue } from '../values/compounds.js';
+import type { Binding, Evaluate } from './binding.js';
+import type { FunctionCall } from './calls/function-call.js';
+import type { Aggregation } from './items/aggregation.js';
+import type { NamePlan, TotalPlan } from './plan/plan.js';
 
 /** What a parameter of type `identifier` receives, and a test of whether its samples held NaN. */
 export interface IdentifierArgument {
@@ -21,17 +14,24 @@ export interface IdentifierArgument {
   readonly sawNaN: boolean;
 }
 
+/** Lets a scope see what the samples of an aggregate refer to, as they are compiled. */
+export type AroundSamples = <Samples>(compile: () => Samples) => Samples;
+
 export interface Scope {
-  readonly stage: Stage;
-  /** The text that the offsets of the tree point into. */
-  readonly source: string;
-  /** Whether what is assigned is read back as values after the evaluation. */
-  readonly keepsValues?: boolean;
-  name(node: NameNode): Evaluate;
-  /** Where an assignment to a name goes. */
-  variable(node: NameNode): Slot;
-  counter(name: string): Slot;
+  /** Undefined outside a specification. */
+  readonly reading: { readonly record: InputRecord; readonly progress: RunProgress } | undefined;
+  /** A name that must be there when it is read. With `flows`, it is gone through once, as a list. */
+  name(plan: NamePlan, flows: boolean): Evaluate;
+  /** A name that need not be. */
+  optionalName(plan: NamePlan): () => AnyValue | undefined;
+  /** A column by its name, if that can be settled before the run. */
+  column(node: NameNode): Evaluate | undefined;
+  /** Where an assignment to a name goes. It throws if names cannot be assigned. */
+  variable(node: NameNode): Binding;
+  counter(name: string): Binding;
   record(node: RecordNode): Evaluate;
-  identifier(node: NameNode | CallNode, collection: Collection | undefined, site: CallSite): IdentifierArgument;
-  need(what: 'input' | 'run-out', node: Pick<CallNode, 'name' | 'head'>): void;
+  identifier(node: NameNode, collection: Collection | undefined, call: FunctionCall): IdentifierArgument;
+  /** An aggregate over the records so far. */
+  total(plan: TotalPlan, compile: (around: AroundSamples) => Aggregation): Evaluate;
+  need(what: 'input' | 'run-out', name: string, where: Extent): void;
 }

@@ -1,17 +1,16 @@
-// One interpreter's plugins and settings, joined to the compilers. The library and the command are both built on it.
+// One interpreter's plugins and settings, joined to the compiler of formulas. The library and the command are built on it.
+import { Environment } from '../expressions/environment.js';
 import { Explanation, type Step } from '../expressions/explanation.js';
 import { CompiledFormula, type FormulaOptions } from '../expressions/formula.js';
 import type { Variables } from '../expressions/variables.js';
-import { type NumberSpelling, numberSpelling } from '../values/number-spelling.js';
 import { Budget, Real } from '../numbers/index.js';
-import { Run, type RunOptions } from '../specifications/records/run.js';
 import { Catalog } from '../registry/catalog.js';
 import { createHooks } from '../registry/hooks.js';
-import type { Plugin } from '../registry/plugin.js';
-import { compileSpecification, parse, type ParsedSpecification } from '../specifications/units/program.js';
-import { Environment } from '../values/environment.js';
-import { messageOf, SpecsError } from '../values/errors.js';
-import { asSpecsError } from '../values/site.js';
+import { asSpecsError, messageOf, SpecsError } from '../values/errors.js';
+import { Evaluation } from '../values/evaluation.js';
+import { numberSpelling } from '../values/number-spelling.js';
+import { Origin } from '../values/origin.js';
+import { FALSE, NULL, TRUE } from '../values/scalar.js';
 import { checkOptions, type InterpreterOptions } from './options.js';
 
 export function budgetOf({ limits }: InterpreterOptions): Budget {
@@ -25,79 +24,47 @@ export function budgetOf({ limits }: InterpreterOptions): Budget {
 export class Engine {
   readonly environment: Environment;
   readonly catalog: Catalog;
-  private readonly spelling: NumberSpelling | undefined;
   private isDisposed = false;
 
-  constructor(options: InterpreterOptions, defaultPlugins: readonly Plugin[]) {
+  constructor(options: InterpreterOptions, defaults: Pick<InterpreterOptions, 'plugins' | 'operators'>) {
     checkOptions(options);
-    const {
-      plugins = defaultPlugins,
-      allow,
-      deny = [],
-      strict = true,
-      bytes = false,
-      digits,
-      numbers,
-      onWarning,
-    } = options;
-    const strings = new Map(Object.entries(options.configured ?? {}));
+    const { plugins = defaults.plugins ?? [], operators = defaults.operators ?? 'classic', allow, deny = [] } = options;
+    const { strict = true, bytes = false, digits, numbers, dates, onWarning } = options;
+    const strings = new Map(Object.entries({ ...options.configured, ...(dates && { dates }) }));
     const configured = (name: string): string | undefined => strings.get(name);
     const [budget, hooks] = [budgetOf(options), createHooks()];
+    const { limits } = budget;
     if (onWarning) hooks.warning.tap('onWarning', onWarning);
-    this.spelling = numbers === undefined ? undefined : numberSpelling({ locale: numbers });
-    this.environment = new Environment({ strict, bytes, digits, numbers, configured }, budget, hooks);
+    const spelling = numbers === undefined ? undefined : numberSpelling({ locale: numbers });
+    const origin = new Origin({ bytes, digits, numbers, limits, hasTruths: operators === 'familiar' }, spelling);
+    this.environment = new Environment(origin, strict, budget, hooks, configured);
     try {
-      this.catalog = new Catalog(plugins, Object.freeze({ hooks, limits: budget.limits, Real, configured }), {
-        allow,
-        deny,
-      });
+      const host = Object.freeze({ hooks, limits, Real, Null: NULL, True: TRUE, False: FALSE, configured });
+      this.catalog = new Catalog(plugins, host, { allow, deny, operators });
     } catch (error) {
       this.dispose();
       throw error;
     }
   }
 
-  formula(expression: string, options: Omit<FormulaOptions, 'spelling'> = {}): CompiledFormula {
+  formula(expression: string, options: FormulaOptions = {}): CompiledFormula {
     if (typeof expression !== 'string') throw new SpecsError('syntax', 'an expression must be a string');
-    return this.compiling(
-      () => new CompiledFormula(this.environment, this.catalog, expression, { ...options, spelling: this.spelling }),
-    );
+    return this.working(() => new CompiledFormula(this.environment, this.catalog, expression, options));
   }
 
-  explain(expression: string, variables?: Variables, session?: FormulaOptions['session']): Step {
+  explain(expression: string, variables?: Variables): Step {
     const explanation = new Explanation();
-    const formula = this.formula(expression, { watch: explanation.watch, session });
+    const formula = this.formula(expression, { watch: explanation.watch });
     return explanation.steps(formula.tree, expression, formula.evaluate(variables));
   }
 
-  /** One text, or the words of a command line. */
-  parse(specification: string | readonly string[]): ParsedSpecification {
-    const isText = (word: unknown): boolean => typeof word === 'string';
-    if (!isText(specification) && !(Array.isArray(specification) && specification.every(isText))) {
-      throw new SpecsError('syntax', 'a specification must be a string, or an array of words');
-    }
-    return this.compiling(() => parse(specification, this.environment, this.catalog));
-  }
-
-  /** Compiles a run, and reads nothing. */
-  prepare(specification: ParsedSpecification, options: RunOptions): Run {
-    const run = new Run(this.environment, { ...options, spelling: options.spelling ?? this.spelling });
-    this.compiling(() => compileSpecification(specification, run, this.catalog));
-    return run;
-  }
-
-  /** Carries a run out, and pauses after every `count` cycles. Whatever ends it, the finished records are written. */
-  *execute(run: Run, count: number): Generator<void, void> {
-    const { runStart, runEnd } = this.environment.hooks;
+  /** Does work that belongs to no formula, such as compiling one, or to a run's `evaluation`. */
+  working<Result>(work: () => Result, evaluation = new Evaluation(this.environment)): Result {
+    if (this.isDisposed) throw new SpecsError('option', 'the interpreter has been disposed of');
     try {
-      if (runStart.isUsed()) runStart.call();
-      while (run.advance(count)) yield;
-    } finally {
-      try {
-        run.outputs.flush();
-      } finally {
-        if (runEnd.isUsed()) runEnd.call();
-      }
+      return evaluation.enter(work, undefined);
+    } catch (error) {
+      throw asSpecsError(error) ?? error;
     }
   }
 
@@ -105,14 +72,5 @@ export class Engine {
     if (this.isDisposed) return;
     this.isDisposed = true;
     if (this.environment.hooks.dispose.isUsed()) this.environment.hooks.dispose.call();
-  }
-
-  private compiling<Result>(compile: () => Result): Result {
-    if (this.isDisposed) throw new SpecsError('option', 'the interpreter has been disposed of');
-    try {
-      return this.environment.enter(compile, undefined);
-    } catch (error) {
-      throw asSpecsError(error) ?? error;
-    }
   }
 }

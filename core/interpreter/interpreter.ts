@@ -1,29 +1,25 @@
 // The library's face of an engine.
-import type { Step } from '../expressions/explanation.js';
-import type { Formula } from '../expressions/formula.js';
-import type { Variables } from '../expressions/variables.js';
-import { TextReader } from '../streams/text-reader.js';
+import type { FormatOptions } from '../registry/format.js';
 import type { Sink } from '../specifications/output/outputs.js';
-import { describe, type FunctionDescription } from '../registry/description.js';
+import { TextReader } from '../streams/text-reader.js';
+import type { Data } from '../values/data.js';
 import { decode, isAscii } from '../values/utf8.js';
 import type { Value } from '../values/value.js';
 import type { Engine } from './engine.js';
+import { type FormulaInterpreter, formulasOf } from './formulas.js';
+import { cyclesOf, parseOn, prepareRun } from './runs.js';
+import { readTable, writeTable } from './tables.js';
 
-/** Every method throws only `SpecsError`, and leaves the interpreter fit for more work. */
-export interface Interpreter {
-  evaluate<Names extends string = string>(expression: string, variables?: Variables<Names>): Value;
-  compile(expression: string): Formula;
-  /** Evaluates, and gives the value of each step. */
-  explain<Names extends string = string>(expression: string, variables?: Variables<Names>): Step;
+export interface Interpreter extends FormulaInterpreter {
   /**
    * Runs a specification, given as one text or as the words of a command line. A mistake in it is thrown at once.
    * Records are read only as the output is asked for. A bare string of input is cut into lines.
    */
   run(specification: string | readonly string[], input?: string | Iterable<string>): IterableIterator<string>;
-  /** The functions that can be called. */
-  functions(): FunctionDescription[];
-  /** Lets the plugins release what they hold, such as a Python process. */
-  dispose(): void;
+  /** The rows of a file, as a list that can be a variable. `format` is a name, a file's name, or undefined to go by the content. */
+  read(format: string | undefined, source: string | Uint8Array, options?: FormatOptions): Value;
+  /** A list of objects, or one object, as a file. It is bytes if the format is not text. */
+  write(format: string, value: Data, options?: FormatOptions): string | Uint8Array;
 }
 
 function* drain(cycles: Generator<void, void>, records: string[], reader: TextReader): Generator<string, void> {
@@ -44,12 +40,7 @@ function* drain(cycles: Generator<void, void>, records: string[], reader: TextRe
 
 export function interpreterOf(engine: Engine): Interpreter {
   return {
-    evaluate: (expression, variables) => engine.formula(expression).evaluate(variables),
-    compile(expression) {
-      const formula = engine.formula(expression);
-      return { variables: Object.freeze(formula.variables), evaluate: (variables) => formula.evaluate(variables) };
-    },
-    explain: (expression, variables) => engine.explain(expression, variables),
+    ...formulasOf(engine),
     run(specification, input = []) {
       const records: string[] = [];
       const sink: Sink = {
@@ -57,10 +48,10 @@ export function interpreterOf(engine: Engine): Interpreter {
         write: (bytes, start, end) => void records.push(decode(bytes, start, end, isAscii(bytes, start, end))),
       };
       const reader = new TextReader(input, engine.environment.budget);
-      const run = engine.prepare(engine.parse(specification), { readers: [reader], sink });
-      return drain(engine.execute(run, 1), records, reader);
+      const run = prepareRun(engine, parseOn(engine, specification), { readers: [reader], sink });
+      return drain(cyclesOf(run, 1), records, reader);
     },
-    functions: () => describe(engine.catalog),
-    dispose: () => engine.dispose(),
+    read: (format, source, options = {}) => readTable(engine, format, source, options),
+    write: (format, value, options = {}) => writeTable(engine, format, value, options),
   };
 }

@@ -6,6 +6,7 @@ import { quoted, SpecsError } from '../values/errors.js';
 import { decode } from '../values/utf8.js';
 import type { Engine } from './engine.js';
 import { PolicyTrial } from './policy-trial.js';
+import { cyclesOf, parseOn, prepareRun } from './runs.js';
 
 export interface PluginReport {
   /** How many examples were run. */
@@ -37,12 +38,12 @@ function awaitTick(): void {
 
 function outputOf(engine: Engine, { specification, input = [] }: SpecificationExample, requireExact = false): string {
   const records: string[] = [];
-  const run = engine.prepare(engine.parse(specification), {
+  const run = prepareRun(engine, parseOn(engine, specification), {
     readers: [new TextReader(input, engine.environment.budget)],
     sink: { takesBatches: false, write: (bytes, start, end) => void records.push(decode(bytes, start, end, false)) },
     requireExact,
   });
-  Array.from(engine.execute(run, Infinity));
+  Array.from(cyclesOf(run, Infinity));
   return records.join('\n');
 }
 

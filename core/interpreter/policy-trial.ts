@@ -1,11 +1,12 @@
 // Evaluates one expression many times, in search of two results of a function that cannot both be the true value.
 import type { Expression } from '../../grammar/tree.js';
 import type { CompiledFormula } from '../expressions/formula.js';
-import type { Evaluate } from '../expressions/scope.js';
+import type { Evaluate } from '../expressions/binding.js';
 import type { FunctionDefinition } from '../registry/definition.js';
 import { namesOf } from '../registry/table.js';
-import { Datum } from '../values/datum.js';
-import type { Loss } from '../values/environment.js';
+import type { AnyValue } from '../values/compounds.js';
+import type { Loss } from '../values/first-law.js';
+import { Scalar } from '../values/scalar.js';
 import { quoted, SpecsError } from '../values/errors.js';
 import type { Engine } from './engine.js';
 
@@ -18,11 +19,12 @@ const DOUBT: Loss = { message: 'It was made approximate for a test.', place: und
 type Claims = readonly (string | undefined)[];
 
 /** Another value of the same kind, which is approximate. */
-function nudged(value: Datum, nudge: string): Datum {
+function nudged(value: AnyValue, nudge: string): AnyValue {
+  if (!(value instanceof Scalar) || value.type === 'null') return value.withLoss(DOUBT);
   const number = value.number?.add(nudge);
-  if (value.kind === 'number' && number) return Datum.number(number, value.site, DOUBT);
+  if (value.kind === 'number' && number) return Scalar.number(number, value.origin, DOUBT);
   if (value.kind === 'nan' || nudge === '0') return value.withLoss(DOUBT);
-  return Datum.text(number ? number.print().text : `${nudge} ${value.print()}`, value.site, DOUBT);
+  return Scalar.text(number ? number.print().text : `${nudge} ${value.print()}`, value.origin, DOUBT);
 }
 
 function conflictIn(trials: readonly Claims[]): string | undefined {
@@ -36,7 +38,7 @@ function conflictIn(trials: readonly Claims[]): string | undefined {
 export class PolicyTrial {
   private readonly formula: CompiledFormula;
   private readonly operands: Expression[] = [];
-  private readonly results: (Datum | undefined)[] = [];
+  private readonly results: (AnyValue | undefined)[] = [];
   private nudge: { readonly operand: Expression; readonly by: string } | undefined;
 
   constructor(
@@ -52,7 +54,7 @@ export class PolicyTrial {
     this.results.fill(undefined);
     try {
       this.formula.evaluate();
-      return this.results.map((value) => (value?.approximate === false ? value.print() : undefined));
+      return this.results.map((value) => (value?.approximate === false ? value.text : undefined));
     } catch (error) {
       if (error instanceof SpecsError) return this.results.map(() => undefined);
       throw error;

@@ -30,6 +30,16 @@ export interface Limits {
   readonly recordLength: number;
   /** The highest column of an output record. */
   readonly outputColumn: number;
+  /** Items of one list, unless it is the rows of a file or was made from them. */
+  readonly items: number;
+  /** Depth of lists and objects within each other. */
+  readonly depth: number;
+  /** Calls of a formula's own functions within each other. */
+  readonly recursion: number;
+  /** Bytes that a query may hold, and to which a file may inflate where it is held whole. */
+  readonly memory: number;
+  /** Calls of async functions that are under way at once. */
+  readonly concurrency: number;
 }
 
 const MEBI = 1024 * 1024;
@@ -49,6 +59,11 @@ export const defaultLimits: Limits = Object.freeze({
   textLength: 64 * MEBI,
   recordLength: 64 * MEBI,
   outputColumn: 16 * MEBI,
+  items: 1_000_000,
+  depth: 500,
+  recursion: 400,
+  memory: 1024 * MEBI,
+  concurrency: 16,
 });
 
 function withDefaults(limits: Partial<Limits>): Limits {

@@ -1,7 +1,7 @@
 // What a registered function can reach while it runs.
 import type { Budget, Real } from '../numbers/index.js';
+import type { Converted, ValueType } from '../values/conversions.js';
 import type { Value } from '../values/value.js';
-import type { Converted, ValueType } from './definition.js';
 
 /** What a range counts. */
 export type RangeUnit = 'character' | 'word' | 'field';
@@ -58,7 +58,16 @@ export interface Call {
    * approximate. `problem` says what happened, and `remedy` what the user can do.
    */
   doubtful(problem: string, remedy: string): void;
-  /** For a `never` function that declares `vouches`: treats this one call as `input-dependent`. */
+  /** One warning for this place. The result is as exact as it was. */
+  warn(message: string): void;
+  /** For an async function: the one that was given to `evaluateAsync`. */
+  readonly signal: AbortSignal | undefined;
+  /** Whether a doubtful step is an error. */
+  readonly isStrict: boolean;
+  /**
+   * For a function that declares `vouches`: this call's result is true if its arguments are, though the policy is `never`
+   * or it went through a float. A float that it returns stands for its shortest decimal.
+   */
   vouch(): void;
   /** Stops with an error that blames the arguments. The function's name, the place and the record are added. */
   fail(message: string): never;
@@ -72,6 +81,8 @@ export interface Call {
   convert<Type extends ValueType>(value: Value, type: Type): Converted[Type] | undefined;
   /** As `value.number`, but a cell that could be either of two numbers, such as `1,234`, is a doubtful step. */
   numberIn(value: Value): Real | undefined;
+  /** Whether the argument at an index, from 0, is written as text in quotes. */
+  isQuoted(index: number): boolean;
   /** A configured string, such as `timezone` or `locale`. */
   configured(name: string): string | undefined;
 }

@@ -1,48 +1,79 @@
-// The functions and conversions of one interpreter, and which of them are switched on.
+// The registrations of one interpreter, and which of them are switched on.
+import { classicSymbols } from '../../grammar/operators.js';
 import { SpecsError } from '../values/errors.js';
 import { suggestion } from '../values/suggestion.js';
-import type { FunctionDefinition } from './definition.js';
-import { applyPlugins, type Owner, type Tap } from './hooks.js';
+import type { AggregateDefinition } from './aggregate.js';
+import type { FunctionDefinition, Registration } from './definition.js';
+import type { FormatDefinition } from './format.js';
+import { applyPlugins, type Tap } from './hooks.js';
+import type { OperatorSet } from './operator.js';
+import { OperatorTable } from './operator-table.js';
 import type { Hooks, Host, Plugin } from './plugin.js';
-import { type Entry, namesOf, Table } from './table.js';
+import { signaturesOf } from './signature.js';
+import { type Entry, namesOf, type Owner, Table } from './table.js';
 import { isTree } from './tree-check.js';
 
 export interface Selection {
   readonly allow: readonly string[] | undefined;
   readonly deny: readonly string[];
+  readonly operators: OperatorSet;
 }
 
+/** In the order in which their hooks are called, so that a function can replace an aggregate or an operator. */
+const TABLES = ['operators', 'aggregates', 'functions', 'conversions', 'formats'] as const;
+type TableName = (typeof TABLES)[number];
+
+const NOBODY: Owner = { set: '', essential: false, fallback: false };
+
+const sharesName = (...both: Registration[]): boolean =>
+  both.some((each) => 'sharesName' in each && each.sharesName === true);
+
 export class Catalog {
-  readonly functions = new Table('function');
-  readonly conversions = new Table('conversion');
+  readonly functions = new Table<FunctionDefinition>('function');
+  readonly aggregates = new Table<AggregateDefinition>('aggregate');
+  readonly operators: OperatorTable;
+  readonly conversions = new Table<FunctionDefinition>('conversion');
+  readonly formats = new Table<FormatDefinition>('format');
+  /** In the order of the plugins. */
+  readonly sets: readonly string[];
   private readonly allow: ReadonlySet<string> | undefined;
   private readonly deny: ReadonlySet<string>;
   private readonly hooks: Hooks;
+  /** The functions whose bare names stand for calls. One that replaces such a function takes its place here too. */
+  readonly constants = new Set<string>();
   /** Sets that were not asked for an unknown name, because they are switched off. */
   private readonly unasked = new Set<string>();
+  /** The names of fallbacks for which `resolve` has nothing better. */
+  private readonly unclaimed = new Set<string>();
   /** What the taps of `resolve` have given for the name that is being sought. */
   private answers: { readonly entry: Entry; readonly stage: number }[] = [];
 
-  constructor(plugins: readonly Plugin[], host: Host, { allow, deny }: Selection) {
+  constructor(plugins: readonly Plugin[], host: Host, { allow, deny, operators }: Selection) {
     const lowered = (names: readonly string[]): Set<string> => new Set(names.map((name) => name.toLowerCase()));
     this.allow = allow && lowered(allow);
     this.deny = lowered(deny);
     this.hooks = host.hooks;
-    applyPlugins(plugins, host, (...tapped) => this.adapt(...tapped));
+    this.operators = new OperatorTable(operators);
+    this.functions.rival = { table: this.aggregates, sharesName };
+    this.aggregates.rival = { table: this.functions, sharesName };
+    this.sets = applyPlugins(plugins, host, (...tapped) => this.adapt(...tapped));
     // Each tap is handed a registry of its own, which knows its plugin.
-    host.hooks.functions.call(this.functions.registryFor('', false));
-    host.hooks.conversions.call(this.conversions.registryFor('', false));
-    for (const name of [...(allow ?? []), ...deny]) this.checkSelected(name, plugins);
+    for (const table of TABLES) host.hooks[table].call(this.registryFor(table, NOBODY));
+    for (const name of [...(allow ?? []), ...deny]) this.checkSelected(name);
   }
 
-  /** The function of a name, which the `resolve` hook may supply. */
-  find(name: string): Entry | undefined {
-    if (!this.functions.get(name) && this.hooks.resolve.isUsed()) this.resolve(name.toLowerCase());
-    return this.functions.get(name);
+  /** What a name can call. The `resolve` hook may supply a function, also in the place of a fallback. */
+  find(name: string): { function: Entry | undefined; aggregate: Entry<AggregateDefinition> | undefined } {
+    const key = name.toLowerCase();
+    if (this.hooks.resolve.isUsed() && !this.functions.isTaken(key) && !this.unclaimed.has(key)) {
+      this.resolve(key);
+      if ((this.functions.get(key) ?? this.aggregates.get(key))?.fallback) this.unclaimed.add(key);
+    }
+    return { function: this.functions.get(key), aggregate: this.aggregates.get(key) };
   }
 
-  /** `set` is that of an overload which belongs to another. */
-  isOn(entry: Entry, set = entry.set): boolean {
+  /** `set` is that of a signature which belongs to another. */
+  isOn(entry: Entry<Registration>, set = entry.set): boolean {
     const names = [set.toLowerCase(), ...namesOf(entry.definition)];
     if (names.some((name) => this.deny.has(name))) return false;
     return entry.essential || this.allow === undefined || names.some((name) => this.allow?.has(name));
@@ -54,25 +85,45 @@ export class Catalog {
 
   /** What to add to "there is no function…". */
   hint(name: string): string {
-    if (!/^\w/.test(name) && !this.functions.get('+')) return '; the plugins should include ...standardPlugins';
     const resolvable = new Set<string>();
     if (this.hooks.suggest.isUsed()) this.hooks.suggest.call(resolvable);
+    const names = [...resolvable, ...this.functions.names(), ...this.aggregates.names()];
     const near = suggestion(
       name,
-      [...resolvable, ...this.functions.names()].filter((each) => typeof each === 'string' && /^\w/.test(each)),
+      names.filter((each) => typeof each === 'string'),
     );
     return this.unasked.size === 0 ? near : ` (the set '${[...this.unasked].join("', '")}' is switched off)${near}`;
+  }
+
+  private registryFor(
+    name: TableName,
+    owner: Owner,
+  ): { register(definition: Registration): void; has(name: string): boolean } {
+    // An operator's symbol can be registered as a function's name too.
+    const tableOf = (key: unknown): Table<Registration> =>
+      name === 'functions' && typeof key === 'string' && classicSymbols.has(key) ? this.operators : this[name];
+    return {
+      register: (definition) => {
+        const table = tableOf(definition?.name);
+        table.add(table.entryOf(definition, owner));
+        if ('gives' in definition && definition.gives === 'constant') this.constants.add(definition.name);
+      },
+      has: (key) => tableOf(key).isTaken(key),
+    };
   }
 
   private resolve(name: string): void {
     this.answers = [];
     this.hooks.resolve.call(name);
     // A clash must leave no winner behind for the next expression.
-    for (const table of [new Table('function'), this.functions]) for (const { entry } of this.answers) table.add(entry);
+    for (const table of [new Table<FunctionDefinition>('function'), this.functions])
+      for (const { entry } of this.answers) table.add(entry);
   }
 
-  private adapt(hook: keyof Hooks, { name: set, essential = false }: Owner, tap: Tap, stage: number): Tap {
-    if (hook === 'functions' || hook === 'conversions') return () => tap(this[hook].registryFor(set, essential));
+  private adapt(hook: keyof Hooks, owner: Owner, tap: Tap, stage: number): Tap {
+    const { set } = owner;
+    const table = TABLES.find((name) => name === hook);
+    if (table) return () => tap(this.registryFor(table, owner));
     if (hook === 'rewrite') {
       return (tree) => {
         const result = tap(tree);
@@ -89,8 +140,7 @@ export class Catalog {
       if (!this.isSetOn(set.toLowerCase()) && !isAllowedByName) return void this.unasked.add(set);
       const definition = (tap(name) ?? undefined) as FunctionDefinition | undefined;
       if (definition === undefined) return undefined;
-      const entry = { definition, set, essential };
-      this.functions.check(entry);
+      const entry = this.functions.entryOf(definition, owner);
       if (!namesOf(definition).includes(`${name}`)) {
         throw new SpecsError('plugin', `the plugin '${set}' was asked for '${name}' and gave '${definition.name}'`);
       }
@@ -99,13 +149,15 @@ export class Catalog {
     };
   }
 
-  private checkSelected(name: string, plugins: readonly Plugin[]): void {
-    const overloaded = this.functions.all().flatMap(({ definition }) => definition.overloads ?? []);
-    const sets = [...plugins.map((plugin) => plugin.name), ...overloaded.flatMap(({ set }) => set ?? [])];
-    if (sets.some((set) => set.toLowerCase() === name.toLowerCase()) || this.conversions.get(name) || this.find(name))
+  private checkSelected(name: string): void {
+    const signatures = this.functions.all().flatMap(({ definition }) => signaturesOf(definition));
+    const sets = [...this.sets, ...signatures.flatMap(({ set }) => set ?? [])];
+    const isRegistered = (): boolean => TABLES.some((table) => this[table].get(name));
+    if (sets.some((set) => set.toLowerCase() === name.toLowerCase()) || isRegistered() || this.find(name).function)
       return;
     const near =
-      suggestion(name, [...sets, ...this.functions.names()]) || `; the sets are ${[...new Set(sets)].join(', ')}`;
+      suggestion(name, [...sets, ...this.functions.names(), ...this.aggregates.names()]) ||
+      `; the sets are ${[...new Set(sets)].join(', ')}`;
     throw new SpecsError('option', `there is no function or set '${name}' to allow or deny${near}`);
   }
 }

@@ -1,8 +1,11 @@
-// What help, `--functions` and the reference say of a function. All of it comes from the registration.
+// What help, `--functions` and the reference say of a registration. All of it comes from there.
+import type { Policy } from '../values/first-law.js';
 import type { Catalog } from './catalog.js';
-import type { Example, Policy } from './definition.js';
-import { signaturesOf, usageOf } from './signature.js';
+import type { Computation, Example } from './definition.js';
+import { signaturesOf, usageOf, usagesOfAggregate } from './signature.js';
+import type { Entry } from './table.js';
 
+/** Of a function, an aggregate or an operator. */
 export interface FunctionDescription {
   readonly name: string;
   readonly set: string;
@@ -15,14 +18,43 @@ export interface FunctionDescription {
   readonly examples: readonly Example[];
 }
 
-/** Those that are switched on, in the order of their registration. */
-export function describe(catalog: Catalog, table: 'functions' | 'conversions' = 'functions'): FunctionDescription[] {
+function described({ definition, set }: Entry<Computation>, usage: readonly string[]): FunctionDescription[] {
+  const { name, exactness, summary, aliases = [], description = '', examples = [] } = definition;
+  return usage.length === 0 ? [] : [{ name, set, exactness, summary, aliases, usage, description, examples }];
+}
+
+function describeCalls(catalog: Catalog, table: 'functions' | 'conversions' | 'operators'): FunctionDescription[] {
   return catalog[table].all().flatMap((entry) => {
-    const { name, exactness, summary, aliases = [], description = '', examples = [] } = entry.definition;
     const signatures = signaturesOf(entry.definition).filter((signature) => catalog.isOn(entry, signature.set));
-    const usage = signatures.map((signature) => usageOf(name, signature));
-    return usage.length === 0
-      ? []
-      : [{ name, set: entry.set, exactness, summary, aliases, usage, description, examples }];
+    return described(
+      entry,
+      signatures.map((signature) => usageOf(entry.definition.name, signature, table === 'operators')),
+    );
   });
+}
+
+/** Those that are switched on, by set and in the order of their registration. What shares a name is described as one. */
+export function describe(catalog: Catalog, table: 'functions' | 'conversions' = 'functions'): FunctionDescription[] {
+  if (table === 'conversions') return describeCalls(catalog, table);
+  const aggregates = catalog.aggregates.all().filter((entry) => catalog.isOn(entry));
+  const byName = new Map<string, FunctionDescription>();
+  for (const each of [
+    ...describeCalls(catalog, 'operators'),
+    ...describeCalls(catalog, 'functions'),
+    ...aggregates.flatMap((entry) => described(entry, usagesOfAggregate(entry.definition))),
+  ]) {
+    const earlier = byName.get(each.name);
+    if (!earlier) byName.set(each.name, each);
+    else {
+      const summary = earlier.summary === each.summary ? '' : each.summary;
+      const description = [...new Set([earlier.description, summary, each.description])].filter(Boolean).join(' ');
+      byName.set(each.name, {
+        ...earlier,
+        description,
+        usage: [...earlier.usage, ...each.usage],
+        examples: [...earlier.examples, ...each.examples],
+      });
+    }
+  }
+  return [...byName.values()].sort((one, other) => catalog.sets.indexOf(one.set) - catalog.sets.indexOf(other.set));
 }

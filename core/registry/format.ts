@@ -63,6 +63,8 @@ export interface FormatOutput {
   json(value: Value): string;
   /** Its digits as JSON writes them, if it is a number, or a cell of no type that plainly is one. A truth has none. */
   numeral(value: Value): string | undefined;
+  /** Names a function whose text is written whenever the input must be waited for. A writer that holds rows gives them up there. */
+  beforeWaiting(release: () => string): void;
   warn(message: string): void;
   fail(message: string): never;
 }

@@ -1,26 +1,29 @@
 // Makes the hooks of one interpreter, and lets its plugins tap them.
-import { SyncBailHook, SyncHook, SyncWaterfallHook } from 'tapable';
-import { messageOf, SpecsError } from '../values/errors.js';
-import { asSpecsError } from '../values/site.js';
+import type { SyncHook } from 'tapable';
+import { asSpecsError, messageOf, SpecsError } from '../values/errors.js';
+import { plainHook } from './plain-hooks.js';
 import type { Hooks, Host, Plugin } from './plugin.js';
+import type { Owner } from './table.js';
 
 export function createHooks(): Hooks {
   return Object.freeze<Hooks>({
-    functions: new SyncHook(['registry']),
-    conversions: new SyncHook(['registry']),
-    resolve: new SyncBailHook(['name']),
-    suggest: new SyncHook(['names']),
-    rewrite: new SyncWaterfallHook(['tree']),
-    runStart: new SyncHook(),
-    runEnd: new SyncHook(),
-    record: new SyncHook(['record', 'number']),
-    loss: new SyncHook(['loss']),
-    warning: new SyncHook(['warning']),
-    dispose: new SyncHook(),
+    functions: plainHook('series', 'registry'),
+    aggregates: plainHook('series', 'registry'),
+    operators: plainHook('series', 'registry'),
+    formats: plainHook('series', 'registry'),
+    conversions: plainHook('series', 'registry'),
+    resolve: plainHook('bail', 'name'),
+    suggest: plainHook('series', 'names'),
+    rewrite: plainHook('waterfall', 'tree'),
+    runStart: plainHook('series'),
+    runEnd: plainHook('series'),
+    record: plainHook('series', 'record', 'number'),
+    loss: plainHook('series', 'loss'),
+    warning: plainHook('series', 'warning'),
+    dispose: plainHook('series'),
   });
 }
 
-export type Owner = Pick<Plugin, 'name' | 'essential'>;
 export type Tap = (...values: unknown[]) => unknown;
 
 /** Lets the caller give each plugin's tap of a hook its own arguments, or see its result. */
@@ -32,12 +35,12 @@ function guarded(owner: Owner, stage: string, tap: Tap): Tap {
     try {
       result = tap(...values);
     } catch (cause) {
-      const message = `the plugin '${owner.name}' failed in ${stage}: ${messageOf(cause)}`;
+      const message = `the plugin '${owner.set}' failed in ${stage}: ${messageOf(cause)}`;
       throw asSpecsError(cause) ?? new SpecsError('plugin', message, { cause });
     }
     if (!(result instanceof Promise)) return result;
     result.catch(() => undefined);
-    throw new SpecsError('plugin', `the plugin '${owner.name}' returned a promise from ${stage}, which is synchronous`);
+    throw new SpecsError('plugin', `the plugin '${owner.set}' returned a promise from ${stage}, which is synchronous`);
   };
 }
 
@@ -73,14 +76,23 @@ function checkPlugins(plugins: readonly Plugin[]): void {
       const hint = typeof plugin === 'function' ? '; this is a function, so call it first' : '';
       throw new SpecsError('plugin', `a plugin must be an object with a 'name' and an 'apply' function${hint}`);
     }
-    if (plugins.slice(0, index).some((earlier) => earlier.name === plugin.name)) {
+    if (
+      plugins.slice(0, index).some((earlier) => earlier.name === plugin.name && !earlier.fallback === !plugin.fallback)
+    ) {
       throw new SpecsError('plugin', `two plugins are named '${plugin.name}'`);
     }
   });
 }
 
-/** Applies the plugins in order. Whatever a tap throws is reported with the name of its plugin. */
-export function applyPlugins(plugins: readonly Plugin[], host: Host, adapt: TapAdapter): void {
+function ownerOf(plugin: Plugin, plugins: readonly Plugin[]): Owner {
+  const { name, essential = false, fallback = false } = plugin;
+  const isShadowed =
+    fallback && plugins.some((other) => other !== plugin && other.name.toLowerCase() === name.toLowerCase());
+  return { set: isShadowed ? `built-in ${name}` : name, essential, fallback };
+}
+
+/** Applies the plugins in order, and gives the names of their sets. What a tap throws is reported with its plugin's. */
+export function applyPlugins(plugins: readonly Plugin[], host: Host, adapt: TapAdapter): string[] {
   checkPlugins(plugins);
   let applying: Owner | undefined;
   for (const name of Object.keys(host.hooks) as (keyof Hooks)[]) {
@@ -92,13 +104,15 @@ export function applyPlugins(plugins: readonly Plugin[], host: Host, adapt: TapA
       if (typeof callback !== 'function')
         throw new TypeError(`a tap of the hook '${name}' needs a name and a function`);
       const { name: title, stage = 0 } = typeof options === 'string' ? { name: options } : options;
-      const owner = applying ?? { name: title };
+      const owner = applying ?? { set: title, essential: false, fallback: false };
       tap(options, finish(adapt(name, owner, guarded(owner, `the hook '${name}'`, callback), stage)));
     };
   }
-  for (const plugin of plugins) {
-    applying = plugin;
-    guarded(plugin, 'apply()', () => plugin.apply(host))();
-  }
+  const sets = plugins.map((plugin) => {
+    applying = ownerOf(plugin, plugins);
+    guarded(applying, 'apply()', () => plugin.apply(host))();
+    return applying.set;
+  });
   applying = undefined;
+  return sets;
 }

@@ -2,34 +2,59 @@
 import type { SyncBailHook, SyncHook, SyncWaterfallHook } from 'tapable';
 import type { Expression } from '../../grammar/tree.js';
 import type { Limits, Real } from '../numbers/index.js';
-import type { Place } from '../values/errors.js';
+import type { Notice } from '../values/errors.js';
+import type { Value } from '../values/value.js';
+import type { AggregateDefinition, AggregateParameter } from './aggregate.js';
 import type { InputRecord } from './call.js';
-import type { FunctionDefinition, Parameter } from './definition.js';
+import type { FunctionDefinition } from './definition.js';
+import type { FormatDefinition } from './format.js';
+import type { OperatorDefinition } from './operator.js';
+import type { Parameter } from './parameters.js';
 
-export interface Registry {
-  register<const Parameters extends readonly Parameter[]>(definition: FunctionDefinition<Parameters>): void;
-  /** Whether the name is taken so far. */
+interface Names {
+  /** Whether the name is taken so far, by anything but a `fallback`. */
   has(name: string): boolean;
 }
 
-/** A warning, or the first cause of an approximate value. */
-export interface Notice {
-  readonly message: string;
-  readonly place: Place | undefined;
-  readonly record: number | undefined;
+export interface Registry extends Names {
+  register<const Parameters extends readonly Parameter[]>(definition: FunctionDefinition<Parameters>): void;
+}
+
+export interface AggregateRegistry extends Names {
+  register<
+    const Parameters extends readonly AggregateParameter[],
+    State,
+    const Settings extends readonly AggregateParameter[] = [],
+  >(
+    definition: AggregateDefinition<Parameters, Settings, State>,
+  ): void;
+}
+
+export interface OperatorRegistry extends Names {
+  register<const Parameters extends readonly Parameter[]>(definition: OperatorDefinition<Parameters>): void;
+}
+
+export interface FormatRegistry extends Names {
+  register(definition: FormatDefinition): void;
 }
 
 /** Taps run in the order of the plugins, unless Tapable's `stage` or `before` says otherwise. All are synchronous. */
 export interface Hooks {
   /** Once, when the interpreter is made. Registrations add up; a name taken twice is an error unless `override`. */
   readonly functions: SyncHook<[Registry]>;
+  /** Once, before `functions`, with the same merge rule. A name is a function's or an aggregate's. */
+  readonly aggregates: SyncHook<[AggregateRegistry]>;
+  /** Once, before `functions`, with the same merge rule and names of their own. */
+  readonly operators: SyncHook<[OperatorRegistry]>;
+  /** Once, with the same merge rule and names of their own. */
+  readonly formats: SyncHook<[FormatRegistry]>;
   /**
    * Once, after `functions`, with the same merge rule and names of their own. A conversion is defined like a function:
    * its first parameter is the data, and a second one takes the next word of the specification.
    */
   readonly conversions: SyncHook<[Registry]>;
   /**
-   * While compiling, for a function name (in lower case) that nobody registered. Two definitions clash as in `functions`,
+   * While compiling, for a function name (in lower case) that only a `fallback` has, if anything. Two definitions clash as in `functions`,
    * but taps of a later `stage` are asked only if no earlier stage gave one.
    */
   readonly resolve: SyncBailHook<[string], FunctionDefinition | undefined>;
@@ -57,6 +82,10 @@ export interface Host {
   readonly limits: Limits;
   /** The number class, for a plugin that imports nothing. */
   readonly Real: typeof Real;
+  /** For a function to return, since a bare `null` means NaN, and a boolean is 1 or 0 under the classic operators. */
+  readonly Null: Value;
+  readonly True: Value;
+  readonly False: Value;
   configured(name: string): string | undefined;
 }
 
@@ -65,28 +94,43 @@ export interface Plugin {
   readonly name: string;
   /** Its functions stay on when `allow` does not name them. */
   readonly essential?: boolean;
+  /** Its set and its registrations give way, in silence, to any others of their names. */
+  readonly fallback?: boolean;
   apply(host: Host): void;
 }
 
-export interface PluginDefinition {
-  readonly name: string;
-  readonly essential?: boolean;
+export interface PluginDefinition extends Omit<Plugin, 'apply'> {
+  /** Its functions and operators are `pure`, but for those that are never exact, have `needs`, or say otherwise. */
+  readonly pure?: boolean;
   readonly functions?: readonly FunctionDefinition[];
+  readonly aggregates?: readonly AggregateDefinition[];
+  readonly operators?: readonly OperatorDefinition[];
+  readonly formats?: readonly FormatDefinition[];
   readonly conversions?: readonly FunctionDefinition[];
   apply?(host: Host): void;
 }
 
-/** Makes a plugin that registers the listed functions and conversions, and then runs `apply`. */
+const asPure = <Definition extends FunctionDefinition>(each: Definition): Definition =>
+  each.exactness === 'never' || each.needs ? each : { pure: true, ...each };
+
+/** Makes a plugin that registers what is listed, and then runs `apply`. */
 export function definePlugin(definition: PluginDefinition): Plugin {
-  const { name, essential = false } = definition;
+  const { name, essential = false, fallback = false, pure, aggregates, formats } = definition;
   return {
     name,
     essential,
+    fallback,
     apply(host) {
-      for (const hook of ['functions', 'conversions'] as const) {
-        const listed = definition[hook];
-        if (listed) host.hooks[hook].tap(name, (registry) => listed.forEach((each) => registry.register(each)));
+      const { hooks } = host;
+      for (const hook of ['functions', 'operators', 'conversions'] as const) {
+        const listed: readonly FunctionDefinition[] | undefined = definition[hook];
+        if (listed)
+          hooks[hook].tap(name, (registry: Registry) =>
+            listed.forEach((each) => registry.register(pure ? asPure(each) : each)),
+          );
       }
+      if (aggregates) hooks.aggregates.tap(name, (registry) => aggregates.forEach((each) => registry.register(each)));
+      if (formats) hooks.formats.tap(name, (registry) => formats.forEach((each) => registry.register(each)));
       definition.apply?.(host);
     },
   };

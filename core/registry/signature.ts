@@ -1,27 +1,56 @@
 // Matches arguments to parameters, and writes a signature down.
-import type { FunctionDefinition, Parameter, Signature } from './definition.js';
+import { CHOICE } from '../../grammar/operators.js';
+import type { AggregateDefinition } from './aggregate.js';
+import type { FunctionDefinition, Signature } from './definition.js';
+import type { Parameter } from './parameters.js';
 
-const has = (parameter: Parameter | undefined, trait: 'optional' | 'rest'): boolean =>
-  parameter !== undefined && parameter.type !== 'identifier' && parameter[trait] === true;
+type Shaped = Pick<Signature, 'parameters'>;
 
-export const isOptional = (parameter: Parameter): boolean => has(parameter, 'optional');
+export const isOptional = (parameter: Parameter): boolean => 'optional' in parameter && parameter.optional === true;
+const isRest = (parameter: Parameter | undefined): boolean =>
+  !!parameter && 'rest' in parameter && parameter.rest === true;
 
-export const signaturesOf = (definition: FunctionDefinition): readonly (Signature & { readonly set?: string })[] => [
+export const signaturesOf = (definition: FunctionDefinition): readonly Signature[] => [
   definition,
   ...(definition.overloads ?? []),
 ];
 
-export function takes({ parameters }: Signature, count: number): boolean {
+/** An aggregate's arguments in a summary or a specification. */
+export const summaryFormOf = ({ parameters, settings = [] }: AggregateDefinition): Shaped => ({
+  parameters: [...parameters, ...settings],
+});
+
+/** A rest parameter takes all later arguments. */
+export const parameterAt = ({ parameters }: Shaped, index: number): Parameter =>
+  parameters[Math.min(index, parameters.length - 1)];
+
+export function takes({ parameters }: Shaped, count: number): boolean {
   const fewest = parameters.findLastIndex((parameter) => !isOptional(parameter)) + 1;
-  return count >= fewest && (count <= parameters.length || has(parameters.at(-1), 'rest'));
+  return count >= fewest && (count <= parameters.length || isRest(parameters.at(-1)));
 }
 
 /** `round(x, [places], [mode])`, or `x + y`. */
-export function usageOf(name: string, { parameters }: Signature): string {
+export function usageOf(name: string, { parameters }: Shaped, isOperator = false): string {
   const names = parameters.map((parameter) => {
-    const shown = has(parameter, 'rest') ? `${parameter.name}...` : parameter.name;
+    const shown = isRest(parameter) ? `${parameter.name}...` : parameter.name;
     return isOptional(parameter) ? `[${shown}]` : shown;
   });
-  if (/^\w/.test(name)) return `${name}(${names.join(', ')})`;
-  return names.length === 1 ? `${name}${names[0]}` : names.join(` ${name} `);
+  if (!isOperator) return `${name}(${names.join(', ')})`;
+  if (name === CHOICE) return `${names[0]} ? ${names[1]} : ${names[2]}`;
+  return names.length === 1 ? `${name}${/\w$/.test(name) ? ' ' : ''}${names[0]}` : names.join(` ${name} `);
+}
+
+/** In a summary or a specification, and over a list. */
+export function usagesOfAggregate(definition: AggregateDefinition): string[] {
+  const { parameters } = summaryFormOf(definition);
+  const overList = parameters.map((each, at) =>
+    at === 0 && definition.parameters.length > 0 ? { ...each, optional: true } : each,
+  );
+  const { name, sharesName } = definition;
+  return [
+    usageOf(name, { parameters }),
+    sharesName
+      ? `list |> ${usageOf(name, { parameters: overList })}`
+      : usageOf(name, { parameters: [{ name: 'list', type: 'list' }, ...overList] }),
+  ];
 }

@@ -1,68 +1,94 @@
-// The registered functions, or conversions, by name.
+// The registrations of one kind, by name.
 import { SpecsError } from '../values/errors.js';
-import type { FunctionDefinition } from './definition.js';
-import type { Registry } from './plugin.js';
-import { problemOf } from './validation.js';
+import type { FunctionDefinition, Registration } from './definition.js';
+import { type Kind, problemOf } from './validation.js';
 
-export interface Entry {
-  readonly definition: FunctionDefinition;
-  /** The plugin's name, which is also that of the function set. */
+/** Who registered something. */
+export interface Owner {
+  /** The plugin's name, which is also that of the set. */
   readonly set: string;
   readonly essential: boolean;
+  readonly fallback: boolean;
 }
 
-export const namesOf = ({ name, aliases = [] }: FunctionDefinition): string[] =>
+export interface Entry<Definition extends Registration = FunctionDefinition> extends Owner {
+  readonly definition: Definition;
+}
+
+export const namesOf = ({ name, aliases = [] }: Registration): string[] =>
   [name, ...aliases].map((each) => each.toLowerCase());
 
-export class Table {
-  private readonly entries = new Map<string, Entry>();
+export class Table<Definition extends Registration> {
+  /** The table whose names are taken for this one too, and whether an entry of each may stand under one name. */
+  rival:
+    { readonly table: Table<Registration>; sharesName(own: Registration, other: Registration): boolean } | undefined;
+  private readonly entries = new Map<string, Entry<Definition>>();
 
-  constructor(private readonly noun: 'function' | 'conversion') {}
+  constructor(readonly kind: Kind) {}
 
-  get(name: string): Entry | undefined {
+  get(name: string): Entry<Definition> | undefined {
     return this.entries.get(name.toLowerCase());
+  }
+
+  /** Whether a registration of the name would clash. */
+  isTaken(name: string): boolean {
+    return [this.get(name), this.rival?.table.get(name)].some((entry) => entry?.fallback === false);
   }
 
   names(): Iterable<string> {
     return this.entries.keys();
   }
 
-  all(): Entry[] {
+  all(): Entry<Definition>[] {
     return [...new Set(this.entries.values())];
   }
 
-  /** What one plugin's taps receive. */
-  registryFor(set: string, essential: boolean): Registry {
-    return {
-      register: (definition) =>
-        void this.add({ definition: definition as unknown as FunctionDefinition, set, essential }),
-      has: (name) => this.get(name) !== undefined,
-    };
+  /** Checks what may come from plain JavaScript. */
+  entryOf(definition: Definition, { set, essential, fallback }: Owner): Entry<Definition> {
+    const problem = problemOf(this.kind, definition);
+    if (problem) throw this.refusal(definition, set, problem);
+    return { definition, set, essential, fallback: definition.fallback ?? fallback };
   }
 
-  check({ definition, set }: Entry): void {
-    const problem = problemOf(definition);
-    if (!problem) return;
-    const title = typeof definition?.name === 'string' ? `the ${this.noun} '${definition.name}'` : `a ${this.noun}`;
-    throw new SpecsError('plugin', `${title} of the plugin '${set}' ${problem}`);
+  refusal(definition: Registration | undefined, set: string, problem: string): SpecsError {
+    const { kind } = this;
+    const title =
+      typeof definition?.name === 'string'
+        ? `the ${kind} '${definition.name}'`
+        : `${/^[ao]/.test(kind) ? 'an' : 'a'} ${kind}`;
+    return new SpecsError('plugin', `${title} of the plugin '${set}' ${problem}`);
   }
 
-  add(entry: Entry): void {
-    this.check(entry);
-    const names = namesOf(entry.definition);
+  add(entry: Entry<Definition>): void {
+    const names = namesOf(entry.definition).filter((name) =>
+      this.holders(name, entry).every(([, held]) => this.wins(name, entry, held)),
+    );
     for (const name of names) {
-      const earlier = this.entries.get(name);
-      if (earlier && entry.definition.override !== true) {
-        const clash = `the plugins '${earlier.set}' and '${entry.set}' both register the ${this.noun} '${name}'`;
-        throw new SpecsError('plugin', `${clash}; rename one, or let the later say override: true`);
+      for (const [table, { definition, fallback }] of this.holders(name, entry)) {
+        // The aliases of a replaced registration follow it.
+        const aliases =
+          !fallback && table === this && definition.name.toLowerCase() === name ? namesOf(definition) : [];
+        for (const alias of aliases)
+          if (this.entries.get(alias)?.definition === definition) this.entries.set(alias, entry);
+        if (table !== this) table.entries.delete(name);
       }
-    }
-    for (const name of names) {
-      const earlier = this.entries.get(name);
-      // The aliases of a replaced function follow it.
-      const replaced = earlier?.definition.name.toLowerCase() === name ? namesOf(earlier.definition) : [];
-      for (const each of replaced) if (this.entries.get(each) === earlier) this.entries.set(each, entry);
       this.entries.set(name, entry);
     }
+  }
+
+  /** The entries that must go if this one is to have the name. */
+  private holders(name: string, { definition }: Entry<Definition>): [Table<Registration>, Entry<Registration>][] {
+    const [own, other] = [this.entries.get(name), this.rival?.table.get(name)];
+    const holders: [Table<Registration>, Entry<Registration>][] = own ? [[this, own]] : [];
+    if (other && this.rival && (definition.override === true || !this.rival.sharesName(definition, other.definition)))
+      holders.push([this.rival.table, other]);
+    return holders;
+  }
+
+  private wins(name: string, entry: Entry<Definition>, held: Entry<Registration>): boolean {
+    if (entry.fallback !== held.fallback) return held.fallback;
+    if (entry.definition.override === true) return true;
+    const clash = `the plugins '${held.set}' and '${entry.set}' both register the ${this.kind} '${name}'`;
+    throw new SpecsError('plugin', `${clash}; rename one, or let the later say override: true`);
   }
 }

@@ -3,8 +3,8 @@
 type Node = Readonly<Record<string, unknown>>;
 
 const isObject = (candidate: unknown): candidate is Node => typeof candidate === 'object' && candidate !== null;
-const isSpan = (span: unknown): span is Node =>
-  isObject(span) && typeof span.start === 'number' && typeof span.end === 'number';
+const isExtent = (extent: unknown): extent is Node =>
+  isObject(extent) && typeof extent.start === 'number' && typeof extent.end === 'number';
 
 /** Undefined if the node itself is not sound. */
 function childrenOf(node: Node): unknown[] | undefined {
@@ -20,10 +20,22 @@ function childrenOf(node: Node): unknown[] | undefined {
     case 'record':
       return leaf(node.which === 'working' || node.which === 'output' || Number.isSafeInteger(node.which));
     case 'call':
-      if (typeof node.name !== 'string' || !isSpan(node.head) || !Array.isArray(node.operands)) return undefined;
+      if (typeof node.name !== 'string' || !isExtent(node.head) || !Array.isArray(node.operands)) return undefined;
       return node.operands.filter((operand) => operand !== undefined);
+    case 'list':
+      return Array.isArray(node.items) ? node.items : undefined;
+    case 'object':
+      if (!Array.isArray(node.members) || !node.members.every((member) => typeof member?.name === 'string'))
+        return undefined;
+      return node.members.map(({ value }) => value);
+    case 'member':
+      return [node.of, node.key];
+    case 'function':
+      return Array.isArray(node.parameters) && node.parameters.every((name) => typeof name === 'string')
+        ? [node.body]
+        : undefined;
     case 'assignment':
-      return isSpan(node.head) ? [node.target, node.value] : undefined;
+      return isExtent(node.head) ? [node.target, node.value] : undefined;
     case 'sequence':
       return Array.isArray(node.statements) && node.statements.length > 0 ? node.statements : undefined;
     default:
@@ -35,7 +47,7 @@ function childrenOf(node: Node): unknown[] | undefined {
 export function isTree(root: unknown): boolean {
   const nodes = new Set([root]);
   for (const node of nodes) {
-    const children = isSpan(node) && childrenOf(node);
+    const children = isExtent(node) && childrenOf(node);
     if (!children) return false;
     for (const child of children) nodes.add(child);
   }

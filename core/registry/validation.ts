@@ -1,20 +1,49 @@
 // Checks a registration, which may come from plain JavaScript.
+import { CHOICE, classicSymbols, levels, punctuation, unaryLevels } from '../../grammar/operators.js';
 import { conversions } from '../values/conversions.js';
 
+export type Kind = 'function' | 'conversion' | 'aggregate' | 'operator' | 'format';
+
 type Fields = Readonly<Record<string, unknown>>;
+/** Completes "the function …". */
+type Problem = string | undefined;
 
 const POLICIES = ['always', 'never', 'input-dependent'];
 const NAME = /^[A-Za-z_]\w*$/;
-const OPERATOR = /^(?:[-+*/%^&|!=<>]|\/\/|\*\*|\|\||[=!<>]=|!==|<<=?|>>=?)$/;
+const OPERATOR = /^(?:[A-Za-z_]\w*(?: [A-Za-z_]\w*)?|(?:[-+*/%^&|!=<>~?:.$\\]|(?![\0-\x7f])[\p{S}\p{P}])+)$/u;
+const TYPES = Object.keys(conversions);
 
 const isObject = (candidate: unknown): candidate is Fields => typeof candidate === 'object' && candidate !== null;
-const isName = (name: unknown): boolean => typeof name === 'string' && (NAME.test(name) || OPERATOR.test(name));
 const isListOf = (list: unknown, fits: (item: unknown) => boolean): boolean =>
   list === undefined || (Array.isArray(list) && list.every(fits));
 
-function parameterProblem(parameter: unknown, isLast: boolean): string | undefined {
+function isName(name: unknown, kind: Kind): boolean {
+  if (typeof name !== 'string') return false;
+  if (kind === 'operator') return OPERATOR.test(name) && !punctuation.has(name);
+  return kind === 'format'
+    ? /^\w[\w-]*$/.test(name)
+    : NAME.test(name) || (kind !== 'aggregate' && classicSymbols.has(name));
+}
+
+/** The first field that is given, and is none of the choices. */
+function choiceProblem(fields: Fields, choices: Readonly<Record<string, readonly unknown[]>>): Problem {
+  for (const field in choices) {
+    if (fields[field] === undefined || choices[field].includes(fields[field])) continue;
+    return `can have as its '${field}' only ${choices[field].map((each) => (typeof each === 'string' ? `'${each}'` : each)).join(' or ')}`;
+  }
+  return undefined;
+}
+
+function methodProblem(fields: Fields, needed: readonly string[], optional: readonly string[]): Problem {
+  const wrong = [...needed, ...optional.filter((name) => fields[name] !== undefined)].find(
+    (name) => typeof fields[name] !== 'function',
+  );
+  return wrong && `needs a function as its '${wrong}'`;
+}
+
+function parameterProblem(parameter: unknown, isLast: boolean, all: readonly Fields[]): Problem {
   if (!isObject(parameter) || typeof parameter.name !== 'string') return 'has a parameter with no name';
-  const { name, type, rest, collect } = parameter;
+  const { name, type, rest, collect, each } = parameter;
   if (type === 'identifier') {
     const isSound =
       isObject(collect) && typeof collect.create === 'function' && /^(?:real|text|value)$/.test(`${collect.type}`);
@@ -22,43 +51,94 @@ function parameterProblem(parameter: unknown, isLast: boolean): string | undefin
       return `cannot make the identifier '${name}' optional, rest or lazy`;
     return collect === undefined || isSound ? undefined : `needs a type and a create function to collect '${name}'`;
   }
-  if (typeof type !== 'string' || !Object.hasOwn(conversions, type)) {
-    return `gives the parameter '${name}' no valid type; the types are ${Object.keys(conversions).join(', ')}, identifier`;
-  }
+  if (type !== 'summary' && type !== 'function' && !TYPES.includes(type as string))
+    return `gives the parameter '${name}' no valid type; the types are ${TYPES.join(', ')}, summary, function, identifier`;
+  if (each && parameter.lazy) return `cannot make the parameter '${name}' both 'each' and 'lazy'`;
+  if (typeof each === 'string' && !all.some((other) => other?.type === 'list' && other.name === each))
+    return `names no parameter of type list in the 'each' of '${name}'`;
   return rest && !isLast ? `has the rest parameter '${name}' before another` : undefined;
 }
 
-function signatureProblem(signature: unknown): string | undefined {
-  if (!isObject(signature) || typeof signature.call !== 'function') return "needs a function as its 'call'";
-  const { parameters } = signature;
-  if (!Array.isArray(parameters)) return "needs an array as its 'parameters'";
+function parametersProblem(parameters: unknown, field = 'parameters'): Problem {
+  if (!Array.isArray(parameters)) return `needs an array as its '${field}'`;
   for (let index = 0; index < parameters.length; index++) {
-    const problem = parameterProblem(parameters[index], index === parameters.length - 1);
+    const problem = parameterProblem(parameters[index], index === parameters.length - 1, parameters);
     if (problem) return problem;
   }
   return undefined;
 }
 
+const signatureProblem = (signature: Fields): Problem =>
+  typeof signature.call === 'function' ? parametersProblem(signature.parameters) : "needs a function as its 'call'";
+
 const isExample = (example: unknown): boolean =>
   isObject(example) && typeof (example.expression ?? example.specification) === 'string';
 
-/** What is wrong with a registration, completing "the function …". */
-export function problemOf(definition: unknown): string | undefined {
-  if (!isObject(definition)) return 'is not an object';
-  const { name, aliases, summary, exactness, exactDespite, overloads, needs, examples, vouches } = definition;
-  if (!isName(name)) return "needs a 'name' of letters, digits and _";
-  if (!isListOf(aliases, isName)) return "needs names of letters, digits and _ as its 'aliases'";
+function computationProblem({ exactness, examples }: Fields): Problem {
   if (!POLICIES.includes(exactness as string))
     return "must declare its 'exactness': 'always', 'never' or 'input-dependent'";
-  if (typeof summary !== 'string' || summary === '') return "needs a 'summary' of one sentence";
+  return isListOf(examples, isExample)
+    ? undefined
+    : "needs an 'expression' or a 'specification' in each of its 'examples'";
+}
+
+const FLAG = [true, false];
+const FUNCTION_CHOICES = { pure: FLAG, async: FLAG, gives: ['list', 'constant', 'column'] };
+
+function functionProblem(definition: Fields): Problem {
+  const { exactness, exactDespite, overloads, needs, vouches } = definition;
   if (
     exactDespite !== undefined &&
     (typeof exactDespite !== 'function' || (exactness !== 'input-dependent' && !vouches))
-  ) {
+  )
     return "can have 'exactDespite' only as a function, with the policy 'input-dependent'";
-  }
   if (needs !== undefined && needs !== 'input' && needs !== 'run-out') return "can need only 'input' or 'run-out'";
-  if (!isListOf(examples, isExample)) return "needs an 'expression' or a 'specification' in each of its 'examples'";
   if (!isListOf(overloads, isObject)) return "needs an array of objects as its 'overloads'";
-  return signatureProblem(definition) ?? (overloads as unknown[] | undefined)?.map(signatureProblem).find(Boolean);
+  return (
+    choiceProblem(definition, FUNCTION_CHOICES) ??
+    signatureProblem(definition) ??
+    (overloads as Fields[] | undefined)?.map(signatureProblem).find(Boolean)
+  );
+}
+
+function operatorProblem(definition: Fields): Problem {
+  const { name, like, parameters } = definition as Fields & { parameters: Fields[] };
+  if (like !== undefined && typeof like !== 'string') return "needs the name of an operator as its 'like'";
+  if (name !== CHOICE && !classicSymbols.has(`${name}`) && parameters.length !== 1 && parameters.length !== 2)
+    return "needs one or two 'parameters'";
+  const choices = { level: levels, unary: unaryLevels, operators: ['classic', 'familiar'], chains: FLAG };
+  return choiceProblem(definition, choices) ?? methodProblem(definition, [], ['review']);
+}
+
+function aggregateProblem(definition: Fields): Problem {
+  const { parameters, settings = [] } = definition;
+  const problem = parametersProblem(parameters) ?? parametersProblem(settings, 'settings');
+  if (problem) return problem;
+  const odd = [...(parameters as Fields[]), ...(settings as Fields[])].find(
+    ({ type, rest, lazy }) => rest || lazy || !TYPES.includes(type as string),
+  );
+  if (odd) return `needs a plain type, with neither 'rest' nor 'lazy', for its parameter '${odd.name}'`;
+  return methodProblem(definition, ['create', 'add', 'result'], ['merge']);
+}
+
+function formatProblem(definition: Fields): Problem {
+  const { extensions, read, write, cells } = definition;
+  if (!isListOf(extensions, (each) => typeof each === 'string' && /^\.\S+$/.test(each)))
+    return "needs names that start with a dot, such as '.txt', as its 'extensions'";
+  if (!read && !write && !cells) return "needs a function as its 'read' or its 'write'";
+  return methodProblem(definition, [], ['read', 'write', 'recognizes']);
+}
+
+export function problemOf(kind: Kind, definition: unknown): Problem {
+  if (!isObject(definition)) return 'is not an object';
+  const { name, aliases, summary } = definition;
+  const spelling = kind === 'operator' ? 'letters, or of symbols that are not syntax' : 'letters, digits and _';
+  if (!isName(name, kind)) return `needs a 'name' of ${spelling}`;
+  if (!isListOf(aliases, (alias) => isName(alias, kind))) return `needs names of ${spelling} as its 'aliases'`;
+  const problem = kind === 'format' ? undefined : computationProblem(definition);
+  if (problem) return problem;
+  if (typeof summary !== 'string' || summary === '') return "needs a 'summary' of one sentence";
+  if (kind === 'format') return formatProblem(definition);
+  if (kind === 'aggregate') return aggregateProblem(definition);
+  return functionProblem(definition) ?? (kind === 'operator' ? operatorProblem(definition) : undefined);
 }

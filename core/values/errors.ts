@@ -16,7 +16,8 @@ export type ErrorCode =
   | 'assertion'
   | 'abend'
   | 'input'
-  | 'output';
+  | 'output'
+  | 'aborted';
 
 /** A stretch of an expression or specification. Offsets count UTF-16 units from 0, and `end` is exclusive. */
 export interface Place {
@@ -25,9 +26,24 @@ export interface Place {
   readonly end: number;
 }
 
-export interface ErrorDetails {
+/** Where the input stands. A row of a query has its line, and its file unless that is the standard input. */
+export interface Position {
+  readonly record: number | undefined;
+  readonly file?: string | undefined;
+  readonly line?: number | undefined;
+}
+
+/** A warning, or the first cause of an approximate value. */
+export interface Notice extends Position {
+  readonly message: string;
+  readonly place: Place | undefined;
+  /** Of a warning about a file: the option of reading that settles it. */
+  readonly option?: string | undefined;
+}
+
+export interface ErrorDetails extends Partial<Position> {
+  readonly option?: string | undefined;
   readonly place?: Place | undefined;
-  readonly record?: number | undefined;
   readonly cause?: unknown;
 }
 
@@ -43,14 +59,22 @@ export class SpecsError extends Error {
   readonly end: number | undefined;
   /** The number of the input record at which the error arose. */
   readonly record: number | undefined;
+  /** Where that record stands, if it is a row that a format has read. */
+  readonly file: string | undefined;
+  readonly line: number | undefined;
+  /** Of an error in a file: the option of reading that settles it, such as `totals`. */
+  readonly option: string | undefined;
 
-  constructor(code: ErrorCode, message: string, { place, record, cause }: ErrorDetails = {}) {
+  constructor(code: ErrorCode, message: string, { place, record, file, line, option, cause }: ErrorDetails = {}) {
     super(message, cause === undefined ? undefined : { cause });
     this.code = code;
     this.source = place?.source;
     this.start = place?.start;
     this.end = place?.end;
     this.record = record;
+    this.file = file;
+    this.line = line;
+    this.option = option;
     Object.defineProperty(this, brand, { value: true });
   }
 
@@ -64,13 +88,36 @@ export function placeOf({ source, start, end }: SpecsError): Place | undefined {
   return source === undefined || start === undefined || end === undefined ? undefined : { source, start, end };
 }
 
-/** The same error, with the place and record filled in where it has none yet. */
-export function located(error: SpecsError, place: Place | undefined, record?: number): SpecsError {
+/** The same error, with the place and the position filled in where it has none yet. */
+export function located(error: SpecsError, place: Place | undefined, position?: Position): SpecsError {
+  // A reader knows better than the step that asked it for a row.
+  const isOwn = error.record !== undefined || error.line !== undefined || error.file !== undefined || !position;
+  if (error.code === 'input' && isOwn && position) return error;
+  if (error.code === 'output' && position) return error;
+  const { record, file, line } = isOwn ? error : position;
   return new SpecsError(error.code, error.message, {
     place: placeOf(error) ?? place,
-    record: error.record ?? record,
+    record,
+    file,
+    line,
+    option: error.option,
     cause: error.cause,
   });
+}
+
+/** The code of a `NumberError` from any copy of the package. */
+export function numberErrorCode(thrown: unknown): unknown {
+  return thrown instanceof Error && thrown.name === 'NumberError' && 'code' in thrown ? thrown.code : undefined;
+}
+
+export function asSpecsError(thrown: unknown): SpecsError | undefined {
+  if (thrown instanceof SpecsError) return thrown;
+  if (!(thrown instanceof Error)) return undefined;
+  if (numberErrorCode(thrown) === 'limit') return new SpecsError('limit', thrown.message, { cause: thrown });
+  const exhaustsEngine =
+    thrown instanceof RangeError && /call stack|string length|allocation|BigInt too big|Maximum BigInt|maximum size/i;
+  if (!exhaustsEngine || !exhaustsEngine.test(thrown.message)) return undefined;
+  return new SpecsError('limit', `a limit of the JavaScript engine was met: ${thrown.message}`, { cause: thrown });
 }
 
 export function messageOf(thrown: unknown): string {

@@ -1,4 +1,4 @@
-// The bits of `Datum.flags`.
+// The bits of `Scalar.flags`.
 
 /** Every byte of `bytes` is one character. */
 export const ASCII = 1;
@@ -10,3 +10,7 @@ export const ROUNDED = 4;
 export const UNDECIDED = 8;
 /** It is text that has been found to spell no number. */
 export const SPELLS_NO_NUMBER = 16;
+/** It is a number that keeps the spelling in `string`. */
+export const SPELT = 32;
+/** It is 1 or 0, spelt `true` or `false`. */
+export const TRUTH = 64;

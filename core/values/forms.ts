@@ -1,5 +1,7 @@
 // All that the interpreter knows of how a `Real` is held.
-import type { Real } from '../numbers/index.js';
+import { Step } from '../numbers/general/value.js';
+import { type Budget, Real } from '../numbers/index.js';
+import { close, open } from '../numbers/operate.js';
 
 /** Whether it is `units / 10^scale`, in safe integers. Such a number has no loss. */
 export const isSmall = (real: Real): boolean => real.form === undefined;
@@ -8,3 +10,13 @@ export const isSmallWhole = (real: Real): boolean => real.scale === 0 && isSmall
 
 /** Whether it is held as a decimal, of any size. */
 export const hasEndingDigits = (real: Real): boolean => real.form === undefined || real.form.kind === 'decimal';
+
+/** The same digits, as a number about which nothing is proved. `why` is the sentence of an approximate value. */
+export function withLoss(real: Real, why: string, budget: Budget): Real {
+  if (real.loss !== undefined) return real;
+  const step = new Step(budget);
+  const value = open(real, step);
+  step.loss = why.replace(/^./, (first) => first.toLowerCase()).replace(/\.$/, '');
+  step.guessed = true;
+  return Real.of(close(value, step));
+}

@@ -1,16 +1,29 @@
 // Numbers as spreadsheets write them: group marks, a decimal comma, currency signs, brackets and percentages.
-import { quoted, SpecsError } from '../values/errors.js';
+import { quoted, SpecsError } from './errors.js';
+
+/**
+ * What a spelling shows of its file's marks: `1.500`, whose point was taken for a decimal mark; `2,50`; or `1.250.000`,
+ * whose points can only group.
+ */
+export type Evidence = 'lone-point' | 'decimal-comma' | 'grouping-points';
 
 export type NumberReading =
-  { readonly kind: 'number'; readonly plain: string } | { readonly kind: 'ambiguous' } | { readonly kind: 'none' };
+  /** `plain` is ordinary decimal text, such as `-1234.50` or `17e-2`. */
+  | {
+      readonly kind: 'number';
+      readonly plain: string;
+      readonly evidence?: Evidence | undefined;
+      readonly currency?: string | undefined;
+    }
+  | { readonly kind: 'ambiguous' }
+  | { readonly kind: 'none' };
 
 export interface NumberSpelling {
-  /** `plain` is ordinary decimal text, such as `-1234.50` or `17e-2`. */
   read(text: string): NumberReading;
   /** Whether digits with one `.` always mean what they plainly say. Digits with no mark always do. */
   readonly plainIsSafe: boolean;
-  /** To be told of input that was plainly read, without `read`, as this many thousandths. */
-  sawThousandths?(count: number): void;
+  /** Whether that is only presumed, so that other cells may speak against it. */
+  readonly isPresumed: boolean;
 }
 
 type DecimalMark = '.' | ',';
@@ -40,27 +53,6 @@ const POINT_CENTS = /^-?\$?(?:\d{1,20}|[1-9]\d{0,2}(?:,\d{3}){1,6})\.\d\d?$/;
 const POSITIVE = ['#', '+#', '$#', '+$#', '$+#', '#$', '+#$', '#%', '+#%'];
 const NEGATIVE = ['-#', '#-', '(#)', '-$#', '$-#', '$#-', '($#)', '$(#)', '-#$', '#-$', '(#$)', '(#)$', '-#%', '(#%)'];
 
-/** `1.500` is taken for 1.5 unless a semicolon speaks against it. So does a `2,50` anywhere else in the file. */
-class Witness {
-  lonePoint: string | undefined;
-  decimalComma: string | undefined;
-
-  constructor(private readonly warn: (message: string) => void) {}
-
-  see(kind: 'lonePoint' | 'decimalComma', text: string): void {
-    if (this[kind] !== undefined) return;
-    this[kind] = text;
-    if (this.lonePoint === undefined || this.decimalComma === undefined) return;
-    const problem = `the point of ${quoted(this.lonePoint)} was read as a decimal mark, but ${quoted(this.decimalComma)} has another`;
-    this.warn(`${problem}; say how numbers are written with --numbers LOCALE, such as --numbers en or --numbers de`);
-  }
-
-  seeThousandths(count: number): void {
-    const size = Math.abs(count);
-    if (this.lonePoint === undefined && size >= 1e3 && size < 1e6) this.see('lonePoint', (count / 1e3).toFixed(3));
-  }
-}
-
 /** The digits in plain form, if they are well formed with this decimal mark. */
 function withDecimalMark(digits: string, mark: DecimalMark): string | undefined {
   const at = digits.indexOf(mark);
@@ -85,20 +77,29 @@ function simplified(text: string): string {
 /** A spreadsheet's accounting format writes zero as a dash beside the currency sign. */
 const isAccountingZero = (text: string): boolean => /^(?:\$ *-|- *\$)$/.test(text.replace(CURRENCY, '$'));
 
-function read(text: string, lone: LoneMarks, hasLocale: boolean, witness?: Witness): NumberReading {
+/** A code of ISO 4217 that is or was in wide use. Any three capitals would make a number of `INV 100`. */
+const CODES =
+  'AED ARS AUD BDT BGN BHD BRL CAD CHF CLP CNY COP CZK DKK DZD EGP EUR GBP GHS HKD HRK HUF IDR ILS INR IQD ISK JOD JPY KES KRW KWD KZT ' +
+  'LKR MAD MXN MYR NGN NIS NOK NZD OMR PEN PHP PKR PLN QAR RMB RON RSD RUB SAR SEK SGD THB TND TRY TWD TZS UAH UGX USD UYU VND XAF XOF ZAR';
+
+function currencyIn(surround: string): string | undefined {
+  const code = /(?<![A-Za-z])[A-Z]{3}(?![A-Za-z$])/.exec(surround)?.[0];
+  return code && CODES.includes(code) ? code : CURRENCY.exec(surround)?.[0];
+}
+
+function read(text: string, lone: LoneMarks, hasLocale: boolean): NumberReading {
   const trimmed = text.trim();
-  if (COMMA_CENTS.test(trimmed)) {
-    witness?.see('decimalComma', trimmed);
-    return { kind: 'number', plain: trimmed.replace(',', '.') };
-  }
-  if (POINT_CENTS.test(trimmed)) return { kind: 'number', plain: trimmed.replace(/[$,]/g, '') };
+  if (COMMA_CENTS.test(trimmed)) return { kind: 'number', plain: trimmed.replace(',', '.'), evidence: 'decimal-comma' };
+  if (POINT_CENTS.test(trimmed))
+    return { kind: 'number', plain: trimmed.replace(/[$,]/g, ''), currency: trimmed.includes('$') ? '$' : undefined };
   if (trimmed.length > LONGEST_SPELLING) return PLAIN.test(trimmed) ? { kind: 'number', plain: trimmed } : NONE;
   const simple = simplified(trimmed);
   const parts = PARTS.exec(simple);
   if (parts === null) return isAccountingZero(simple) ? { kind: 'number', plain: '0' } : NONE;
   const [, before, digits, exponent = '', after] = parts;
   const surround = `${before}#${after}`.replaceAll(' ', '');
-  const shape = surround.replace(CURRENCY, '$');
+  const currency = currencyIn(surround);
+  const shape = currency ? surround.replace(currency, '$') : surround;
   const negative = NEGATIVE.includes(shape);
   const percent = shape.includes('%');
   if (!(negative || POSITIVE.includes(shape)) || (percent && exponent !== '')) return NONE;
@@ -106,6 +107,7 @@ function read(text: string, lone: LoneMarks, hasLocale: boolean, witness?: Witne
   const byPoint = withDecimalMark(digits, '.');
   const byComma = withDecimalMark(digits, ',');
   let plain = byPoint ?? byComma;
+  let evidence: Evidence | undefined;
   if (byPoint !== undefined && byComma !== undefined && byPoint !== byComma) {
     const mark = digits.includes('.') ? '.' : ',';
     // `1.500 €` is likelier to be fifteen hundred than not, whatever separates the cells.
@@ -113,10 +115,11 @@ function read(text: string, lone: LoneMarks, hasLocale: boolean, witness?: Witne
     const role = exponent !== '' ? 'decimal' : foreign ? undefined : lone[mark];
     if (role === undefined) return AMBIGUOUS;
     plain = (mark === '.') === (role === 'decimal') ? byPoint : byComma;
-    if (exponent === '') witness?.see('lonePoint', trimmed);
-  } else if (byPoint === undefined && byComma !== undefined) witness?.see('decimalComma', trimmed);
+    if (exponent === '') evidence = 'lone-point';
+  } else if (byPoint === undefined) evidence = digits.includes('.') ? 'grouping-points' : 'decimal-comma';
   if (plain === undefined) return NONE;
-  return { kind: 'number', plain: (negative ? '-' : '') + plain + (percent ? 'e-2' : exponent.toLowerCase()) };
+  plain = (negative ? '-' : '') + plain + (percent ? 'e-2' : exponent.toLowerCase());
+  return { kind: 'number', plain, evidence, currency };
 }
 
 function isKnown(tag: string): boolean {
@@ -143,17 +146,11 @@ function marksOf(locale: string): LoneMarks {
 export function numberSpelling(options: {
   readonly locale?: string | undefined;
   readonly separator?: string | undefined;
-  /** Hears, once, that the numbers that were read disagree about their decimal mark. */
-  readonly warn?: (message: string) => void;
 }): NumberSpelling {
-  const { locale, separator, warn } = options;
+  const { locale, separator } = options;
   const lone: LoneMarks =
     locale === undefined ? { '.': separator === ';' ? undefined : 'decimal', ',': undefined } : marksOf(locale);
   const plainIsSafe = lone['.'] === 'decimal';
-  const witness = warn && plainIsSafe && locale === undefined ? new Witness(warn) : undefined;
-  return {
-    plainIsSafe,
-    read: (text) => read(text, lone, locale !== undefined, witness),
-    sawThousandths: (count) => witness?.seeThousandths(count),
-  };
+  const isPresumed = plainIsSafe && locale === undefined;
+  return { plainIsSafe, isPresumed, read: (text) => read(text, lone, locale !== undefined) };
 }

@@ -2,12 +2,13 @@
 // `x.mul(1e-9)`, `${x}`); this one, and each that is computed from it, tells the running call when it does.
 import Fraction from 'fraction.js';
 import { Real } from '../numbers/index.js';
-import type { Site } from './site.js';
+import { running } from './evaluation.js';
+import type { Origin } from './origin.js';
 
 type Method = (this: Fraction, ...values: unknown[]) => unknown;
-type Watched = Fraction & { [SITE]: Site };
+type Watched = Fraction & { [ORIGIN]: Origin };
 
-const SITE = Symbol('site');
+const ORIGIN = Symbol('origin');
 
 /** fraction.js reads a float as a nearby simple fraction, which is right only if that is its shortest decimal. */
 function isMisread(value: unknown): boolean {
@@ -26,11 +27,11 @@ function roundingIn(name: string, fraction: Fraction, values: readonly unknown[]
 
 function watching(name: string, method: Method): Method {
   return function (...values) {
-    const site = (this as Watched)[SITE];
+    const origin = (this as Watched)[ORIGIN];
     const result = method.apply(this, values);
-    const reason = site.environment.busy && roundingIn(name, this, values, result);
-    if (reason) site.lose(reason);
-    return result instanceof Fraction ? watched(result, site) : result;
+    const reason = running() && roundingIn(name, this, values, result);
+    if (reason) origin.lose(reason);
+    return result instanceof Fraction ? watched(result, origin) : result;
   };
 }
 
@@ -42,11 +43,11 @@ function createPrototype(): object {
 
 const PROTOTYPE = createPrototype();
 
-export function watched({ s, n, d }: Fraction, site: Site): Fraction {
+export function watched({ s, n, d }: Fraction, origin: Origin): Fraction {
   const fraction: Watched = Object.create(PROTOTYPE);
   fraction.s = s;
   fraction.n = n;
   fraction.d = d;
-  fraction[SITE] = site;
+  fraction[ORIGIN] = origin;
   return fraction;
 }

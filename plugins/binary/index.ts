@@ -8,6 +8,7 @@ import { integers } from './integers.js';
 /** The `binary` set: text as bytes, and numbers in binary formats. */
 export const binaryPlugin = definePlugin({
   name: 'binary',
+  pure: true,
   functions: [...hexDigits, d2x, x2dFunction, bswap, ...byteOperations, ...integers, c2f],
   conversions: [...hexDigits, ...binaryDigits, d2x, x2dConversion, bswap],
 });

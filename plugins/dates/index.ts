@@ -73,5 +73,6 @@ function dateFunctions(reader: DateReader): FunctionDefinition[] {
 
 export const datesPlugin: Plugin = {
   name: 'dates',
-  apply: (host) => definePlugin({ name: 'dates', functions: dateFunctions(new DateReader()) }).apply(host),
+  fallback: true,
+  apply: (host) => definePlugin({ name: 'dates', pure: true, functions: dateFunctions(new DateReader()) }).apply(host),
 };

@@ -6,6 +6,7 @@ const VALUE = [{ name: 'x', type: 'value' }] as const;
 /** The `exactness` set: what is known of a value. */
 export const exactnessPlugin = definePlugin({
   name: 'exactness',
+  pure: true,
   essential: true,
   functions: [
     defineFunction({
@@ -17,7 +18,7 @@ export const exactnessPlugin = definePlugin({
         { expression: 'exact(0.1 + 0.2)', text: '1' },
         { expression: 'exact(20/3)', text: '0' },
       ],
-      call: (x) => x.exact,
+      call: (x) => (x.exact ? 1 : 0),
     }),
     defineFunction({
       name: 'exactness',

@@ -28,7 +28,7 @@ const fmt = defineFunction({
     'default. decimal is the character for the point, and separator the one between thousands.',
   parameters: [
     { name: 'value', type: 'real' },
-    { name: 'format', type: 'text', optional: true },
+    { name: 'format', pure: true, type: 'text', optional: true },
     { name: 'digits', type: 'safe-integer', optional: true },
     { name: 'decimal', type: 'text', optional: true },
     { name: 'separator', type: 'text', optional: true },

@@ -39,6 +39,7 @@ export const circularFunctions = [
   defineFunction({
     name: 'pi',
     summary: 'Gives π.',
+    gives: 'constant',
     parameters: [],
     exactness: 'always',
     examples: [rounded('pi()', '3.14159265358979'), exact('3*pi()/(4*pi())', '0.75')],

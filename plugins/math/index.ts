@@ -11,6 +11,7 @@ import { roundingFunctions } from './rounding.js';
 
 export const mathPlugin = definePlugin({
   name: 'math',
+  pure: true,
   functions: [
     ...arithmeticFunctions,
     ...roundingFunctions,

@@ -4,4 +4,9 @@ import { annuityFunctions } from './annuity.js';
 import { floormod } from './floormod.js';
 import { rateFunction } from './rates.js';
 
-export const moneyPlugin = definePlugin({ name: 'money', functions: [...annuityFunctions, rateFunction, floormod] });
+export const moneyPlugin = definePlugin({
+  name: 'money',
+  fallback: true,
+  pure: true,
+  functions: [...annuityFunctions, rateFunction, floormod],
+});

@@ -1,11 +1,12 @@
 import {
   type Call,
-  defineFunction,
+  defineOperator,
   defineOverload,
-  type FunctionDefinition,
+  type OperatorDefinition,
   Real,
   type Value,
 } from '../../core/index.js';
+import { reviewRemainder } from './slips.js';
 
 const X = { name: 'x', type: 'real' } as const;
 const Y = { name: 'y', type: 'real' } as const;
@@ -15,10 +16,12 @@ function isTrueZero(call: Call, value: Value | undefined): boolean {
 }
 
 /** `//` and `%` drop the fractions of their operands, as in the C++ specs. That is doubtful where it changes the answer. */
-function onWholeParts(name: string, method: 'quot' | 'mod', summary: string, text: string): FunctionDefinition {
-  return defineFunction({
+function onWholeParts(name: string, method: 'quot' | 'mod', summary: string, text: string): OperatorDefinition {
+  return defineOperator({
     name,
     summary,
+    operators: 'classic',
+    review: reviewRemainder,
     description: `Where dropping the fractions changes the answer, the step is doubtful: ${method}() gives the true one.`,
     parameters: [X, Y],
     exactness: 'input-dependent',
@@ -41,7 +44,7 @@ function onWholeParts(name: string, method: 'quot' | 'mod', summary: string, tex
 }
 
 export const arithmetic = [
-  defineFunction({
+  defineOperator({
     name: '+',
     summary: 'Adds. Before one value, it reads that as a number.',
     parameters: [X, Y],
@@ -52,7 +55,7 @@ export const arithmetic = [
     },
     overloads: [defineOverload({ parameters: [X], call: (x) => x })],
   }),
-  defineFunction({
+  defineOperator({
     name: '-',
     summary: 'Subtracts. Before one value, it negates that.',
     parameters: [X, Y],
@@ -63,7 +66,7 @@ export const arithmetic = [
     },
     overloads: [defineOverload({ parameters: [X], call: (x) => x.neg() })],
   }),
-  defineFunction({
+  defineOperator({
     name: '*',
     summary: 'Multiplies. A true zero times any number is exactly 0.',
     parameters: [X, Y],
@@ -76,7 +79,7 @@ export const arithmetic = [
       return isTrueZero(this, x) || isTrueZero(this, y);
     },
   }),
-  defineFunction({
+  defineOperator({
     name: '/',
     summary: 'Divides. Dividing by zero gives NaN.',
     parameters: [X, Y],
@@ -96,7 +99,7 @@ export const arithmetic = [
     'Gives the remainder of dividing the whole parts of two numbers, with the sign of the first.',
     '2',
   ),
-  defineFunction({
+  defineOperator({
     name: '^',
     aliases: ['**'],
     summary: 'Raises to a power. Any number to the true power 0 is exactly 1.',
@@ -104,7 +107,9 @@ export const arithmetic = [
     exactness: 'input-dependent',
     examples: [{ expression: '2 ^ 100', text: '1267650600228229401496703205376', exactness: 'exact' }],
     call(x, y) {
-      return y.loss === undefined && y.definitelyZero(this.budget) ? Real.ONE : x.pow(y, this.budget);
+      return y.loss === undefined && !x.mayBeUndefined && y.definitelyZero(this.budget)
+        ? Real.ONE
+        : x.pow(y, this.budget);
     },
     exactDespite(_, y) {
       return isTrueZero(this, y);

@@ -1,11 +1,14 @@
 import { definePlugin } from '../../core/index.js';
 import { arithmetic } from './arithmetic.js';
-import { comparisons } from './comparisons.js';
-import { logic } from './logic.js';
+import { choices } from './choices.js';
+import { classicComparisons } from './classic-comparisons.js';
+import { classicLogic, logicFunctions } from './logic.js';
 
-/** The `operators` set: every operator, with `if` and `not`. */
+/** The `operators` set: the classic operators and those of both sets, with `if` and `not`. */
 export const operatorsPlugin = definePlugin({
   name: 'operators',
   essential: true,
-  functions: [...arithmetic, ...comparisons, ...logic],
+  pure: true,
+  operators: [...arithmetic, ...classicComparisons, ...classicLogic, ...choices],
+  functions: logicFunctions,
 });

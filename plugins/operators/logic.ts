@@ -1,5 +1,6 @@
 // Truth, choice, and the joining of text. Zero and empty text are false, and an operator passes NaN on.
-import { type Call, defineFunction, type Value } from '../../core/index.js';
+import { type Call, defineFunction, defineOperator, type Value } from '../../core/index.js';
+import { reviewJoin, reviewLogic } from './slips.js';
 
 const X = { name: 'x', type: 'value' } as const;
 const Y = { name: 'y', type: 'value' } as const;
@@ -7,9 +8,11 @@ const Y = { name: 'y', type: 'value' } as const;
 const eitherIsNaN = (x: Value, y: Value): boolean => x.kind === 'nan' || y.kind === 'nan';
 const isTrue = (call: Call, value: Value): boolean => call.convert(value, 'boolean') === true;
 
-export const logic = [
-  defineFunction({
+export const classicLogic = [
+  defineOperator({
     name: '&',
+    operators: 'classic',
+    review: reviewLogic,
     summary: 'Tells whether both are true. Both are always evaluated.',
     parameters: [X, Y],
     exactness: 'input-dependent',
@@ -18,8 +21,10 @@ export const logic = [
       return eitherIsNaN(x, y) ? null : isTrue(this, x) && isTrue(this, y);
     },
   }),
-  defineFunction({
+  defineOperator({
     name: '|',
+    operators: 'classic',
+    review: reviewLogic,
     summary: 'Tells whether either is true. Both are always evaluated.',
     parameters: [X, Y],
     exactness: 'input-dependent',
@@ -28,8 +33,10 @@ export const logic = [
       return eitherIsNaN(x, y) ? null : isTrue(this, x) || isTrue(this, y);
     },
   }),
-  defineFunction({
+  defineOperator({
     name: '!',
+    operators: 'classic',
+    review: reviewLogic,
     summary: 'Tells whether a value is false: zero, or empty text.',
     parameters: [X],
     exactness: 'input-dependent',
@@ -38,6 +45,24 @@ export const logic = [
       return x.kind === 'nan' ? null : !isTrue(this, x);
     },
   }),
+  defineOperator({
+    name: '||',
+    operators: 'classic',
+    review: reviewJoin,
+    summary: 'Joins two texts.',
+    parameters: [X, Y],
+    exactness: 'input-dependent',
+    examples: [
+      { expression: "'No. ' || 1/4", text: 'No. 0.25', exactness: 'exact' },
+      { expression: "'No. ' || 1/3", exactness: 'approximate' },
+    ],
+    call(x, y) {
+      return eitherIsNaN(x, y) ? null : `${this.convert(x, 'text')}${this.convert(y, 'text')}`;
+    },
+  }),
+];
+
+export const logicFunctions = [
   defineFunction({
     name: 'not',
     summary: 'Gives 1 for zero or empty text, and 0 for anything else.',
@@ -60,18 +85,5 @@ export const logic = [
     exactness: 'input-dependent',
     examples: [{ expression: 'if(0, 1/0, 2)', text: '2', exactness: 'exact' }],
     call: (condition, then, otherwise) => (condition ? then() : otherwise()),
-  }),
-  defineFunction({
-    name: '||',
-    summary: 'Joins two texts.',
-    parameters: [X, Y],
-    exactness: 'input-dependent',
-    examples: [
-      { expression: "'No. ' || 1/4", text: 'No. 0.25', exactness: 'exact' },
-      { expression: "'No. ' || 1/3", exactness: 'approximate' },
-    ],
-    call(x, y) {
-      return eitherIsNaN(x, y) ? null : `${this.convert(x, 'text')}${this.convert(y, 'text')}`;
-    },
   }),
 ];

@@ -113,6 +113,7 @@ export const parts = [
   }),
   defineFunction({
     name: 'col',
+    gives: 'column',
     summary: 'Takes the cell of a CSV row that is under a column name, in any letter case.',
     description: "Under `--csv`, `col('Unit Price')` reaches a column whose name cannot be written as a variable.",
     parameters: [{ name: 'name', type: 'text' }],

@@ -1,5 +1,5 @@
 // The `regex` set: matching and replacing by regular expressions.
-import { type Call, defineFunction, type FunctionDefinition, type Plugin } from '../../core/index.js';
+import { type Call, defineFunction, definePlugin, type FunctionDefinition, type Plugin } from '../../core/index.js';
 import { NO_FLAGS, readFlags, readSyntax } from './options.js';
 import { PatternCache } from './pattern.js';
 import { readFormat, replace } from './replace.js';
@@ -81,6 +81,6 @@ export const regexPlugin: Plugin = {
   name: 'regex',
   apply(host) {
     const functions = regexFunctions(new PatternCache(readSyntax(host.configured('regexType') ?? '')));
-    host.hooks.functions.tap('regex', (registry) => functions.forEach((each) => registry.register(each)));
+    definePlugin({ name: 'regex', pure: true, functions }).apply(host);
   },
 };

@@ -1,70 +1,88 @@
-// min and max, of a field identifier or of several values.
+// min and max: as aggregates, and of several values.
 import {
-  type Budget,
+  type AggregateDefinition,
   type Call,
+  defineAggregate,
   defineFunction,
-  defineOverload,
-  type Example,
   type FunctionDefinition,
   type Real,
+  type Value,
 } from '../../core/index.js';
 import { overSamples } from './example.js';
-import { Comparisons } from './ordering.js';
+import { GUESSED } from './ordering.js';
 
-/** The number that lies furthest in one direction: -1 for the least, 1 for the greatest. */
-class Extreme {
-  private readonly comparisons = new Comparisons();
-  private best: Real | undefined;
+/** -1 for the least, 1 for the greatest. */
+type Direction = -1 | 1;
 
-  constructor(private readonly direction: -1 | 1) {}
+/** A number, or an ISO date. It is null before the first, and false after NaN. */
+type Extreme = Real | string | null | false;
 
-  add(sample: Real, budget: Budget): void {
-    if (this.best === undefined || this.comparisons.compare(sample, this.best, budget) === this.direction) {
-      this.best = sample;
-    }
-  }
+const ISO_DATE = /^\d{4}-\d\d-\d\d(?:$|[T ]\d)/;
 
-  result(call: Call): Real | null {
-    this.comparisons.report(call);
-    return this.best ?? null;
-  }
+function further(call: Call, best: Real, other: Real, direction: Direction): Real {
+  const order = other.compare(best, call.budget);
+  if (order !== 'unknown') return order === (direction < 0 ? 'less' : 'greater') ? other : best;
+  call.approximate(GUESSED);
+  return other.guessCompare(best, call.budget) === direction ? other : best;
 }
 
-function defineExtreme(name: string, direction: -1 | 1, examples: readonly Example[]): FunctionDefinition {
-  const which = direction < 0 ? 'least' : 'greatest';
-  return defineFunction({
+function merged(call: Call, best: Extreme, other: Extreme, direction: Direction): Extreme {
+  if (best === false || other === false) return false;
+  if (best === null || other === null) return best ?? other;
+  if (typeof best !== 'string' && typeof other !== 'string') return further(call, best, other, direction);
+  if (typeof best === 'string' && typeof other === 'string')
+    return (direction < 0 ? other < best : other > best) ? other : best;
+  call.doubtful('both numbers and dates are among the values', 'keep to one kind');
+  return typeof best === 'string' ? other : best;
+}
+
+/** Other text is left out. To read it is a doubtful step, unless it is blank. */
+function extremeOf(call: Call, x: Value): Extreme {
+  const { number } = x;
+  if (number !== undefined) return number;
+  if (x.kind === 'text' && ISO_DATE.test(x.text)) return x.text;
+  return call.convert(x, 'real') === undefined ? false : null;
+}
+
+const EXTREMES = [
+  ['min', -1, 'least', '0.3', '9'],
+  ['max', 1, 'greatest', '0.333333333333333', '11'],
+] as const;
+
+export const extremeAggregates = EXTREMES.map(([name, direction, which, , text]): AggregateDefinition =>
+  defineAggregate({
     name,
-    summary: `Gives the ${which} number that a field identifier has held so far, or the ${which} of two or more values.`,
-    parameters: [{ name: 'a', type: 'identifier', collect: { type: 'real', create: () => new Extreme(direction) } }],
+    sharesName: true,
+    summary: `Gives the ${which} of numbers or of ISO dates, or NaN if there are none.`,
+    description: `With two or more values it gives the ${which} of those, so over a list write items |> ${name}(price).`,
+    parameters: [{ name: 'x', type: 'value' }],
     exactness: 'input-dependent',
-    examples,
-    call({ collected }) {
-      return collected.result(this);
+    examples: [overSamples(`${name}(a)`, ['10', '9', '11'], text)],
+    create: (): Extreme => null,
+    add(best, x) {
+      return merged(this, best, extremeOf(this, x), direction);
     },
-    overloads: [
-      defineOverload({
-        set: 'math',
-        parameters: [
-          { name: 'x', type: 'real' },
-          { name: 'y', type: 'real', rest: true },
-        ],
-        call(...values) {
-          const extreme = new Extreme(direction);
-          for (const value of values) extreme.add(value, this.budget);
-          return extreme.result(this);
-        },
-      }),
-    ],
-  });
-}
+    merge(best, other) {
+      return merged(this, best, other, direction);
+    },
+    result: (best) => (best === false ? null : best),
+  }),
+);
 
-export const extremeFunctions = [
-  defineExtreme('min', -1, [
-    { expression: 'min(1/3, 0.3, 0.33)', text: '0.3', exactness: 'exact' },
-    overSamples('min(a)', ['10', '9', '11'], '9'),
-  ]),
-  defineExtreme('max', 1, [
-    { expression: 'max(1/3, 0.3, 0.33)', text: '0.333333333333333', exactness: 'rounded' },
-    overSamples('max(a)', ['10', '9', '11'], '11'),
-  ]),
-];
+export const extremeFunctions = EXTREMES.map(([name, direction, which, text]): FunctionDefinition =>
+  defineFunction({
+    name,
+    set: 'math',
+    pure: true,
+    summary: `Gives the ${which} of two or more numbers, or as an aggregate, of the values so far.`,
+    parameters: [
+      { name: 'x', type: 'real' },
+      { name: 'y', type: 'real', rest: true },
+    ],
+    exactness: 'input-dependent',
+    examples: [{ expression: `${name}(1/3, 0.3, 0.33)`, text, exactness: direction < 0 ? 'exact' : 'rounded' }],
+    call(...values) {
+      return values.reduce((best, other) => further(this, best, other, direction));
+    },
+  }),
+);

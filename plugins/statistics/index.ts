@@ -1,12 +1,9 @@
-// Statistics and frequency maps over the values of a field identifier.
+// The aggregates, and frequency maps over the values of a field identifier.
 import { definePlugin } from '../../core/index.js';
-import { extremeFunctions } from './extremes.js';
+import { aggregatesAlone } from './aggregates.js';
 import { frequencyFunctions } from './frequencies.js';
-import { momentFunctions } from './moments.js';
 import { occurrenceFunctions } from './occurrences.js';
-import { rankFunctions } from './ranks.js';
 
-export const statisticsPlugin = definePlugin({
-  name: 'statistics',
-  functions: [...momentFunctions, ...extremeFunctions, ...rankFunctions, ...frequencyFunctions, ...occurrenceFunctions],
-});
+const functions = [...aggregatesAlone.functions, ...frequencyFunctions, ...occurrenceFunctions];
+
+export const statisticsPlugin = definePlugin({ ...aggregatesAlone, functions });

@@ -1,71 +1,72 @@
-// Putting numbers in order, while keeping track of whether that order is proved.
+// Numbers that are put in order only when they are asked for, and whether that order is proved.
 import type { Call, Real } from '../../core/index.js';
 import { Budget } from '../../core/numbers/index.js';
 
-/** Compares numbers, and remembers whether any answer was only a guess. */
-export class Comparisons {
-  private guessed = false;
-
-  compare(left: Real, right: Real, budget: Budget): number {
-    const order = left.compare(right, budget);
-    if (order !== 'unknown') return order === 'less' ? -1 : order === 'greater' ? 1 : 0;
-    this.guessed = true;
-    return left.guessCompare(right, budget);
-  }
-
-  /** Makes the call's result approximate if it rests on a guess. */
-  report(call: Call): void {
-    if (this.guessed) call.approximate('two numbers could not be told apart within the limits');
-  }
-}
+export const GUESSED = 'two numbers could not be told apart within the limits';
 
 /** Up to this many new numbers are inserted one by one, which keeps a running median from sorting every time. */
 const FEW = 32;
 
-/** Numbers that are put in order only when they are asked for. */
-export class SortedNumbers {
-  readonly comparisons = new Comparisons();
-  private numbers: Real[] = [];
-  /** How many at the start of `numbers` are in order. */
-  private settled = 0;
-  private budget: Budget | undefined;
+export interface Numbers {
+  all: Real[];
+  /** How many at the start of `all` are in order. */
+  settled: number;
+  readonly dropsRepeats: boolean;
+  isGuessed: boolean;
+}
 
-  constructor(private readonly repeats: 'keep' | 'drop') {}
+export const createNumbers = (dropsRepeats: boolean): Numbers => ({
+  all: [],
+  settled: 0,
+  dropsRepeats,
+  isGuessed: false,
+});
 
-  add(number: Real, budget: Budget): void {
-    this.numbers.push(number);
-    // Dropping repeats whenever the list has doubled keeps it within twice the number of different values.
-    if (this.repeats === 'drop' && this.numbers.length > 2 * this.settled + 1024) this.inOrder(budget);
+export function addNumber(call: Call, numbers: Numbers, number: Real): Numbers {
+  numbers.all.push(number);
+  // Dropping repeats whenever the list has doubled keeps it within twice the number of different values.
+  if (numbers.dropsRepeats && numbers.all.length > 2 * numbers.settled + 1024) inOrder(call, numbers);
+  return numbers;
+}
+
+export function mergeNumbers(call: Call, numbers: Numbers, others: Numbers): Numbers {
+  numbers.isGuessed ||= others.isGuessed;
+  for (const number of others.all) addNumber(call, numbers, number);
+  return numbers;
+}
+
+function insert({ all, dropsRepeats }: Numbers, number: Real, compare: (left: Real, right: Real) => number): void {
+  let [low, high] = [0, all.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    const order = compare(number, all[middle]);
+    if (order === 0 && dropsRepeats) return;
+    if (order < 0) high = middle;
+    else low = middle + 1;
   }
+  all.splice(low, 0, number);
+}
 
-  inOrder({ limits }: Budget): readonly Real[] {
-    // The work of sorting grows with the input, so each comparison is an evaluation with a budget of its own.
-    const budget = (this.budget ??= new Budget(limits));
-    const compare = (left: Real, right: Real): number => {
-      budget.reset();
-      return this.comparisons.compare(left, right, budget);
-    };
-    if (this.numbers.length - this.settled <= FEW) {
-      for (const number of this.numbers.splice(this.settled)) this.insert(number, compare);
-    } else {
-      this.numbers.sort(compare);
-      if (this.repeats === 'drop') {
-        this.numbers = this.numbers.filter((number, at, all) => at === 0 || compare(all[at - 1], number) !== 0);
-      }
-    }
-    this.settled = this.numbers.length;
-    return this.numbers;
+/** The call's result is approximate if the order rests on a guess. */
+export function inOrder(call: Call, numbers: Numbers): readonly Real[] {
+  // The work of sorting grows with the input, so each comparison is an evaluation with a budget of its own.
+  const budget = new Budget(call.budget.limits);
+  const compare = (left: Real, right: Real): number => {
+    budget.reset();
+    const order = left.compare(right, budget);
+    if (order !== 'unknown') return order === 'less' ? -1 : order === 'greater' ? 1 : 0;
+    numbers.isGuessed = true;
+    call.approximate(GUESSED);
+    return left.guessCompare(right, budget);
+  };
+  if (numbers.all.length - numbers.settled <= FEW) {
+    for (const number of numbers.all.splice(numbers.settled)) insert(numbers, number, compare);
+  } else {
+    numbers.all.sort(compare);
+    if (numbers.dropsRepeats)
+      numbers.all = numbers.all.filter((number, at, all) => at === 0 || compare(all[at - 1], number) !== 0);
   }
-
-  private insert(number: Real, compare: (left: Real, right: Real) => number): void {
-    let [low, high] = [0, this.numbers.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      const order = compare(number, this.numbers[middle]);
-      if (order === 0 && this.repeats === 'drop') return;
-      if (order < 0) high = middle;
-      else low = middle + 1;
-    }
-    this.numbers.splice(low, 0, number);
-  }
+  numbers.settled = numbers.all.length;
+  if (numbers.isGuessed) call.approximate(GUESSED);
+  return numbers.all;
 }

@@ -11,6 +11,7 @@ import { words } from './words.js';
 /** The `text` set: measuring, searching, cutting and changing text. */
 export const textPlugin = definePlugin({
   name: 'text',
+  pure: true,
   functions: [
     ...slicing,
     ...columns,

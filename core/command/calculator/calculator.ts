@@ -1,10 +1,18 @@
 // What `-e` and the REPL share: expressions in turn, with variables that last from one to the next.
+import { Binding } from '../../expressions/binding.js';
 import { Explanation, type Step } from '../../expressions/explanation.js';
+import type { CompiledFormula } from '../../expressions/formula.js';
+import type { Session } from '../../expressions/variables.js';
 import type { Engine } from '../../interpreter/engine.js';
 import type { Plugin } from '../../registry/plugin.js';
-import { Datum } from '../../values/datum.js';
+import type { AnyValue } from '../../values/compounds.js';
 import { SpecsError } from '../../values/errors.js';
+import { abandonEvaluations } from '../../values/evaluation.js';
+import { Scalar } from '../../values/scalar.js';
 import type { Value } from '../../values/value.js';
+import { TABLE_SWITCHES } from '../format-options.js';
+import { QueryInputs } from '../query/inputs.js';
+import { Meter } from '../query/meter.js';
 import type { Setup } from '../setup.js';
 import { switchGroups } from '../switch-table.js';
 import { badSwitch, type Switches } from '../switches.js';
@@ -18,7 +26,8 @@ export interface Answer {
 }
 
 function refuseRecordSwitches(switches: Switches): void {
-  const useful = ['--numbers', '--bytes', '--json', '--outFile'];
+  const ofTables = switches.has('--table') ? [...TABLE_SWITCHES, '--from', '--sheet', '--separator', '--encoding'] : [];
+  const useful = ['--numbers', '--bytes', '--json', '--outFile', ...ofTables];
   const idle = [...switchGroups.Input, ...switchGroups.Output].find(
     ({ name }) => switches.has(name) && !useful.includes(name),
   );
@@ -27,17 +36,32 @@ function refuseRecordSwitches(switches: Switches): void {
 
 export class Calculator {
   engine: Engine;
-  private readonly given: ReadonlyMap<string, string>;
+  /** The regular files that were read. */
+  readonly inputs: ReadonlySet<string>;
+  private readonly given: ReadonlyMap<string, string | AnyValue>;
+  /** Whether an expression so far has called an async function, which a function that it left may do again. */
+  private hasAwaited = false;
   /** `ans`, the counters, and the names that were assigned. They hide those that were given. */
-  private readonly session = new Map<string, Value>();
+  private readonly session: Session = new Map();
 
   private constructor(
     private readonly setup: Setup,
     private readonly plugins: readonly Plugin[],
     private readonly eagerPlugins: readonly Plugin[] | undefined,
   ) {
-    this.given = setup.switches.variables();
+    const { switches, reporter } = setup;
     this.engine = this.newEngine();
+    const { environment } = this.engine;
+    const meter = new Meter(environment.budget, reporter, false);
+    const inputs = new QueryInputs(this.engine, switches, meter);
+    if (switches.has('--table')) environment.pulse = () => meter.check();
+    const tables = switches.has('--check')
+      ? QueryInputs.tablesIn(switches).map(([name]) => [name, ''] as const)
+      : inputs.bound();
+    reporter.showStatus('');
+    environment.pulse = undefined;
+    this.inputs = inputs.identities;
+    this.given = new Map<string, string | AnyValue>([...switches.variables(), ...tables]);
   }
 
   /** Help and completion need the names of the Python functions, so for them Python starts at once. */
@@ -47,50 +71,86 @@ export class Calculator {
   }
 
   get variableNames(): string[] {
-    return [...new Set([...this.given.keys(), ...this.session.keys()])];
+    const assigned = [...this.session].filter(([, { isEmpty }]) => !isEmpty).map(([name]) => name);
+    return [...new Set([...this.given.keys(), ...assigned])];
   }
 
   /** The lines that a script reads for an expression; none under `--check`. */
   respond(expression: string): string {
     const { switches } = this.setup;
+    return switches.has('--check')
+      ? this.check(expression)
+      : this.linesOf(this.evaluate(expression, switches.has('--explain')));
+  }
+
+  /** The same, where functions may be async. */
+  async respondInTime(expression: string): Promise<string> {
+    const { switches } = this.setup;
     if (switches.has('--check')) return this.check(expression);
-    const { value, text, steps } = this.evaluate(expression, switches.has('--explain'));
-    if (switches.has('--json')) return `${JSON.stringify({ ...value.toJSON(), steps })}\n`;
-    return steps ? explanationText(steps) : `${text}\n`;
+    const { formula, answer } = this.prepare(expression, switches.has('--explain'));
+    this.hasAwaited ||= formula.asyncCall !== undefined;
+    return this.linesOf(
+      answer(this.hasAwaited ? await formula.evaluateAsync(this.given) : formula.evaluate(this.given)),
+    );
   }
 
   evaluate(expression: string, explains: boolean): Answer {
-    const { setup, session, given } = this;
-    const explanation = explains ? new Explanation() : undefined;
-    setup.isRunning = false;
-    const formula = this.engine.formula(expression, { session, watch: explanation?.watch });
-    formula.check(given);
-    setup.isRunning = true;
-    const value = formula.evaluate(given);
-    if (setup.switches.has('--require-exact') && !value.exact) {
-      const place = { source: expression, start: formula.tree.start, end: formula.tree.end };
-      throw new SpecsError('inexact', `a value is not exact. ${value.why}`, { place });
-    }
-    // Printing can fail too, and then there is no answer.
-    const { text } = value;
-    session.set('ans', value);
-    return { value, text, steps: explanation?.steps(formula.tree, expression, value) };
+    const { formula, answer } = this.prepare(expression, explains);
+    return answer(formula.evaluate(this.given));
   }
 
   /** A variable's value, without making it `ans`. */
   valueOf(name: string): Value {
-    return this.session.get(name) ?? this.carried(this.given.get(name));
+    const { origin } = this.engine.environment;
+    const value = this.session.get(name)?.read(origin) ?? this.given.get(name) ?? '';
+    return typeof value === 'string' ? Scalar.text(value, origin) : value;
   }
 
   /**
    * Goes on with a new engine, after an evaluation was killed. That ran no `finally`, so the old engine still seems
-   * busy, and a plugin may be in the middle of something, such as a call of Python.
+   * busy, and a plugin may be in the middle of something, such as a call of Python. Functions go with the old engine.
    */
   recover(): void {
-    this.engine.environment.busy = false;
+    abandonEvaluations();
+    this.engine.environment.isBusy = false;
     this.engine.dispose();
     this.engine = this.newEngine();
-    for (const [name, value] of this.session) this.session.set(name, this.carried(value));
+    for (const [name, { value }] of this.session) if (value?.type === 'function') this.session.delete(name);
+  }
+
+  private prepare(
+    expression: string,
+    explains: boolean,
+  ): { formula: CompiledFormula; answer(value: AnyValue): Answer } {
+    const { setup, session, given } = this;
+    const explanation = explains ? new Explanation() : undefined;
+    const tables = [...given].filter(([, value]) => typeof value !== 'string').map(([name]) => name);
+    setup.isRunning = false;
+    const formula = this.engine.formula(expression, { session, tables, watch: explanation?.watch });
+    formula.check(given);
+    setup.isRunning = true;
+    const answer = (value: AnyValue): Answer => {
+      if (setup.switches.has('--require-exact') && !value.exact) {
+        const place = { source: expression, start: formula.tree.start, end: formula.tree.end };
+        throw new SpecsError('inexact', `a value is not exact. ${value.why}`, { place });
+      }
+      // Printing can fail too, and then there is no answer.
+      const { text } = value;
+      this.assign('ans', value);
+      return { value, text, steps: explanation?.steps(formula.tree, expression, value) };
+    };
+    return { formula, answer };
+  }
+
+  private linesOf({ value, text, steps }: Answer): string {
+    if (this.setup.switches.has('--json')) return `${JSON.stringify({ ...value.toJSON(), steps })}\n`;
+    return steps ? explanationText(steps) : `${text}\n`;
+  }
+
+  private assign(name: string, value: AnyValue): void {
+    const binding = this.session.get(name) ?? new Binding();
+    this.session.set(name, binding);
+    binding.hold(value);
   }
 
   /** A Python file that does not load costs a warning, and is tried again at the first unknown function. */
@@ -106,17 +166,12 @@ export class Calculator {
     }
   }
 
-  /** The same value in the present engine. To adopt one prints it, which may be the very work that was stopped. */
-  private carried(value: Value | string | undefined): Value {
-    const isUnprinted = value instanceof Datum && value.kind === 'number' && !value.loss && value.string === undefined;
-    return this.engine.formula('value').evaluate({ value: isUnprinted ? value.number : value });
-  }
-
   /** Later expressions may use what this one would have assigned. */
   private check(expression: string): string {
     const formula = this.engine.formula(expression, { session: this.session });
     formula.check(this.given);
-    for (const name of [...formula.assigned, 'ans']) this.session.set(name, this.carried(''));
+    for (const name of [...formula.scope.assigned, 'ans'])
+      this.assign(name, Scalar.text('', this.engine.environment.origin));
     return '';
   }
 }

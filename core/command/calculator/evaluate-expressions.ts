@@ -1,6 +1,6 @@
 // `-e`: evaluates expressions and prints them.
 import { quoted } from '../../values/errors.js';
-import { FileSink, STDOUT } from '../files.js';
+import { FileSink, identityOf, STDOUT } from '../files.js';
 import type { Setup } from '../setup.js';
 import { badSwitch, type Switches } from '../switches.js';
 import { Calculator } from './calculator.js';
@@ -18,9 +18,12 @@ function expressionsOf(switches: Switches): readonly string[] {
 export async function evaluateExpressions(setup: Setup): Promise<number> {
   const expressions = expressionsOf(setup.switches);
   const calculator = await Calculator.open(setup);
-  const output = new FileSink(setup.switches.value('--outFile') ?? STDOUT);
+  const file = setup.switches.value('--outFile');
+  if (calculator.inputs.has(identityOf(file ?? STDOUT) ?? ''))
+    throw badSwitch('the output is also an input; write to another file');
+  const output = new FileSink(file ?? STDOUT);
   for (const expression of expressions) {
-    const response = calculator.respond(expression);
+    const response = await calculator.respondInTime(expression);
     if (response !== '') output.print(response);
   }
   output.close();

@@ -2,7 +2,7 @@
 import { decodedSource } from '../../streams/encoding.js';
 import { LineReader } from '../../streams/line-reader.js';
 import { RecordBytes } from '../../streams/source.js';
-import { asSpecsError } from '../../values/site.js';
+import { asSpecsError } from '../../values/errors.js';
 import { decode } from '../../values/utf8.js';
 import { FileSink, FileSource, isTerminal, STDIN, STDOUT } from '../files.js';
 import { errorAsJson } from '../reporter.js';

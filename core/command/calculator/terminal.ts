@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { createInterface, type Interface } from 'node:readline';
 import { runInNewContext } from 'node:vm';
 import { describe } from '../../registry/description.js';
-import { asSpecsError } from '../../values/site.js';
+import { asSpecsError } from '../../values/errors.js';
 import type { Value } from '../../values/value.js';
 import { home } from '../configuration.js';
 import { columns } from '../help/layout.js';

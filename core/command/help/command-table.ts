@@ -1,5 +1,5 @@
 // What is said of the command as a whole. The help, the man page and docs/command.md all read these tables.
-import type { Policy } from '../../registry/definition.js';
+import type { Policy } from '../../values/first-law.js';
 import type { Switch } from '../switch-table.js';
 import type { Row } from './layout.js';
 

@@ -2,7 +2,7 @@
 import type { Budget } from '../../numbers/index.js';
 import { type Mark, reachingAnyColumn } from '../records/marks.js';
 import type { Chunk } from '../../values/chunk.js';
-import type { Datum } from '../../values/datum.js';
+import type { Scalar } from '../../values/scalar.js';
 import { characterOffsets, isAscii, Span } from '../../values/utf8.js';
 
 /** Where text goes, if not at a column counted from 1. */
@@ -116,12 +116,12 @@ export class Line {
   }
 
   /** Notes that what `place` placed last, `length` bytes of it, is not exact. */
-  mark(value: Datum, length: number, isOnePiece: boolean, owesSpace = false): void {
+  mark(value: Scalar, length: number, isOnePiece: boolean, owesSpace = false): void {
     (this.marks ??= []).push({ start: this.placedAt, end: this.placedAt + length, value, isOnePiece, owesSpace });
   }
 
   /** Notes that where things stand in the record is not exact. */
-  markAll(value: Datum): void {
+  markAll(value: Scalar): void {
     (this.marks ??= []).push({ start: 0, end: Infinity, value, isOnePiece: false });
   }
 

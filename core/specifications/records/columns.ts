@@ -1,28 +1,25 @@
 // The columns of a CSV file, by name.
 import { quoted, SpecsError } from '../../values/errors.js';
+import { looseName, tidied } from '../../values/shape.js';
 import { suggestion } from '../../values/suggestion.js';
 
 const MOST_LISTED = 40;
-
-/** A heading may be wrapped over two lines, or hold a no-break space. */
-const tidied = (name: string): string => name.trim().replace(/\s+/g, ' ');
-const keyOf = (name: string): string => tidied(name).normalize().toLowerCase();
 
 export class Columns {
   /** For each name, the index from 0; or -1 where the name is repeated. */
   private readonly indexes = new Map<string, number>();
 
   constructor(readonly names: readonly string[]) {
-    names.forEach((name, index) => this.indexes.set(keyOf(name), this.indexes.has(keyOf(name)) ? -1 : index));
+    names.forEach((name, index) => this.indexes.set(looseName(name), this.indexes.has(looseName(name)) ? -1 : index));
   }
 
   has(name: string): boolean {
-    return this.indexes.has(keyOf(name));
+    return this.indexes.has(looseName(name));
   }
 
   /** The index of a column. An unknown or repeated name is an error. */
   indexOf(name: string): number {
-    const index = this.indexes.get(name) ?? this.indexes.get(keyOf(name));
+    const index = this.indexes.get(name) ?? this.indexes.get(looseName(name));
     if (index !== undefined && index >= 0) return index;
     const names = this.names.map(tidied);
     const more = names.length > MOST_LISTED ? `, and ${names.length - MOST_LISTED} more` : '';

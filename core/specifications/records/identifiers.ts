@@ -1,12 +1,12 @@
 // Field identifiers: their values, their break levels, and the samples that functions collect from them.
-import type { CallSite } from '../../expressions/call-site.js';
+import { Binding } from '../../expressions/binding.js';
+import type { FunctionCall } from '../../expressions/calls/function-call.js';
+import { isSkipped, sampleOf } from '../../expressions/items/aggregation.js';
 import type { IdentifierArgument } from '../../expressions/scope.js';
-import { Slot } from '../../expressions/slot.js';
-import type { Collection, Collector, FieldIdentifier } from '../../registry/definition.js';
-import { conversionTo } from '../../values/conversions.js';
-import type { Datum } from '../../values/datum.js';
-import type { Loss, Memory } from '../../values/environment.js';
-import { numberIn, numberSpeltBy, realOf } from '../../values/reading.js';
+import type { Collection, Collector, FieldIdentifier } from '../../registry/parameters.js';
+import type { Memory } from '../../values/evaluation.js';
+import { Account, type Loss, note, resume, verdict } from '../../values/first-law.js';
+import { Scalar } from '../../values/scalar.js';
 
 /** Small letters rank below capitals. A CSV column has no level. */
 const levelOf = (name: string): number => (/^[a-z]$/i.test(name) ? name.charCodeAt(0) ^ 0x20 : -1);
@@ -17,40 +17,35 @@ class Samples implements Memory<Collector<never>> {
   readonly content: Collector<never>;
   loss: Loss | undefined = undefined;
   sawNaN = false;
+  catchUp = (): void => undefined;
+  private readonly account = new Account();
 
   constructor(
     readonly collection: Collection,
-    private readonly site: CallSite,
+    private readonly call: FunctionCall,
   ) {
     this.content = collection.create();
   }
 
-  add(value: Datum): void {
-    const { site, collection } = this;
-    const { environment, budget } = site;
-    budget.reset();
-    environment.noted = value.loss;
+  add(value: Scalar): void {
+    resume(this.account, this.take, value);
+  }
+
+  private readonly take = (value: Scalar): void => {
+    const { call } = this;
     try {
-      const isNumeric = collection.type === 'real';
-      if (isNumeric && value.real === undefined && value.kind === 'text' && !numberSpeltBy(value)) {
-        // Text that is no number is left out, as in the C++ specs. To read it is a doubtful step, unless it is blank.
-        if (realOf(value, site) === undefined) this.sawNaN = true;
-        this.loss ??= environment.noted;
-        return;
-      }
-      if (collection.type === 'value') numberIn(value, site);
-      const sample = isNumeric ? realOf(value, site) : conversionTo(collection.type)(value, site);
+      const sample = sampleOf(value, this.collection.type, call);
       if (sample === undefined) this.sawNaN = true;
-      else this.content.add(sample as never, budget);
+      else if (!isSkipped(sample)) this.content.add(sample as never, call.budget);
     } catch (error) {
-      site.recover(error);
+      call.recover(error);
       this.sawNaN = true;
     }
-    this.loss ??= environment.noted;
-  }
+    this.loss ??= verdict('input-dependent', call.origin);
+  };
 }
 
-function haveSameText(x: Datum, y: Datum): boolean {
+function haveSameText(x: Scalar, y: Scalar): boolean {
   const { bytes, start, end } = x;
   const { bytes: others, start: otherStart } = y;
   if (bytes === undefined || others === undefined) return x.print() === y.print();
@@ -61,10 +56,13 @@ function haveSameText(x: Datum, y: Datum): boolean {
 
 export class Identifier {
   readonly level: number;
-  readonly samples: Samples[] = [];
+  /** Each is told of every value that it is given: before it has that, and after. */
+  readonly beforeSet: (() => void)[] = [];
+  readonly afterSet: ((value: Scalar) => void)[] = [];
+  private readonly samples: Samples[] = [];
   /** Its value in this cycle. */
-  readonly slot = new Slot();
-  private previous: Datum | undefined = undefined;
+  readonly binding = new Binding();
+  private previous: Scalar | undefined = undefined;
 
   constructor(
     readonly name: string,
@@ -75,36 +73,48 @@ export class Identifier {
 
   /** Whether a number can stand in for its value, since nothing reads more of it than that. */
   get needsOnlyNumber(): boolean {
-    return this.slot.valueReaders === 0 && this.level < this.all.lowestBreak;
+    return (
+      this.binding.valueReaders + this.beforeSet.length + this.afterSet.length === 0 &&
+      this.level < this.all.lowestBreak
+    );
   }
 
   endCycle(): void {
-    const { slot } = this;
-    if (this.level >= this.all.lowestBreak && slot.value !== undefined) this.previous = slot.value;
-    slot.value = slot.number = undefined;
+    const { binding } = this;
+    if (this.level >= this.all.lowestBreak && binding.value instanceof Scalar) this.previous = binding.value;
+    binding.value = binding.number = undefined;
   }
 
-  set(value: Datum): void {
-    this.slot.hold(value);
-    for (let index = 0; index < this.samples.length; index++) this.samples[index].add(value);
+  set(value: Scalar): void {
+    const { beforeSet, afterSet } = this;
+    for (let index = 0; index < beforeSet.length; index++) beforeSet[index]();
+    this.binding.hold(value);
+    for (let index = 0; index < afterSet.length; index++) afterSet[index](value);
   }
 
   /** Whether it was given another value in this cycle than it had before. Any loss in either is noted. */
   hasChanged(): boolean {
     const { previous } = this;
-    const { value } = this.slot;
-    if (value === undefined || previous === undefined) return value !== undefined;
-    value.lossAsText();
-    previous.lossAsText();
+    const { value } = this.binding;
+    if (!(value instanceof Scalar) || previous === undefined) return value !== undefined;
+    note(value.lossAsText() ?? previous.lossAsText());
     return !haveSameText(value, previous);
   }
 
-  /** What a function's parameter receives. */
-  argument(collection: Collection | undefined, site: CallSite): IdentifierArgument {
+  /** What a function's parameter receives. `follow` sees to it that a new collector is fed, and gives what brings that up to date. */
+  argument(
+    collection: Collection | undefined,
+    call: FunctionCall,
+    follow: (add: (value: Scalar) => void) => () => void,
+  ): IdentifierArgument {
     this.all.track(this.level);
     let samples = this.samples.find((each) => each.collection === collection);
-    if (collection && !samples) this.samples.push((samples = new Samples(collection, site)));
-    return new Argument(this, this.all, samples, site);
+    if (collection && !samples) {
+      const created = (samples = new Samples(collection, call));
+      this.samples.push(created);
+      created.catchUp = follow((value) => created.add(value));
+    }
+    return new Argument(this, this.all, samples, call);
   }
 }
 
@@ -115,19 +125,20 @@ class Argument implements FieldIdentifier<unknown>, IdentifierArgument {
     private readonly identifier: Identifier,
     private readonly all: Identifiers,
     private readonly samples: Samples | undefined,
-    private readonly site: CallSite,
+    private readonly call: FunctionCall,
   ) {
     this.name = identifier.name;
   }
 
   get sawNaN(): boolean {
+    this.samples?.catchUp();
     if (!this.samples?.sawNaN) return false;
-    this.site.touch(this.samples, this.samples);
+    this.call.touch(this.samples, this.samples);
     return true;
   }
 
   get present(): boolean {
-    return this.identifier.slot.value !== undefined;
+    return this.identifier.binding.value !== undefined;
   }
 
   get atBreak(): boolean {
@@ -135,7 +146,7 @@ class Argument implements FieldIdentifier<unknown>, IdentifierArgument {
   }
 
   get collected(): unknown {
-    if (this.samples) this.site.touch(this.samples, this.samples);
+    if (this.samples) this.call.touch(this.samples, this.samples);
     return this.samples?.content;
   }
 }

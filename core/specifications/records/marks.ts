@@ -1,7 +1,7 @@
 // Which stretches of an output record are not exact, so that they stay so when it is read back.
 import type { RecordBytes } from '../../streams/source.js';
-import type { Datum } from '../../values/datum.js';
-import type { Loss } from '../../values/environment.js';
+import type { Scalar } from '../../values/scalar.js';
+import type { Loss } from '../../values/first-law.js';
 
 const SPACE = 0x20;
 
@@ -9,22 +9,22 @@ export interface Mark {
   /** Byte offsets from the start of the record. */
   readonly start: number;
   readonly end: number;
-  readonly value: Datum;
+  readonly value: Scalar;
   /** Whether its true form is known to be one word and one field, as that of a number is. */
   readonly isOnePiece: boolean;
   /** Whether the space before it is there only because it is not empty, as its true form may be. */
   readonly owesSpace?: boolean;
+  /** Whether something was placed at a fixed column after it. */
+  readonly isBeforeColumn?: boolean;
 }
 
 /** The loss in reading a marked value back as text. */
-export function lossOf({ value }: Mark): Loss | undefined {
-  value.site.environment.noted = undefined;
-  return value.lossAsText();
-}
+export const lossOf = ({ value }: Mark): Loss | undefined => value.lossAsText();
 
 /** The true form of an approximate value may be longer, so text at a fixed column after it may lie on top of it. */
 export function reachingAnyColumn(mark: Mark): Mark {
-  return mark.value.approximate && mark.end !== Infinity ? { ...mark, end: Infinity, isOnePiece: false } : mark;
+  if (mark.value.approximate) return mark.end === Infinity ? mark : { ...mark, end: Infinity, isOnePiece: false };
+  return mark.isBeforeColumn ? mark : { ...mark, isBeforeColumn: true };
 }
 
 /** How a part of a record was found. */

@@ -1,11 +1,11 @@
 // A range that is written in the specification. `RecordView.select` is the general path behind it.
 import type { Real } from '../../numbers/index.js';
 import type { RangeUnit } from '../../registry/call.js';
-import { Datum } from '../../values/datum.js';
+import { Scalar } from '../../values/scalar.js';
 import { ASCII } from '../../values/flags.js';
 import { readSmallDecimal } from '../../values/decimal-bytes.js';
 import { isPlainFor } from '../../values/reading.js';
-import type { Site } from '../../values/site.js';
+import type { Origin } from '../../values/origin.js';
 import type { RecordView, Splitting } from './record-view.js';
 import type { WorkingRecord } from './working-record.js';
 
@@ -51,16 +51,16 @@ export class FixedRange {
   }
 
   /** The number that it spells, where that is a small decimal which no locale could read in another way. */
-  readNumber(record: RecordView, site: Site): Real | undefined {
+  readNumber(record: RecordView, origin: Origin): Real | undefined {
     if (!this.locate(record)) return undefined;
     const number = readSmallDecimal(record.bytes, this.start, this.end);
-    return number === undefined || isPlainFor(number, site) ? number : undefined;
+    return number === undefined || isPlainFor(number, origin) ? number : undefined;
   }
 
-  read(record: RecordView, input: WorkingRecord, site: Site): Datum {
-    if (!this.locate(record)) return input.read(record, this.unit, this.first, this.last, site);
+  read(record: RecordView, input: WorkingRecord, origin: Origin): Scalar {
+    if (!this.locate(record)) return input.read(record, this.unit, this.first, this.last, origin);
     record.pinned = true;
     const flags = record.ascii === true ? ASCII : 0;
-    return Datum.span(record.bytes, this.start, this.end, flags, site, undefined, record.chunk);
+    return Scalar.span(record.bytes, this.start, this.end, flags, origin, undefined, record.chunk);
   }
 }

@@ -1,10 +1,10 @@
 // One record, and the parts of it that ranges select.
 import { RecordBytes } from '../../streams/source.js';
 import type { RangeUnit } from '../../registry/call.js';
-import { Datum } from '../../values/datum.js';
+import { Scalar } from '../../values/scalar.js';
 import { ASCII, OUT_OF_BOUNDS } from '../../values/flags.js';
-import type { Loss } from '../../values/environment.js';
-import type { Site } from '../../values/site.js';
+import type { Loss } from '../../values/first-law.js';
+import type { Origin } from '../../values/origin.js';
 import { characterOffsets, type Span } from '../../values/utf8.js';
 import { lossOf, type Mark, markAffecting, markJoining } from './marks.js';
 import { ALL, Pieces, type Separators } from './pieces.js';
@@ -63,10 +63,10 @@ export class RecordView extends RecordBytes {
   }
 
   /** The value of what `select` has put into `span`. */
-  datumOf(span: Span, site: Site, loss?: Loss): Datum {
+  scalarOf(span: Span, origin: Origin, loss?: Loss): Scalar {
     this.pinned = true;
     const flags = (span.ascii ? ASCII : 0) | (this.outOfBounds ? OUT_OF_BOUNDS : 0);
-    return Datum.span(span.bytes, span.start, span.end, flags, site, loss, this.chunk);
+    return Scalar.span(span.bytes, span.start, span.end, flags, origin, loss, this.chunk);
   }
 
   /** What makes the range in `span` inexact, if anything does. */
@@ -89,8 +89,10 @@ export class RecordView extends RecordBytes {
 
   /** What makes a count inexact; for characters, that is any mark at all. */
   lossInCount(unit: RangeUnit, splitting: Splitting): Loss | undefined {
+    // A number is one piece, but its true digits may reach what was placed at a fixed column after it.
+    const mayReach = ({ end, isBeforeColumn }: Mark): boolean => isBeforeColumn === true && end < this.end - this.start;
     const mark = this.marks?.find(
-      ({ isOnePiece }) => unit === 'character' || !isOnePiece || splitting[unit].cutsNumbers,
+      (each) => unit === 'character' || !each.isOnePiece || splitting[unit].cutsNumbers || mayReach(each),
     );
     return mark && lossOf(mark);
   }

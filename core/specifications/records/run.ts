@@ -6,11 +6,13 @@ import type { RecordReader } from '../../streams/source.js';
 import { Line } from '../output/line.js';
 import { type OutputStream, Outputs, type Sink } from '../output/outputs.js';
 import type { RunProgress } from '../../registry/call.js';
-import { Datum } from '../../values/datum.js';
+import { Scalar } from '../../values/scalar.js';
 import { OUT_OF_BOUNDS } from '../../values/flags.js';
-import type { Environment, Memory } from '../../values/environment.js';
-import { located } from '../../values/errors.js';
-import { asSpecsError, Site, type Stage } from '../../values/site.js';
+import type { Environment } from '../../expressions/environment.js';
+import { asSpecsError, located } from '../../values/errors.js';
+import { Evaluation } from '../../values/evaluation.js';
+import { note } from '../../values/first-law.js';
+import { Origin } from '../../values/origin.js';
 import { isUtf8 } from '../../values/utf8.js';
 import type { Value } from '../../values/value.js';
 import type { Columns } from './columns.js';
@@ -19,6 +21,7 @@ import { Inputs } from './inputs.js';
 import { lossOf } from './marks.js';
 import { Separators, WHITE_SPACE } from './pieces.js';
 import type { RecordView, Splitting } from './record-view.js';
+import { Samplings } from './samplings.js';
 import { WorkingRecord } from './working-record.js';
 
 /** A compiled unit. It is given its own index, and returns that of the next to run, or one of the ends below. */
@@ -50,15 +53,16 @@ export interface RunOptions {
 
 const WHILE_GUARD = 5000;
 
-export class Run implements Stage, RunProgress {
-  readonly run: RunProgress = this;
-  readonly spelling: NumberSpelling | undefined;
+export class Run implements RunProgress {
+  readonly evaluation: Evaluation;
+  /** That of the output record. It lends its conventions, and the input's spelling of numbers, to all the others. */
+  readonly origin: Origin;
   readonly columns: Columns | undefined;
-  readonly states = new Map<() => unknown, Memory>();
+  readonly samplings = new Samplings();
   readonly identifiers = new Identifiers();
   readonly splitting: Splitting;
   readonly inputs: Inputs;
-  readonly input: WorkingRecord;
+  readonly record: WorkingRecord;
   readonly line: Line;
   readonly outputs: Outputs;
   readonly whileGuard: number;
@@ -76,6 +80,8 @@ export class Run implements Stage, RunProgress {
   keeps = false;
   /** What must happen when a record of the first stream has become the current one. */
   readonly onRecord: (() => void)[] = [];
+  /** What must happen after the last unit. */
+  onEnd: (() => void) | undefined = undefined;
 
   cycle = 0;
   isRunOut = false;
@@ -87,14 +93,21 @@ export class Run implements Stage, RunProgress {
   resume: (() => number) | undefined = undefined;
   private hasEnded = false;
   private checksUtf8: boolean;
-  private readonly site: Site;
 
   constructor(
     readonly environment: Environment,
     readonly options: RunOptions,
   ) {
-    const { bytes, configured } = environment.settings;
-    this.spelling = options.spelling;
+    const { conventions, configured } = environment;
+    const { bytes } = conventions;
+    this.evaluation = new Evaluation(environment, () => this.currentNumber);
+    this.origin = new Origin(
+      conventions,
+      options.spelling ?? environment.origin.spelling,
+      undefined,
+      'the output record',
+      'computed',
+    );
     this.columns = options.columns;
     this.readsInput = options.forceRead ?? false;
     // The reader has warned of such a header.
@@ -102,10 +115,9 @@ export class Run implements Stage, RunProgress {
     this.whileGuard = options.whileGuard ?? (Number(configured('while-guard-limit')) || WHILE_GUARD);
     this.splitting = { word: new Separators(options.spaceOnly ? ' ' : WHITE_SPACE), field: new Separators('\t') };
     this.inputs = new Inputs(options.readers, bytes, (record, number, stream) => this.inspect(record, number, stream));
-    this.input = new WorkingRecord(this);
+    this.record = new WorkingRecord(this);
     this.line = new Line(environment.budget, bytes);
     this.outputs = new Outputs(this.line, options.sink, options.otherSinks ?? new Map());
-    this.site = new Site(this, undefined, 'the output record', 'computed');
   }
 
   get currentNumber(): number | undefined {
@@ -128,22 +140,21 @@ export class Run implements Stage, RunProgress {
     return this.line.next + 1;
   }
 
-  get currentRecord(): Datum {
+  get currentRecord(): Scalar {
     this.startReading();
-    return this.input.read(this.inputs.selectedRecord, 'character', 1, -1, this.site);
+    return this.record.read(this.inputs.selectedRecord, 'character', 1, -1, this.origin);
   }
 
-  get output(): Datum {
+  get output(): Scalar {
     const { environment, line } = this;
-    const { noted } = environment;
     const loss = line.marks && lossOf(line.marks[0]);
-    environment.noted = noted ?? loss;
+    note(loss);
     environment.budget.charge((line.end - line.start) / 8);
-    return Datum.ofBytes(line.bytes.slice(line.start, line.end), this.site, loss);
+    return Scalar.ofBytes(line.bytes.slice(line.start, line.end), this.origin, loss);
   }
 
   isOutOfBounds(value: Value): boolean {
-    return value instanceof Datum && (value.flags & OUT_OF_BOUNDS) !== 0;
+    return value instanceof Scalar && (value.flags & OUT_OF_BOUNDS) !== 0;
   }
 
   /** A function that did not declare its need of input has asked for the record. */
@@ -152,14 +163,16 @@ export class Run implements Stage, RunProgress {
     if (this.readsInput || this.inputs.current !== this.inputs.beyond) return;
     this.readsInput = true;
     this.mustWrite = false;
-    const { environment } = this;
-    this.isRunOut = !environment.enter(() => this.read(), undefined);
+    this.isRunOut = !this.evaluation.enter(() => this.read(), undefined);
     this.isMuted ||= this.isRunOut;
   }
 
   /** Reads the next record. False at the end of the input. */
   read(): boolean {
+    const { samplings } = this;
+    if (samplings.isUsed === true) samplings.takeAll();
     if (!this.inputs.advance()) return false;
+    if (samplings.isUsed === true) samplings.beginRecord();
     for (let index = 0; index < this.onRecord.length; index++) this.onRecord[index]();
     return true;
   }
@@ -173,12 +186,12 @@ export class Run implements Stage, RunProgress {
   /** Runs up to `count` cycles. False once the run is over. */
   advance(count: number): boolean {
     try {
-      this.environment.enter(() => this.cycles(count), undefined);
+      this.evaluation.enter(() => this.cycles(count), undefined);
     } catch (error) {
       this.hasEnded = true;
       const known = asSpecsError(error);
       throw known && known.code !== 'input' && known.code !== 'output'
-        ? located(known, undefined, this.currentNumber)
+        ? located(known, undefined, this.evaluation.position)
         : (known ?? error);
     }
     return !this.hasEnded;
@@ -191,9 +204,12 @@ export class Run implements Stage, RunProgress {
       this.cycle++;
       this.isRunOut = this.mustWrite = this.readsInput === false;
       const halt = this.execute(0);
+      if (this.samplings.isUsed === true) this.samplings.takeAll();
       this.endCycle();
-      if (this.readsInput === false) this.hasEnded = true;
-      else if (halt === END_OF_INPUT || this.isRunOut === true) {
+      if (this.readsInput === false) {
+        this.hasEnded = true;
+        this.onEnd?.();
+      } else if (halt === END_OF_INPUT || this.isRunOut === true) {
         this.beginCycle();
         this.runOut();
       }
@@ -233,6 +249,7 @@ export class Run implements Stage, RunProgress {
     this.isMuted = false;
     if (this.runOutStart !== undefined) this.execute(this.runOutStart);
     this.endCycle();
+    this.onEnd?.();
   }
 
   private inspect(record: RecordView, number: number, stream: number): void {

@@ -57,11 +57,7 @@ export function openTable(source: Rereadable | string | Uint8Array, settings: Ta
   return { records: new CellRecords(table, input), columns };
 }
 
-export function spellingOf(
-  tables: readonly OpenTable[],
-  locale: string | undefined,
-  warn: (message: string) => void,
-): NumberSpelling {
+export function spellingOf(tables: readonly OpenTable[], locale: string | undefined): NumberSpelling {
   const hasSemicolons = tables.some(({ records }) => records.table.delimited?.facts.separator === SEMICOLON);
-  return numberSpelling({ locale, separator: hasSemicolons ? ';' : undefined, warn });
+  return numberSpelling({ locale, separator: hasSemicolons ? ';' : undefined });
 }

@@ -1,9 +1,10 @@
 // The working record, as functions see it.
 import type { InputRecord, RangeUnit } from '../../registry/call.js';
 import { NO_CHUNK } from '../../values/chunk.js';
-import type { Datum } from '../../values/datum.js';
+import type { Scalar } from '../../values/scalar.js';
 import { SpecsError } from '../../values/errors.js';
-import { Site } from '../../values/site.js';
+import { note } from '../../values/first-law.js';
+import type { Origin } from '../../values/origin.js';
 import { decode, Span } from '../../values/utf8.js';
 import type { Columns } from './columns.js';
 import type { RecordView } from './record-view.js';
@@ -13,11 +14,11 @@ const BYTES_A_UNIT = 8;
 
 export class WorkingRecord implements InputRecord {
   private readonly span = new Span();
-  private readonly site: Site;
-  private readonly columnSites = new Map<Columns, Site[]>();
+  private readonly origin: Origin;
+  private readonly columnOrigins = new Map<Columns, Origin[]>();
 
   constructor(private readonly run: Run) {
-    this.site = new Site(run, undefined, 'the record', 'input');
+    this.origin = run.origin.at(undefined, 'the record', 'input');
   }
 
   get outOfBounds(): boolean {
@@ -27,21 +28,21 @@ export class WorkingRecord implements InputRecord {
   get text(): string {
     const view = this.counted('character');
     if (view.ascii && view.chunk !== NO_CHUNK) return view.chunk.asciiText(view.start, view.end);
-    return decode(view.bytes, view.start, view.end, view.ascii, this.run.environment.settings.bytes);
+    return decode(view.bytes, view.start, view.end, view.ascii, this.run.environment.conventions.bytes);
   }
 
   count(unit: RangeUnit): number {
     return this.counted(unit).count(unit, this.run.splitting);
   }
 
-  range(unit: RangeUnit, first: number, last: number): Datum {
+  range(unit: RangeUnit, first: number, last: number): Scalar {
     if (!Number.isInteger(first) || !Number.isInteger(last)) throw new TypeError('a range needs whole numbers');
     return this.read(
       this.view,
       unit,
       first,
       last,
-      unit === 'field' && first === last ? this.siteOfField(first) : this.site,
+      unit === 'field' && first === last ? this.originOfField(first) : this.origin,
     );
   }
 
@@ -53,30 +54,29 @@ export class WorkingRecord implements InputRecord {
     return this.run.splitting[unit].text;
   }
 
-  column(name: string): Datum {
+  column(name: string): Scalar {
     const { columns } = this.run;
     if (!columns) throw new SpecsError('function', 'there are columns only under --csv');
     const number = (this.otherColumns ?? columns).indexOf(name) + 1;
-    return this.read(this.view, 'field', number, number, this.siteOfField(number));
+    return this.read(this.view, 'field', number, number, this.originOfField(number));
   }
 
-  /** A range of any record, with whatever loss it has. The running call's notes are kept. */
-  read(view: RecordView, unit: RangeUnit, first: number, last: number, site: Site): Datum {
+  /** A range of any record, with whatever loss it has. That is noted. */
+  read(view: RecordView, unit: RangeUnit, first: number, last: number, origin: Origin): Scalar {
     const { span, run } = this;
     view.select(unit, first, last, run.splitting, span);
-    if (!view.marks) return view.datumOf(span, site);
-    const { noted } = run.environment;
+    if (!view.marks) return view.scalarOf(span, origin);
     const loss = view.lossIn(unit, first, last, run.splitting, span);
-    run.environment.noted = noted ?? loss;
-    return view.datumOf(span, site.plainIsSafe ? site : site.computed, loss);
+    note(loss);
+    return view.scalarOf(span, origin.plainIsSafe ? origin : origin.computed, loss);
   }
 
-  private siteOfField(number: number): Site {
+  private originOfField(number: number): Origin {
     const columns = this.otherColumns ?? this.run.columns;
-    if (!columns || number < 1 || number > columns.names.length) return this.site;
-    let sites = this.columnSites.get(columns);
-    if (!sites) this.columnSites.set(columns, (sites = []));
-    return (sites[number - 1] ??= new Site(this.run, undefined, columns.titleOf(number - 1), 'input'));
+    if (!columns || number < 1 || number > columns.names.length) return this.origin;
+    let origins = this.columnOrigins.get(columns);
+    if (!origins) this.columnOrigins.set(columns, (origins = []));
+    return (origins[number - 1] ??= this.origin.at(undefined, columns.titleOf(number - 1), 'input'));
   }
 
   /** Those of the selected stream, unless that is the first. */
@@ -95,11 +95,7 @@ export class WorkingRecord implements InputRecord {
     const { view } = this;
     const { environment, splitting } = this.run;
     environment.budget.charge((view.end - view.start) / BYTES_A_UNIT);
-    if (view.marks) {
-      const { noted } = environment;
-      const loss = view.lossInCount(unit, splitting);
-      environment.noted = noted ?? loss;
-    }
+    if (view.marks) note(view.lossInCount(unit, splitting));
     return view;
   }
 }

@@ -15,9 +15,10 @@ const then =
   (index) => (action(), index + 1);
 
 function compileCondition(scope: SpecificationScope, condition: Expression): () => boolean {
-  const evaluate = scope.unbudgeted(condition);
-  const site = scope.site(condition, 'the condition', 'computed');
-  return () => (site.budget.reset(), truthOf(evaluate(), site));
+  const evaluate = scope.unbudgeted(condition, { isCondition: true });
+  const origin = scope.origin(condition, 'the condition', 'computed');
+  const { budget } = scope.run.environment;
+  return () => (budget.reset(), truthOf(evaluate(), origin));
 }
 
 function assigns(expression: Expression): boolean {
@@ -25,35 +26,37 @@ function assigns(expression: Expression): boolean {
 }
 
 function redo(scope: SpecificationScope): Instruction {
-  const { line, inputs, environment } = scope.stage;
+  const { line, inputs, environment } = scope.run;
   const span = new Span();
   // Where a point may be a group mark, ranges must know that the record is output, in which it never is.
-  const unmarked = scope.stage.spelling?.plainIsSafe === false ? [] : undefined;
+  const unmarked = !scope.run.origin.plainIsSafe ? [] : undefined;
   scope.isAfterRedo = true;
   return then(() => {
     const { bytes, marks } = line.snapshot();
     span.set(bytes, 0, bytes.length, isAscii(bytes, 0, bytes.length));
-    inputs.current = inputs.working = new RecordView(environment.settings.bytes).hold(span, marks ?? unmarked);
+    inputs.current = inputs.working = new RecordView(environment.conventions.bytes).hold(span, marks ?? unmarked);
     inputs.contextOffset = 0;
+    scope.run.samplings.hasActed = true;
     line.clear();
   });
 }
 
 function reading(scope: SpecificationScope, command: Command): Instruction {
-  const { stage } = scope;
-  const { inputs } = stage;
-  const site = scope.site(command, command.kind.toUpperCase(), 'computed');
-  stage.readsInput = true;
+  const { run } = scope;
+  const { inputs } = run;
+  const origin = scope.origin(command, command.kind.toUpperCase(), 'computed');
+  run.readsInput = true;
   return (index) => {
     if (inputs.selected === 'second')
-      throw site.error('specification', `${site.title} cannot be used under SELECT SECOND`);
-    if (command.kind !== 'unread') return stage.read() || command.kind === 'read' ? index + 1 : END_OF_INPUT;
-    if (inputs.rereads >= stage.whileGuard) {
-      throw site.error(
+      throw origin.error('specification', `${origin.title} cannot be used under SELECT SECOND`);
+    if (command.kind !== 'unread') return run.read() || command.kind === 'read' ? index + 1 : END_OF_INPUT;
+    if (inputs.rereads >= run.whileGuard) {
+      throw origin.error(
         'limit',
-        `UNREAD passed the while-guard limit of ${stage.whileGuard} for one record; lift it with --no-while-guard`,
+        `UNREAD passed the while-guard limit of ${run.whileGuard} for one record; lift it with --no-while-guard`,
       );
     }
+    run.samplings.dropRecord();
     inputs.unread();
     return index + 1;
   };
@@ -61,34 +64,39 @@ function reading(scope: SpecificationScope, command: Command): Instruction {
 
 function selecting(scope: SpecificationScope, command: Extract<Command, { kind: 'select' | 'stop' }>): void {
   const { stream } = command;
-  if (typeof stream === 'number' && !scope.stage.inputs.has(stream)) {
+  if (typeof stream === 'number' && !scope.run.inputs.has(stream)) {
     throw scope.mistake(`there is no input stream ${stream}; name its file with --is${stream}`, command);
   }
 }
 
 /** Gives undefined for a unit that only sets the run up. `BREAK` is a jump, and is compiled with the blocks. */
 export function compileCommand(scope: SpecificationScope, command: Command): Instruction | undefined {
-  const { stage } = scope;
-  const { inputs, outputs, line, splitting } = stage;
+  const { run } = scope;
+  const { inputs, outputs, line, splitting, samplings } = run;
+  /** CONTINUE also serves as "else", so a record that has placed or set something is not left out of the aggregates. */
+  const leave = (): number => {
+    if (!samplings.hasActed && !line.isTouched) samplings.dropRecord();
+    return END_OF_CYCLE;
+  };
   switch (command.kind) {
     case 'set': {
       if (!assigns(command.expression)) throw scope.mistake('SET needs an assignment, such as #0:=1 or #0+=a', command);
       const compiled = scope.unbudgeted(command.expression);
-      const evaluate = compiled.bare ?? compiled;
-      const { budget } = stage.environment;
-      return (index) => (budget.reset(), evaluate(), index + 1);
+      const evaluate = compiled.unboxed ?? compiled;
+      const { budget } = run.environment;
+      return (index) => (budget.reset(), evaluate(), (samplings.hasActed = true), index + 1);
     }
     case 'assert': {
       const holds = compileCondition(scope, command.expression);
-      const site = scope.site(command.expression, 'ASSERT', 'computed');
+      const origin = scope.origin(command.expression, 'ASSERT', 'computed');
       return (index) => {
-        if (!holds()) throw site.error('assertion', `the assertion failed: ${scope.textOf(command.expression)}`);
+        if (!holds()) throw origin.error('assertion', `the assertion failed: ${scope.textOf(command.expression)}`);
         return index + 1;
       };
     }
     case 'abend':
       return () => {
-        throw scope.site(command, 'ABEND', 'computed').error('abend', `ABEND: ${command.text}`);
+        throw scope.origin(command, 'ABEND', 'computed').error('abend', `ABEND: ${command.text}`);
       };
     case 'skip-while':
     case 'skip-until': {
@@ -97,7 +105,7 @@ export function compileCommand(scope: SpecificationScope, command: Command): Ins
       scope.need('input');
       return (index) => {
         hasPassed ||= holds() === (command.kind === 'skip-until');
-        return hasPassed ? index + 1 : END_OF_CYCLE;
+        return hasPassed ? index + 1 : leave();
       };
     }
     case 'read':
@@ -107,15 +115,15 @@ export function compileCommand(scope: SpecificationScope, command: Command): Ins
     case 'redo':
       return redo(scope);
     case 'write':
-      return then(() => stage.write());
+      return then(() => (run.write(), (samplings.hasActed = true)));
     case 'nowrite':
-      return then(() => (stage.isMuted = true));
+      return then(() => (run.isMuted = true));
     case 'continue':
-      return () => END_OF_CYCLE;
+      return leave;
     case 'scratch':
       return then(() => {
         line.clear();
-        stage.mustWrite = false;
+        run.mustWrite = false;
       });
     case 'separator': {
       const separators = separatorsOf(scope, command.characters);
@@ -130,13 +138,13 @@ export function compileCommand(scope: SpecificationScope, command: Command): Ins
     }
     case 'context':
       scope.reach(command.offset, command);
-      stage.readsInput = true;
+      run.readsInput = true;
       return then(() => inputs.setContext(command.offset));
     case 'select': {
       selecting(scope, command);
       const stream = command.stream === 'first' ? 1 : command.stream;
       if (stream === 'second') inputs.keep(-1);
-      stage.hasFullRunOut ||= stream === 'second';
+      run.hasFullRunOut ||= stream === 'second';
       return then(() => inputs.select(stream));
     }
     case 'outstream': {
@@ -150,20 +158,20 @@ export function compileCommand(scope: SpecificationScope, command: Command): Ins
       inputs.stop = command.stream;
       return undefined;
     case 'printonly': {
-      const isAtBreak = command.level === 'eof' ? undefined : stage.identifiers.breakTest(command.level);
+      const isAtBreak = command.level === 'eof' ? undefined : run.identifiers.breakTest(command.level);
       // A break level that is kept back waits for a run-out cycle, and is never written if there is none.
-      const hasRunOut = (): boolean => !isAtBreak || stage.hasFullRunOut || stage.runOutStart !== undefined;
-      stage.mayWrite = () => (stage.isRunOut && stage.readsInput ? hasRunOut() : (isAtBreak?.() ?? false));
+      const hasRunOut = (): boolean => !isAtBreak || run.hasFullRunOut || run.runOutStart !== undefined;
+      run.mayWrite = () => (run.isRunOut && run.readsInput ? hasRunOut() : (isAtBreak?.() ?? false));
       return undefined;
     }
     case 'break':
       return undefined;
     case 'keep':
-      if (!stage.mayWrite) throw scope.mistake('KEEP belongs after PRINTONLY and its break level', command);
-      stage.keeps = true;
+      if (!run.mayWrite) throw scope.mistake('KEEP belongs after PRINTONLY and its break level', command);
+      run.keeps = true;
       return undefined;
     case 'requires':
-      if (stage.environment.settings.configured(command.text) !== undefined) return undefined;
+      if (run.environment.configured(command.text) !== undefined) return undefined;
       throw scope.mistake(
         `the configured string '${command.text}' is required; give it with --set ${command.text}=VALUE`,
         command,

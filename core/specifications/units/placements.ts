@@ -1,18 +1,19 @@
 // Compiles a data field: its value, and where that goes.
 import type { Alignment, DataField, Placement, Source, Split } from '../../../grammar/specification-tree.js';
 import type { Expression } from '../../../grammar/tree.js';
-import type { Evaluate } from '../../expressions/scope.js';
 import { NEXT, NEXT_FIELD, NEXT_WORD } from '../output/line.js';
 import type { Instruction } from '../records/run.js';
+import { printed } from '../../values/compounds.js';
 import { conversions } from '../../values/conversions.js';
-import type { Datum } from '../../values/datum.js';
-import type { Site } from '../../values/site.js';
+import type { Scalar } from '../../values/scalar.js';
+import { begin, noted } from '../../values/first-law.js';
+import type { Origin } from '../../values/origin.js';
 import { Placer } from './placer.js';
-import { RangeCopy, RangeNaming, type RangeStep } from './range-steps.js';
+import { RangeCopy, RangeNaming, type RangeAction } from './range-steps.js';
 import type { SpecificationScope } from './scope.js';
-import { compileRange, compileSource, compileTreatment, Cutter, lossAsText, originOf } from './sources.js';
+import { compileRange, compileSource, compileTreatment, Cutter, kindOf } from './sources.js';
 
-type Place = (value: Datum) => void;
+type Place = (value: Scalar) => void;
 type RangeSource = Extract<Source, { kind: 'range' }>;
 type Column = Extract<Placement, { kind: 'column' }>;
 
@@ -29,10 +30,10 @@ function columnOf(scope: SpecificationScope, placement: Column): number {
   return typeof placement.at === 'number' ? placement.at : RELATIVE[placement.at];
 }
 
-function wholeNumber(value: Datum, site: Site, what: string, least: number): number {
-  const number = conversions['safe-integer'](value, site);
+function wholeNumber(value: Scalar, origin: Origin, what: string, least: number): number {
+  const number = conversions['safe-integer'](value, origin);
   if (number !== undefined && number >= least) return number;
-  throw site.error('specification', `the ${what} of a placement must be at least ${least}, not ${value.print()}`);
+  throw origin.error('specification', `the ${what} of a placement must be at least ${least}, not ${value.print()}`);
 }
 
 /** `(column, width, alignment)`. The alignment is `l`, `c` or `r`, and a digit after that asks for an ellipsis. */
@@ -44,21 +45,21 @@ function composed(
   if (placement.operands.length > 3)
     throw scope.mistake('a placement takes at most a column, a width and an alignment', placement);
   const operands = placement.operands.map((operand) => operand && scope.compile(operand));
-  const site = scope.site(placement, 'the placement', 'computed');
-  const { line, environment } = scope.stage;
-  const columns = Number.parseInt(environment.settings.configured('cols') ?? '', 10) || DEFAULT_COLUMNS;
+  const origin = scope.origin(placement, 'the placement', 'computed');
+  const { line, environment } = scope.run;
+  const columns = Number.parseInt(environment.configured('cols') ?? '', 10) || DEFAULT_COLUMNS;
   return (value) => {
     const [column, width, style] = operands.map((evaluate) => evaluate?.());
-    environment.noted = column?.loss ?? width?.loss ?? (style && lossAsText(style));
-    const at = column ? wholeNumber(column, site, 'column', 1) : NEXT;
+    begin(column?.loss ?? width?.loss ?? style?.lossAsText());
+    const at = column ? wholeNumber(column, origin, 'column', 1) : NEXT;
     const size = width
-      ? wholeNumber(width, site, 'width', 0)
+      ? wholeNumber(width, origin, 'width', 0)
       : style
         ? Math.max(0, columns - (column ? at - 1 : line.next))
         : 0;
     const [letter, digit, excess] = style?.print().toLowerCase() ?? '';
     const alignment: Alignment = letter === 'r' ? 'right' : letter === 'c' ? 'center' : 'left';
-    const loss = environment.noted;
+    const loss = noted();
     // A field that reaches to the right edge is as wide as what stands before it allows.
     const before = style && !width && !column ? line.marks?.[0].value : undefined;
     placer.place(value.withLoss(loss), at, size, alignment, !excess && /^[1-5]$/.test(digit) ? Number(digit) : 0);
@@ -74,11 +75,11 @@ function compilePlacement(scope: SpecificationScope, field: DataField, asCell: b
   const placement = placementOf(field);
   if (placement.kind === 'nowhere') return undefined;
   if (placement.kind === 'identifier') {
-    const identifier = scope.stage.identifiers.named(placement.name);
+    const identifier = scope.run.identifiers.named(placement.name);
     return (value) => identifier.set(value);
   }
-  const placer = new Placer(scope.stage, scope.site(field, 'the data field', 'computed'));
-  const { csvOut } = scope.stage.options;
+  const placer = new Placer(scope.run, scope.origin(field, 'the data field', 'computed'));
+  const { csvOut } = scope.run.options;
   if (csvOut && asCell) return (value) => placer.placeCell(value, csvOut);
   if (placement.kind === 'composed') return composed(scope, placement, placer);
   const at = columnOf(scope, placement);
@@ -86,28 +87,28 @@ function compilePlacement(scope: SpecificationScope, field: DataField, asCell: b
   return (value) => placer.place(value, at, width, alignment, 0);
 }
 
-function copyOfRange(scope: SpecificationScope, field: DataField, source: RangeSource, placement: Column): RangeStep {
-  const { range, site } = compileRange(scope, source);
-  const placer = new Placer(scope.stage, scope.site(field, 'the data field', 'computed'));
+function copyOfRange(scope: SpecificationScope, field: DataField, source: RangeSource, placement: Column): RangeAction {
+  const { range, origin } = compileRange(scope, source);
+  const placer = new Placer(scope.run, scope.origin(field, 'the data field', 'computed'));
   const { width, alignment } = placement;
-  return new RangeCopy(scope.stage, range, site, placer, columnOf(scope, placement), width, alignment);
+  return new RangeCopy(scope.run, range, origin, placer, columnOf(scope, placement), width, alignment);
 }
 
-function namingOfRange(scope: SpecificationScope, source: RangeSource, name: string): RangeStep {
-  const { range, site } = compileRange(scope, source);
-  return new RangeNaming(scope.stage, range, site, scope.stage.identifiers.named(name));
+function namingOfRange(scope: SpecificationScope, source: RangeSource, name: string): RangeAction {
+  const { range, origin } = compileRange(scope, source);
+  return new RangeNaming(scope.run, range, origin, scope.run.identifiers.named(name));
 }
 
 /** One closure for `print EXPRESSION nw` and the like, in place of three. */
 function printing(scope: SpecificationScope, field: DataField, expression: Expression, placement: Column): Instruction {
   const evaluate = scope.unbudgeted(expression);
-  const { budget } = scope.stage.environment;
+  const { budget } = scope.run.environment;
   const { width, alignment } = placement;
   const at = columnOf(scope, placement);
-  const placer = new Placer(scope.stage, scope.site(field, 'the data field', 'computed'));
+  const placer = new Placer(scope.run, scope.origin(field, 'the data field', 'computed'));
   return (index) => {
     budget.reset();
-    placer.place(evaluate(), at, width, alignment, 0);
+    placer.place(printed(evaluate()), at, width, alignment, 0);
     return index + 1;
   };
 }
@@ -118,18 +119,18 @@ function compileSplit(
   split: Split,
   place: Place | undefined,
 ): Instruction {
-  const { stage } = scope;
-  const { inputs, line, outputs, input } = stage;
+  const { run } = scope;
+  const { inputs, line, outputs, record: input } = run;
   const { unit, of, local, start, end } = split;
   const whole = compileSource(
     scope,
     of ?? { kind: 'range', range: { unit: 'character', first: 1, last: -1 }, start, end },
   );
-  const site = scope.site(split, `a ${unit} of the split`, originOf(of));
-  const cutter = new Cutter(scope, local, site);
-  const placer = new Placer(stage, site);
+  const origin = scope.origin(split, `a ${unit} of the split`, kindOf(of));
+  const cutter = new Cutter(scope, local, origin);
+  const placer = new Placer(run, origin);
   const isPlaced = place !== undefined && placementOf(field).kind !== 'identifier';
-  let piece: Datum;
+  let piece: Scalar;
   const treated = compileTreatment(scope, field, () => piece);
   return (index) => {
     const { working, current, selected, contextOffset } = inputs;
@@ -138,13 +139,13 @@ function compileSplit(
     cutter.take(text);
     const count = usesCells ? working.cellCount : cutter.count(unit);
     const pieces = usesCells
-      ? Array.from({ length: count }, (_, at) => input.read(working, unit, at + 1, at + 1, site))
+      ? Array.from({ length: count }, (_, at) => input.read(working, unit, at + 1, at + 1, origin))
       : undefined;
-    const [before, sink, { isMuted }] = [line.snapshot(), outputs.selected, stage];
+    const [before, sink, { isMuted }] = [line.snapshot(), outputs.selected, run];
     let number = 0;
     const placeNext = (): number => {
       piece = pieces ? pieces[number++] : cutter.cut(unit, ++number, number);
-      stage.resume = number < count ? resume : undefined;
+      run.resume = number < count ? resume : undefined;
       const value = treated();
       place?.(value);
       return index + 1;
@@ -153,7 +154,7 @@ function compileSplit(
       line.restore(before);
       Object.assign(inputs, { working, current, selected, contextOffset });
       outputs.selected = sink;
-      stage.isMuted = isMuted;
+      run.isMuted = isMuted;
       return placeNext();
     };
     if (count > 0) return placeNext();
@@ -165,7 +166,7 @@ function compileSplit(
 
 /** A CSV row that passes a filter is written as its cells, and not as one cell that holds them all. */
 function copyOfCells(scope: SpecificationScope, place: Place): Instruction {
-  const { input } = scope.stage;
+  const { record: input } = scope.run;
   scope.need('input');
   return (index) => {
     for (let cell = 1, count = input.count('field'); cell <= count; cell++) place(input.range('field', cell, cell));
@@ -174,7 +175,7 @@ function copyOfCells(scope: SpecificationScope, place: Place): Instruction {
 }
 
 /** `asCell` is false before a `REDO`, whose record is read back and not written. */
-export function compileField(scope: SpecificationScope, field: DataField, asCell: boolean): Instruction | RangeStep {
+export function compileField(scope: SpecificationScope, field: DataField, asCell: boolean): Instruction | RangeAction {
   const { source } = field;
   if (source.kind === 'split') return compileSplit(scope, field, source, compilePlacement(scope, field, asCell));
   const placement = placementOf(field);
@@ -184,13 +185,13 @@ export function compileField(scope: SpecificationScope, field: DataField, asCell
     if (!field.identifier && placement.kind === 'identifier') return namingOfRange(scope, source, placement.name);
   }
   const isPlain =
-    isUntreated && !field.identifier && placement.kind === 'column' && !(asCell && scope.stage.options.csvOut);
+    isUntreated && !field.identifier && placement.kind === 'column' && !(asCell && scope.run.options.csvOut);
   if (isPlain && source.kind === 'expression') return printing(scope, field, source.expression, placement);
   if (isPlain && source.kind === 'range') return copyOfRange(scope, field, source, placement);
-  const evaluate: Evaluate = compileTreatment(scope, field, compileSource(scope, source));
+  const evaluate = compileTreatment(scope, field, compileSource(scope, source));
   const place = compilePlacement(scope, field, asCell);
   if (!place) return (index) => (evaluate(), index + 1);
-  const { columns, options } = scope.stage;
+  const { columns, options } = scope.run;
   if (field.isFiltered && columns && options.csvOut && !scope.isAfterRedo) return copyOfCells(scope, place);
   return (index) => (place(evaluate()), index + 1);
 }

@@ -5,10 +5,11 @@ import { Fitter } from '../output/fitting.js';
 import { type Line, NEXT, NEXT_WORD } from '../output/line.js';
 import type { Run } from '../records/run.js';
 import { Chunk } from '../../values/chunk.js';
-import type { Datum } from '../../values/datum.js';
+import type { Scalar } from '../../values/scalar.js';
+import { begin } from '../../values/first-law.js';
 import { ASCII } from '../../values/flags.js';
 import { printsAsSmallDecimal, SMALL_DECIMAL_BYTES, writeSmallDecimal } from '../../values/decimal-bytes.js';
-import type { Site } from '../../values/site.js';
+import type { Origin } from '../../values/origin.js';
 import { encodeInto, Span } from '../../values/utf8.js';
 
 const SHORT_TEXT = 128;
@@ -23,7 +24,7 @@ export class Placer {
 
   constructor(
     private readonly run: Run,
-    private readonly site: Site,
+    private readonly origin: Origin,
   ) {
     this.line = run.line;
     this.fitter = new Fitter(run.line);
@@ -36,14 +37,14 @@ export class Placer {
   }
 
   /** The fast path of `place`, for exact ASCII at its own width. False if it has placed nothing. */
-  private placePlainly(value: Datum, at: number): boolean {
+  private placePlainly(value: Scalar, at: number): boolean {
     const { line, scratch, scratchChunk } = this;
     const { string, real } = value;
     if (value.loss !== undefined) return false;
     if (value.bytes === value.chunk.bytes)
       return (value.flags & ASCII) !== 0 && line.placeAscii(value.chunk, value.start, value.end, at);
-    if (string !== undefined) return value.kind === 'text' && line.placeString(string, at);
-    if (value.kind !== 'number' || real === undefined || !printsAsSmallDecimal(real)) return false;
+    if (string !== undefined) return value.type === 'text' && line.placeString(string, at);
+    if (value.type !== 'number' || real === undefined || !printsAsSmallDecimal(real)) return false;
     return line.placeAscii(
       scratchChunk,
       writeSmallDecimal(real, scratch, SMALL_DECIMAL_BYTES),
@@ -52,51 +53,51 @@ export class Placer {
     );
   }
 
-  place(value: Datum, at: number, width: number, alignment: Alignment, ellipsis: number): void {
+  place(value: Scalar, at: number, width: number, alignment: Alignment, ellipsis: number): void {
     if (width > 0 || !this.placePlainly(value, at)) this.placeInGeneral(value, at, width, alignment, ellipsis);
   }
 
-  private placeInGeneral(value: Datum, at: number, width: number, alignment: Alignment, ellipsis: number): void {
+  private placeInGeneral(value: Scalar, at: number, width: number, alignment: Alignment, ellipsis: number): void {
     const { span, fitter } = this;
     const isExact = this.spell(value);
     if (width > 0) fitter.fit(span, width, alignment, ellipsis);
-    const isCut = width > 0 && fitter.cutBefore >= 0 && value.kind === 'number' && value.site.origin === 'computed';
+    const isCut = width > 0 && fitter.cutBefore >= 0 && value.type === 'number' && value.origin.kind === 'computed';
     const placed = isCut ? this.cut(value, width) : value;
     if (isExact && !isCut) this.line.place(span, at);
     else this.placeInexact(placed, at, width);
   }
 
   /** Places a value as the next cell of a CSV row. */
-  placeCell(value: Datum, writer: CellWriter): void {
+  placeCell(value: Scalar, writer: CellWriter): void {
     const { line, span } = this;
     if (!value.exact) this.demandExact(value);
     // Quoting a huge text costs far more than refusing it.
-    this.site.budget.require('outputColumn', value.print().length);
-    const cell = writer.cell(value.print(), value.kind === 'text');
+    this.run.environment.budget.require('outputColumn', value.print().length);
+    const cell = writer.cell(value.print(), value.type === 'text');
     this.spellString(line.isTouched ? writer.separator + cell : cell);
     line.place(span, NEXT);
     if (!value.exact) line.mark(value, span.end - span.start, false);
   }
 
   /** Notes that nothing is placed for an approximate value, where its true form might have placed anything. */
-  omit(value: Datum): void {
+  omit(value: Scalar): void {
     this.demandExact(value);
     this.line.markAll(value);
   }
 
   /** The true length of an approximate value is not known: it might cover more, or fill its field to the edge. */
-  private placeInexact(value: Datum, at: number, width: number): void {
+  private placeInexact(value: Scalar, at: number, width: number): void {
     const { line, span } = this;
     this.demandExact(value);
     const mayCover = value.approximate && (at > 0 ? at - 1 : line.next) < line.width;
-    const isOnePiece = value.kind !== 'text' && !mayCover && !(value.approximate && width > 0);
+    const isOnePiece = value.type !== 'text' && !mayCover && !(value.approximate && width > 0);
     line.place(span, at);
-    const owesSpace = at === NEXT_WORD && width === 0 && value.kind === 'text';
+    const owesSpace = at === NEXT_WORD && width === 0 && value.type === 'text';
     line.mark(value, mayCover ? Infinity : span.end - span.start, isOnePiece, owesSpace);
   }
 
   /** Puts the value's text into `span`, and returns whether it is exact. */
-  private spell(value: Datum): boolean {
+  private spell(value: Scalar): boolean {
     const { real } = value;
     if (value.bytes) value.spell(this.span);
     else if (value.string === undefined && value.loss === undefined && real && printsAsSmallDecimal(real)) {
@@ -118,19 +119,19 @@ export class Placer {
   }
 
   /** A computed number that its field cuts short is lost. That is doubtful unless only decimals go. */
-  private cut(value: Datum, width: number): Datum {
-    const { site, fitter } = this;
+  private cut(value: Scalar, width: number): Scalar {
+    const { origin, fitter } = this;
     const text = value.print();
     const wholeLength = /e/.test(text) ? text.length : text.search(/\.|$/);
-    site.environment.noted = value.loss;
+    begin(value.loss);
     const problem = `a field of ${width} column${width === 1 ? '' : 's'} cuts the number ${text}`;
     const isDoubtful = fitter.cutBefore > 0 || fitter.kept < wholeLength;
     return value.withLoss(
-      isDoubtful ? site.doubt(problem, 'widen the field, or round the number first') : site.lose(problem),
+      isDoubtful ? origin.doubt(problem, 'widen the field, or round the number first') : origin.lose(problem),
     );
   }
 
-  private demandExact(value: Datum): void {
-    if (this.run.options.requireExact) throw this.site.error('inexact', `a value is not exact. ${value.why}`);
+  private demandExact(value: Scalar): void {
+    if (this.run.options.requireExact) throw this.origin.error('inexact', `a value is not exact. ${value.why}`);
   }
 }

@@ -7,11 +7,11 @@ import { parsed } from '../../expressions/syntax.js';
 import { END_OF_CYCLE, type Run } from '../records/run.js';
 import type { Catalog } from '../../registry/catalog.js';
 import { truthOf } from '../../values/conversions.js';
-import type { Environment } from '../../values/environment.js';
+import type { Environment } from '../../expressions/environment.js';
 import { compileCommand } from './commands.js';
 import { likelyCause, warnOfBareColumn } from './bare-words.js';
 import { compileField } from './placements.js';
-import { instructionOf, type RangeStep } from './range-steps.js';
+import { instructionOf, type RangeAction } from './range-steps.js';
 import { SpecificationScope } from './scope.js';
 
 export interface ParsedSpecification extends Specification {
@@ -29,9 +29,9 @@ export function parse(
     const entry = catalog.conversions.get(name);
     return entry && { takesArgument: entry.definition.parameters.length > 1 };
   };
-  const { configured } = environment.settings;
+  const { configured } = environment;
   const tree = parsed(words.source, environment.budget, (check) =>
-    parseSpecification(words, { conversion, configured, check }),
+    parseSpecification(words, { conversion, configured, check, operators: catalog.operators.precedences }),
   );
   return { ...tree, source: words.source };
 }
@@ -60,12 +60,13 @@ class ProgramCompiler {
   private readonly program: Run['program'];
   private hasSplit = false;
   private loops = 0;
+  private branches = 0;
   private redosAhead = 0;
   /** The steps of the latest instruction of ranges, and the index after it. Nothing can jump between two steps. */
-  private neighbours: { readonly steps: RangeStep[]; readonly end: number } | undefined;
+  private neighbours: { readonly steps: RangeAction[]; readonly end: number } | undefined;
 
   constructor(private readonly scope: SpecificationScope) {
-    this.program = scope.stage.program;
+    this.program = scope.run.program;
   }
 
   section(units: readonly Unit[]): void {
@@ -88,9 +89,10 @@ class ProgramCompiler {
   /** The same for an expression, in one closure. */
   private jumpUnlessTrue(condition: Expression): Label {
     const label = { index: END_OF_CYCLE };
-    const evaluate = this.scope.unbudgeted(condition);
-    const site = this.scope.site(condition, 'the condition', 'computed');
-    this.program.push((index) => (site.budget.reset(), truthOf(evaluate(), site) ? index + 1 : label.index));
+    const evaluate = this.scope.unbudgeted(condition, { isCondition: true });
+    const { budget } = this.scope.run.environment;
+    const origin = this.scope.origin(condition, 'the condition', 'computed');
+    this.program.push((index) => (budget.reset(), truthOf(evaluate(), origin) ? index + 1 : label.index));
     return label;
   }
 
@@ -100,7 +102,7 @@ class ProgramCompiler {
     units.forEach((unit, index) => {
       if (unit.kind === 'break') {
         this.resolve(unmet);
-        unmet.push(this.jumpUnless(this.scope.stage.identifiers.breakTest(unit.level)));
+        unmet.push(this.jumpUnless(this.scope.run.identifiers.breakTest(unit.level)));
       } else if (unit.kind === 'if') unmet.push(...this.choice(unit));
       else if (unit.kind === 'while') unmet.push(...this.loop(unit));
       else if (unit.kind === 'field') this.field(unit, units[index + 1]);
@@ -124,18 +126,22 @@ class ProgramCompiler {
       throw scope.mistake(problem + likelyCause(scope, field.source, following.source), following.source);
     }
     warnOfBareColumn(scope, field.source);
+    const { samplings } = scope.run;
+    if (this.branches > 0 && lettersSetBy(field).length > 0)
+      this.program.push((index) => ((samplings.hasActed = true), index + 1));
     const compiled = compileField(scope, field, this.redosAhead === 0);
     if (typeof compiled === 'function') this.program.push(compiled);
     else if (this.neighbours?.end === this.program.length) this.neighbours.steps.push(compiled);
     else {
       const steps = [compiled];
-      this.neighbours = { steps, end: this.program.push(instructionOf(scope.stage, steps)) };
+      this.neighbours = { steps, end: this.program.push(instructionOf(scope.run, steps)) };
     }
   }
 
   private choice({ branches, otherwise }: Extract<Unit, { kind: 'if' }>): Label[] {
     const unmet: Label[] = [];
     const end = { index: END_OF_CYCLE };
+    this.branches++;
     branches.forEach(({ condition, units }, index) => {
       const next = this.jumpUnlessTrue(condition);
       unmet.push(...this.block(units));
@@ -143,14 +149,15 @@ class ProgramCompiler {
       this.resolve([next]);
     });
     unmet.push(...this.block(otherwise));
+    this.branches--;
     this.resolve([end]);
     return unmet;
   }
 
   /** The guard counts the turns of a loop since it was entered, or since it last read a record. */
   private loop(unit: Extract<Unit, { kind: 'while' }>): Label[] {
-    const { inputs, whileGuard } = this.scope.stage;
-    const site = this.scope.site(unit, 'WHILE', 'computed');
+    const { inputs, whileGuard } = this.scope.run;
+    const origin = this.scope.origin(unit, 'WHILE', 'computed');
     let turns = 0;
     let recordNumber = 0;
     this.program.push((index) => ((turns = 0), index + 1));
@@ -163,7 +170,7 @@ class ProgramCompiler {
       if (inputs.recordNumber !== recordNumber) [turns, recordNumber] = [0, inputs.recordNumber];
       if (++turns <= whileGuard) return top;
       const remedy = 'raise it with --set while-guard-limit=VALUE, or lift it with --no-while-guard';
-      throw site.error(
+      throw origin.error(
         'limit',
         `this loop passed the limit 'while-guard-limit' (${whileGuard}), so it may be endless; ${remedy}`,
       );
@@ -174,12 +181,12 @@ class ProgramCompiler {
 }
 
 function warnOfRedefinitions(scope: SpecificationScope, fields: readonly DataField[]): void {
-  if (scope.stage.environment.settings.configured('NO_WARN_REDEFINED_FID') !== undefined) return;
+  if (scope.run.environment.configured('NO_WARN_REDEFINED_FID') !== undefined) return;
   const seen = new Set<string>();
   for (const field of fields) {
     for (const letter of lettersSetBy(field)) {
       const message = `the field identifier ${letter} is set a second time; configure NO_WARN_REDEFINED_FID if that is meant`;
-      if (seen.has(letter)) scope.site(field, letter, 'computed').warn(message);
+      if (seen.has(letter)) scope.origin(field, letter, 'computed').warn(message);
       seen.add(letter);
     }
   }
@@ -202,6 +209,7 @@ export function compileSpecification({ units, runOut, source }: ParsedSpecificat
   }
   // Branches may each set the same letter, so only fields that always run are held against each other.
   warnOfRedefinitions(scope, units.filter(isField));
+  run.onEnd = () => scope.checkWords();
   const { record } = run.environment.hooks;
-  if (record.isUsed()) run.onRecord.push(() => record.call(run.input, run.recordNumber));
+  if (record.isUsed()) run.onRecord.push(() => record.call(run.record, run.recordNumber));
 }

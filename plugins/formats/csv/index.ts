@@ -1,4 +1,5 @@
 // The formats `csv` and `tsv`.
+import { definePlugin } from '../../../core/index.js';
 import type { FormatDefinition, FormatInput, Rows } from '../../../core/index.js';
 import { type CsvFacts, ordinaryRows } from './ordinary.js';
 import { CsvReader } from './reader.js';
@@ -43,3 +44,10 @@ export const tsvFormat: FormatDefinition = {
   recognizes: (head) => (/^[^",;]*\t[^"]*$/.test(new TextDecoder().decode(head).trim()) ? 0.2 : 0),
   ...delimitedBy('\t'),
 };
+
+export const csvPlugin = definePlugin({
+  name: 'csv',
+  essential: true,
+  fallback: true,
+  formats: [csvFormat, tsvFormat],
+});

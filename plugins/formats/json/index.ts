@@ -54,4 +54,4 @@ export const jsonl = defineFormat({
   },
 });
 
-export const jsonPlugin = definePlugin({ name: 'json' });
+export const jsonPlugin = definePlugin({ name: 'json', essential: true, fallback: true, formats: [json, jsonl] });

@@ -24,4 +24,11 @@ export const markdown = defineFormat({
   write: (rows, output) => drawBlocks(rows, output, markdownStyle()),
 });
 
-export const tablePlugin = definePlugin({ name: 'table', functions: [bar] });
+export const tablePlugin = definePlugin({
+  name: 'table',
+  essential: true,
+  fallback: true,
+  pure: true,
+  functions: [bar],
+  formats: [table, markdown],
+});

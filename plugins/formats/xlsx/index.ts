@@ -20,4 +20,4 @@ export const xlsx = defineFormat({
   write: writeWorkbook,
 });
 
-export const xlsxPlugin = definePlugin({ name: 'xlsx' });
+export const xlsxPlugin = definePlugin({ name: 'xlsx', essential: true, fallback: true, formats: [xlsx] });

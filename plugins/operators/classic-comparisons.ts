@@ -1,72 +1,35 @@
-import { type Call, defineFunction, type FunctionDefinition, type Real, type Value } from '../../core/index.js';
+// The comparisons of the C++ specs.
+import { type Call, defineOperator, type OperatorDefinition, type Real, type Value } from '../../core/index.js';
+import {
+  answerer,
+  isBeyondText,
+  LONG_TEXT,
+  noOrder,
+  type Order,
+  orderOfComposed,
+  orderOfNumbers,
+  orderOfWritten,
+  PAIR,
+  sameness,
+  textOf,
+} from './order.js';
+import { reviewComparison, warnOfEqualNumbers } from './slips.js';
 
-/** Negative, zero or positive; null if an operand is NaN. */
-type Order = number | null;
-
-const PAIR = [
-  { name: 'x', type: 'value' },
-  { name: 'y', type: 'value' },
-] as const;
-
-/** A digit before any letter: `1,234`, `$5` and `12abc`, but not `A4`. */
-const STARTS_LIKE_A_NUMBER = /^[^a-z\d]*\d/i;
+/** A digit before any letter: `1,234`, `$5` and `12abc`, but not `A4`, nor an ID such as `7e1234567`. */
+const STARTS_LIKE_A_NUMBER = /^(?!\d+e\d{6,}$)[^a-z\d]*\d/i;
 const DIGITS_WITH_COMMA = /^ *(?:[-+][\d .]*|[\d.][\d .]*)?,[\d .,]*\d *$/;
 /** `1.500` or `$9,000`, whose mark could be of either kind. */
 const LONE_MARK = /^\D{0,8}\d{1,3}[.,]\d{3}\D{0,8}$/;
-
-/** Walking through more of a text than this is charged as work. */
-const LONG_TEXT = 64;
-
-/** Surrogates stand for code points above all others, so moving them up gives the order of the UTF-8 bytes. */
-const rank = (unit: number): number => (unit >= 0xd800 && unit < 0xe000 ? unit + 0x10000 : unit);
-
-function commonLength(call: Call, x: string, y: string): number {
-  if (x === y) return x.length;
-  const shorter = Math.min(x.length, y.length);
-  let at = 0;
-  while (at < shorter && x.charCodeAt(at) === y.charCodeAt(at)) at++;
-  if (at > LONG_TEXT) call.budget.charge(at);
-  return at;
-}
-
-const orderAt = (x: string, y: string, at: number): number =>
-  at === x.length || at === y.length ? x.length - y.length : rank(x.charCodeAt(at)) - rank(y.charCodeAt(at));
-
-/** Whether the text ends at `at`, or has an ASCII character there that no accent follows. Composing changes neither. */
-const isSettledAt = (text: string, at: number): boolean =>
-  at === text.length || (text.charCodeAt(at) < 0x80 && (at + 1 === text.length || text.charCodeAt(at + 1) < 0x300));
-
-function composed(call: Call, text: string): string {
-  call.budget.charge(text.length / 4);
-  if (!/[\u0300-\uffff]/.test(text)) return text;
-  // Ordering a run of combining marks takes time that is quadratic in its length.
-  for (const [marks] of text.matchAll(/\p{M}{32,}/gu)) call.budget.charge(marks.length ** 2);
-  call.budget.charge(text.length);
-  return text.normalize();
-}
-
-/** The order of the texts with their accents composed. */
-function orderOfComposed(call: Call, x: string, y: string): number {
-  const at = commonLength(call, x, y);
-  if (isSettledAt(x, at) && isSettledAt(y, at)) return orderAt(x, y, at);
-  const [first, second] = [composed(call, x), composed(call, y)];
-  return orderAt(first, second, commonLength(call, first, second));
-}
-
-const textOf = (call: Call, value: Value): string => call.convert(value, 'text') ?? '';
-
-function orderOfNumbers(call: Call, x: Real, y: Real): number {
-  const order = x.compare(y, call.budget);
-  if (order !== 'unknown') return order === 'less' ? -1 : order === 'equal' ? 0 : 1;
-  call.approximate("the limit 'guessPrecision' was met before the comparison was decided");
-  return x.guessCompare(y, call.budget);
-}
 
 /** If either side is a number, both are read as numbers. */
 function looseOrder(call: Call, x: Value, y: Value, asksEquality: boolean): Order {
   const left = x.number;
   const right = y.number;
   if (left !== undefined && right !== undefined) return orderOfNumbers(call, left, right);
+  if (isBeyondText(x) || isBeyondText(y))
+    return asksEquality
+      ? sameness(call, x, y, (one, other) => looseOrder(call, one, other, true))
+      : noOrder(call, x, y);
   if (x.kind === 'nan' || y.kind === 'nan') return null;
   const number = left ?? right;
   if (number === undefined) return orderOfTexts(call, x, y, asksEquality);
@@ -108,11 +71,15 @@ function orderOfMixed(call: Call, x: Value, y: Value, number: Real, asksEquality
   return first && second ? orderOfNumbers(call, first, second) : null;
 }
 
-function strictOrder(call: Call, x: Value, y: Value): Order {
+function strictOrder(call: Call, x: Value, y: Value, asksEquality: boolean): Order {
+  if (isBeyondText(x) || isBeyondText(y))
+    return asksEquality
+      ? sameness(call, x, y, (one, other) => strictOrder(call, one, other, true))
+      : noOrder(call, x, y);
   if (x.kind === 'nan' || y.kind === 'nan') return null;
-  const first = textOf(call, x);
-  const second = textOf(call, y);
-  return orderAt(first, second, commonLength(call, first, second));
+  const order = orderOfWritten(call, textOf(call, x), textOf(call, y));
+  if (asksEquality && order !== 0 && call.isStrict) warnOfEqualNumbers(call, x, y);
+  return order;
 }
 
 const LOOSE = 'If either side is a number, both are read as numbers. Otherwise they are compared as text.';
@@ -124,19 +91,20 @@ function comparison(
   isStrict: boolean,
   relation: string,
   holds: readonly [0 | 1, 0 | 1, 0 | 1],
-): FunctionDefinition {
-  const [ifLess, ifEqual, ifGreater] = holds.map(Boolean);
-  const asksEquality = ifLess === ifGreater;
-  return defineFunction({
+): OperatorDefinition {
+  const answer = answerer(holds);
+  const asksEquality = holds[0] === holds[2];
+  return defineOperator({
     name,
+    operators: 'classic',
+    review: reviewComparison,
     summary: `Tells whether x ${relation} y${isStrict ? ', as text' : ''}.`,
     description: isStrict ? STRICT : LOOSE,
     parameters: PAIR,
     exactness: 'input-dependent',
     examples: [{ expression: `9 ${name} 10`, text: `${holds[isStrict ? 2 : 0]}` }],
     call(x, y) {
-      const order = isStrict ? strictOrder(this, x, y) : looseOrder(this, x, y, asksEquality);
-      return order === null ? null : order < 0 ? ifLess : order === 0 ? ifEqual : ifGreater;
+      return answer(isStrict ? strictOrder(this, x, y, asksEquality) : looseOrder(this, x, y, asksEquality));
     },
   });
 }
@@ -150,7 +118,7 @@ const RELATIONS = [
   ['>=', '>>=', 'is at least', [0, 1, 1]],
 ] as const;
 
-export const comparisons = RELATIONS.flatMap(([loose, strict, relation, holds]) => [
+export const classicComparisons = RELATIONS.flatMap(([loose, strict, relation, holds]) => [
   comparison(loose, false, relation, holds),
   comparison(strict, true, relation, holds),
 ]);

@@ -1,0 +1,104 @@
+// Opens the files of a query, and those that `--table` binds.
+import { closeSync, fstatSync } from 'node:fs';
+import type { Engine } from '../../interpreter/engine.js';
+import { heldRows, readingOn } from '../../interpreter/tables.js';
+import type { FormatOptions } from '../../registry/format.js';
+import { formatNamed } from '../../streams/format-choice.js';
+import type { Rereadable } from '../../streams/replay.js';
+import { Table } from '../../streams/table.js';
+import { TableFile, type TableReading } from '../../streams/table-file.js';
+import type { HeldList } from '../../values/compounds.js';
+import { quoted } from '../../values/errors.js';
+import { FileSource, identityOf, STDIN } from '../files.js';
+import { formatOptionsOf } from '../format-options.js';
+import { badSwitch, type Switches } from '../switches.js';
+import type { Meter } from './meter.js';
+
+const BYTES_BETWEEN_CHECKS = 1 << 22;
+const MOST_DESCRIPTORS = 220;
+
+export class QueryInputs {
+  /** The regular files that are read, which no output may replace. */
+  readonly identities = new Set<string>();
+  /** Called before a read that may have to wait. */
+  beforeWaiting: (() => void) | undefined;
+  /** Files are read in order, so the oldest of many has been read to its end. */
+  private readonly open: number[] = [];
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly switches: Switches,
+    private readonly meter: Meter,
+  ) {}
+
+  /** The names and files of `--table`. */
+  static tablesIn(switches: Switches): [name: string, file: string][] {
+    const pairs = switches.pairs('--table');
+    for (const [name] of pairs) {
+      if (!/^[\p{L}_][\p{L}\p{M}\p{N}_]*$/u.test(name))
+        throw badSwitch(`--table needs a name of letters, digits and _, not ${quoted(name)}`);
+      const isTaken =
+        pairs.filter(([other]) => other === name).length > 1 ||
+        switches.variables().has(name) ||
+        (name === 'rows' && switches.has('--query'));
+      if (isTaken) throw badSwitch(`--table cannot bind ${quoted(name)}, for that name is taken`);
+    }
+    return pairs;
+  }
+
+  /** How the files of the query itself are read. */
+  reading(): TableReading {
+    const { engine, switches } = this;
+    const name = switches.value('--from') ?? (switches.has('--csv') ? 'csv' : undefined);
+    return readingOn(
+      engine,
+      formatOptionsOf(switches),
+      name === undefined ? undefined : formatNamed(engine.catalog, name, 'read'),
+    );
+  }
+
+  /** `-` is the standard input. To be called within an evaluation. */
+  table(files: readonly string[], reading = this.reading()): Table {
+    for (const file of files) this.identities.add(identityOf(file === '-' ? STDIN : file) ?? '');
+    this.identities.delete('');
+    const openers = files.map(
+      (file) => () => new TableFile(this.source(file), file === '-' ? undefined : file, reading),
+    );
+    return new Table(openers, (warning) => this.engine.environment.onWarning(warning));
+  }
+
+  /** Beside a query, the switches that describe one file's layout are for the query's own files. */
+  bound(): Map<string, HeldList> {
+    const { engine, switches } = this;
+    const { encoding, totals, missing, ragged } = formatOptionsOf(switches);
+    const options: FormatOptions = { encoding, totals, missing, ragged };
+    const reading = (): TableReading => (switches.has('--query') ? readingOn(engine, options) : this.reading());
+    return new Map(
+      QueryInputs.tablesIn(switches).map(([name, file]) => [
+        name,
+        engine.working(() => heldRows(this.table([file], reading()))),
+      ]),
+    );
+  }
+
+  private source(file: string): Rereadable {
+    const { meter } = this;
+    const source = file === '-' ? new FileSource(STDIN, 'the input') : FileSource.open(file);
+    const { descriptor, again } = source;
+    meter.size = again && meter.size !== undefined ? meter.size + fstatSync(descriptor).size : undefined;
+    source.beforeWaiting = () => this.beforeWaiting?.();
+    let [unchecked, hasEnded] = [0, false];
+    const read: Rereadable['read'] = (into, offset) => {
+      const count = hasEnded ? 0 : source.read(into, offset);
+      hasEnded = count === 0;
+      meter.bytes += count;
+      if ((unchecked += count) < BYTES_BETWEEN_CHECKS) return count;
+      unchecked = 0;
+      meter.check();
+      return count;
+    };
+    if (file !== '-') this.open.push(descriptor);
+    if (this.open.length > MOST_DESCRIPTORS) closeSync(this.open.shift() as number);
+    return { read, again };
+  }
+}

@@ -1,0 +1,77 @@
+// Watches a long job: stops it before it runs out of memory, and shows how far it has come.
+import { createRequire } from 'node:module';
+import type { Budget } from '../../numbers/index.js';
+import { SpecsError } from '../../values/errors.js';
+import { isTerminal, STDERR } from '../files.js';
+import type { Reporter } from '../reporter.js';
+
+const QUIET_MILLISECONDS = 2000;
+/** What is held may nearly double when it is sorted or written. */
+const SHARE_OF_HEAP = 0.6;
+
+/** These take milliseconds to load, and a small job needs none of them. */
+const builtIn = <Module>(name: string): Module => createRequire(import.meta.url)(name);
+
+export function defaultMemory(): number {
+  const machine = builtIn<typeof import('node:os')>('node:os').totalmem();
+  return Math.floor(Math.min(machine, process.constrainedMemory() || machine) / 2);
+}
+
+function collectGarbage(): void {
+  builtIn<typeof import('node:v8')>('node:v8').setFlagsFromString('--expose-gc');
+  builtIn<typeof import('node:vm')>('node:vm').runInNewContext('gc')();
+}
+
+export class Meter {
+  /** The bytes that have been read, and those of all the input, if that is known. */
+  bytes = 0;
+  size: number | undefined = 0;
+  private readonly start = Date.now();
+  private shownAt = 0;
+  private heap: number | undefined;
+  /** What was in use before the job began to hold anything. */
+  private base: number | undefined;
+  /** Garbage is not collected again until this much is in use. */
+  private tolerated = 0;
+
+  constructor(
+    private readonly budget: Budget,
+    private readonly reporter: Reporter,
+    private readonly isAsked: boolean,
+  ) {}
+
+  /** To be called every few milliseconds of work. */
+  check(): void {
+    this.checkMemory();
+    const now = Date.now();
+    if (
+      now - this.start < (this.isAsked ? 1000 : QUIET_MILLISECONDS) ||
+      now - this.shownAt < (isTerminal(STDERR) ? 200 : 1000)
+    )
+      return;
+    this.shownAt = now;
+    const share = this.size ? ` (${Math.min(100, Math.floor((100 * this.bytes) / this.size))}%)` : '';
+    const text = `Read ${(this.bytes / 1e6).toFixed(1)} MB${share} in ${Math.round((now - this.start) / 1000)} s`;
+    if (isTerminal(STDERR)) this.reporter.showStatus(text);
+    else if (this.isAsked) this.reporter.write(`${text}.\n`);
+  }
+
+  private checkMemory(): void {
+    const { budget } = this;
+    const heap = (this.heap ??=
+      SHARE_OF_HEAP * builtIn<typeof import('node:v8')>('node:v8').getHeapStatistics().heap_size_limit - 32e6);
+    const usage = (): { inHeap: number; held: number } => {
+      const { heapUsed, arrayBuffers } = process.memoryUsage();
+      return { inHeap: heapUsed, held: heapUsed + arrayBuffers - (this.base ??= Math.min(heapUsed, 16e6)) };
+    };
+    const before = usage();
+    if ((before.held <= budget.limits.memory && before.inHeap <= heap) || before.held <= this.tolerated) return;
+    collectGarbage();
+    const { inHeap, held } = usage();
+    this.tolerated = 1.1 * held;
+    budget.require('memory', held);
+    if (inHeap <= heap) return;
+    const remedy = 'raise it with NODE_OPTIONS=--max-old-space-size=MEGABYTES, or hold less';
+    throw new SpecsError('limit', `the limit 'memory' was met at what Node allows (${Math.round(heap)}); ${remedy}`);
+  }
+}

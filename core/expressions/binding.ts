@@ -1,0 +1,62 @@
+// Where a constant, a counter, a variable or a field identifier is kept, so that a call can read it directly.
+import { Real } from '../numbers/index.js';
+import type { AnyValue } from '../values/compounds.js';
+import { isSmall } from '../values/forms.js';
+import type { Origin } from '../values/origin.js';
+import { Scalar } from '../values/scalar.js';
+
+/** A value; or, in its place, an exact small decimal that has no spelling of its own. */
+export type Unboxed = Real | AnyValue;
+
+export const isNumber = (value: Unboxed): value is Real => value.constructor === Real;
+
+/** A compiled expression. */
+export interface Evaluate<Result extends AnyValue = AnyValue> {
+  (): Result;
+  /** Whenever this holds something, that is the result, and the call can be spared. */
+  readonly binding?: Binding;
+  /** The same evaluation, for a caller that can do without a value. */
+  readonly unboxed?: () => Unboxed;
+}
+
+export class Binding {
+  value: AnyValue | undefined = undefined;
+  /** The exact small decimal that it holds or spells, if that is known. Then `value` may be left to be made. */
+  number: Real | undefined = undefined;
+  /** How many places read more of it than its number. */
+  valueReaders = 0;
+
+  get isEmpty(): boolean {
+    return this.value === undefined && this.number === undefined;
+  }
+
+  hold(value: AnyValue | undefined): void {
+    this.value = value;
+    this.number = value === undefined || value.loss !== undefined ? undefined : smallOrNothing(value.real);
+  }
+
+  holdUnboxed(value: Unboxed): void {
+    if (!isNumber(value)) return this.hold(value);
+    this.value = undefined;
+    this.number = value;
+  }
+
+  /** `origin` is that of a number for which no value has been made. */
+  read(origin: Origin): AnyValue | undefined {
+    return this.value ?? (this.number && (this.value = Scalar.number(this.number, origin)));
+  }
+}
+
+const smallOrNothing = (real: Real | undefined): Real | undefined =>
+  real !== undefined && isSmall(real) ? real : undefined;
+
+export function readerOf(binding: Binding, origin: Origin, whenEmpty: () => AnyValue): Evaluate {
+  binding.valueReaders++;
+  return Object.assign(() => binding.read(origin) ?? whenEmpty(), { binding });
+}
+
+export function constant<Result extends AnyValue>(value: Result): Evaluate<Result> {
+  const binding = new Binding();
+  binding.hold(value);
+  return Object.assign(() => value, { binding });
+}

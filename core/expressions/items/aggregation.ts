@@ -1,0 +1,164 @@
+// One aggregate in an expression: it takes samples into a state, and gives the result of one.
+import type { AggregateDefinition } from '../../registry/aggregate.js';
+import type { AnyValue } from '../../values/compounds.js';
+import { conversionTo, isNumeric, type ValueType } from '../../values/conversions.js';
+import { running } from '../../values/evaluation.js';
+import { absorb, Account, type Loss, note, resume } from '../../values/first-law.js';
+import { evidentNumber, isBlank, numberIn, numberSpeltBy, realOf } from '../../values/reading.js';
+import { Scalar } from '../../values/scalar.js';
+import { Denomination } from '../../values/witness.js';
+import { type Evaluate, isNumber, type Unboxed } from '../binding.js';
+import { FunctionCall } from '../calls/function-call.js';
+import { Argument } from '../calls/short-calls.js';
+import type { TotalPlan } from '../plan/plan.js';
+
+/** An aggregate's state over some items, with all that the first law must know of it. */
+export class Total {
+  readonly account = new Account();
+  sawNaN = false;
+  denomination: Denomination | undefined = undefined;
+
+  constructor(public state: unknown) {}
+}
+
+type Step = (this: FunctionCall, state: unknown, ...values: unknown[]) => unknown;
+
+const SKIPPED = Symbol('skipped');
+
+/** What a sample of a type gives: undefined for NaN. Its loss is noted, since that may have decided whether it is skipped. */
+export function sampleOf(value: AnyValue, type: ValueType, { origin }: FunctionCall): unknown {
+  note(value.loss);
+  if (value.type === 'null') return SKIPPED;
+  if (value.type === 'text' && value.real === undefined) {
+    if (type === 'value') numberIn(value, origin);
+    // Text that is no number is left out, as in the C++ specs. To read it is a doubtful step, unless it is blank.
+    else if (isNumeric(type) && !numberSpeltBy(value))
+      return isBlank(value) || realOf(value, origin) ? SKIPPED : undefined;
+  }
+  return conversionTo(type)(value, origin);
+}
+
+export const isSkipped = (sample: unknown): boolean => sample === SKIPPED;
+
+export class Aggregation {
+  readonly call: FunctionCall;
+  private readonly definition: AggregateDefinition;
+  /** The one sample, if that is wanted as a `real`. */
+  private readonly number: Argument | undefined;
+  /** What `addHeld` takes in. */
+  private total: Total | undefined = undefined;
+  private held: Unboxed | readonly (AnyValue | undefined)[] = [];
+
+  constructor(
+    readonly plan: TotalPlan,
+    within: Pick<FunctionCall, 'environment'> & { readonly reading: ConstructorParameters<typeof FunctionCall>[1] },
+    readonly samples: readonly (Evaluate | undefined)[],
+    private readonly settings: readonly (Evaluate | undefined)[],
+  ) {
+    const { origin, entry } = plan;
+    const { parameters, settings: more = [] } = (this.definition = entry.definition);
+    this.call = new FunctionCall(within.environment, within.reading, {
+      origin,
+      entry,
+      parameters: [...parameters, ...more],
+    });
+    this.number =
+      samples.length === 1 && samples[0] && parameters[0].type === 'real'
+        ? new Argument(samples[0], 'real')
+        : undefined;
+  }
+
+  start(): Total {
+    try {
+      return new Total(this.definition.create());
+    } catch (error) {
+      return Object.assign(new Total(this.call.recover(error)), { sawNaN: true });
+    }
+  }
+
+  /** Evaluates the samples where it now stands, and takes them in. It does not keep the running call's account. */
+  add(total: Total): void {
+    this.take(total, this.number !== undefined ? this.number.readNumber() : this.samples.map((sample) => sample?.()));
+  }
+
+  /** Takes in a sample for its one parameter. */
+  takeOne(total: Total, value: Scalar): void {
+    this.take(total, (this.number !== undefined ? evidentNumber(value) : undefined) ?? value);
+  }
+
+  /** Takes in one sample, or one for each parameter. */
+  take(total: Total, samples: Unboxed | readonly (AnyValue | undefined)[]): void {
+    this.total = total;
+    this.held = samples;
+    resume(total.account, Aggregation.addHeld, this);
+  }
+
+  /** `earlier` becomes the total of both. The aggregate must have `merge`. */
+  merge(earlier: Total, later: Total): void {
+    const { call } = this;
+    earlier.sawNaN ||= later.sawNaN;
+    if (later.denomination) (earlier.denomination ??= new Denomination()).merge(later.denomination, call.origin);
+    const merge = (): void => {
+      absorb(later.account);
+      try {
+        if (!earlier.sawNaN)
+          earlier.state = this.checked(this.definition.merge?.call(call, earlier.state, later.state), 'merge');
+      } catch (error) {
+        earlier.sawNaN = Boolean(call.recover(error));
+      }
+    };
+    resume(earlier.account, merge, undefined);
+  }
+
+  /** `loss` is what has been lost of which items it has seen. */
+  result(total: Total, loss?: Loss): AnyValue {
+    const { call, definition } = this;
+    const values = this.settings.map((setting) => setting?.());
+    const finish = (): AnyValue => {
+      absorb(total.account);
+      note(loss);
+      try {
+        if (total.sawNaN) return call.notANumber('one of its values was NaN');
+        const converted = values.map(
+          (value, at) =>
+            value && (note(value.loss), conversionTo(definition.settings?.[at].type ?? 'value')(value, call.origin)),
+        );
+        if (converted.some((each, at) => values[at] && each === undefined)) return call.notANumber();
+        const result = (definition.result as Step).call(call, total.state, ...converted);
+        return call.accept(result) ?? call.settle(result, []);
+      } catch (error) {
+        return call.recover(error);
+      }
+    };
+    return resume(new Account(), finish, undefined);
+  }
+
+  private static addHeld(aggregation: Aggregation): void {
+    const { call, held } = aggregation;
+    const total = aggregation.total as Total;
+    const add = aggregation.definition.add as Step;
+    try {
+      if (isNumber(held as Unboxed)) total.state = aggregation.checked(add.call(call, total.state, held), 'add');
+      else aggregation.addValues(total, Array.isArray(held) ? held : [held]);
+    } catch (error) {
+      call.recover(error);
+      total.sawNaN = true;
+    }
+    const evaluation = running();
+    if (evaluation?.amount !== undefined && aggregation.number !== undefined)
+      (total.denomination ??= new Denomination()).takeIn(evaluation, call.origin);
+  }
+
+  private addValues(total: Total, values: readonly (AnyValue | undefined)[]): void {
+    const { call, definition } = this;
+    const samples = values.map((value, at) => value && sampleOf(value, definition.parameters[at].type, call));
+    if (samples.includes(SKIPPED)) return;
+    if (samples.some((sample, at) => sample === undefined && values[at] instanceof Scalar)) total.sawNaN = true;
+    else total.state = this.checked((definition.add as Step).call(call, total.state, ...samples), 'add');
+  }
+
+  private checked(state: unknown, method: string): unknown {
+    if (state === undefined) throw new TypeError(`its '${method}' must return the state`);
+    return state;
+  }
+}

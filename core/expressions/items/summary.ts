@@ -1,0 +1,103 @@
+// A summary: an expression of aggregates, over a group or over a whole list.
+import type { Summary } from '../../registry/parameters.js';
+import { type AnyValue, HeldList, type ListValue } from '../../values/compounds.js';
+import { listOf } from '../../values/conversions.js';
+import { begin, type Loss, noted } from '../../values/first-law.js';
+import { NULL } from '../../values/scalar.js';
+import { Traversal } from '../../values/traversal.js';
+import type { Evaluate } from '../binding.js';
+import type { FunctionCall } from '../calls/function-call.js';
+import type { Compilation } from '../compilation.js';
+import { type Environment, Frame } from '../environment.js';
+import type { FoldPlan, PassPlan } from '../plan/plan.js';
+import type { Aggregation, Total } from './aggregation.js';
+import { Pass } from './pass.js';
+import type { Word } from './word.js';
+
+export class CompiledSummary {
+  readonly aggregations: readonly Aggregation[];
+  private readonly environment: Environment;
+  private readonly body: Evaluate;
+  private readonly words: readonly Word[];
+
+  constructor(
+    compilation: Compilation,
+    private readonly plan: PassPlan,
+  ) {
+    this.environment = compilation.environment;
+    this.aggregations = plan.totals.map((total) => compilation.aggregation(total));
+    this.body = compilation.compile(plan.body);
+    this.words = plan.words.map((word) => compilation.word(word));
+  }
+
+  start(): Total[] {
+    return this.aggregations.map((aggregation) => aggregation.start());
+  }
+
+  passOver(list: ListValue | undefined): Pass {
+    const prime = (): void => this.aggregations.forEach(({ samples }) => samples.forEach((sample) => sample?.()));
+    return new Pass(this.environment, list, this.words, prime);
+  }
+
+  /** What takes the item of the innermost frame into these totals. */
+  adder(totals: readonly Total[]): () => void {
+    const { aggregations } = this;
+    return () => {
+      for (let index = 0; index < aggregations.length; index++) aggregations[index].add(totals[index]);
+    };
+  }
+
+  /** `loss` is what has been lost of which items the totals have seen. */
+  result(totals: readonly Total[], key: AnyValue, loss: Loss | undefined, outer?: Frame): AnyValue {
+    const { environment } = this;
+    const create = (): Frame => new Frame(outer, key, totals, loss);
+    return environment.within(environment.journal?.step(create) ?? create(), this.body);
+  }
+
+  forVerb(list: ListValue | undefined, { results }: FunctionCall): Summary {
+    const pass = this.passOver(list);
+    const start: Summary['start'] = () => {
+      const totals = this.start();
+      const add = this.adder(totals);
+      return {
+        add: (item) => pass.visit(results.part(item), add),
+        result: (key) => this.result(totals, key ? results.part(key) : NULL, noted(), pass.outer),
+      };
+    };
+    return { label: this.plan.label, members: this.plan.members, start };
+  }
+}
+
+export function compileFold(compilation: Compilation, plan: FoldPlan): Evaluate {
+  const { environment } = compilation;
+  const { origin } = plan;
+  const evaluate = compilation.compile(plan.list, true);
+  const summary = new CompiledSummary(compilation, plan.pass);
+  const [only] = summary.aggregations;
+  const takesOne =
+    plan.pass.body.kind === 'total' && only.plan.entry.definition.sharesName && only.plan.samples[0]?.kind !== 'item';
+
+  /** `x |> max(0)` is `max(x, 0)`, where `x` is no list. */
+  function ofTwo(first: AnyValue): AnyValue {
+    const [total] = summary.start();
+    only.take(total, [first]);
+    summary.passOver(new HeldList([NULL], origin)).visit(NULL, summary.adder([total]));
+    return summary.result([total], NULL, undefined, environment.frame);
+  }
+
+  return () => {
+    const given = evaluate();
+    if (takesOne && (given.type === 'number' || given.type === 'text' || given.type === 'nan')) return ofTwo(given);
+    begin(given.loss);
+    try {
+      const list = listOf(given, origin);
+      const [pass, totals] = [summary.passOver(list), summary.start()];
+      const add = summary.adder(totals);
+      const items = new Traversal(list, list.isInput && pass.outer === undefined);
+      for (let item = items.take(); item !== undefined; item = items.take()) pass.visit(item, add);
+      return summary.result(totals, NULL, noted(), pass.outer);
+    } catch (error) {
+      throw origin.locate(error);
+    }
+  };
+}

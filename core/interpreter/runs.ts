@@ -1,0 +1,36 @@
+// Runs of specifications on an engine.
+import { Run, type RunOptions } from '../specifications/records/run.js';
+import { compileSpecification, parse, type ParsedSpecification } from '../specifications/units/program.js';
+import { SpecsError } from '../values/errors.js';
+import type { Engine } from './engine.js';
+
+/** One text, or the words of a command line. */
+export function parseOn(engine: Engine, specification: string | readonly string[]): ParsedSpecification {
+  const isText = (word: unknown): boolean => typeof word === 'string';
+  if (!isText(specification) && !(Array.isArray(specification) && specification.every(isText))) {
+    throw new SpecsError('syntax', 'a specification must be a string, or an array of words');
+  }
+  return engine.working(() => parse(specification, engine.environment, engine.catalog));
+}
+
+/** Compiles a run, and reads nothing. */
+export function prepareRun(engine: Engine, specification: ParsedSpecification, options: RunOptions): Run {
+  const run = new Run(engine.environment, options);
+  engine.working(() => compileSpecification(specification, run, engine.catalog), run.evaluation);
+  return run;
+}
+
+/** Carries a run out, and pauses after every `count` cycles. Whatever ends it, the finished records are written. */
+export function* cyclesOf(run: Run, count: number): Generator<void, void> {
+  const { runStart, runEnd } = run.environment.hooks;
+  try {
+    if (runStart.isUsed()) runStart.call();
+    while (run.advance(count)) yield;
+  } finally {
+    try {
+      run.outputs.flush();
+    } finally {
+      if (runEnd.isUsed()) runEnd.call();
+    }
+  }
+}

@@ -1,0 +1,45 @@
+// The registration of an operator.
+import type { Level, UnaryLevel } from '../../grammar/operators.js';
+import type { CallNode, Extent } from '../../grammar/tree.js';
+import type { FunctionDefinition } from './definition.js';
+import type { Parameter } from './parameters.js';
+
+/** The operators of the C++ specs, or those of most other languages. */
+export type OperatorSet = 'classic' | 'familiar';
+
+/** What `review` is told of one use of an operator. */
+export interface Use {
+  readonly node: CallNode;
+  /** The text that the offsets of the tree point into. */
+  readonly source: string;
+  /** Whether only the truth of its result counts. */
+  readonly isCondition: boolean;
+  readonly isStrict: boolean;
+  warn(message: string, where: Extent): void;
+  /** An error in strict mode, and otherwise a warning. */
+  doubtful(message: string, where: Extent): void;
+}
+
+/** Its `name` is a symbol, a word or two words. With one parameter it stands before its operand, and with two, between them. */
+export interface OperatorDefinition<
+  Parameters extends readonly Parameter[] = readonly Parameter[],
+> extends FunctionDefinition<Parameters> {
+  /** An operator that is registered already, as which this one binds. */
+  readonly like?: string;
+  /** In place of `like`: the levels of the grammar at which it takes two operands, and one. */
+  readonly level?: Level;
+  readonly unary?: UnaryLevel;
+  /** The one set of operators that it belongs to. Without it, it belongs to both. */
+  readonly operators?: OperatorSet;
+  /** With others that do, `a < b < c` is `a < b` and `b < c`. */
+  readonly chains?: boolean;
+  /** Looks for a slip in how it is used, while compiling. */
+  review?(use: Use): void;
+}
+
+/** Returns its argument; it exists so that TypeScript infers the arguments of `call` from `parameters`. */
+export function defineOperator<const Parameters extends readonly Parameter[]>(
+  definition: OperatorDefinition<Parameters>,
+): OperatorDefinition {
+  return definition as unknown as OperatorDefinition;
+}

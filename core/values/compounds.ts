@@ -1,0 +1,335 @@
+// Lists, objects and functions.
+import type { Budget } from '../numbers/index.js';
+import { BaseValue } from './base-value.js';
+import type { Position } from './errors.js';
+import { running } from './evaluation.js';
+import { type Loss, note } from './first-law.js';
+import { jsonOfScalar } from './numerals.js';
+import type { Origin } from './origin.js';
+import { quotedText, Scalar } from './scalar.js';
+import { Shape } from './shape.js';
+import type { Exactness, Plain, Value } from './value.js';
+
+export type AnyValue = Scalar | ListValue | ObjectValue | FunctionValue;
+
+/** The units of work in making or visiting one item or member. */
+export const PART_COST = 20;
+
+/** Brings one value of a tree down to one result. It recurses, within the limits `depth` and `work`. */
+interface Fold<Result> {
+  scalar(value: Scalar): Result;
+  /** `names` are those of an object. */
+  compound(value: Compound, parts: Result[], names: readonly string[] | undefined, budget: Budget): Result;
+}
+
+function folded<Result>(value: AnyValue, fold: Fold<Result>, budget: Budget, depth: number): Result {
+  if (value instanceof Scalar) return fold.scalar(value);
+  budget.require('depth', depth);
+  const parts = value.parts();
+  // A list of input is as long as its file, and each of its rows has a budget of its own.
+  const isInput = value.type === 'list' && value.isInput && depth === 1;
+  if (!isInput) budget.charge(parts.length * PART_COST);
+  const results = parts.map((part) => (isInput && budget.reset(), folded(part, fold, budget, depth + 1)));
+  return fold.compound(value, results, value.type === 'object' ? value.shape.names : undefined, budget);
+}
+
+function writing(scalar: (value: Scalar) => string, quote: (text: string) => string): Fold<string> {
+  return {
+    scalar,
+    compound(value, parts, names, budget) {
+      note(value.loss);
+      if (value instanceof FunctionValue) return quote(value.source);
+      const length = parts.reduce((sum, part) => sum + part.length, 0);
+      budget.require('textLength', length);
+      return names ? `{${parts.map((part, at) => `${quote(names[at])}:${part}`).join(',')}}` : `[${parts.join(',')}]`;
+    },
+  };
+}
+
+const JSON_TEXT = writing(jsonOfScalar, JSON.stringify);
+const SYMBOLIC = writing((value) => (value.type === 'text' ? quotedText(value.text) : value.symbolic), quotedText);
+
+const PLAIN: Fold<Plain> = {
+  scalar: (value) => value.value,
+  compound(value, parts, names) {
+    note(value.loss);
+    if (value instanceof FunctionValue) return value.source;
+    return names ? Object.fromEntries(names.map((name, at) => [name, parts[at]])) : parts;
+  },
+};
+
+/** Finds the first value that fails a test, or the first list or object whose structure is lost. */
+const seeking = (isFlawed: (value: Scalar) => boolean): Fold<Scalar | Compound | undefined> => ({
+  scalar: (value) => (isFlawed(value) ? value : undefined),
+  compound: (value, parts) => (value.loss ? value : parts.find(Boolean)),
+});
+
+const LOST = seeking((value) => value.loss !== undefined);
+const UNSURE = seeking((value) => value.exactness === 'approximate');
+const INEXACT = seeking((value) => !value.exact);
+
+const SETTLED: Fold<AnyValue> = { scalar: (value) => value, compound: (value, parts) => value.holding(parts) };
+
+abstract class Compound extends BaseValue implements Value {
+  /** It is no number. The field spares a test where one is hoped for. */
+  declare readonly real: undefined;
+
+  constructor(
+    readonly origin: Origin,
+    public loss: Loss | undefined,
+  ) {
+    super();
+  }
+
+  /** Its items, or the values of its members. Each has any loss of the structure. */
+  abstract parts(): readonly AnyValue[];
+
+  /** The same, with these in place of its parts. */
+  abstract holding(parts: readonly AnyValue[], loss?: Loss): AnyValue;
+
+  withLoss(loss: Loss | undefined): AnyValue {
+    if (loss === undefined || this.loss !== undefined) return this as Compound as AnyValue;
+    return this.holding(this.parts(), loss);
+  }
+
+  /** The same, with nothing left to be read from a caller's data or a generator. */
+  settled(): AnyValue {
+    return this.fold(SETTLED);
+  }
+
+  /** The first loss at any depth. It is not noted. */
+  anyLoss(): Loss | undefined {
+    return this.fold(LOST)?.loss;
+  }
+
+  get json(): string {
+    return this.fold(JSON_TEXT);
+  }
+
+  get text(): string {
+    return this.json;
+  }
+
+  get number(): undefined {
+    return void note(this.loss);
+  }
+
+  get value(): Plain {
+    return this.fold(PLAIN);
+  }
+
+  get symbolic(): string {
+    return this.fold(SYMBOLIC);
+  }
+
+  get approximate(): boolean {
+    return this.anyLoss() !== undefined;
+  }
+
+  get exact(): boolean {
+    return this.fold(INEXACT) === undefined;
+  }
+
+  get exactness(): Exactness {
+    return this.exact ? 'exact' : this.fold(UNSURE) ? 'approximate' : 'rounded';
+  }
+
+  get why(): string {
+    const worst = this.fold(UNSURE) ?? this.fold(INEXACT);
+    return worst instanceof Scalar ? worst.why : (worst?.loss?.message ?? '');
+  }
+
+  protected tainted(parts: readonly AnyValue[]): readonly AnyValue[] {
+    const { loss } = this;
+    return loss === undefined ? parts : parts.map((part) => part.withLoss(loss));
+  }
+
+  private fold<Result>(fold: Fold<Result>): Result {
+    try {
+      return folded(this as Compound as AnyValue, fold, this.origin.budget, 1);
+    } catch (error) {
+      throw this.origin.locate(error);
+    }
+  }
+}
+
+/** Hands out the items of a list in turn, and then undefined. */
+export interface Cursor {
+  next(): AnyValue | undefined;
+}
+
+export abstract class ListValue extends Compound {
+  readonly type = 'list';
+
+  /**
+   * `columns` are the names that every item has, where a header tells them. A list `isInput` if it is a file's rows or
+   * was made from them, so that the limits on size and work hold for each row and not for all.
+   */
+  constructor(
+    origin: Origin,
+    loss: Loss | undefined,
+    readonly columns: readonly string[] | undefined = undefined,
+    readonly isInput = false,
+  ) {
+    super(origin, loss);
+  }
+
+  get length(): number {
+    return this.parts().length;
+  }
+
+  /** `index` is within the list. */
+  at(index: number): AnyValue {
+    return this.parts()[index];
+  }
+
+  cursor(): Cursor {
+    const { length } = this;
+    let index = 0;
+    return { next: () => (index < length ? this.at(index++) : undefined) };
+  }
+
+  holding(parts: readonly AnyValue[], loss = this.loss): HeldList {
+    return new HeldList(parts, this.origin, loss, this.columns, this.isInput);
+  }
+
+  override get items(): readonly Value[] {
+    const parts = this.parts();
+    note(this.loss);
+    if (!this.isInput) running()?.budget.charge(parts.length);
+    return [...parts];
+  }
+}
+
+export class HeldList extends ListValue {
+  private readonly held: readonly AnyValue[];
+
+  constructor(items: readonly AnyValue[], origin: Origin, loss?: Loss, columns?: readonly string[], isInput?: boolean) {
+    super(origin, loss, columns, isInput);
+    this.held = this.tainted(items);
+  }
+
+  parts(): readonly AnyValue[] {
+    return this.held;
+  }
+}
+
+export abstract class ObjectValue extends Compound {
+  readonly type = 'object';
+
+  /** `row` is where it, or the row that it was made from, stood in a file. */
+  constructor(
+    origin: Origin,
+    loss: Loss | undefined,
+    readonly row: Position | undefined,
+  ) {
+    super(origin, loss);
+  }
+
+  abstract readonly shape: Shape;
+
+  /** It has any loss of the structure. */
+  abstract member(name: string): AnyValue | undefined;
+
+  holding(parts: readonly AnyValue[], loss = this.loss): HeldObject {
+    return new HeldObject(this.shape, parts, this.origin, loss, this.row);
+  }
+
+  override get members(): ReadonlyMap<string, Value> {
+    const { names } = this.shape;
+    const parts = this.parts();
+    const members = new Map<string, Value>();
+    for (let at = 0; at < names.length; at++) members.set(names[at], parts[at]);
+    note(this.loss);
+    running()?.budget.charge(names.length);
+    return members;
+  }
+}
+
+export class HeldObject extends ObjectValue {
+  private readonly held: readonly AnyValue[];
+
+  constructor(
+    readonly shape: Shape,
+    values: readonly AnyValue[],
+    origin: Origin,
+    loss?: Loss,
+    row = running()?.row,
+  ) {
+    super(origin, loss, row);
+    this.held = this.tainted(values);
+  }
+
+  static of(members: Iterable<readonly [string, AnyValue]>, origin: Origin): HeldObject {
+    const map = new Map(members);
+    return new HeldObject(new Shape([...map.keys()]), [...map.values()], origin);
+  }
+
+  parts(): readonly AnyValue[] {
+    return this.held;
+  }
+
+  member(name: string): AnyValue | undefined {
+    const index = this.shape.indexOf(name);
+    return index < 0 ? undefined : this.held[index];
+  }
+}
+
+/** What `(a, b) => a * b` gives. It alone among values stays with the interpreter that made it. */
+export class FunctionValue extends Compound {
+  readonly type = 'function';
+
+  constructor(
+    readonly source: string,
+    readonly arity: number,
+    private readonly body: (values: readonly AnyValue[]) => AnyValue,
+    origin: Origin,
+    loss?: Loss,
+  ) {
+    super(origin, loss);
+  }
+
+  /** If an approximate value chose the function, no result of it is true. */
+  apply(values: readonly AnyValue[]): AnyValue {
+    return this.body(values).withLoss(this.loss);
+  }
+
+  parts(): readonly AnyValue[] {
+    return [];
+  }
+
+  holding(_: readonly AnyValue[], loss = this.loss): FunctionValue {
+    return new FunctionValue(this.source, this.arity, this.body, this.origin, loss);
+  }
+
+  override get text(): string {
+    note(this.loss);
+    return this.source;
+  }
+
+  override get symbolic(): string {
+    return this.text;
+  }
+}
+
+/** Compact JSON, in which numbers keep their digits. */
+export const jsonOf = (value: AnyValue): string => (value instanceof Scalar ? jsonOfScalar(value) : value.json);
+
+/** `a list`, `text`, `null`: for a message. */
+export function nounOf({ type }: AnyValue): string {
+  return type === 'text' || type === 'null'
+    ? type
+    : type === 'nan'
+      ? 'NaN'
+      : `${type === 'object' ? 'an' : 'a'} ${type}`;
+}
+
+/** What `print` places. A list or an object becomes its JSON. */
+export function printed(value: AnyValue): Scalar {
+  if (value instanceof Scalar) return value;
+  const { origin } = value;
+  const loss = value.exact
+    ? undefined
+    : (value.anyLoss() ?? origin.cause('a number in it is rounded when it is printed'));
+  return Scalar.text(value.text, origin.computed, loss);
+}
