@@ -7,7 +7,7 @@ import { FittedReader, FixedReader, LineReader } from '../streams/line-reader.js
 import type { NumberSpelling } from '../values/number-spelling.js';
 import type { ByteSource, RecordReader } from '../streams/source.js';
 import { watchedText } from '../streams/unmarked.js';
-import type { Budget } from '../numbers/index.js';
+import type { Engine } from '../interpreter/engine.js';
 import type { Columns } from '../specifications/records/columns.js';
 import { quoted } from '../values/errors.js';
 import { FileSource, STDIN } from './files.js';
@@ -61,11 +61,12 @@ export class InputStreams {
   /** With `--check`, nothing is opened. */
   constructor(
     private readonly switches: Switches,
-    private readonly budget: Budget,
+    private readonly engine: Engine,
     private readonly reporter: Reporter,
     inputCommand: string | undefined,
     private readonly tables: { format(): FormatDefinition; readonly specification: string },
   ) {
+    const { budget } = engine.environment;
     switches.exclusive('--inFile', '--inCmd');
     for (const name of ['--recfm', '--linedel'] as const) switches.exclusive('--csv', name);
     for (const name of TABLE_SWITCHES) switches.depends(name, '--csv');
@@ -131,22 +132,22 @@ export class InputStreams {
   }
 
   private table(source: Rereadable, file: string | undefined): OpenTable {
-    const { switches, budget } = this;
-    const warn = (message: string): void => {
-      if (!switches.has('--check')) this.reporter.note(message);
-    };
+    const { switches, tables } = this;
+    const { catalog, environment } = this.engine;
     return openTable(source, {
-      ...this.tables,
-      format: this.tables.format(),
+      format: tables.format(),
       options: formatOptionsOf(switches),
-      budget,
+      specification: tables.specification,
+      catalog,
+      budget: environment.budget,
       file,
-      warn,
+      warn: (notice) => void (switches.has('--check') || environment.onWarning(notice)),
     });
   }
 
   private firstLines(source: ByteSource): RecordReader {
-    const { switches, budget } = this;
+    const { switches } = this;
+    const { budget } = this.engine.environment;
     const format = switches.value('--recfm') ?? 'D';
     const length = switches.wholeNumber('--lrecl', 1);
     const lines = (): RecordReader => {

@@ -1,6 +1,6 @@
 // The output streams that the switches name, in their formats.
-import type { CellWriter } from '../registry/cells.js';
 import type { FormatDefinition } from '../registry/format.js';
+import type { CellsOut } from '../specifications/output/cell-line.js';
 import type { OutputStream, Sink } from '../specifications/output/outputs.js';
 import { characters } from '../values/characters.js';
 import { decode, encode, isAscii } from '../values/utf8.js';
@@ -49,7 +49,8 @@ class FormattingSink implements Sink {
 export class OutputStreams {
   readonly sink: Sink;
   readonly otherSinks = new Map<OutputStream, Sink>();
-  readonly csvOut: CellWriter | undefined;
+  readonly cellsOut: CellsOut | undefined;
+  private readonly header: readonly string[] | undefined;
   private readonly first: FileSink;
   private readonly files: FileSink[] = [];
   private readonly formatters: FormattingSink[] = [];
@@ -61,7 +62,11 @@ export class OutputStreams {
     switches.exclusive('--shell', '--outFile');
     switches.exclusive('--shell', '--json', '--csv-out');
     for (const name of ['--header', '--no-formula-guard'] as const) switches.depends(name, '--csv-out');
-    this.csvOut = switches.has('--csv-out') ? format().cellWriter?.(formatOptionsOf(switches)) : undefined;
+    const writer = switches.has('--csv-out') ? format().cellWriter?.(formatOptionsOf(switches)) : undefined;
+    if (!writer && switches.has('--csv-out'))
+      throw badSwitch(`a specification cannot write the format '${format().name}'`);
+    this.header = switches.all('--header').map(listIn).at(-1);
+    this.cellsOut = writer && { writer, width: this.header?.length };
     this.first = this.file(switches.value('--outFile') ?? STDOUT);
     this.sink = this.formatted(switches.has('--shell') ? shellSink : this.first);
     this.otherSinks.set('stderr', this.formatted(new FileSink(STDERR)));
@@ -84,9 +89,9 @@ export class OutputStreams {
     const twice = this.files.find((_, index) => names[index] !== undefined && names.indexOf(names[index]) < index);
     if (twice) throw badSwitch(`'${twice.file}' is named for two output streams`);
     for (const file of this.files) file.open();
-    const [header, writer] = [this.switches.value('--header'), this.csvOut];
+    const [header, writer] = [this.header, this.cellsOut?.writer];
     if (header !== undefined && writer)
-      this.first.print(`${writer.row(listIn(header).map((name) => writer.cell(name, true)))}\n`);
+      this.first.print(`${writer.row(header.map((name) => writer.cell(name, true)))}\n`);
   }
 
   flush(): void {

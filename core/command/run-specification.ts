@@ -3,6 +3,7 @@ import { fstatSync, statSync } from 'node:fs';
 import { NOT_UTF8 } from '../streams/encoding.js';
 import { budgetOf, type Engine } from '../interpreter/engine.js';
 import { cyclesOf, parseOn, prepareRun } from '../interpreter/runs.js';
+import type { FormatDefinition } from '../registry/format.js';
 import type { Run } from '../specifications/records/run.js';
 import { formatNamed } from '../streams/format-choice.js';
 import { SpecsError } from '../values/errors.js';
@@ -54,9 +55,13 @@ async function engineFor(setup: Setup, saved: SpecificationFile | undefined): Pr
   return engine;
 }
 
+/** To give the switch is to allow it, so a list of allowed functions need not name the format. */
+const csvOf = ({ catalog }: Engine): FormatDefinition =>
+  catalog.formats.get('csv')?.definition ?? formatNamed(catalog, 'csv', 'read');
+
 function execute({ switches, reporter }: Setup, run: Run): void {
   const showsProgress = switches.has('--progress');
-  const progress = (): void => reporter.write(`Read ${run.recordNumber} records.\n`);
+  const progress = (): void => reporter.write(`Read ${run.inputs.recordNumber} records.\n`);
   const cycles = cyclesOf(run, showsProgress ? CYCLES_BETWEEN_REPORTS : Infinity);
   for (let reportedAt = Date.now(); !cycles.next().done;) {
     if (Date.now() - reportedAt < 1000) continue;
@@ -68,7 +73,7 @@ function execute({ switches, reporter }: Setup, run: Run): void {
 
 function statistics(run: Run): string {
   const { user, system } = process.cpuUsage();
-  const counts = `Read  ${run.recordNumber} lines.\nWrote ${run.outputs.written} lines.\n`;
+  const counts = `Read  ${run.inputs.recordNumber} lines.\nWrote ${run.outputs.written} lines.\n`;
   return `${counts}Run Time: ${process.uptime().toFixed(6)} seconds.\nCPU Time: ${((user + system) / 1e6).toFixed(6)} seconds.\n`;
 }
 
@@ -99,10 +104,10 @@ export async function runSpecification(setup: Setup): Promise<number> {
   warnOfLateSwitch(setup);
   warnOfFileOperand(setup);
   const specification = parseOn(engine, saved?.text ?? switches.words);
-  const outputs = new OutputStreams(switches, () => formatNamed(engine.catalog, 'csv', 'write'));
+  const outputs = new OutputStreams(switches, () => csvOf(engine));
   const command = switches.value('--inCmd') ?? (switches.has('--inFile') ? undefined : saved?.inputCommand);
-  const inputs = new InputStreams(switches, engine.environment.budget, reporter, command, {
-    format: () => formatNamed(engine.catalog, 'csv', 'read'),
+  const inputs = new InputStreams(switches, engine, reporter, command, {
+    format: () => csvOf(engine),
     specification: specification.source,
   });
   try {
@@ -113,7 +118,7 @@ export async function runSpecification(setup: Setup): Promise<number> {
       spelling: inputs.spelling,
       sink: outputs.sink,
       otherSinks: outputs.otherSinks,
-      csvOut: outputs.csvOut,
+      cellsOut: outputs.cellsOut,
       variables: switches.variables(),
       requireExact: switches.has('--require-exact'),
       forceRead: switches.has('--force-read-input'),

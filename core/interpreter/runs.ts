@@ -1,6 +1,8 @@
 // Runs of specifications on an engine.
-import { Run, type RunOptions } from '../specifications/records/run.js';
-import { compileSpecification, parse, type ParsedSpecification } from '../specifications/units/program.js';
+import { Cycles } from '../specifications/records/cycles.js';
+import { Run } from '../specifications/records/run.js';
+import type { RunOptions } from '../specifications/records/run-options.js';
+import { compileSpecification, parse, type ParsedSpecification } from '../specifications/units/compiler.js';
 import { SpecsError } from '../values/errors.js';
 import type { Engine } from './engine.js';
 
@@ -25,7 +27,7 @@ export function* cyclesOf(run: Run, count: number): Generator<void, void> {
   const { runStart, runEnd } = run.environment.hooks;
   try {
     if (runStart.isUsed()) runStart.call();
-    while (run.advance(count)) yield;
+    for (const cycles = new Cycles(run); cycles.advance(count);) yield;
   } finally {
     try {
       run.outputs.flush();

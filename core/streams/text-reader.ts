@@ -2,7 +2,8 @@
 import type { Budget } from '../numbers/index.js';
 import { SpecsError } from '../values/errors.js';
 import { encode, isAscii } from '../values/utf8.js';
-import type { RecordBytes, RecordReader } from './source.js';
+import { replayed } from './replay.js';
+import { type ByteSource, RecordBytes, type RecordReader } from './source.js';
 
 function* linesOf(text: string): Generator<string> {
   for (let start = text.startsWith('\ufeff') ? 1 : 0; start < text.length;) {
@@ -18,7 +19,7 @@ export class TextReader implements RecordReader {
 
   /** A bare string is a whole input, and is cut into lines. */
   constructor(
-    private readonly input: string | Iterable<string>,
+    private readonly input: string | Iterable<unknown>,
     private readonly budget: Budget,
   ) {
     if (typeof input?.[Symbol.iterator] !== 'function')
@@ -45,4 +46,18 @@ export class TextReader implements RecordReader {
     if (!this.hasEnded) this.records?.return?.();
     this.hasEnded = true;
   }
+}
+
+/** The bytes of a file whose lines are the records of a reader. */
+export function joinedLines(reader: RecordReader): ByteSource {
+  const record = new RecordBytes();
+  let line = replayed(new Uint8Array(0));
+  return {
+    read(into, offset) {
+      const count = line.read(into, offset);
+      if (count > 0 || !reader.read(record)) return count;
+      line = replayed(record.bytes.subarray(record.start, record.end), replayed(Uint8Array.of(10)));
+      return line.read(into, offset);
+    },
+  };
 }

@@ -79,6 +79,14 @@ const cases = {
     input: 'name,amount\na,1\nTotal,1\n',
     stdout: '1\n',
   },
+  'a row that is narrower than its header': {
+    words: '--csv --csv-out --header a,b,c f1-2 1 f1 nw',
+    input: 'a,b\n1,2\n3,4\n',
+    stdout: 'a,b,c\n"1,2",1\n"3,4",3\n',
+    stderr: /^[^\n]*record 1 .* 2 cells, but --header names 3.*\n$/,
+  },
+  'rows of blanks are written': { words: '--csv --csv-out f2 1 f3 nw', input: 'a,b,c\n1,,\n', stdout: '"",\n' },
+  'a list of allowed functions leaves --csv': { words: '--allow math --csv f2 1', input: 'a,b\n1,2\n', stdout: '2\n' },
   'CSV output': {
     words: '--csv-out --separator semicolon --header "a,b",c w1 1 w2 nw w3 nw w4 nw print 1-3 nw',
     input: '=1+1 -5 a;b 6"\n',

@@ -21,6 +21,7 @@ export interface Snapshot {
   readonly width: number;
   readonly next: number;
   readonly isTouched: boolean;
+  readonly cellCount: number;
   readonly marks: readonly Mark[] | undefined;
 }
 
@@ -35,6 +36,8 @@ export class Line {
   next = 0;
   /** Whether anything has been placed, even empty text. */
   isTouched = false;
+  /** How many of the texts were placed as cells. */
+  cellCount = 0;
   marks: Mark[] | undefined = undefined;
   /** The character that fills gaps. */
   pad: Uint8Array = Uint8Array.of(SPACE);
@@ -135,7 +138,7 @@ export class Line {
 
   clear(): void {
     this.end = this.start;
-    this.width = this.next = 0;
+    this.width = this.next = this.cellCount = 0;
     this.isTouched = false;
     this.marks = undefined;
   }
@@ -148,15 +151,22 @@ export class Line {
   }
 
   snapshot(): Snapshot {
-    const { width, next, isTouched } = this;
-    return { bytes: this.bytes.slice(this.start, this.end), width, next, isTouched, marks: this.marks?.slice() };
+    const { width, next, isTouched, cellCount } = this;
+    return {
+      bytes: this.bytes.slice(this.start, this.end),
+      width,
+      next,
+      isTouched,
+      cellCount,
+      marks: this.marks?.slice(),
+    };
   }
 
-  restore({ bytes, width, next, isTouched, marks }: Snapshot): void {
+  restore({ bytes, width, next, isTouched, cellCount, marks }: Snapshot): void {
     this.end = this.start;
     this.reserve(bytes.length);
     this.append(bytes, 0, bytes.length);
-    Object.assign(this, { width, next, isTouched, marks: marks?.slice() });
+    Object.assign(this, { width, next, isTouched, cellCount, marks: marks?.slice() });
   }
 
   checked(column: number): number {

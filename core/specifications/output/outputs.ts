@@ -1,5 +1,6 @@
 // Where finished records go.
 import type { Mark } from '../records/marks.js';
+import type { CellLine } from './cell-line.js';
 import { CHUNK, type Line } from './line.js';
 
 export interface Sink {
@@ -21,6 +22,7 @@ export class Outputs {
     private readonly line: Line,
     readonly primary: Sink,
     private readonly others: ReadonlyMap<OutputStream, Sink>,
+    private readonly cells: CellLine | undefined,
   ) {
     this.selected = this.waiting = primary;
   }
@@ -36,6 +38,7 @@ export class Outputs {
       this.flush();
       this.waiting = selected;
     }
+    this.cells?.finish(selected === this.primary);
     this.written++;
     if (selected.takesBatches === true) {
       line.finish();

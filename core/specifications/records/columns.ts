@@ -1,4 +1,4 @@
-// The columns of a CSV file, by name.
+// The columns of a table, by name.
 import { quoted, SpecsError } from '../../values/errors.js';
 import { looseName, tidied } from '../../values/shape.js';
 import { suggestion } from '../../values/suggestion.js';
@@ -9,7 +9,11 @@ export class Columns {
   /** For each name, the index from 0; or -1 where the name is repeated. */
   private readonly indexes = new Map<string, number>();
 
-  constructor(readonly names: readonly string[]) {
+  /** `reacher` is the function that takes the name of a column, if one is registered. */
+  constructor(
+    readonly names: readonly string[],
+    private readonly reacher?: string,
+  ) {
     names.forEach((name, index) => this.indexes.set(looseName(name), this.indexes.has(looseName(name)) ? -1 : index));
   }
 
@@ -28,13 +32,17 @@ export class Columns {
         ? 'the input has no header'
         : `the columns are ${names.slice(0, MOST_LISTED).map(quoted).join(', ')}${more}`;
     if (index === undefined) {
-      // A name that is not one word cannot be typed as it stands.
-      const near = suggestion(name, names).replace(/'.*[^\p{L}\p{N}_].*'/u, 'col($&)');
+      const near = suggestion(name, names).replace(/'(.*[^\p{L}\p{N}_].*)'/u, (_, words: string) => this.spelt(words));
       const hint =
         near || (names.length > 0 ? '; text goes in quotes, and if that row is not the header, give --skip N' : '');
       throw new SpecsError('unknown-name', `there is no column ${quoted(name)} (${list})${hint}`);
     }
     throw new SpecsError('unknown-name', `more than one column is named ${quoted(name)} (${list}); use field(n)`);
+  }
+
+  /** How an expression reaches a name that is not one word. */
+  spelt(name: string): string {
+    return this.reacher === undefined ? `\`${name}\`` : `${this.reacher}('${name}')`;
   }
 
   titleOf(index: number): string {

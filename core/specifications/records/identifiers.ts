@@ -8,7 +8,7 @@ import type { Memory } from '../../values/evaluation.js';
 import { Account, type Loss, note, resume, verdict } from '../../values/first-law.js';
 import { Scalar } from '../../values/scalar.js';
 
-/** Small letters rank below capitals. A CSV column has no level. */
+/** Small letters rank below capitals. A column has no level. */
 const levelOf = (name: string): number => (/^[a-z]$/i.test(name) ? name.charCodeAt(0) ^ 0x20 : -1);
 
 const ABOVE_ALL_LEVELS = 128;

@@ -156,7 +156,7 @@ export class RecordView extends RecordBytes {
     const to = last > 0 ? last : Math.max(count + last + 1, least);
     const hasEnd = to >= 1 && to <= count;
     if (from > count || (from < 1 && !hasEnd)) return into.set(this.bytes, this.end, this.end, true);
-    // The cells of a CSV row need not lie between `start` and `end`.
+    // The cells of a row need not lie between `start` and `end`.
     const hasCells = unit === 'field' && this.cellCount >= 0;
     if (hasCells && from !== Math.min(to, count))
       this.bounds = this.table?.boundsAsWritten?.(this, 'with') ?? this.cells;

@@ -1,10 +1,11 @@
 // Opens a table, in any format that gives cells, as the input of a specification.
 import type { Budget } from '../../numbers/index.js';
-import type { FormatDefinition, FormatOptions } from '../../registry/format.js';
+import type { Catalog } from '../../registry/catalog.js';
+import type { FormatDefinition, FormatInput, FormatOptions } from '../../registry/format.js';
 import { CellRecords } from '../../streams/cell-records.js';
-import { openInput, withOrigin } from '../../streams/format-input.js';
+import { openInput } from '../../streams/format-input.js';
 import type { Rereadable } from '../../streams/replay.js';
-import { SpecsError } from '../../values/errors.js';
+import { type Notice, SpecsError } from '../../values/errors.js';
 import { type NumberSpelling, numberSpelling } from '../../values/number-spelling.js';
 import { Columns, UnreadColumns } from './columns.js';
 
@@ -13,12 +14,13 @@ const SEMICOLON = 59;
 export interface TableSettings {
   readonly format: FormatDefinition;
   readonly options: FormatOptions;
+  readonly catalog: Catalog;
   readonly budget: Budget;
   /** Its text. */
   readonly specification: string;
   /** For messages. */
   readonly file?: string | undefined;
-  warn(message: string): void;
+  warn(notice: Notice): void;
 }
 
 export interface OpenTable {
@@ -36,9 +38,10 @@ function testsFor(specification: string, message: string): boolean {
 export function openTable(source: Rereadable | string | Uint8Array, settings: TableSettings): OpenTable {
   const { format, options, budget, specification, file } = settings;
   if (!format.cells) throw new SpecsError('option', `a specification cannot read the format '${format.name}'`);
-  const warn = (message: string, line?: number): void => settings.warn(withOrigin(message, line, file));
-  const fail = (message: string, line?: number): never => {
-    throw new SpecsError('input', withOrigin(message, line, file));
+  const warn: FormatInput['warn'] = (message, line, option) =>
+    settings.warn({ message, place: undefined, record: undefined, file, line, option });
+  const fail: FormatInput['fail'] = (message, line, option) => {
+    throw new SpecsError('input', message, { file, line, option });
   };
   const input = openInput(source, {
     options,
@@ -47,13 +50,14 @@ export function openTable(source: Rereadable | string | Uint8Array, settings: Ta
     describe: () => undefined,
     warn,
     doubtful: (message, line, option) => {
-      if (option !== 'totals' || !testsFor(specification, message)) warn(message, line);
+      if (option !== 'totals' || !testsFor(specification, message)) warn(message, line, option);
     },
     fail,
   });
   const table = format.cells(input);
+  const reacher = settings.catalog.functions.all().find(({ definition }) => definition.gives === 'column')?.definition;
   // An input with no rows at all has no header to hold a name against, and no record in which to look it up.
-  const columns = table.header?.length === 0 ? new UnreadColumns() : new Columns(table.header ?? []);
+  const columns = table.header?.length === 0 ? new UnreadColumns() : new Columns(table.header ?? [], reacher?.name);
   return { records: new CellRecords(table, input), columns };
 }
 

@@ -1,4 +1,5 @@
 // The working record, as functions see it.
+import type { Environment } from '../../expressions/environment.js';
 import type { InputRecord, RangeUnit } from '../../registry/call.js';
 import { NO_CHUNK } from '../../values/chunk.js';
 import type { Scalar } from '../../values/scalar.js';
@@ -7,17 +8,29 @@ import { note } from '../../values/first-law.js';
 import type { Origin } from '../../values/origin.js';
 import { decode, Span } from '../../values/utf8.js';
 import type { Columns } from './columns.js';
-import type { RecordView } from './record-view.js';
-import type { Run } from './run.js';
+import type { Inputs } from './inputs.js';
+import type { RecordView, Splitting } from './record-view.js';
+import type { RunOptions } from './run-options.js';
 
 const BYTES_A_UNIT = 8;
+
+/** The part of a run that reads. */
+interface Reading {
+  readonly environment: Environment;
+  readonly options: RunOptions;
+  readonly origin: Origin;
+  readonly columns: Columns | undefined;
+  readonly splitting: Splitting;
+  readonly inputs: Inputs;
+  startReading(): void;
+}
 
 export class WorkingRecord implements InputRecord {
   private readonly span = new Span();
   private readonly origin: Origin;
   private readonly columnOrigins = new Map<Columns, Origin[]>();
 
-  constructor(private readonly run: Run) {
+  constructor(private readonly run: Reading) {
     this.origin = run.origin.at(undefined, 'the record', 'input');
   }
 
@@ -56,7 +69,7 @@ export class WorkingRecord implements InputRecord {
 
   column(name: string): Scalar {
     const { columns } = this.run;
-    if (!columns) throw new SpecsError('function', 'there are columns only under --csv');
+    if (!columns) throw new SpecsError('function', 'there are columns only where a table is read, as with --csv');
     const number = (this.otherColumns ?? columns).indexOf(name) + 1;
     return this.read(this.view, 'field', number, number, this.originOfField(number));
   }

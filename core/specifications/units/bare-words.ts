@@ -22,7 +22,7 @@ export function likelyCause(scope: SpecificationScope, source: Source, following
 export function warnOfBareColumn(scope: SpecificationScope, source: Source): void {
   const word = bareWord(scope, source);
   if (!word || !scope.run.columns?.has(word)) return;
-  const column = /^[\p{L}_][\p{L}\p{N}_]*$/u.test(word) ? word : `"col('${word}')"`;
+  const column = /^[\p{L}_][\p{L}\p{N}_]*$/u.test(word) ? word : `"${scope.run.columns.spelt(word)}"`;
   scope.run.environment.hooks.warning.call({
     message: `'${word}' is taken as text; for the column, write print ${column}, and for text, /${word}/`,
     place: scope.placeOf(source),

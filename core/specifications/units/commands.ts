@@ -2,7 +2,7 @@
 import type { Command } from '../../../grammar/specification-tree.js';
 import type { Expression } from '../../../grammar/tree.js';
 import { RecordView } from '../records/record-view.js';
-import { END_OF_CYCLE, END_OF_INPUT, type Instruction } from '../records/run.js';
+import { END_OF_CYCLE, END_OF_INPUT, type Instruction } from '../records/program.js';
 import { characters } from '../../values/characters.js';
 import { truthOf } from '../../values/conversions.js';
 import { encode, isAscii, Span } from '../../values/utf8.js';
@@ -144,7 +144,7 @@ export function compileCommand(scope: SpecificationScope, command: Command): Ins
       selecting(scope, command);
       const stream = command.stream === 'first' ? 1 : command.stream;
       if (stream === 'second') inputs.keep(-1);
-      run.hasFullRunOut ||= stream === 'second';
+      run.program.hasFullRunOut ||= stream === 'second';
       return then(() => inputs.select(stream));
     }
     case 'outstream': {
@@ -160,15 +160,15 @@ export function compileCommand(scope: SpecificationScope, command: Command): Ins
     case 'printonly': {
       const isAtBreak = command.level === 'eof' ? undefined : run.identifiers.breakTest(command.level);
       // A break level that is kept back waits for a run-out cycle, and is never written if there is none.
-      const hasRunOut = (): boolean => !isAtBreak || run.hasFullRunOut || run.runOutStart !== undefined;
-      run.mayWrite = () => (run.isRunOut && run.readsInput ? hasRunOut() : (isAtBreak?.() ?? false));
+      const hasRunOut = (): boolean => !isAtBreak || run.program.hasFullRunOut || run.program.runOutStart !== undefined;
+      run.program.mayWrite = () => (run.isRunOut && run.readsInput ? hasRunOut() : (isAtBreak?.() ?? false));
       return undefined;
     }
     case 'break':
       return undefined;
     case 'keep':
-      if (!run.mayWrite) throw scope.mistake('KEEP belongs after PRINTONLY and its break level', command);
-      run.keeps = true;
+      if (!run.program.mayWrite) throw scope.mistake('KEEP belongs after PRINTONLY and its break level', command);
+      run.program.keeps = true;
       return undefined;
     case 'requires':
       if (run.environment.configured(command.text) !== undefined) return undefined;

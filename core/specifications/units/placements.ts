@@ -2,7 +2,7 @@
 import type { Alignment, DataField, Placement, Source, Split } from '../../../grammar/specification-tree.js';
 import type { Expression } from '../../../grammar/tree.js';
 import { NEXT, NEXT_FIELD, NEXT_WORD } from '../output/line.js';
-import type { Instruction } from '../records/run.js';
+import type { Instruction } from '../records/program.js';
 import { printed } from '../../values/compounds.js';
 import { conversions } from '../../values/conversions.js';
 import type { Scalar } from '../../values/scalar.js';
@@ -79,8 +79,8 @@ function compilePlacement(scope: SpecificationScope, field: DataField, asCell: b
     return (value) => identifier.set(value);
   }
   const placer = new Placer(scope.run, scope.origin(field, 'the data field', 'computed'));
-  const { csvOut } = scope.run.options;
-  if (csvOut && asCell) return (value) => placer.placeCell(value, csvOut);
+  const { cellsOut } = scope.run.options;
+  if (cellsOut && asCell) return (value) => placer.placeCell(value, cellsOut.writer);
   if (placement.kind === 'composed') return composed(scope, placement, placer);
   const at = columnOf(scope, placement);
   const { width, alignment } = placement;
@@ -164,7 +164,7 @@ function compileSplit(
   };
 }
 
-/** A CSV row that passes a filter is written as its cells, and not as one cell that holds them all. */
+/** A row that passes a filter is written as its cells, and not as one cell that holds them all. */
 function copyOfCells(scope: SpecificationScope, place: Place): Instruction {
   const { record: input } = scope.run;
   scope.need('input');
@@ -185,13 +185,13 @@ export function compileField(scope: SpecificationScope, field: DataField, asCell
     if (!field.identifier && placement.kind === 'identifier') return namingOfRange(scope, source, placement.name);
   }
   const isPlain =
-    isUntreated && !field.identifier && placement.kind === 'column' && !(asCell && scope.run.options.csvOut);
+    isUntreated && !field.identifier && placement.kind === 'column' && !(asCell && scope.run.options.cellsOut);
   if (isPlain && source.kind === 'expression') return printing(scope, field, source.expression, placement);
   if (isPlain && source.kind === 'range') return copyOfRange(scope, field, source, placement);
   const evaluate = compileTreatment(scope, field, compileSource(scope, source));
   const place = compilePlacement(scope, field, asCell);
   if (!place) return (index) => (evaluate(), index + 1);
   const { columns, options } = scope.run;
-  if (field.isFiltered && columns && options.csvOut && !scope.isAfterRedo) return copyOfCells(scope, place);
+  if (field.isFiltered && columns && options.cellsOut && !scope.isAfterRedo) return copyOfCells(scope, place);
   return (index) => (place(evaluate()), index + 1);
 }

@@ -67,7 +67,7 @@ export class Placer {
     else this.placeInexact(placed, at, width);
   }
 
-  /** Places a value as the next cell of a CSV row. */
+  /** Places a value as the next cell of a row. */
   placeCell(value: Scalar, writer: CellWriter): void {
     const { line, span } = this;
     if (!value.exact) this.demandExact(value);
@@ -76,6 +76,7 @@ export class Placer {
     const cell = writer.cell(value.print(), value.type === 'text');
     this.spellString(line.isTouched ? writer.separator + cell : cell);
     line.place(span, NEXT);
+    line.cellCount++;
     if (!value.exact) line.mark(value, span.end - span.start, false);
   }
 

@@ -3,7 +3,8 @@ import type { Alignment } from '../../../grammar/specification-tree.js';
 import type { Identifier } from '../records/identifiers.js';
 import type { FixedRange } from '../records/range.js';
 import type { RecordView } from '../records/record-view.js';
-import type { Instruction, Run } from '../records/run.js';
+import type { Instruction } from '../records/program.js';
+import type { Run } from '../records/run.js';
 import type { Origin } from '../../values/origin.js';
 import type { Placer } from './placer.js';
 

@@ -21,6 +21,7 @@ import { located, type Place, SpecsError } from '../../values/errors.js';
 import type { Origin, OriginKind } from '../../values/origin.js';
 import { Scalar } from '../../values/scalar.js';
 import type { Identifier } from '../records/identifiers.js';
+import { Progress } from '../records/progress.js';
 import { FixedRange } from '../records/range.js';
 import type { Run } from '../records/run.js';
 import { Sampling } from '../records/samplings.js';
@@ -32,6 +33,7 @@ const isLetter = (name: string): boolean => /^[a-z]$/i.test(name);
 
 export class SpecificationScope implements Scope {
   readonly reading: Scope['reading'];
+  readonly progress: Progress;
   /** After `REDO`, ranges read the output, and so need no input. */
   isAfterRedo = false;
   private readonly planner: Planner;
@@ -49,7 +51,8 @@ export class SpecificationScope implements Scope {
     private readonly letters: ReadonlySet<string>,
   ) {
     const { environment, origin } = run;
-    this.reading = { record: run.record, progress: run };
+    this.progress = new Progress(run);
+    this.reading = { record: run.record, progress: this.progress };
     this.planner = new Planner({
       catalog,
       source,
@@ -183,7 +186,7 @@ export class SpecificationScope implements Scope {
     const { run } = this;
     const { inputs, record } = run;
     const { which } = node;
-    if (which === 'output') return () => run.output;
+    if (which === 'output') return () => this.progress.output;
     const origin = this.origin(node, 'the record', 'input');
     this.need('input');
     const range = new FixedRange('character', 1, -1, run.splitting);
@@ -246,7 +249,7 @@ export class SpecificationScope implements Scope {
   }
 
   need(what: 'input' | 'run-out'): void {
-    if (what === 'run-out') this.run.hasFullRunOut = true;
+    if (what === 'run-out') this.run.program.hasFullRunOut = true;
     else if (!this.isAfterRedo) this.run.readsInput = true;
   }
 
@@ -284,7 +287,7 @@ export class SpecificationScope implements Scope {
     if (!identifier) {
       const watched = (identifier = run.identifiers.named(run.columns?.titleOf(index) ?? node.name));
       this.watchedColumns.set(index, watched);
-      run.onRecord.push(() => watched.set(read()));
+      run.program.onRecord.push(() => watched.set(read()));
     }
     return identifier.argument(collection, call, (add) => {
       const sampling = run.samplings.add(new Sampling(() => add(read()), call.budget));

@@ -108,7 +108,7 @@ export function compileSource(scope: SpecificationScope, source: Source): Evalua
       return () => Scalar.text(`${++count}`.padStart(NUMBER_WIDTH), origin);
     }
     case 'output':
-      return () => run.output;
+      return () => scope.progress.output;
     case 'substring': {
       const whole = compileSource(scope, source.of);
       const { unit, first, last } = source.range;

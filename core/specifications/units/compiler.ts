@@ -4,7 +4,8 @@ import type { DataField, Specification, Unit } from '../../../grammar/specificat
 import type { Expression } from '../../../grammar/tree.js';
 import { wordsOf } from '../../../grammar/words.js';
 import { parsed } from '../../expressions/syntax.js';
-import { END_OF_CYCLE, type Run } from '../records/run.js';
+import { END_OF_CYCLE, type Program } from '../records/program.js';
+import type { Run } from '../records/run.js';
 import type { Catalog } from '../../registry/catalog.js';
 import { truthOf } from '../../values/conversions.js';
 import type { Environment } from '../../expressions/environment.js';
@@ -57,7 +58,7 @@ interface Label {
 }
 
 class ProgramCompiler {
-  private readonly program: Run['program'];
+  private readonly program: Program['instructions'];
   private hasSplit = false;
   private loops = 0;
   private branches = 0;
@@ -66,7 +67,7 @@ class ProgramCompiler {
   private neighbours: { readonly steps: RangeAction[]; readonly end: number } | undefined;
 
   constructor(private readonly scope: SpecificationScope) {
-    this.program = scope.run.program;
+    this.program = scope.run.program.instructions;
   }
 
   section(units: readonly Unit[]): void {
@@ -204,12 +205,12 @@ export function compileSpecification({ units, runOut, source }: ParsedSpecificat
   compiler.section(units);
   if (runOut) {
     run.readsInput = true;
-    run.runOutStart = run.program.length;
+    run.program.runOutStart = run.program.instructions.length;
     compiler.section(runOut);
   }
   // Branches may each set the same letter, so only fields that always run are held against each other.
   warnOfRedefinitions(scope, units.filter(isField));
-  run.onEnd = () => scope.checkWords();
+  run.program.onEnd = () => scope.checkWords();
   const { record } = run.environment.hooks;
-  if (record.isUsed()) run.onRecord.push(() => record.call(run.record, run.recordNumber));
+  if (record.isUsed()) run.program.onRecord.push(() => record.call(run.record, run.inputs.recordNumber));
 }
