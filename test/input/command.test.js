@@ -88,9 +88,9 @@ const cases = {
   'rows of blanks are written': { words: '--csv --csv-out f2 1 f3 nw', input: 'a,b,c\n1,,\n', stdout: '"",\n' },
   'a list of allowed functions leaves --csv': { words: '--allow math --csv f2 1', input: 'a,b\n1,2\n', stdout: '2\n' },
   'CSV output': {
-    words: '--csv-out --separator semicolon --header "a,b",c w1 1 w2 nw w3 nw w4 nw print 1-3 nw',
+    words: '--csv-out --separator semicolon --header "a,b",c,d,e,f w1 1 w2 nw w3 nw w4 nw print 1-3 nw',
     input: '=1+1 -5 a;b 6"\n',
-    stdout: 'a,b;c\n\'=1+1;-5;"a;b";"6""";-2\n',
+    stdout: 'a,b;c;d;e;f\n\'=1+1;-5;"a;b";"6""";-2\n',
   },
   'CSV output with no guard': { words: '--csv-out --no-formula-guard w1 1', input: '@x\n', stdout: '@x\n' },
   'bytes that are not UTF-8 pass through, with one warning': {
