@@ -1,5 +1,12 @@
 // The set `dates`: days of the calendar, read as people type them and given as YYYY-MM-DD.
-import { defineFunction, definePlugin, type Example, type FunctionDefinition, type Plugin } from '../../core/index.js';
+import {
+  defineFunction,
+  definePlugin,
+  type Example,
+  type FunctionDefinition,
+  Null,
+  type Plugin,
+} from '../../core/index.js';
 import { addDays, addMonths, countOf, type Day, dayOf, isoText, monthOf, weekdayOf, yearOf } from './calendar.js';
 import { DateReader } from './reader.js';
 import { today } from './today.js';
@@ -22,7 +29,7 @@ function dateFunctions(reader: DateReader): FunctionDefinition[] {
       examples: examples(`${name}('5 Nov 2026')`, example),
       call(date) {
         const day = reader.read(date, this);
-        return day ? of(day) : '';
+        return day ? of(day) : Null;
       },
     });
 
@@ -38,7 +45,7 @@ function dateFunctions(reader: DateReader): FunctionDefinition[] {
       examples: examples(`add${unit}('2024-01-31',1)`, example),
       call(date, count) {
         const day = reader.read(date, this);
-        return day ? isoText(add(day, count) ?? this.fail('the result is not within the years 1 to 9999')) : '';
+        return day ? isoText(add(day, count) ?? this.fail('the result is not within the years 1 to 9999')) : Null;
       },
     });
 
@@ -64,7 +71,7 @@ function dateFunctions(reader: DateReader): FunctionDefinition[] {
       call(from, to) {
         const first = reader.read(from, this);
         const last = reader.read(to, this);
-        return first && last ? countOf(last) - countOf(first) : '';
+        return first && last ? countOf(last) - countOf(first) : Null;
       },
     }),
     today,

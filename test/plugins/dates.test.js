@@ -77,8 +77,9 @@ testValues('parts and arithmetic', [
   ["addmonths('2024-02-29', 12)", '2025-02-28'],
   ["addmonths('2024-11-30', 2)", '2025-01-30'],
   ["daysbetween('2024-03-01 00:01', '2024-02-29 23:59')", '-1'],
-  ["date(' ')", ''],
-  ["daysbetween('', '2024-01-01')", ''],
+  ["date(' ')", 'null'],
+  ["adddays(null, 1) ?? 'open'", 'open'],
+  ["daysbetween('', '2024-01-01')", 'null'],
   ['length(today())', '10', 'approximate'],
 ]);
 

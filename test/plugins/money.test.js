@@ -44,7 +44,62 @@ testValues('any other rate is found by search', [
   ['rate(2000, -100, 200000)', '0', 'approximate'],
 ]);
 
+testValues('cash flows', [
+  ['npv(0.1, [110, 121])', '200'],
+  ["npv(0.1, 110, [121, ''], '146.41')", '300'],
+  ['npv(0, [1, 2])', '3'],
+  ['npv(0.1, [])', '0'],
+  ['npv(0.1, [110, 0/0])', 'NaN', 'approximate'],
+  ['npv(0.1, [110, floor(rand())])', '100', 'approximate'],
+  ['irr([-100, 0, 121])', '0.1'],
+  ['irr([0, -100, 50, 0])', '-0.5'],
+  ['irr([-100, 200, -100])', '0'],
+  ['irr([-100, 60, 60])', '0.130662386291807', 'rounded'],
+  ['irr([-100, 230, -132], 0)', '0.1'],
+  ['irr([-1, sqrt(2)])', '0.414213562373095', 'approximate'],
+  ['irr([-100, 110 + floor(rand())])', '0.1', 'approximate'],
+  ['flows := map(sequence(0, 360), it = 0 ? -50000 : 300 + mod(it * it, 97) / 100); npv(irr(flows), flows)', '0'],
+]);
+
+testValues('shares', [
+  ['allocate(100, 3)', '[33.34,33.33,33.33]'],
+  ['allocate(-100, 3)', '[-33.34,-33.33,-33.33]'],
+  ['allocate(0.05, [3, 7])', '[0.02,0.03]'],
+  ['allocate(0.01, [0, 1, 1])', '[0,0.01,0]'],
+  ['allocate(1, [1/3, 1/2, 1/6])', '[0.33,0.5,0.17]'],
+  ['allocate(1, [1, sqrt(2)])', '[0.41,0.59]'],
+  ["allocate('10', '4', 0)", '[3,3,2,2]'],
+  ['allocate(1000, 3, -2)', '[400,300,300]'],
+  ['allocate(0, 2)', '[0,0]'],
+  ['allocate(10^20 + 0.01, 2)', '[50000000000000000000.01,50000000000000000000]'],
+  ['allocate(1, [1, 1 + floor(rand())])[0]', '0.5', 'approximate'],
+]);
+
+test('shares add up, and each is within a cent of its part', (t) => {
+  const weights = fc.array(fc.nat(1000), { minLength: 1 }).filter((each) => each.some(Boolean));
+  const property = fc.property(fc.integer(), weights, (cents, parts) => {
+    const shares = specs.evaluate('allocate(cents / 100, parts)', { cents, parts });
+    const inCents = shares.value.map((share) => share.mul(100).toNumber());
+    const sum = (list) => list.reduce((a, b) => a + b);
+    t.true(shares.exact && sum(inCents) === cents);
+    t.true(inCents.every((share, at) => Math.abs(share * sum(parts) - cents * parts[at]) < sum(parts)));
+  });
+  fc.assert(property, { seed: 1 });
+});
+
+testErrors('a count is bounded', 'limit', [['allocate(1, 10^12)', /limit/]]);
+
 testErrors('errors say what is wrong', 'function', [
+  ['allocate(1.005, 2)', /more than 2 places.*round/],
+  ['allocate(1, 2.5)', /whole number/],
+  ['allocate(1, 0)', /at least 1/],
+  ['allocate(1, [1, -1, 1])', /negative/],
+  ['allocate(1, [0, 0])', /above 0/],
+  ['allocate(1, [])', /above 0/],
+  ['irr([-100, 230, -132])', /several rates fit: 0\.1 and 0\.2/],
+  ['irr([100, 60])', /no rate/],
+  ['irr([0, 0])', /every rate/],
+  ['irr([])', /no cash flows/],
   ['rate(2, 230, -100, -362)', /several rates fit: 0\.1 and 0\.2; give a guess/],
   ['rate(2.0001, 230, -100, -362)', /several rates fit: 0\.0975\d+ and 0\.2026\d+;/],
   ['rate(10, 100, 100)', /no rate/],
