@@ -26,12 +26,12 @@ export function withOrigin(message: string, line: number | undefined, file?: str
   return origin.length === 0 ? message : `${origin.join(', ')}: ${message}`;
 }
 
-function whole(source: ByteSource, budget: Budget): Uint8Array {
+function whole(source: ByteSource, budget: Budget, limit: 'textLength' | 'memory'): Uint8Array {
   let bytes = new Uint8Array(HEAD);
   for (let length = 0; ;) {
     const count = source.read(bytes, length);
     if (count === 0) return bytes.subarray(0, length);
-    budget.require('textLength', (length += count));
+    budget.require(limit, (length += count));
     if (length < bytes.length) continue;
     const larger = new Uint8Array(2 * length);
     larger.set(bytes);
@@ -76,9 +76,9 @@ export function openInput(content: Rereadable | string | Uint8Array, host: Input
     head: () => firstLine(input.stream()),
     stream: () => textOf(recording.reader(true)),
     again: () => textOf(source.again?.() ?? recording.reader(false)),
-    bytes: () => whole(unzipped(recording.reader(true)), budget),
+    bytes: () => whole(unzipped(recording.reader(true)), budget, 'memory'),
     text() {
-      const bytes = whole(input.stream(), budget);
+      const bytes = whole(input.stream(), budget, 'textLength');
       return input.decode(bytes, 0, bytes.length);
     },
     *lines() {

@@ -1,7 +1,7 @@
 // The JSON readers, held against JSON.parse.
 import { deepStrictEqual, strictEqual, throws } from 'node:assert';
 import fc from 'fast-check';
-import { jsonOf, read } from '../formats/stand-ins.js';
+import { jsonReader } from '../formats/library.js';
 
 const PIECES = [...'{}[],:""\\/ \t\r\n0123-+.eEuxé😀\0', 'true', 'false', 'null', '"a"', '"a":', '\\u00e9', '\\ud83d'];
 
@@ -17,15 +17,21 @@ const damaged = fc
 const anyText = fc.oneof(document, damaged, damaged, fc.string({ unit: piece }));
 const numeral = fc.stringMatching(/^-?(0|[1-9]\d{0,30})(\.\d{1,30})?([eE][-+]?\d{1,2})?$/);
 
-const rowsOf = (format, text, size) => jsonOf([...read(format, text, { size })]);
+const read = jsonReader();
+const rowsOf = (format, text, size) => read(format, text, size).text;
 
 function agrees(format, text, size, parse) {
   let expected;
   try {
     expected = parse();
   } catch {
-    return throws(() => rowsOf(format, text, size), { name: 'SpecsError', message: /line \d+/ });
+    return throws(
+      () => rowsOf(format, text, size),
+      ({ code, line }) => (code === 'input' || code === 'limit') && line >= 1,
+    );
   }
+  // An exponent may be past the limit on digits.
+  fc.pre(!/\de[-+]?\d{4}/i.test(text));
   return deepStrictEqual(JSON.parse(rowsOf(format, text, size)), expected);
 }
 

@@ -21,7 +21,7 @@ function rowWriter(output: FormatOutput): (row: ReadonlyMap<string, Value>) => s
   };
 }
 
-export const json = defineFormat({
+const json = defineFormat({
   name: 'json',
   summary: 'A JSON array, of which each item is a row, or one other value.',
   description: 'An array is read as it comes, whatever its size. Numbers are read and written digit for digit.',
@@ -40,7 +40,7 @@ export const json = defineFormat({
   },
 });
 
-export const jsonl = defineFormat({
+const jsonl = defineFormat({
   name: 'jsonl',
   summary: 'JSON Lines: a value on each line.',
   description: 'Blank lines are skipped. Numbers are read and written digit for digit.',

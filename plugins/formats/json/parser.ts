@@ -9,6 +9,8 @@ type Json = string | boolean | null | Value | Container;
 type Container = Json[] | Map<string, Json>;
 
 const REMEMBERED_NAMES = 256;
+/** About the bytes that a number or an object takes once it is read, though it may be written in two. */
+const VALUE_SIZE = 200;
 
 export class Parser {
   /** The names of the last row, in order. The next most likely has the same, which are then not made again. */
@@ -38,16 +40,19 @@ export class Parser {
 
   private value(): Json {
     const { scanner, outer, outerNames } = this;
-    const { limits } = this.input.budget;
+    const { budget } = this.input;
+    const { limits } = budget;
+    let room = limits.memory;
     let container: Container | undefined;
     let name = '';
     for (;;) {
+      if ((room -= VALUE_SIZE) < 0) throw budget.exceeded('memory');
       let value: Json;
       const first = scanner.peek();
       if (first === QUOTE) value = scanner.string();
       else if (first !== OPEN_OBJECT && first !== OPEN_LIST) value = this.literal();
       else {
-        if (outer.length >= limits.nesting) scanner.exceeded('nesting');
+        if (outer.length >= limits.depth) throw budget.exceeded('depth');
         scanner.skip();
         const isList = first === OPEN_LIST;
         value = isList ? [] : new Map();

@@ -1,5 +1,5 @@
 // The tokens of JSON. It reads no further than it must, so that a row is given before the next one is waited for.
-import type { FormatInput, Limits } from '../../../core/index.js';
+import type { FormatInput } from '../../../core/index.js';
 import { textChunks } from './text-chunks.js';
 
 export const END = -1;
@@ -33,7 +33,9 @@ export class Scanner {
     source = input.stream(),
     public line = 1,
   ) {
-    this.nextChunk = textChunks(source, () => input.fail('the text is not UTF-8', this.line, 'encoding'));
+    this.nextChunk = textChunks(source, () =>
+      input.fail('the text is not UTF-8; name its encoding with --encoding', this.line, 'encoding'),
+    );
   }
 
   startRow(): void {
@@ -108,10 +110,6 @@ export class Scanner {
     return this.input.fail(message, this.line);
   }
 
-  exceeded(limit: keyof Limits): never {
-    throw this.input.budget.exceeded(limit);
-  }
-
   /** Fails on the character that `peek` gave. */
   expected(what: string): never {
     const code = this.text.codePointAt(this.at);
@@ -169,7 +167,8 @@ export class Scanner {
 
   private checkRowLength(): void {
     const length = this.passed + this.at - (this.rowStart ?? Infinity);
-    if (length > this.input.budget.limits.recordLength) this.exceeded('recordLength');
+    const { budget } = this.input;
+    if (length > budget.limits.recordLength) throw budget.exceeded('recordLength');
   }
 
   private refill(): boolean {

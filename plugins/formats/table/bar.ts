@@ -1,5 +1,5 @@
 // A bar chart in a cell.
-import { defineFunction, Real } from '../../../core/index.js';
+import { defineFunction } from '../../../core/index.js';
 
 const DEFAULT_WIDTH = 20;
 const EIGHTHS = ['', ...'▏▎▍▌▋▊▉'];
@@ -26,11 +26,12 @@ export const bar = defineFunction({
     if (width < 1) this.fail('the width must be at least 1');
     budget.require('textLength', 3 * width);
     if (most.definitelyZero(budget)) return '';
-    const full = Real.from(8 * width);
-    const length = x.div(most, budget).mul(full, budget).round(0, 'half-up', budget);
+    const length = x
+      .div(most, budget)
+      .mul(8 * width, budget)
+      .round(0, 'half-up', budget);
     if (length.loss !== undefined) this.approximate(length.loss);
-    if (length.guessCompare(0, budget) <= 0) return '';
-    const eighths = length.guessCompare(full, budget) < 0 ? length.toNumber(budget) : 8 * width;
+    const eighths = Math.max(0, Math.min(Number(length.toBigInt(budget)), 8 * width));
     return '█'.repeat(Math.floor(eighths / 8)) + EIGHTHS[eighths % 8];
   },
 });

@@ -35,7 +35,7 @@ export function* drawBlocks(
     const cells = [];
     for (const [name, value] of row) {
       const place = placeOf(name);
-      const cell = (cells[place] = cellOf(String(value.kind) === 'null' ? '' : value.text, value.exact, escape));
+      const cell = (cells[place] = cellOf(value.kind === 'null' ? '' : value.text, value.exact, escape));
       columns[place].measure(cell);
       heldCharacters += cell.text.length;
     }
@@ -51,6 +51,7 @@ export function* drawBlocks(
   }
 
   output.columns?.forEach(placeOf);
+  output.beforeWaiting(() => (held.length > 0 ? release() : ''));
   try {
     for (const row of rows) {
       hold(row);

@@ -28,7 +28,7 @@ export class Column {
   }
 
   get isNumeric(): boolean {
-    return this.settledAsNumeric ?? (this.leaning >= 0 && this.numberWidth > 0);
+    return this.settledAsNumeric ?? this.leaning > 0;
   }
 
   get numberWidth(): number {

@@ -5,17 +5,18 @@ import { drawBlocks } from './blocks.js';
 import { markdownStyle } from './markdown.js';
 import { terminalStyle } from './terminal.js';
 
-export const table = defineFormat({
+const table = defineFormat({
   name: 'table',
   summary: 'Aligned columns, for a person to read.',
   description:
     'Numbers are aligned by their point, and ≈ marks what is not exact. At a terminal long text is cut to fit, and ' +
     'where there are too many columns for that, each has a line of its own.',
   fallback: true,
-  write: (rows, output) => drawBlocks(rows, output, terminalStyle(output.width)),
+  // A terminal that does not know its width says 0.
+  write: (rows, output) => drawBlocks(rows, output, terminalStyle(output.width || undefined)),
 });
 
-export const markdown = defineFormat({
+const markdown = defineFormat({
   name: 'markdown',
   summary: "A table in GitHub's Markdown.",
   description: 'Markup in a cell is escaped, and ≈ marks what is not exact.',

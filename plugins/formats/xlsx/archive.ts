@@ -55,8 +55,8 @@ export class Archive {
     const entry = this.entries.get(part.toLowerCase()) ?? this.damaged(`it lacks ${part.slice(0, 80)}`);
     if (entry.size > SUSPECT_RATIO * entry.packedSize) {
       const { budget } = this.input;
-      if (entry.size * SUSPECT_WEIGHT > budget.limits.recordLength * 16) {
-        const { message } = budget.exceeded('recordLength');
+      if (entry.size * SUSPECT_WEIGHT > budget.limits.memory) {
+        const { message } = budget.exceeded('memory');
         this.input.fail(`${part} inflates from ${entry.packedSize} bytes to ${entry.size}: ${message}`);
       }
     }

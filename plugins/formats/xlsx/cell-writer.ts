@@ -33,7 +33,7 @@ export class CellWriter {
   constructor(private readonly output: FormatOutput) {}
 
   cell(reference: string, value: Value): string {
-    const kind: string = value.kind;
+    const { kind } = value;
     if (kind === 'null') return '';
     if (kind === 'nan') return `<c r="${reference}" t="e"><v>#NUM!</v></c>`;
     const numeral = this.output.numeral(value);

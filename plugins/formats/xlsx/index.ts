@@ -4,7 +4,7 @@ import { readWorkbook } from './read.js';
 import { isCompoundFile, isZip } from './workbook.js';
 import { writeWorkbook } from './write.js';
 
-export const xlsx = defineFormat({
+const xlsx = defineFormat({
   name: 'xlsx',
   summary: 'A sheet of an Excel or LibreOffice workbook.',
   description:

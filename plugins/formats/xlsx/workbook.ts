@@ -71,14 +71,14 @@ class WorkbookReader {
     });
     if (sheets.length === 0) archive.input.fail('this file has no sheet of cells, so it cannot be read as a workbook');
     const partOf = (type: string): string | undefined =>
-      [...relations.values()].find((each) => each.type === type && archive.has(each.part))?.part;
+      [...relations.values()].find((each) => each.type === type)?.part;
     const [strings, appearances] = [this.stringsOf(partOf('sharedStrings')), this.appearancesOf(partOf('styles'))];
     return { archive, sheets, strings, appearances, from1904, awaitsCalculation };
   }
 
   private hold(text: string): string {
     this.held += ENTRY_SIZE + 2 * text.length;
-    this.archive.input.budget.require('recordLength', this.held / 16);
+    this.archive.input.budget.require('memory', this.held);
     return text;
   }
 
@@ -103,7 +103,8 @@ class WorkbookReader {
 
   private stringsOf(part: string | undefined): string[] {
     const strings: string[] = [];
-    if (part === undefined) return strings;
+    // Some writers name this part and leave it out. A cell that needs it is an error.
+    if (part === undefined || !this.archive.has(part)) return strings;
     let string = '';
     parse(this.archive, part, {
       close: (name, text, parent) => {

@@ -10,6 +10,9 @@ export interface Listener {
   close?(name: string, text: string, parent: string | undefined): void;
 }
 
+/** Few rows fit in so many characters, which matters since a short row may stand for 16,384 cells. */
+const STEP = 1 << 12;
+
 export const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
 
 function encodingOf([first, second]: Uint8Array): string {
@@ -28,7 +31,7 @@ function* textOf(archive: Archive, part: string): Iterable<string> {
     } catch {
       archive.damaged(`${part} is not ${decoder.encoding.toUpperCase()}`);
     }
-    yield text;
+    for (let at = 0; at < text.length; at += STEP) yield text.slice(at, at + STEP);
   }
 }
 
@@ -46,7 +49,7 @@ export function* parseInSteps(archive: Archive, part: string, listener: Listener
   parser.on('opentag', (tag) => {
     const name = localName(tag.name);
     listener.open?.(name, tag.attributes, open[open.length - 1]);
-    if (open.push(name) > budget.limits.nesting) throw budget.exceeded('nesting');
+    if (open.push(name) > budget.limits.depth) throw budget.exceeded('depth');
     text = '';
     pending = 0;
   });
