@@ -1,6 +1,7 @@
 // What a registered function can reach while it runs.
 import type { Budget, Real } from '../numbers/index.js';
 import type { Converted, ValueType } from '../values/conversions.js';
+import type { Data } from '../values/data.js';
 import type { Value } from '../values/value.js';
 
 /** What a range counts. */
@@ -53,6 +54,8 @@ export interface Call {
   readonly budget: Budget;
   /** Says that this call's result is not the true value. `reason` completes "…, because". */
   approximate(reason: string): void;
+  /** Makes an approximate value, for one item or member of the result. The others stay as exact as they were. */
+  approximatePart(part: Data, reason: string): Value;
   /**
    * Reports a doubtful step: an error in strict mode, otherwise one warning for this place. The result is
    * approximate. `problem` says what happened, and `remedy` what the user can do.

@@ -1,9 +1,10 @@
 // The registration of one Python function, and the exactness of its results.
 import { defineFunction } from '../../core/index.js';
-import type { Budget, Call, FunctionDefinition, Policy, Result, Value } from '../../core/index.js';
-import { Arguments } from './arguments.js';
+import type { Call, FunctionDefinition, Limits, Policy, Result, Value } from '../../core/index.js';
+import { LookAhead } from './look-ahead.js';
+import { resultOf } from './reply.js';
+import { type Callee, Request } from './request.js';
 import type { Description, PythonType, Session } from './session.js';
-import { isFaithful, readItem } from './wire.js';
 
 /** What stands in for the result of a function that raised an exception. */
 export const standIns = { throw: undefined, nan: null, zero: 0, nullstr: '' } as const;
@@ -32,22 +33,24 @@ const isNumericText = (value: Value | undefined): value is Value =>
 const TO_PASS_A_NUMBER =
   'to pass it as a number, write + before it, or annotate the parameter as Fraction, Decimal, int or float';
 
-/** `warn` reports what is worth a word but no error. */
 export function definitionOf(
   session: Session,
   index: number,
   onError: keyof typeof standIns,
-  warn: (message: string) => void,
+  limits: Limits,
 ): FunctionDefinition {
   const description = session.descriptions[index];
   const { name, parameters } = description;
   const declared = POLICIES.find((policy) => policy === description.exactness);
+  const canVouch = declared === undefined || declared === 'input-dependent';
   const takesPairs = description.argumentType === 'exact';
   const typesAt = (position: number): readonly PythonType[] =>
     parameters[Math.min(position, parameters.length - 1)].types;
   /** Whether the latest call vouched for its result although it had been told which arguments were not exact. */
   let vouchedKnowingly = false;
   let watchesRepetition = declared !== undefined;
+  const callee: Callee = { index, isDeclared: declared !== undefined, takesPairs, typesAt };
+  const lookAhead = description.isPure ? new LookAhead(session, callee, limits) : undefined;
 
   /** A field is text until arithmetic touches it, which is the usual cause of a TypeError. */
   function standIn(call: Call, exception: string, values: readonly (Value | undefined)[]): Result {
@@ -65,7 +68,7 @@ export function definitionOf(
   }
 
   /** In Python, '19.99' * 2 is '19.9919.99'. */
-  function checkRepetition(result: string, values: readonly (Value | undefined)[]): void {
+  function checkRepetition(call: Call, result: string, values: readonly (Value | undefined)[]): void {
     const position = values.findIndex((value, at) => {
       if (value?.kind !== 'text' || typesAt(at).length > 0) return false;
       const times = result.length / value.text.length;
@@ -73,57 +76,39 @@ export function definitionOf(
     });
     if (position < 0) return;
     watchesRepetition = false;
-    warn(
+    call.warn(
       `${name}() returned its argument ${position + 1} repeated, as * does to text; ${TO_PASS_A_NUMBER} (or as str, if that is meant)`,
     );
   }
 
-  /** Why the result is not believed, whatever the arguments were. `tag` is `+` if the function vouches for it. */
-  function lossIn(item: string, tag: string, sent: Arguments, budget: Budget): string | undefined {
-    if (tag === '-') return 'it said that its result is not exact';
-    if (declared === 'always' || declared === 'never') return undefined;
-    if (tag === '+')
-      return item[0] === 'f' && !isFaithful(Number(item.slice(1)), budget) ? 'it returned a binary float' : undefined;
-    if (declared === undefined) return undefined;
-    if (item[0] === 'f') return 'it returned a binary float';
-    if (item[0] === 'r') return 'its Decimal arithmetic rounded';
-    return sent.hasFloat ? 'it was given a binary float' : undefined;
-  }
-
   function invoke(this: Call, ...values: (Value | undefined)[]): Result {
     vouchedKnowingly = false;
-    // A left-out argument at the end is simply not passed.
-    while (values.length > 0 && values.at(-1) === undefined) values.pop();
-    const sent = new Arguments(this, declared !== undefined);
-    let request = `${index}\t`;
-    for (const [position, value] of values.entries()) request += `${sent.item(value, typesAt(position), takesPairs)}\t`;
-
-    const reply = session.exchange(this, `${request}\n`);
+    const request = new Request(this, callee, values);
+    const reply = lookAhead?.replyTo(request.text) ?? session.exchange(this, request.text);
     const tag = reply[0];
     if (tag === 'E') return standIn(this, JSON.parse(reply.slice(1)), values);
-    if (tag === 'W') this.fail(`it returned ${JSON.parse(reply.slice(1))}; it must return a number, a str or None`);
+    if (tag === 'W') this.fail(`it returned ${JSON.parse(reply.slice(1))}`);
 
-    const isVouched = tag === '+';
-    const item = isVouched || tag === '-' ? reply.slice(1) : reply;
+    const isVouched = tag === '+' && canVouch;
     vouchedKnowingly = isVouched && takesPairs;
-    if (isVouched && declared === undefined) this.vouch();
-    const dependsOnArguments = declared === 'input-dependent' || (declared === undefined && isVouched);
-    const lostAs = dependsOnArguments && !vouchedKnowingly ? sent.lostAs : undefined;
-    const loss = lostAs ? `an argument reached Python as ${lostAs}` : lossIn(item, tag, sent, this.budget);
-    if (loss) this.approximate(loss);
-    const result = readItem(item, this.budget);
-    if (watchesRepetition && typeof result === 'string') checkRepetition(result, values);
+    if (isVouched) this.vouch();
+    if ((isVouched || declared === 'input-dependent') && !vouchedKnowingly) {
+      if (request.lostAs) this.approximate(`an argument reached Python as ${request.lostAs}`);
+      else if (request.hasFloat && !isVouched) this.approximate('it was given a binary float');
+    }
+    const result = resultOf(reply, this, isVouched || declared === 'input-dependent');
+    if (watchesRepetition && typeof result === 'string') checkRepetition(this, result, values);
     return result;
   }
 
-  const canVouchKnowingly = takesPairs && (declared === undefined || declared === 'input-dependent');
   return defineFunction({
     name,
     ...helpOf(description),
     parameters: parameters.map(({ name, optional, rest }) => ({ name, optional, rest, type: 'value' as const })),
     exactness: declared ?? 'never',
-    ...(declared === undefined && { vouches: true }),
-    ...(canVouchKnowingly && { exactDespite: () => vouchedKnowingly }),
+    ...(canVouch && { vouches: true }),
+    ...(canVouch && takesPairs && { exactDespite: () => vouchedKnowingly }),
+    ...(lookAhead && { pure: true, kernel: lookAhead }),
     call: invoke,
   });
 }

@@ -1,6 +1,7 @@
 // The Python functions of one interpreter, across the lives of the processes that run them.
 import { type Call, type Limits, SpecsError } from '../../core/index.js';
 import { Child, type Launch } from './child.js';
+import { SEPARATOR } from './wire.js';
 
 export type PythonType = 'Fraction' | 'Decimal' | 'int' | 'float' | 'str';
 
@@ -11,6 +12,7 @@ export interface Description {
   readonly documentation: string;
   readonly exactness: string | null;
   readonly argumentType: string | null;
+  readonly isPure: boolean;
   readonly parameters: readonly {
     readonly name: string;
     readonly optional: boolean;
@@ -38,6 +40,8 @@ export class Session {
   private readonly longestReply: number;
   private child: Child | undefined;
   private isClosed = false;
+  /** How Python ended, if no call has told of that yet. */
+  private untoldEnding: string | undefined;
 
   /** Starts Python and loads the files. `wanted` names what they are needed for, in an error. */
   constructor(
@@ -58,18 +62,35 @@ export class Session {
 
   /** Sends one request and waits for its reply. A death is always an error, as it loses the functions' state. */
   exchange(call: Call, request: string): string {
-    const child = (this.child ??= this.restart(call));
-    const reply = child.channel.write(request) ? child.channel.readLine(this.longestReply) : undefined;
+    const reply = this.untoldEnding === undefined ? this.send((this.child ??= this.restart(call)), request) : undefined;
     if (reply === '') throw call.budget.exceeded('textLength');
     if (reply !== undefined) return reply;
-    this.child = undefined;
-    return call.fail(`Python ${child.end()}`);
+    const ending = this.untoldEnding;
+    this.untoldEnding = undefined;
+    return call.fail(`Python ${ending}`);
+  }
+
+  /** The replies to many requests, in one round trip. On any trouble there are none, and the calls meet it themselves. */
+  exchangeAll(requests: readonly string[]): string[] {
+    if (this.child === undefined || requests.length === 0) return [];
+    const replies = this.send(this.child, requests.join(SEPARATOR));
+    // Pure functions have no state to lose, so a new Python can get as far as the call that is to blame.
+    if (this.descriptions.every(({ isPure }) => isPure)) this.untoldEnding = undefined;
+    return replies ? replies.split(SEPARATOR) : [];
   }
 
   close(): void {
     this.isClosed = true;
     this.child?.end();
     this.child = undefined;
+  }
+
+  private send(child: Child, message: string): string | undefined {
+    const reply = child.channel.write(`${message}\n`) ? child.channel.readLine(this.longestReply) : undefined;
+    if (reply !== undefined) return reply;
+    this.child = undefined;
+    this.untoldEnding = child.end();
+    return undefined;
   }
 
   /** Compiled calls hold the functions' numbers and policies, so those must not have changed. */

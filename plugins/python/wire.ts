@@ -1,17 +1,21 @@
 // Values as the items of a message to or from Python. specs_bridge/wire.py is the other side.
 //
-// A message is one line of UTF-8. A request is a function's number and its arguments, each followed by a tab; a reply
-// is one item. An item is a tag and its content:
+// A message is one line of UTF-8. It holds requests, or as many replies, with U+001E between them. A request is a
+// function's number and its arguments, and a reply is one value. Tabs separate items, each a tag and its content:
 //
 //   s  text with no control character or surrogate    j  any text, as JSON
 //   i  a safe integer                                 x  any integer, in hexadecimal, which converts in linear time
 //   q  a fraction, as two hexadecimal integers        f  a float       d  a Decimal
 //   r  a Decimal that the precision of its context has cut short
+//   l  a list: so many values follow                  o  a dict: so many names follow, each with its value
+//   b  a bool, 1 or 0
 //   n  None                                           _  an argument that was left out
 //   +  the pair (item, True)                          -  the pair (item, False)
 //
 // A reply may instead be C (the catalog), E (an exception) or W (a result of the wrong type), followed by JSON.
 import { type Budget, Real } from '../../core/index.js';
+
+export const SEPARATOR = '\x1e';
 
 const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 
@@ -44,8 +48,8 @@ export function isFaithful(float: number, budget: Budget): boolean {
   return Math.abs(float) <= Number.MAX_SAFE_INTEGER && floatEquals(float, Real.from(float), budget);
 }
 
-/** The text or number of an item. A float is its shortest decimal. */
-export function readItem(item: string, budget: Budget): string | Real | null {
+/** What an item other than a list or a dict holds. A float is its shortest decimal. */
+export function readItem(item: string, budget: Budget): string | Real | number | boolean | null {
   const content = item.slice(1);
   switch (item[0]) {
     case 's':
@@ -55,7 +59,7 @@ export function readItem(item: string, budget: Budget): string | Real | null {
     case 'i':
       return Real.from(Number(content));
     case 'f':
-      return Number.isFinite(Number(content)) ? Real.from(Number(content)) : null;
+      return Number.isFinite(Number(content)) ? Real.from(Number(content)) : NaN;
     case 'x':
       return parseHexadecimal(content, budget);
     case 'q': {
@@ -65,6 +69,8 @@ export function readItem(item: string, budget: Budget): string | Real | null {
     case 'd':
     case 'r':
       return Real.parse(content, budget) ?? null;
+    case 'b':
+      return content === '1';
     case 'n':
       return null;
     default:

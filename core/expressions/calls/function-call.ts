@@ -8,6 +8,7 @@ import type { Entry } from '../../registry/table.js';
 import { isValue } from '../../values/base-value.js';
 import type { AnyValue } from '../../values/compounds.js';
 import { type Converted, conversions, conversionTo, isNumeric, type ValueType } from '../../values/conversions.js';
+import type { Data } from '../../values/data.js';
 import { asSpecsError, messageOf, numberErrorCode, SpecsError } from '../../values/errors.js';
 import { type Memory, running } from '../../values/evaluation.js';
 import * as law from '../../values/first-law.js';
@@ -91,6 +92,10 @@ export class FunctionCall implements Call {
 
   approximate(reason: string): void {
     law.admit(this.origin.lose(`${reason}`));
+  }
+
+  approximatePart(part: Data, reason: string): Value {
+    return this.results.part(part).withLoss(law.noted() ?? this.origin.cause(`${reason}`));
   }
 
   doubtful(problem: string, remedy: string): void {

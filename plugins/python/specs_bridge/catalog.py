@@ -35,6 +35,7 @@ class Function:
             "documentation": inspect.getdoc(self.call) or "",
             "exactness": self._attribute("exactness"),
             "argumentType": self._attribute("arg_type"),
+            "isPure": getattr(self.call, "pure", False) is True,
             "parameters": [
                 {
                     "name": each.name,

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import json
 import numbers
+from collections.abc import Mapping
 from decimal import Decimal, Inexact, getcontext
 from fractions import Fraction
-from typing import Any, Callable
+from typing import Any, Callable, Iterator
 
 LEFT_OUT = object()
+SEPARATOR = "\x1e"
 
 
 class WrongResult(Exception):
@@ -20,7 +22,7 @@ def _read_fraction(text: str) -> Fraction:
     return Fraction(int(numerator, 16), int(denominator, 16))
 
 
-READERS: dict[str, Callable[[str], object]] = {
+_READERS: dict[str, Callable[[str], object]] = {
     "s": str,
     "j": json.loads,
     "i": int,
@@ -28,11 +30,21 @@ READERS: dict[str, Callable[[str], object]] = {
     "f": float,
     "d": Decimal,
     "q": _read_fraction,
+    "b": lambda digit: digit == "1",
     "n": lambda _: None,
     "_": lambda _: LEFT_OUT,
-    "+": lambda item: (READERS[item[0]](item[1:]), True),
-    "-": lambda item: (READERS[item[0]](item[1:]), False),
 }
+
+
+def read(item: str, following: Iterator[str]) -> object:
+    tag = item[0]
+    if tag in _READERS:
+        return _READERS[tag](item[1:])
+    if tag in "+-":
+        return read(item[1:], following), tag == "+"
+    if tag == "l":
+        return [read(next(following), following) for _ in range(int(item[1:]))]
+    return {read(next(following), following): read(next(following), following) for _ in range(int(item[1:]))}
 
 
 def _write_text(text: str) -> str:
@@ -49,7 +61,7 @@ def _write_decimal(number: Decimal) -> str:
     Where rounded numbers cancel, few digits are left too, but the exponent is still that of a long number.
     """
     if not number.is_finite():
-        return "n"
+        return "fnan"
     context = getcontext()
     _, digits, exponent = number.as_tuple()
     is_cut = context.flags[Inexact] and (len(digits) > context.prec // 2 or not -context.prec // 2 <= int(exponent) <= 0)
@@ -58,25 +70,42 @@ def _write_decimal(number: Decimal) -> str:
 
 def _write_pair(pair: tuple[object, ...]) -> str:
     if len(pair) != 2 or not isinstance(pair[1], bool) or isinstance(pair[0], tuple):
-        raise WrongResult("a tuple other than (value, True) or (value, False)")
+        raise WrongResult("a tuple other than (value, True) or (value, False); make a list of it")
     return ("+" if pair[1] else "-") + write(pair[0])
+
+
+def _write_dict(members: Mapping[object, object]) -> str:
+    """A whole number as a key becomes text, as it does in JSON."""
+    names = {}
+    for key, member in members.items():
+        if not isinstance(key, (str, numbers.Integral)) or isinstance(key, bool):
+            raise WrongResult(f"a dict with a key of type {type(key).__name__}; make the keys str")
+        name = str.__str__(key) if isinstance(key, str) else str(int(key))
+        if name in names:
+            raise WrongResult(f"a dict that has the key {name} both as a str and as an int")
+        names[name] = f"{_write_text(name)}\t{write(member)}"
+    return "\t".join([f"o{len(names)}", *names.values()])
 
 
 _WRITERS: dict[type, Callable[[Any], str]] = {
     type(None): lambda _: "n",
-    bool: lambda truth: "i1" if truth else "i0",
+    bool: lambda truth: "b1" if truth else "b0",
     int: _write_integer,
     str: _write_text,
     float: lambda number: f"f{number!r}",
     Fraction: lambda number: f"q{int(number.numerator):x}/{int(number.denominator):x}",
     Decimal: _write_decimal,
     tuple: _write_pair,
+    list: lambda items: "\t".join([f"l{len(items)}", *map(write, items)]),
+    dict: _write_dict,
 }
 
 # A subclass may print in its own way, so it is first made plain. The abstract classes take in the numbers of NumPy.
 _BASES: list[tuple[type, Callable[[Any], object]]] = [
     (str, str.__str__),
     (tuple, tuple),
+    (list, list),
+    (Mapping, dict),
     (Decimal, Decimal),
     (numbers.Integral, int),
     (numbers.Rational, lambda number: Fraction(int(number.numerator), int(number.denominator))),
@@ -91,4 +120,4 @@ def write(value: object) -> str:
     for base, make_plain in _BASES:
         if isinstance(value, base):
             return write(make_plain(value))
-    raise WrongResult(f"a value of type {type(value).__name__}")
+    raise WrongResult(f"a value of type {type(value).__name__}; it must return a number, a str, a list, a dict or None")

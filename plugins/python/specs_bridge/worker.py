@@ -1,4 +1,4 @@
-"""Answers the host's requests, one line each, until the host closes the channel."""
+"""Answers the host's requests until the host closes the channel."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ import sys
 
 from . import catalog
 from .supervisor import CHANNEL
-from .wire import LEFT_OUT, READERS, WrongResult, write
+from .wire import LEFT_OUT, SEPARATOR, WrongResult, read, write
 
 _OUR_FOLDER = os.path.dirname(__file__)
 _LONGEST_MESSAGE = 2000
@@ -56,6 +56,22 @@ def _load(files: list[str], functions: list[catalog.Function]) -> str:
     return "C" + json.dumps(descriptions)
 
 
+def _answer(request: str, functions: list[catalog.Function], files: list[str]) -> str:
+    items = iter(request.split("\t"))
+    function = functions[int(next(items))]
+    try:
+        arguments: list[object] = []
+        for item in items:
+            value = read(item, items)
+            arguments.append(function.default(len(arguments)) if value is LEFT_OUT else value)
+        decimal.getcontext().clear_flags()
+        return write(function.call(*arguments))
+    except WrongResult as error:
+        return "W" + json.dumps(str(error))
+    except BaseException as error:
+        return "E" + json.dumps(_explain(error, files))
+
+
 def _send(reply: str) -> None:
     data = (reply + "\n").encode()
     sent = os.write(CHANNEL, data)
@@ -74,24 +90,15 @@ def serve(files: list[str], progress: memoryview) -> None:
     progress[0] = 1
     reply = _load(files, functions)
     progress[0] = step = 2
-    with contextlib.suppress(ConnectionError), open(CHANNEL, "rb", buffering=1 << 16, closefd=False) as requests:
+    with contextlib.suppress(ConnectionError), open(CHANNEL, "rb", buffering=1 << 16, closefd=False) as messages:
         _send(reply)
-        for request in requests:
-            items = request.decode().split("\t")
-            if items.pop() != "\n":  # The host died while it wrote.
+        for message in messages:
+            if not message.endswith(b"\n"):  # The host died while it wrote.
                 break
-            progress[0] = step + 1
-            function = functions[int(items.pop(0))]
-            try:
-                arguments = []
-                for item in items:
-                    value = READERS[item[0]](item[1:])
-                    arguments.append(function.default(len(arguments)) if value is LEFT_OUT else value)
-                decimal.getcontext().clear_flags()
-                reply = write(function.call(*arguments))
-            except WrongResult as error:
-                reply = "W" + json.dumps(str(error))
-            except BaseException as error:
-                reply = "E" + json.dumps(_explain(error, files))
-            progress[0] = step = step + 2
-            _send(reply)
+            replies = []
+            for request in message[:-1].decode().split(SEPARATOR):
+                progress[0] = step + 1
+                step += 2
+                replies.append(_answer(request, functions, files))
+            progress[0] = step
+            _send(SEPARATOR.join(replies))
