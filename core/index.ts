@@ -38,6 +38,7 @@ export {
   type Rows,
 } from './registry/format.js';
 export { definePlugin, type Hooks, type Host, type Plugin, type Registry } from './registry/plugin.js';
+export type { InexactPart, TakenStep } from './registry/reports.js';
 export { guessNumber } from './streams/number-guess.js';
 export { type Characters, characters } from './values/characters.js';
 export { type ErrorCode, type Notice, type Place, SpecsError } from './values/errors.js';

@@ -29,6 +29,7 @@ import type {
   WordPlan,
 } from './plan/plan.js';
 import type { Scope } from './scope.js';
+import { stepReporter } from './step-hook.js';
 
 /** Wraps the closure of each node, to watch it. */
 export type Watcher = (node: Expression, evaluate: Evaluate) => Evaluate;
@@ -57,12 +58,16 @@ function leftOf(plan: Plan): Plan | undefined {
 export class Compiler implements Compilation {
   private readonly words = new Map<WordPlan, Word>();
   private readonly aggregations = new Map<TotalPlan, Aggregation>();
+  private readonly reported: Watcher | undefined;
 
   constructor(
     readonly environment: Environment,
     readonly scope: Scope,
     private readonly options: CompilerOptions,
-  ) {}
+  ) {
+    const { step } = environment.hooks;
+    this.reported = step.isUsed() ? stepReporter(step, options.origin.place?.source ?? '') : undefined;
+  }
 
   compile(plan: Plan, flows = false): Evaluate {
     const { watch, isJournaled, substitute } = this.options;
@@ -98,7 +103,8 @@ export class Compiler implements Compilation {
 
   private wrapped(plan: Plan, evaluate: Evaluate): Evaluate {
     const { environment, options } = this;
-    const watched = options.watch ? options.watch(plan.node, evaluate) : evaluate;
+    const reported = this.reported?.(plan.node, evaluate) ?? evaluate;
+    const watched = options.watch ? options.watch(plan.node, reported) : reported;
     return options.isJournaled ? () => environment.journal?.step(watched) ?? watched() : watched;
   }
 

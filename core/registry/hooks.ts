@@ -18,6 +18,8 @@ export function createHooks(): Hooks {
     runStart: plainHook('series'),
     runEnd: plainHook('series'),
     record: plainHook('series', 'record', 'number'),
+    output: plainHook('series', 'record', 'parts'),
+    step: plainHook('series', 'step'),
     loss: plainHook('series', 'loss'),
     warning: plainHook('series', 'warning'),
     dispose: plainHook('series'),

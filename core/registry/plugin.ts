@@ -10,6 +10,7 @@ import type { FunctionDefinition } from './definition.js';
 import type { FormatDefinition } from './format.js';
 import type { OperatorDefinition } from './operator.js';
 import type { Parameter } from './parameters.js';
+import type { InexactPart, TakenStep } from './reports.js';
 
 interface Names {
   /** Whether the name is taken so far, by anything but a `fallback`. */
@@ -68,6 +69,10 @@ export interface Hooks {
   readonly runEnd: SyncHook<[]>;
   /** For each record read from the first input, with its number. Every tap runs. */
   readonly record: SyncHook<[InputRecord, number]>;
+  /** For each record that a specification writes, with its parts that are not exact. Every tap runs. */
+  readonly output: SyncHook<[string, readonly InexactPart[]]>;
+  /** After each step of any expression, which makes all of them slower. Every tap runs. */
+  readonly step: SyncHook<[TakenStep]>;
   /** Each time a step makes an approximate value from true ones. Every tap runs. */
   readonly loss: SyncHook<[Notice]>;
   /** For each warning. Every tap runs. A plugin may call it to warn. */

@@ -23,6 +23,7 @@ export class Outputs {
     readonly primary: Sink,
     private readonly others: ReadonlyMap<OutputStream, Sink>,
     private readonly cells: CellLine | undefined,
+    private readonly onWrite: ((line: Line) => void) | undefined,
   ) {
     this.selected = this.waiting = primary;
   }
@@ -39,6 +40,7 @@ export class Outputs {
       this.waiting = selected;
     }
     this.cells?.finish(selected === this.primary);
+    this.onWrite?.(line);
     this.written++;
     if (selected.takesBatches === true) {
       line.finish();

@@ -6,6 +6,7 @@ import { Origin } from '../../values/origin.js';
 import { isUtf8 } from '../../values/utf8.js';
 import { CellLine } from '../output/cell-line.js';
 import { Line } from '../output/line.js';
+import { outputReporter } from '../output/output-hook.js';
 import { Outputs } from '../output/outputs.js';
 import type { Columns } from './columns.js';
 import { Identifiers } from './identifiers.js';
@@ -69,7 +70,8 @@ export class Run {
     this.record = new WorkingRecord(this);
     this.line = new Line(environment.budget, bytes);
     const cells = options.cellsOut && new CellLine(this.line, options.cellsOut, this.origin);
-    this.outputs = new Outputs(this.line, options.sink, options.otherSinks ?? new Map(), cells);
+    const onWrite = outputReporter(environment.hooks.output);
+    this.outputs = new Outputs(this.line, options.sink, options.otherSinks ?? new Map(), cells, onWrite);
   }
 
   get currentNumber(): number | undefined {
