@@ -25,10 +25,15 @@ import { timePlugin } from './plugins/time/index.js';
 
 export * from './core/index.js';
 export type { Step } from './core/expressions/explanation.js';
-export type { Formula } from './core/expressions/formula.js';
+export type { AsyncOptions, Formula } from './core/expressions/formula.js';
 export type { Variable, Variables } from './core/expressions/variables.js';
-export type { FunctionDescription } from './core/registry/description.js';
+export type { FormatDescription, FunctionDescription } from './core/registry/description.js';
 export type { Interpreter, InterpreterOptions, PluginReport };
+
+export { binaryPlugin } from './plugins/binary/index.js';
+export { regexPlugin } from './plugins/regex/index.js';
+export { textPlugin } from './plugins/text/index.js';
+export { timePlugin } from './plugins/time/index.js';
 
 export const standardPlugins: readonly Plugin[] = Object.freeze([
   operatorsPlugin,

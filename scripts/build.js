@@ -12,7 +12,7 @@ const runTool = (tool, ...args) =>
 const filesEndingIn = (ending) =>
   ['grammar', 'core', 'plugins']
     .flatMap((folder) => readdirSync(folder, { recursive: true }).map((file) => `${folder}/${file}`))
-    .filter((file) => file.endsWith(ending));
+    .filter((file) => file.endsWith(ending) && !file.endsWith('.d.ts'));
 
 rmSync('dist', { recursive: true, force: true });
 
@@ -22,7 +22,7 @@ for (const grammar of filesEndingIn('.ne')) {
 }
 
 await build({
-  entryPoints: ['index.ts', 'node.ts', ...filesEndingIn('.ts')],
+  entryPoints: ['index.ts', 'formula.ts', 'node.ts', ...filesEndingIn('.ts')],
   outdir: 'dist',
   outbase: '.',
   format: 'esm',
@@ -42,7 +42,7 @@ await bundleCommand(require('../package.json').version);
 if (!process.argv.includes('--quick')) {
   runTool('typescript/bin/tsc', '--emitDeclarationOnly');
   // `require` gets the very modules that `import` does, in a Node that allows it (20.19, 22.12 and later).
-  for (const entry of ['index', 'node', 'core/numbers/index']) {
+  for (const entry of ['index', 'formula', 'node', 'core/numbers/index']) {
     const module = `./${entry.split('/').at(-1)}.js`;
     writeFileSync(`dist/${entry}.cjs`, `module.exports = require('${module}');\n`);
     writeFileSync(`dist/${entry}.d.cts`, `export * from '${module}';\n`);

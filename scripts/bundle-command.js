@@ -14,11 +14,8 @@ const LOADED_ON_DEMAND = ['fflate', 'iconv-lite', 'saxes'];
 
 const STAND_INS = {
   './import-module.js': 'export const importModule = launcherImport;',
-  // These two each save a millisecond or more.
+  // This saves a millisecond or more.
   'node:module': "export const createRequire = (from) => require('module').createRequire(from);",
-  tapable: ['SyncHook', 'SyncBailHook', 'SyncWaterfallHook']
-    .map((hook) => `export const ${hook} = require('tapable/lib/${hook}.js');`)
-    .join('\n'),
 };
 
 const lean = {

@@ -1,11 +1,13 @@
 // The library's face of an engine.
+import type { Variables } from '../expressions/variables.js';
+import { describeFormats, type FormatDescription } from '../registry/description.js';
 import type { FormatOptions } from '../registry/format.js';
 import type { Data } from '../values/data.js';
 import type { Value } from '../values/value.js';
 import type { Engine } from './engine.js';
 import { type FormulaInterpreter, formulasOf } from './formulas.js';
 import { type RunInput, runInLibrary, type TableOptions } from './library-run.js';
-import { readTable, writeTable } from './tables.js';
+import { queryOn, readTable, writeTable } from './tables.js';
 
 export interface Interpreter extends FormulaInterpreter {
   /**
@@ -21,6 +23,10 @@ export interface Interpreter extends FormulaInterpreter {
   ): IterableIterator<string>;
   /** The rows of a file, as a list that can be a variable. `format` is a name, a file's name, or undefined to go by the content. */
   read(format: string | undefined, source: string | Uint8Array, options?: FormatOptions): Value;
+  /** Evaluates `rows |> QUERY`, as `specs -q` does. Queries are usually written with the familiar operators. */
+  query<Names extends string = string>(query: string, rows: Data, variables?: Variables<Names>): Value;
+  /** The formats that can be read or written. */
+  formats(): FormatDescription[];
   /** A list of objects, or one object, as a file. It is bytes if the format is not text. */
   write(format: string, value: Data, options?: FormatOptions): string | Uint8Array;
 }
@@ -31,6 +37,8 @@ export function interpreterOf(engine: Engine): Interpreter {
     run: (specification: string | readonly string[], input: RunInput = [], options?: TableOptions) =>
       runInLibrary(engine, specification, input, options),
     read: (format, source, options = {}) => readTable(engine, format, source, options),
+    query: (query, rows, variables = {}) => queryOn(engine, query, rows, variables),
+    formats: () => describeFormats(engine.catalog),
     write: (format, value, options = {}) => writeTable(engine, format, value, options),
   };
 }

@@ -1,12 +1,14 @@
 // Files as values, and values as files, on an engine.
+import { ROWS } from '../expressions/plan/query.js';
+import type { Variables } from '../expressions/variables.js';
 import type { FormatDefinition, FormatOptions } from '../registry/format.js';
 import { formatNamed, formatOfFile } from '../streams/format-choice.js';
 import { Table } from '../streams/table.js';
 import { TableFile, type TableReading } from '../streams/table-file.js';
 import { written } from '../streams/table-output.js';
-import { type AnyValue, HeldList } from '../values/compounds.js';
+import { type AnyValue, HeldList, ListValue } from '../values/compounds.js';
 import { SpecsError } from '../values/errors.js';
-import { valueOfData } from '../values/host-data.js';
+import { lookUp, namesIn, valueOfData } from '../values/host-data.js';
 import { Traversal } from '../values/traversal.js';
 import { decode, encode } from '../values/utf8.js';
 import type { Engine } from './engine.js';
@@ -65,4 +67,13 @@ export function writeTable(engine: Engine, name: string, data: unknown, options:
     parts.reduce((offset, part) => (bytes.set(part, offset), offset + part.length), 0);
     return bytes;
   });
+}
+
+export function queryOn(engine: Engine, query: string, rows: unknown, variables: Variables): AnyValue {
+  if (typeof variables !== 'object' || variables === null)
+    throw new SpecsError('variable', 'the variables must be an object or a Map');
+  const all = new Map([...namesIn(variables).map((name) => [name, lookUp(variables, name)] as const), [ROWS, rows]]);
+  const tables = [...all].filter(([, value]) => value instanceof ListValue).map(([name]) => name);
+  const source = typeof query === 'string' && query.trim() === '' ? ROWS : query;
+  return engine.formula(source, { isQuery: true, tables }).evaluate(all as Variables);
 }

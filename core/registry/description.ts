@@ -58,3 +58,21 @@ export function describe(catalog: Catalog, table: 'functions' | 'conversions' = 
   }
   return [...byName.values()].sort((one, other) => catalog.sets.indexOf(one.set) - catalog.sets.indexOf(other.set));
 }
+
+export interface FormatDescription {
+  readonly name: string;
+  readonly set: string;
+  readonly summary: string;
+  readonly description: string;
+  readonly extensions: readonly string[];
+  readonly reads: boolean;
+  readonly writes: boolean;
+}
+
+export function describeFormats(catalog: Catalog): FormatDescription[] {
+  const entries = catalog.formats.all().filter((entry) => catalog.isOn(entry));
+  return entries.map(({ set, definition }) => {
+    const { name, summary, description = '', extensions = [], read, cells, write } = definition;
+    return { name, set, summary, description, extensions, reads: Boolean(read ?? cells), writes: Boolean(write) };
+  });
+}

@@ -17,8 +17,9 @@ function fromBigInt(count: bigint, call: Call): Instant {
 export function fromMicroseconds(count: Real, rounding: 'floor' | 'half-up', call: Call): Instant {
   const whole = count.round(0, rounding, call.budget);
   if (whole.loss !== undefined) call.approximate(whole.loss);
-  const number = whole.toNumber(call.budget);
-  if (!Number.isSafeInteger(number)) return fromBigInt(whole.toBigInt(call.budget), call);
+  const exact = whole.toBigInt(call.budget);
+  const number = Number(exact);
+  if (!Number.isSafeInteger(number)) return fromBigInt(exact, call);
   const microseconds = ((number % MILLION) + MILLION) % MILLION;
   // The quotient is within a millionth of the whole number wanted, even where the difference is rounded.
   return { seconds: Math.round((number - microseconds) / MILLION), microseconds };
