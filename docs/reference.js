@@ -10,7 +10,7 @@ import { Engine } from '../dist/core/interpreter/engine.js';
 import { describe } from '../dist/core/registry/description.js';
 import { persistentPlugin, standardPlugins, systemPlugin } from '../dist/node.js';
 
-const { catalog } = new Engine({}, [...standardPlugins, persistentPlugin(), systemPlugin()]);
+const { catalog } = new Engine({}, { plugins: [...standardPlugins, persistentPlugin(), systemPlugin()] });
 const [functions, conversions] = [describe(catalog), describe(catalog, 'conversions')];
 
 const NOTICE = '<!-- Written by `npm run docs` (docs/reference.js). Edit the source of a line, not this page. -->';

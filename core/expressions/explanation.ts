@@ -20,12 +20,18 @@ export interface Step {
 export class Explanation {
   /** In the order in which the steps finished, so that each comes after its operands. */
   private readonly values = new Map<Expression, AnyValue>();
+  /** What each step gave last, and how many steps had been taken by then. */
+  private readonly latest = new Map<Expression, { readonly value: AnyValue; readonly turn: number }>();
+  private turns = 0;
 
+  /** Of the items that a step is taken for, the first that shows a loss is shown, or else the first of all. */
   readonly watch: Watcher = (node, evaluate) => () => {
+    const start = this.turns;
     const value = evaluate();
-    // Of the items that a step is taken for, the first that shows a loss is shown, or else the first of all.
     const earlier = this.values.get(node);
-    if (!earlier || (earlier.exact && !value.exact)) this.values.set(node, value);
+    this.latest.set(node, { value, turn: ++this.turns });
+    if (!earlier) this.values.set(node, value);
+    else if (earlier.exact && !value.exact) this.showLatest(node, start);
     return value;
   };
 
@@ -35,7 +41,8 @@ export class Explanation {
     const stepOf = (node: Expression): Step & { operands: Step[] } => {
       const { start, end } = node;
       return {
-        expression: source.slice(start, end),
+        // The rows that a query starts from are not written in it.
+        expression: node.kind === 'name' && start === end ? node.name : source.slice(start, end),
         start,
         end,
         value: this.values.get(node),
@@ -54,6 +61,18 @@ export class Explanation {
       }
     }
     return top;
+  }
+
+  /** A step and its operands are shown for one and the same item. */
+  private showLatest(step: Expression, since: number): void {
+    const pending = [step];
+    for (const node of pending) {
+      if (this.values.get(node)?.exact === false) continue;
+      const latest = this.latest.get(node);
+      if (latest && latest.turn > since) this.values.set(node, latest.value);
+      else this.values.delete(node);
+      for (const part of partsOf(node)) if (part) pending.push(part);
+    }
   }
 
   private culprit(result: AnyValue): Expression | undefined {

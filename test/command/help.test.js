@@ -14,7 +14,7 @@ import { folderFor, root, specs, specsCommand, start } from '../support.js';
 
 const { version } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 const interpreter = createInterpreter();
-const { catalog } = new Engine({}, standardPlugins);
+const { catalog } = new Engine({}, { plugins: standardPlugins });
 const files = {
   'swap.spec': '#!/usr/bin/env specs\n# Swaps two words.\n# Nothing more.\nw2 1 w1 nw\n# Not this.\n',
   'localfuncs.py': 'def double(x):\n    "Doubles it."\n    return 2 * x\n',

@@ -16,7 +16,7 @@ import { Meter } from '../query/meter.js';
 import type { Setup } from '../setup.js';
 import { switchGroups } from '../switch-table.js';
 import { badSwitch, type Switches } from '../switches.js';
-import { explanationText } from './explanation-text.js';
+import { explanationJson, explanationText } from './explanation-text.js';
 
 export interface Answer {
   readonly value: Value;
@@ -43,6 +43,8 @@ export class Calculator {
   private hasAwaited = false;
   /** `ans`, the counters, and the names that were assigned. They hide those that were given. */
   private readonly session: Session = new Map();
+  /** Puts the session back as it was before the latest expression. */
+  private restore: (() => void) | undefined;
 
   private constructor(
     private readonly setup: Setup,
@@ -112,6 +114,7 @@ export class Calculator {
    */
   recover(): void {
     abandonEvaluations();
+    this.restore?.();
     this.engine.environment.isBusy = false;
     this.engine.dispose();
     this.engine = this.newEngine();
@@ -128,6 +131,7 @@ export class Calculator {
     setup.isRunning = false;
     const formula = this.engine.formula(expression, { session, tables, watch: explanation?.watch });
     formula.check(given);
+    this.restore = formula.scope.checkpoint();
     setup.isRunning = true;
     const answer = (value: AnyValue): Answer => {
       if (setup.switches.has('--require-exact') && !value.exact) {
@@ -137,14 +141,16 @@ export class Calculator {
       // Printing can fail too, and then there is no answer.
       const { text } = value;
       this.assign('ans', value);
+      this.restore = undefined;
       return { value, text, steps: explanation?.steps(formula.tree, expression, value) };
     };
     return { formula, answer };
   }
 
   private linesOf({ value, text, steps }: Answer): string {
-    if (this.setup.switches.has('--json')) return `${JSON.stringify({ ...value.toJSON(), steps })}\n`;
-    return steps ? explanationText(steps) : `${text}\n`;
+    const isJson = this.setup.switches.has('--json');
+    if (steps) return isJson ? explanationJson(value, steps) : explanationText(steps);
+    return `${isJson ? JSON.stringify(value) : text}\n`;
   }
 
   private assign(name: string, value: AnyValue): void {

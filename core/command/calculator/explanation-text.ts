@@ -1,6 +1,7 @@
 // `--explain`: the steps of an evaluation, drawn as a tree.
 import type { Step } from '../../expressions/explanation.js';
 import { characters } from '../../values/characters.js';
+import { ListValue } from '../../values/compounds.js';
 import type { Value } from '../../values/value.js';
 
 const WIDEST_EXPRESSION = 44;
@@ -16,8 +17,16 @@ function shortened(expression: string): string {
   return letters.length > WIDEST_EXPRESSION ? `${letters.slice(0, WIDEST_EXPRESSION - 1).join('')}…` : letters.join('');
 }
 
+const isTable = (value: unknown): value is ListValue => value instanceof ListValue && value.isInput;
+
+/** A file's rows are only counted, and a long list or object is cut. */
+function briefly(value: Value): string {
+  if (isTable(value)) return `${value.length} row${value.length === 1 ? '' : 's'}`;
+  return value.kind === 'list' || value.kind === 'object' ? shortened(value.text) : value.text;
+}
+
 function shown(value: Value): string {
-  const text = value.kind === 'text' && !value.number ? JSON.stringify(value.text) : value.text;
+  const text = value.kind === 'text' && !value.number ? JSON.stringify(value.text) : briefly(value);
   return `${value.exact ? '=' : '≈'} ${text}`;
 }
 
@@ -45,4 +54,19 @@ export function explanationText(root: Step): string {
   });
   const why = root.value?.why;
   return lines.join('') + (why ? `${why}\n` : '');
+}
+
+/** The line that `--json` writes. A file's rows are only counted. */
+export function explanationJson(result: Value, root: Step): string {
+  const described = (value: Value): ReturnType<Value['toJSON']> => {
+    if (!isTable(value)) return value.toJSON();
+    const { exact, exactness, why } = value;
+    return { text: briefly(value), exact, exactness, symbolic: '', why };
+  };
+  const ofStep = (step: Step): object => ({
+    ...step,
+    value: step.value && described(step.value),
+    operands: step.operands.map(ofStep),
+  });
+  return `${JSON.stringify({ ...described(result), steps: ofStep(root) })}\n`;
 }

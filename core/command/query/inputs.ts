@@ -1,5 +1,7 @@
 // Opens the files of a query, and those that `--table` binds.
 import { closeSync, fstatSync } from 'node:fs';
+import { join } from 'node:path';
+import { ROWS } from '../../expressions/plan/query.js';
 import type { Engine } from '../../interpreter/engine.js';
 import { heldRows, readingOn } from '../../interpreter/tables.js';
 import type { FormatOptions } from '../../registry/format.js';
@@ -7,8 +9,8 @@ import { formatNamed } from '../../streams/format-choice.js';
 import type { Rereadable } from '../../streams/replay.js';
 import { Table } from '../../streams/table.js';
 import { TableFile, type TableReading } from '../../streams/table-file.js';
-import type { HeldList } from '../../values/compounds.js';
-import { quoted } from '../../values/errors.js';
+import { HeldList } from '../../values/compounds.js';
+import { quoted, SpecsError } from '../../values/errors.js';
 import { FileSource, identityOf, STDIN } from '../files.js';
 import { formatOptionsOf } from '../format-options.js';
 import { badSwitch, type Switches } from '../switches.js';
@@ -40,7 +42,7 @@ export class QueryInputs {
       const isTaken =
         pairs.filter(([other]) => other === name).length > 1 ||
         switches.variables().has(name) ||
-        (name === 'rows' && switches.has('--query'));
+        (name === ROWS && switches.has('--query'));
       if (isTaken) throw badSwitch(`--table cannot bind ${quoted(name)}, for that name is taken`);
     }
     return pairs;
@@ -67,8 +69,22 @@ export class QueryInputs {
     return new Table(openers, (warning) => this.engine.environment.onWarning(warning));
   }
 
-  /** Beside a query, the switches that describe one file's layout are for the query's own files. */
+  /** The rows of each table that `--table` binds. */
   bound(): Map<string, HeldList> {
+    return this.eachBound(heldRows);
+  }
+
+  /** For `rows` and each bound table, a list with its columns and no items. The standard input is left unread. */
+  heads(files: readonly string[]): Map<string, HeldList> {
+    const { engine } = this;
+    const headOf = (table?: Table): HeldList =>
+      new HeldList([], engine.environment.origin, undefined, table?.columns, true);
+    const rows = engine.working(() => headOf(files.includes('-') ? undefined : this.table(files)));
+    return new Map([[ROWS, rows], ...this.eachBound(headOf)]);
+  }
+
+  /** Beside a query, the switches that describe one file's layout are for the query's own files. */
+  private eachBound(read: (table: Table) => HeldList): Map<string, HeldList> {
     const { engine, switches } = this;
     const { encoding, totals, missing, ragged } = formatOptionsOf(switches);
     const options: FormatOptions = { encoding, totals, missing, ragged };
@@ -76,7 +92,7 @@ export class QueryInputs {
     return new Map(
       QueryInputs.tablesIn(switches).map(([name, file]) => [
         name,
-        engine.working(() => heldRows(this.table([file], reading()))),
+        engine.working(() => read(this.table([file], reading()))),
       ]),
     );
   }
@@ -85,6 +101,11 @@ export class QueryInputs {
     const { meter } = this;
     const source = file === '-' ? new FileSource(STDIN, 'the input') : FileSource.open(file);
     const { descriptor, again } = source;
+    if (file !== '-' && fstatSync(descriptor).isDirectory())
+      throw new SpecsError(
+        'input',
+        `${quoted(file)} is a folder; name the files in it, as with ${join(file, '*.csv')}`,
+      );
     meter.size = again && meter.size !== undefined ? meter.size + fstatSync(descriptor).size : undefined;
     source.beforeWaiting = () => this.beforeWaiting?.();
     let [unchecked, hasEnded] = [0, false];

@@ -1,5 +1,5 @@
 // Where the result of a query goes. A file is written under another name, and takes its own only when it is whole.
-import { chmodSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
+import { accessSync, chmodSync, constants, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { SpecsError } from '../../values/errors.js';
 import { encodeInto } from '../../values/utf8.js';
@@ -28,8 +28,11 @@ export class QueryOutput {
     const stats = file === undefined ? undefined : this.attempt(() => statSync(file, { throwIfNoEntry: false }));
     if (file !== undefined && !file.startsWith('/dev/') && (stats?.isFile() ?? true)) {
       const to = stats ? realpathSync(file) : file;
+      // To rename a file over another needs no right to write that.
+      if (stats) this.attempt(() => accessSync(to, constants.W_OK));
       this.move = {
-        from: join(dirname(to), `.${basename(to).slice(0, 100)}.${process.pid}.part`),
+        // It is not hidden, since a run that is killed leaves it behind.
+        from: join(dirname(to), `${basename(to).slice(0, 50)}.${process.pid}.part`),
         to,
         mode: stats?.mode,
       };

@@ -1,23 +1,21 @@
 // `-q`: a query, run over some files.
 import { Explanation } from '../../expressions/explanation.js';
-import type { CompiledFormula } from '../../expressions/formula.js';
 import { ROWS } from '../../expressions/plan/query.js';
-import type { Engine } from '../../interpreter/engine.js';
 import { heldRows } from '../../interpreter/tables.js';
-import type { FormatDefinition } from '../../registry/format.js';
-import { formatNamed, formatOfFile } from '../../streams/format-choice.js';
-import type { Table } from '../../streams/table.js';
-import { itemsToWrite, type TableWriting, written } from '../../streams/table-output.js';
+import type { TableWriting } from '../../streams/table-output.js';
 import type { AnyValue } from '../../values/compounds.js';
-import { explanationText } from '../calculator/explanation-text.js';
-import { isTerminal, STDIN, STDOUT } from '../files.js';
-import { formatOptionsOf } from '../format-options.js';
+import { SpecsError } from '../../values/errors.js';
+import { explanationJson, explanationText } from '../calculator/explanation-text.js';
+import { identityOf, isTerminal, STDIN, STDOUT } from '../files.js';
 import type { Setup } from '../setup.js';
 import type { SwitchName } from '../switch-table.js';
 import { badSwitch, type Switches } from '../switches.js';
+import { checkQuery } from './check.js';
 import { QueryInputs } from './inputs.js';
 import { defaultMemory, Meter } from './meter.js';
 import { QueryOutput } from './output.js';
+import { mindingSlips } from './slips.js';
+import { formatAskedFor, write, writingAskedFor } from './writing.js';
 
 const ONLY_FOR_SPECIFICATIONS: readonly SwitchName[] = [
   ...([
@@ -45,35 +43,6 @@ function filesOf(switches: Switches): readonly string[] {
   return files.length > 0 ? files : ['-'];
 }
 
-/** The format that the switches ask for, if they do. */
-function formatAskedFor({ catalog }: Engine, switches: Switches): FormatDefinition | undefined {
-  const [name, file] = [
-    switches.value('--to') ?? (switches.has('--csv-out') ? 'csv' : undefined),
-    switches.value('--outFile'),
-  ];
-  const isShown = file === undefined && isTerminal(STDOUT);
-  if (file !== undefined && /\.gz$/i.test(file)) throw badSwitch(`-o does not compress; pipe the output to gzip`);
-  if (name === undefined)
-    return isShown
-      ? formatNamed(catalog, 'table', 'write')
-      : file === undefined
-        ? undefined
-        : formatOfFile(catalog, file, 'write');
-  const format = formatNamed(catalog, name, 'write');
-  if (format.binary && isShown) throw badSwitch(`the format '${format.name}' is not text; name a file with -o`);
-  return format;
-}
-
-function formatLike({ catalog }: Engine, table: Table | undefined): FormatDefinition {
-  const format = table?.first.format;
-  return format?.write && !format.writtenAs ? format : formatNamed(catalog, format?.writtenAs ?? 'csv', 'write');
-}
-
-function write(value: AnyValue, writing: TableWriting, output: QueryOutput, isJson: boolean): void {
-  if (isJson) for (const item of itemsToWrite(value, writing)) output.write(`${JSON.stringify(item.toJSON())}\n`);
-  else for (const piece of written(value, writing)) output.write(piece);
-}
-
 export async function runQuery(setup: Setup): Promise<number> {
   const { switches, reporter } = setup;
   const files = filesOf(switches);
@@ -83,16 +52,16 @@ export async function runQuery(setup: Setup): Promise<number> {
   const source = switches.value('--query')?.trim() ? `${switches.value('--query')}` : ROWS;
   const explanation = switches.has('--explain') ? new Explanation() : undefined;
   const tables = QueryInputs.tablesIn(switches).map(([name]) => name);
-  const formula: CompiledFormula = engine.formula(source, { isQuery: true, tables, watch: explanation?.watch });
-  const asked = formatAskedFor(engine, switches);
+  const formula = mindingSlips(source, () =>
+    engine.formula(source, { isQuery: true, tables, watch: explanation?.watch }),
+  );
+  // A mistake in --to is reported before any input is waited for.
+  formatAskedFor(engine, switches);
   const meter = new Meter(environment.budget, reporter, switches.has('--progress'));
   const inputs = new QueryInputs(engine, switches, meter);
   const reading = inputs.reading();
   const variables = new Map<string, string | AnyValue>(switches.variables());
-  if (switches.has('--check')) {
-    formula.check(new Map([...variables, ...[ROWS, ...tables].map((name) => [name, ''] as const)]));
-    return 0;
-  }
+  if (switches.has('--check')) return checkQuery(engine, source, variables, inputs.heads(files));
   const readings = formula.scope.readings(ROWS);
   if (readings > 0 && files.includes('-') && switches.words.length === 0 && isTerminal(STDIN))
     reporter.note('reading the rows from the keyboard; name a file after the query, or end with Ctrl-D');
@@ -101,16 +70,16 @@ export async function runQuery(setup: Setup): Promise<number> {
   const table = readings === 0 ? undefined : engine.working(() => inputs.table(files, reading));
   const isHeld = readings > 1 || explanation !== undefined || formula.asyncCall !== undefined;
   if (table) variables.set(ROWS, isHeld ? engine.working(() => heldRows(table)) : table.rows());
-  formula.check(variables);
+  mindingSlips(source, () => formula.check(variables), table?.columns);
   const file = switches.value('--outFile');
-  const output = new QueryOutput(file, inputs.identities);
+  const output = new QueryOutput(
+    file,
+    new Set([...inputs.identities, ...files.flatMap((each) => identityOf(each) ?? [])]),
+  );
   const releases: (() => string)[] = [];
   const writing: TableWriting = {
-    format: asked ?? formatLike(engine, table),
-    options: { ...formatOptionsOf(switches), separator: separatorFor(switches, asked, table) },
+    ...writingAskedFor(engine, switches, table),
     origin: environment.origin.at({ source, start: 0, end: source.length }, 'the result', 'computed'),
-    requiresExact: switches.has('--require-exact'),
-    width: file === undefined && isTerminal(STDOUT) ? process.stdout.columns : undefined,
     beforeWaiting: (release) => releases.push(release),
   };
   output.beforeWriting = () => file === undefined && isTerminal(STDOUT) && reporter.showStatus('');
@@ -121,7 +90,7 @@ export async function runQuery(setup: Setup): Promise<number> {
   const take = (value: AnyValue): void => {
     if (!explanation) return write(value, writing, output, switches.has('--json'));
     const steps = explanation.steps(formula.tree, source, value);
-    output.write(switches.has('--json') ? `${JSON.stringify({ ...value.toJSON(), steps })}\n` : explanationText(steps));
+    output.write(switches.has('--json') ? explanationJson(value, steps) : explanationText(steps));
   };
   setup.isRunning = true;
   try {
@@ -130,20 +99,12 @@ export async function runQuery(setup: Setup): Promise<number> {
     output.finish();
   } catch (error) {
     output.abandon();
+    // A name that no row has is a mistake in the query.
+    if (error instanceof SpecsError && error.code === 'unknown-name' && error.record === undefined)
+      setup.isRunning = false;
     throw error;
   } finally {
     reporter.showStatus('');
   }
   return 0;
-}
-
-/** Output in the input's own format keeps its separator, so that a file with semicolons or tabs stays one. */
-function separatorFor(
-  switches: Switches,
-  asked: FormatDefinition | undefined,
-  table: Table | undefined,
-): string | undefined {
-  const found = table?.first.cells?.delimited?.facts.separator;
-  if (asked) return asked === table?.first.format || !found ? switches.value('--separator') : undefined;
-  return found === undefined ? switches.value('--separator') : String.fromCharCode(found);
 }

@@ -1,0 +1,58 @@
+// How a result is written: in the format that the switches ask for, or else like the input.
+import type { Engine } from '../../interpreter/engine.js';
+import type { FormatDefinition } from '../../registry/format.js';
+import { formatNamed, formatOfFile } from '../../streams/format-choice.js';
+import type { Table } from '../../streams/table.js';
+import { itemsToWrite, type TableWriting, written } from '../../streams/table-output.js';
+import type { AnyValue } from '../../values/compounds.js';
+import { isTerminal, STDOUT } from '../files.js';
+import { formatOptionsOf } from '../format-options.js';
+import { badSwitch, type Switches } from '../switches.js';
+import type { QueryOutput } from './output.js';
+
+const isShown = (switches: Switches): boolean => !switches.has('--outFile') && isTerminal(STDOUT);
+
+/** The format that the switches ask for, if they do. */
+export function formatAskedFor({ catalog }: Engine, switches: Switches): FormatDefinition | undefined {
+  const name = switches.value('--to') ?? (switches.has('--csv-out') ? 'csv' : undefined);
+  const file = switches.value('--outFile');
+  if (file !== undefined && /\.gz$/i.test(file)) throw badSwitch(`-o does not compress; pipe the output to gzip`);
+  if (name === undefined && file !== undefined) return formatOfFile(catalog, file, 'write');
+  if (name === undefined) return isShown(switches) ? formatNamed(catalog, 'table', 'write') : undefined;
+  const format = formatNamed(catalog, name, 'write');
+  if (format.binary && isShown(switches))
+    throw badSwitch(`the format '${format.name}' is not text; name a file with -o`);
+  return format;
+}
+
+function formatLike({ catalog }: Engine, format: FormatDefinition | undefined): FormatDefinition {
+  return format?.write && !format.writtenAs ? format : formatNamed(catalog, format?.writtenAs ?? 'csv', 'write');
+}
+
+/** Output in the input's own format keeps its separator, so that a file with semicolons or tabs stays one. */
+function separatorFor(
+  switches: Switches,
+  asked: FormatDefinition | undefined,
+  table: Table | undefined,
+): string | undefined {
+  const found = table?.first.cells?.delimited?.facts.separator;
+  if (asked) return asked === table?.first.format || !found ? switches.value('--separator') : undefined;
+  return found === undefined ? switches.value('--separator') : String.fromCharCode(found);
+}
+
+/** `table` is the input. */
+export function writingAskedFor(engine: Engine, switches: Switches, table?: Table): Omit<TableWriting, 'origin'> {
+  const asked = formatAskedFor(engine, switches);
+  return {
+    format: asked ?? formatLike(engine, table?.first.format),
+    options: { ...formatOptionsOf(switches), separator: separatorFor(switches, asked, table) },
+    requiresExact: switches.has('--require-exact'),
+    width: isShown(switches) ? process.stdout.columns || undefined : undefined,
+  };
+}
+
+/** To be called within an evaluation. */
+export function write(value: AnyValue, writing: TableWriting, output: QueryOutput, isJson: boolean): void {
+  if (isJson) for (const item of itemsToWrite(value, writing)) output.write(`${JSON.stringify(item.toJSON())}\n`);
+  else for (const piece of written(value, writing)) output.write(piece);
+}
