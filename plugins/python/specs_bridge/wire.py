@@ -63,9 +63,11 @@ def _write_decimal(number: Decimal) -> str:
     if not number.is_finite():
         return "fnan"
     context = getcontext()
-    _, digits, exponent = number.as_tuple()
-    is_cut = context.flags[Inexact] and (len(digits) > context.prec // 2 or not -context.prec // 2 <= int(exponent) <= 0)
-    return f"{'r' if is_cut else 'd'}{number}"
+    if context.flags[Inexact]:
+        _, digits, exponent = number.as_tuple()
+        if len(digits) > context.prec // 2 or not -context.prec // 2 <= int(exponent) <= 0:
+            return "r" + str(number)
+    return "d" + str(number)
 
 
 def _write_pair(pair: tuple[object, ...]) -> str:
@@ -93,7 +95,7 @@ _WRITERS: dict[type, Callable[[Any], str]] = {
     int: _write_integer,
     str: _write_text,
     float: lambda number: f"f{number!r}",
-    Fraction: lambda number: f"q{int(number.numerator):x}/{int(number.denominator):x}",
+    Fraction: lambda number: "q%x/%x" % number.as_integer_ratio(),
     Decimal: _write_decimal,
     tuple: _write_pair,
     list: lambda items: "\t".join([f"l{len(items)}", *map(write, items)]),
