@@ -48,6 +48,7 @@ const tables = [
   ['a row of one name', 'k,v,w/a,1,2/b,,', 'a,1,2/b,,', /^$/],
   ['data for a header', DATA, '2026-01-06,Cafe,2.50', /^doubtful: line 1: .*--no-header/],
   ['data for a header, as was said', '1,2/1,2', '1,2', /^$/, { skip: 0 }],
+  ['data with a word for a header', '2026-01-05,ATM,1/2026-01-06,17,2', '2026-01-06,17,2', /--no-header/],
   ['years for a header', 'k,2024,2025/a,1,2', 'a,1,2', /^$/],
   ['only years for a header', '2024,2025/1,2', '1,2', /^$/],
   ['dates for a header', 'k,2026-01-01/a,1', 'a,1', /^$/],

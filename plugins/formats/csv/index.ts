@@ -36,7 +36,7 @@ export const csvFormat: FormatDefinition = {
   ...delimitedBy(undefined),
 };
 
-export const tsvFormat: FormatDefinition = {
+const tsvFormat: FormatDefinition = {
   name: 'tsv',
   summary: 'Rows of cells that tabs separate.',
   extensions: ['.tsv', '.tab'],

@@ -41,15 +41,16 @@ function firstData(sample: Sample, index: number, least: number, header: Cells |
   return sample(index);
 }
 
-/** Some name is a number or date over another, and none is a word over one. A year over an amount is a name. */
+/** A date stands over a date; or a number over a number, and no word over one. A year over an amount is a name. */
 function looksLikeData(header: Cells, below: Cells | undefined, kindIn: (cell: string) => Kind): boolean {
   const votes = header.map((name, index) => {
     const [own, other] = [kindIn(name), below ? kindIn(below[index] ?? '') : kindIn(name)];
     if (own === 'blank' || other === 'blank' || other === 'text') return undefined;
     if (own !== other) return 'name';
+    if (own === 'date' && below) return 'date';
     return isYear(name) && !(index === 0 && below && isYear(below[0])) ? undefined : 'data';
   });
-  return votes.includes('data') && !votes.includes('name');
+  return votes.includes('date') || (votes.includes('data') && !votes.includes('name'));
 }
 
 /** `sample` starts with the table's first row, which is on `line`. */
