@@ -75,7 +75,7 @@ test('a row is written before the array ends', async (t) => {
   t.is(output, '{"n":2}\n');
 });
 
-test('an array is not held', async (t) => {
+test('the limit on a row does not bound an array', async (t) => {
   const files = { 'a.json': `[${'{"n":0.1},'.repeat(99_999)}{"n":0.1}]` };
   const words = ['-q', 'sum(n)', 'a.json', '--limit', 'recordLength=100', '--require-exact'];
   t.like(await specs(t, words, { files }), { stdout: '10000\n', stderr: '' });

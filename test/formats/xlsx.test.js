@@ -159,3 +159,8 @@ test('CSV goes through a workbook and back', async (t) => {
   t.like(await specs(t, ['-q', '', 'a.csv', '-o', 'a.xlsx'], { folder }), { status: 0, stderr: '' });
   t.like(await specs(t, ['-q', '', 'a.xlsx'], { folder }), { stdout: csv, stderr: '' });
 });
+
+test('a limit that is met on opening is an error of the run', async (t) => {
+  const files = { 'a.xlsx': withCell('<a>'.repeat(1000)) };
+  t.like(await specs(t, ['-q', '', 'a.xlsx'], { files }), { status: 1, stdout: '' });
+});

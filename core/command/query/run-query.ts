@@ -66,10 +66,13 @@ export async function runQuery(setup: Setup): Promise<number> {
   if (readings > 0 && files.includes('-') && switches.words.length === 0 && isTerminal(STDIN))
     reporter.note('reading the rows from the keyboard; name a file after the query, or end with Ctrl-D');
   environment.pulse = () => meter.check();
+  // A limit that is met while a file is opened is no mistake in the query.
+  setup.isRunning = true;
   for (const [name, rows] of inputs.bound()) variables.set(name, rows);
   const table = readings === 0 ? undefined : engine.working(() => inputs.table(files, reading));
   const isHeld = readings > 1 || explanation !== undefined || formula.asyncCall !== undefined;
   if (table) variables.set(ROWS, isHeld ? engine.working(() => heldRows(table)) : table.rows());
+  setup.isRunning = false;
   mindingSlips(source, () => formula.check(variables), table?.columns);
   const file = switches.value('--outFile');
   const output = new QueryOutput(

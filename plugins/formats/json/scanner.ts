@@ -114,7 +114,8 @@ export class Scanner {
   expected(what: string): never {
     const code = this.text.codePointAt(this.at);
     if (code === undefined) return this.fail(`the JSON is cut short: expected ${what}`);
-    if (code === LINE_FEED) return this.fail(`the line ends before its JSON does: expected ${what}`);
+    const remedy = 'JSON that spans lines needs --from json';
+    if (code === LINE_FEED) return this.fail(`the line ends before its JSON does: expected ${what}; ${remedy}`);
     const found = code > 0x20 && code < 0x7f ? `'${String.fromCharCode(code)}'` : codeName(code);
     return this.fail(`this is not JSON: expected ${what}, but found ${found}${HINTS.get(found) ?? ''}`);
   }

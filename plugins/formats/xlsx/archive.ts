@@ -18,7 +18,7 @@ const IN_64_BITS = 0xffffffff;
 /** Deflate packs at most 1032 bytes in one, so a piece inflates to some 8 MB at the worst. */
 const PIECE = 1 << 13;
 /** Real sheets inflate 5 to 30 times. One that passes this ratio is charged as if it were held, at this weight. */
-const [SUSPECT_RATIO, SUSPECT_WEIGHT] = [100, 16];
+const [SUSPECT_RATIO, SUSPECT_WEIGHT] = [100, 64];
 
 function crcTable(): Int32Array {
   return Int32Array.from({ length: 256 }, (_, crc) => {
