@@ -15,7 +15,9 @@ function jobOf(switches: Switches): Job | { load(): Promise<Job> } {
   if ((['--help', '--version', '--functions', '--info', '--completion'] as const).some((name) => switches.has(name)))
     return { load: async () => (await import('./help/about.js')).about };
   if (switches.has('--check-plugin')) return { load: async () => (await import('./check-plugin.js')).checkPlugins };
-  switches.exclusive('--query', '--eval', '--repl', '--specFile');
+  switches.exclusive('--query', '--eval', '--repl', '--specFile', '--describe');
+  if (switches.has('--describe'))
+    return { load: async () => (await import('./describe/describe-file.js')).describeFile };
   if (switches.has('--query')) return runQuery;
   switches.exclusive('--explain', '--specFile');
   const isGivenNothing = switches.words.length === 0 && !switches.has('--specFile') && !switches.has('--eval');

@@ -15,7 +15,8 @@ import { FileSink, isClosedPipe, STDERR, STDOUT } from './files.js';
 const SHOWN = 50;
 
 /** A user's text must not steer the terminal. */
-const visible = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, (control) => (control === '\t' ? ' ' : '?'));
+export const visible = (text: string): string =>
+  text.replace(/[^\P{Cc}\n]/gu, (control) => (control === '\t' ? ' ' : '?'));
 
 /** The line that holds a place, cut to a screen's width, and carets under the place. */
 function marked({ source, start, end }: Place): string {

@@ -139,6 +139,7 @@ export class Sieve<Row extends SiftedRow> {
   private total(row: Row, { hasGaps, isMisplaced }: Candidate): void {
     if (this.lastRow) this.seeData();
     if (this.input.options.totals === 'skip') {
+      this.input.describe('rows of totals', `line ${row.line}`);
       if (!hasGaps && !isMisplaced && !this.summed(row)) this.skipped ??= row;
       return;
     }
@@ -148,7 +149,8 @@ export class Sieve<Row extends SiftedRow> {
   }
 
   private pass(row: Row): void {
-    const { used } = this.head;
+    const { used, least } = this.head;
+    if (row.cells.length < least) this.input.describe('short rows', `line ${row.line}`);
     if (this.hasColumns && row.cells.some((cell, index) => index >= used && kindOf(cell) !== 'blank')) {
       const problem = `${shown(row.cells.slice(used))} stands in a column that has no name`;
       this.report('doubtful', 'unnamed', `${problem}; name all columns with --names and --skip`, row, 'names');
