@@ -61,11 +61,11 @@ export function createInterpreter(options: InterpreterOptions = {}): Interpreter
 }
 
 /**
- * Runs the examples of a plugin's registrations, and looks for a policy that is plainly false. `options` are those of
+ * Runs the examples of a plugin's registrations, and looks for a policy, a `pure` or a `merge` that is plainly false. `options` are those of
  * the interpreters in which that is done; the plugin is added to their `plugins`.
  */
 export function testPlugin(plugin: Plugin, options: InterpreterOptions = {}): PluginReport {
   checkOptions(options);
   const plugins = [...new Set([...(options.plugins ?? standardPlugins), plugin])];
-  return checkPlugin(plugin?.name, () => new Engine({ ...options, plugins }, {}));
+  return checkPlugin(plugin?.name, (operators = options.operators) => new Engine({ ...options, plugins, operators }, {}));
 }

@@ -122,8 +122,9 @@ test('with the standard plugins, an expression reaches nothing of its host', (t)
   for (const expression of ["exec('true')", "getenv('PATH')", "pset('k',1)", '#k', 'f()']) {
     t.throws(() => specs.evaluate(expression, variables), { code: 'unknown-function' }, expression);
   }
-  for (const name of ['f', 'o']) t.throws(() => specs.evaluate(name, variables), { code: 'variable' });
-  for (const path of ['o.secret', "o['secret']"]) t.throws(() => specs.evaluate(path, variables), { code: 'syntax' });
+  t.throws(() => specs.evaluate('f', variables), { code: 'variable' });
+  for (const path of ['o.constructor', "o['__proto__']", 'o.toString'])
+    t.throws(() => specs.evaluate(path, variables), { code: 'unknown-name' }, path);
 });
 
 for (const [title, property] of Object.entries({ ...parsers, ...functions })) {

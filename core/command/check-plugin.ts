@@ -1,5 +1,7 @@
 // `--check-plugin`: runs a plugin's examples and tests its policies.
-import { checkPlugin, type PluginReport } from '../interpreter/plugin-check.js';
+import type { Engine } from '../interpreter/engine.js';
+import { asyncAnswers, checkPlugin, type PluginReport } from '../interpreter/plugin-check.js';
+import type { OperatorSet } from '../registry/operator.js';
 import { FileSink, STDOUT } from './files.js';
 import { loadPlugin } from './plugin-loader.js';
 import type { Setup } from './setup.js';
@@ -22,7 +24,10 @@ export async function checkPlugins(setup: Setup): Promise<number> {
   for (const path of switches.all('--check-plugin')) {
     const plugin = await loadPlugin(path, '.');
     const plugins = [...new Set([...(await setup.plugins()), plugin])];
-    const report = checkPlugin(plugin.name, () => setup.engine(plugins, true));
+    const createEngine = (operators?: OperatorSet): Engine => setup.engine(plugins, true, { operators });
+    // If the plugin does not load, the report says why.
+    const answers = await Promise.resolve().then(() => asyncAnswers(plugin.name, createEngine())).catch(() => undefined);
+    const report = checkPlugin(plugin.name, createEngine, answers);
     const lines = switches.has('--json')
       ? [JSON.stringify({ plugin: plugin.name, ...report })]
       : linesOf(plugin.name, report);

@@ -1,6 +1,6 @@
 // Turns the switches and the configuration into an engine.
 import { Engine } from '../interpreter/engine.js';
-import type { Limits } from '../numbers/index.js';
+import type { InterpreterOptions } from '../interpreter/options.js';
 import type { OperatorSet } from '../registry/operator.js';
 import type { Plugin } from '../registry/plugin.js';
 import { quoted } from '../values/errors.js';
@@ -49,7 +49,7 @@ export class Setup {
   }
 
   /** `--allow` takes the place of the configured list, and `--deny` adds to it. */
-  engine(plugins: readonly Plugin[], isStrictByDefault: boolean, limits: Partial<Limits> = {}): Engine {
+  engine(plugins: readonly Plugin[], isStrictByDefault: boolean, { limits, operators }: Pick<InterpreterOptions, 'limits' | 'operators'> = {}): Engine {
     const { configuration, switches, reporter } = this;
     switches.exclusive('--strict', '--no-strict');
     const options = {
@@ -57,7 +57,7 @@ export class Setup {
       deny: this.denied,
       limits: { ...limits, ...this.limits },
       strict: switches.has('--strict') || (isStrictByDefault && !switches.has('--no-strict')),
-      operators: (switches.value('--operators') ?? (switches.has('--query') ? 'familiar' : 'classic')) as OperatorSet,
+      operators: (operators ?? switches.value('--operators') ?? (switches.has('--query') ? 'familiar' : 'classic')) as OperatorSet,
       digits: switches.wholeNumber('--digits', 1),
       numbers: switches.value('--numbers'),
       bytes: switches.has('--bytes'),

@@ -2,7 +2,7 @@
 import type { Expression } from '../../grammar/tree.js';
 import type { CompiledFormula } from '../expressions/formula.js';
 import type { Evaluate } from '../expressions/binding.js';
-import type { FunctionDefinition } from '../registry/definition.js';
+import type { Computation } from '../registry/definition.js';
 import { namesOf } from '../registry/table.js';
 import type { AnyValue } from '../values/compounds.js';
 import type { Loss } from '../values/first-law.js';
@@ -27,10 +27,10 @@ function nudged(value: AnyValue, nudge: string): AnyValue {
   return Scalar.text(number ? number.print().text : `${nudge} ${value.print()}`, value.origin, DOUBT);
 }
 
-function conflictIn(trials: readonly Claims[]): string | undefined {
+function conflictIn(trials: readonly Claims[], as = ' as the true value'): string | undefined {
   for (let call = 0; call < trials[0].length; call++) {
     const [first, second] = new Set(trials.flatMap((claims) => claims[call] ?? []));
-    if (second !== undefined) return `both ${quoted(first)} and ${quoted(second)} as the true value`;
+    if (second !== undefined) return `both ${quoted(first)} and ${quoted(second)}${as}`;
   }
   return undefined;
 }
@@ -43,18 +43,18 @@ export class PolicyTrial {
 
   constructor(
     private readonly engine: Engine,
-    private readonly definition: FunctionDefinition,
+    private readonly definition: Computation,
     private readonly expression: string,
   ) {
     this.formula = engine.formula(expression, { watch: (node, evaluate) => this.watch(node, evaluate) });
   }
 
-  /** A call that fails claims nothing. */
-  claims(): Claims {
+  /** A call that fails claims nothing. With `evenApproximate`, each result counts, as it does for a pure function. */
+  claims(evenApproximate = false): Claims {
     this.results.fill(undefined);
     try {
       this.formula.evaluate();
-      return this.results.map((value) => (value?.approximate === false ? value.text : undefined));
+      return this.results.map((value) => (value && (evenApproximate || !value.approximate) ? value.text : undefined));
     } catch (error) {
       if (error instanceof SpecsError) return this.results.map(() => undefined);
       throw error;
@@ -67,6 +67,14 @@ export class PolicyTrial {
     // State that the interpreter keeps for a function may rightly change its next result.
     while (trials.length < REPEATS && this.engine.environment.states.size === 0) trials.push(this.claims());
     return conflictIn(trials);
+  }
+
+  /** Completes "it…". `earlier` is what the first evaluation gave in another interpreter. */
+  impurity(earlier: Claims): string | undefined {
+    const trials = [earlier, ...Array.from({ length: REPEATS }, () => this.claims(true))];
+    if (this.engine.environment.states.size + this.formula.evaluation.states.size > 0) return 'keeps state';
+    const conflict = conflictIn(trials, '');
+    return conflict && `gives ${conflict}`;
   }
 
   /** Completes "it gives…". A result that is true although an argument is lost cannot move with that argument. */

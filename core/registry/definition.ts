@@ -41,15 +41,15 @@ export interface Computation extends Registration {
   readonly examples?: readonly Example[];
 }
 
-export interface Signature<Parameters extends readonly Parameter[] = readonly Parameter[]> {
+export interface Signature<Parameters extends readonly Parameter[] = readonly Parameter[], Async extends boolean = boolean> {
   readonly parameters: Parameters;
   /** The set that it belongs to, if that is not its plugin's. */
   readonly set?: string;
-  call(this: Call, ...values: Arguments<Parameters>): Result;
+  call(this: Call, ...values: Arguments<Parameters>): Result | (Async extends true ? Promise<Result> : never);
 }
 
-export interface FunctionDefinition<Parameters extends readonly Parameter[] = readonly Parameter[]>
-  extends Computation, Signature<Parameters> {
+export interface FunctionDefinition<Parameters extends readonly Parameter[] = readonly Parameter[], Async extends boolean = boolean>
+  extends Computation, Signature<Parameters, Async> {
   /**
    * A rule of its own for an `input-dependent` function, asked only when an argument is approximate: true if the result
    * is the true value all the same. The arguments come as values; those of numeric parameters have become numbers. A
@@ -66,7 +66,7 @@ export interface FunctionDefinition<Parameters extends readonly Parameter[] = re
   /** The result depends on the arguments alone. Only such calls are batched, reordered or run on threads. */
   readonly pure?: boolean;
   /** `call` returns a promise. It works under `evaluateAsync`, `-e` and `-q`. */
-  readonly async?: boolean;
+  readonly async?: Async;
   /**
    * `list`: so that an aggregate of it is one over its items, also in a specification or a summary. `constant`: its bare
    * name stands for a call, unless a variable has that name. `column`: a call with text in quotes names a column.
@@ -75,15 +75,15 @@ export interface FunctionDefinition<Parameters extends readonly Parameter[] = re
 }
 
 /** Returns its argument; it exists so that TypeScript infers the arguments of `call` from `parameters`. */
-export function defineFunction<const Parameters extends readonly Parameter[]>(
-  definition: FunctionDefinition<Parameters>,
+export function defineFunction<const Parameters extends readonly Parameter[], const Async extends boolean = false>(
+  definition: FunctionDefinition<Parameters, Async>,
 ): FunctionDefinition {
   return definition as unknown as FunctionDefinition;
 }
 
 /** The same as `defineFunction`, for an entry of `overloads`. */
-export function defineOverload<const Parameters extends readonly Parameter[]>(
-  overload: Signature<Parameters>,
+export function defineOverload<const Parameters extends readonly Parameter[], const Async extends boolean = false>(
+  overload: Signature<Parameters, Async>,
 ): Signature {
   return overload as unknown as Signature;
 }

@@ -22,8 +22,7 @@ export interface Use {
 
 /** Its `name` is a symbol, a word or two words. With one parameter it stands before its operand, and with two, between them. */
 export interface OperatorDefinition<
-  Parameters extends readonly Parameter[] = readonly Parameter[],
-> extends FunctionDefinition<Parameters> {
+  Parameters extends readonly Parameter[] = readonly Parameter[], Async extends boolean = boolean> extends FunctionDefinition<Parameters, Async> {
   /** An operator that is registered already, as which this one binds. */
   readonly like?: string;
   /** In place of `like`: the levels of the grammar at which it takes two operands, and one. */
@@ -38,8 +37,8 @@ export interface OperatorDefinition<
 }
 
 /** Returns its argument; it exists so that TypeScript infers the arguments of `call` from `parameters`. */
-export function defineOperator<const Parameters extends readonly Parameter[]>(
-  definition: OperatorDefinition<Parameters>,
+export function defineOperator<const Parameters extends readonly Parameter[], const Async extends boolean = false>(
+  definition: OperatorDefinition<Parameters, Async>,
 ): OperatorDefinition {
   return definition as unknown as OperatorDefinition;
 }

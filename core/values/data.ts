@@ -12,7 +12,10 @@ import type { Value } from './value.js';
  * A string is text, and a number enters as its shortest decimal. A `Date` is ISO text in UTC. An array is a list, and
  * a `Map` or any other object is an object, of which only its own properties can be reached.
  */
-export type Data = string | number | bigint | boolean | null | Real | Fraction | Value | object;
+export type Data = string | number | bigint | boolean | null | Real | Fraction | Value | Structure;
+
+/** Anything else but a promise or a function. */
+type Structure = { readonly [name: string]: unknown } | (object & { readonly then?: never; readonly apply?: never });
 
 /** Text such as `1.500`, which two interpreters may read as different numbers. */
 const LONE_MARK = /^\D*\d{1,3}[.,]\d{3}\D*$/;

@@ -8,6 +8,7 @@ import { wordsOf } from '../../dist/grammar/words.js';
 const vocabulary = {
   conversion: (name) => (name === 'ucase' ? { takesArgument: false } : undefined),
   configured: () => undefined,
+  operators: new Map(),
   check: () => undefined,
 };
 const parse = (specification) => parseSpecification(wordsOf(specification), vocabulary);
@@ -18,7 +19,7 @@ function parses(specification) {
     parse(specification);
     return true;
   } catch (error) {
-    const { start, end } = error instanceof ParseError ? error.span : {};
+    const { start, end } = error instanceof ParseError ? error.extent : {};
     if (start >= 0 && start <= end && end <= wordsOf(specification).source.length) return false;
     throw new Error(`on ${JSON.stringify(specification)}`, { cause: error });
   }

@@ -1,5 +1,5 @@
 import test from 'ava';
-import { standardPlugins, testPlugin } from 'exact-specs';
+import { Real, standardPlugins, testPlugin } from 'exact-specs';
 import { persistentPlugin, pythonPlugin, systemPlugin } from 'exact-specs/node';
 import { join } from 'node:path';
 import { folderFor, specs } from '../support.js';
@@ -9,7 +9,7 @@ for (const plugin of standardPlugins) {
   test(`the set ${plugin.name} passes, and has an example of everything`, (t) => {
     const { examples, ...rest } = testPlugin(plugin);
     t.deepEqual(rest, { problems: [], withoutExamples: [] });
-    t.true(examples > 0);
+    t.is(examples === 0, ['csv', 'json', 'xlsx'].includes(plugin.name), 'only a set of formats has no example');
   });
 }
 
@@ -52,6 +52,8 @@ const faults = {
     { call: counter(), examples: [{ specification: 'print f(1) 1' }] },
     /as the true output/,
   ],
+  'a pure function that counts': [{ exactness: 'never', pure: true, call: counter() }, /not pure, for f\(7\) gives both/],
+  'a pure function that keeps state': [{ pure: true, call() { return this.state(createTotal).count; } }, /not pure, for f\(7\) keeps state/],
   'a rule that excuses too much': [{ exactDespite: () => true }, /when 7 is approximate/],
 };
 
@@ -62,6 +64,53 @@ for (const [title, [fields, problem]] of Object.entries(faults)) {
     t.regex(problems[0], problem);
   });
 }
+
+const mean = {
+  name: 'mean',
+  summary: 'Gives a mean.',
+  exactness: 'input-dependent',
+  parameters: [{ name: 'x', type: 'real' }],
+  create: () => [Real.ZERO, 0],
+  add: ([sum, count], x) => [sum.add(x), count + 1],
+  merge: (one, other) => [one[0].add(other[0]), one[1] + other[1]],
+  result: ([sum, count]) => sum.div(count),
+};
+const lines = {
+  name: 'lines',
+  summary: 'JSON on each line.',
+  *read(input) {
+    for (const line of input.lines()) yield JSON.parse(line);
+  },
+  *write(rows, output) {
+    for (const row of rows) yield `{${[...row].map(([name, value]) => `"${name}":${output.json(value)}`)}}\n`;
+  },
+};
+
+for (const [title, hook, definition, problem] of [
+  ['a sound aggregate', 'aggregates', mean, /^$/],
+  ['a merge that forgets', 'aggregates', { ...mean, merge: (one, other) => [one[0].add(other[0]), one[1] || other[1]] }, /^mean: 'merge' disagrees with 'add'/],
+  ['a merge in the wrong order', 'aggregates', { ...mean, create: () => [], add: (all, x) => [...all, x], merge: (one, other) => [...other, ...one], result: (all) => all }, /disagrees/],
+  ['a merge that returns nothing', 'aggregates', { ...mean, merge() {} }, /'merge' must return the state/],
+  ['a state that cannot cross', 'aggregates', { ...mean, add: ([sum, count], x) => [sum.add(x), count + 1, new Date(0)] }, /holds a Date/],
+  ['an aggregate with a false policy', 'aggregates', { ...mean, exactness: 'always' }, /'always' is false/],
+  ['an aggregate with no add', 'aggregates', { ...mean, add: 1 }, /aggregate 'mean' of the plugin 'shop' needs a function as its 'add'/],
+  ['an operator with a false policy', 'operators', definitionOf({ name: '~', like: '!', exactness: 'always' }), /^~: the policy/],
+  ['an operator like nothing', 'operators', definitionOf({ name: '~', like: '~~' }), /operator '~' of the plugin 'shop' needs as its 'like'/],
+  ['a sound format', 'formats', lines, /^$/],
+  ['a format that loses rows', 'formats', { ...lines, read: () => [] }, /^lines: what it writes .* reads back as/],
+  ['a format with a bad extension', 'formats', { ...lines, extensions: ['txt'] }, /format 'lines' of the plugin 'shop' .*'extensions'/],
+]) {
+  test(`testPlugin judges ${title}`, (t) => {
+    t.regex(testPlugin(tapping('shop', { [hook]: (registry) => registry.register(definition) })).problems.join(), problem);
+  });
+}
+
+test('--check-plugin awaits the example of an async function', async (t) => {
+  const source = sourceOf('slow', "async () => 1, async: true, examples: [{ expression: 'f()', text: '2' }]");
+  const { status, stdout } = await specs(t, ['--check-plugin', 'slow.mjs'], { files: { 'slow.mjs': source } });
+  t.is(status, 1);
+  t.regex(stdout, /f\(\) gives '1', not '2'/);
+});
 
 test('testPlugin accepts policies that are true', (t) => {
   const plugin = pluginOf(

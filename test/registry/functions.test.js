@@ -28,7 +28,7 @@ test('each type of parameter receives its JavaScript type', (t) => {
     ['value', 'f(1/3)', (x) => x.kind === 'number' && x.exactness === 'rounded'],
   ];
   for (const [type, expression, call] of rows)
-    t.is(shown(withFunctions({ type, call }).evaluate(expression)), '1 exact', type);
+    t.is(shown(withFunctions({ type, call }).evaluate(expression)), type === 'float' ? '1 approximate' : '1 exact', type);
 });
 
 const one = () => 1;
@@ -319,8 +319,8 @@ test('a call that throws or returns a wrong type names the plugin and the functi
   const rows = [
     [() => JSON.parse('{'), /failed: .*JSON/],
     [() => undefined, /returned nothing/],
-    [() => [1], /type array/],
-    [() => new Date(0), /type object/],
+    [() => () => 1, /type function/],
+    [() => new Error('no'), /instance of Error/],
     [() => Symbol('s'), /type symbol/],
     [async () => 1, /a promise/],
     [() => Promise.reject(new Error('late')), /a promise/],

@@ -1,7 +1,12 @@
 // Compiled by examples.test.js. Each line holds only if the published types infer what they promise.
 import {
   type Call,
+  defineAggregate,
+  defineFormat,
   defineFunction,
+  defineOperator,
+  type Each,
+  type Items,
   definePlugin,
   type Interpreter,
   type Notice,
@@ -63,9 +68,53 @@ definePlugin({
   },
 });
 
+defineFunction({
+  ...usual,
+  parameters: [
+    { name: 'list', type: 'list' },
+    { name: 'test', type: 'boolean', each: true },
+    { name: 'options', type: 'object' },
+  ],
+  *call(...values) {
+    yield { total: holds<Same<typeof values, [Items, Each<boolean>, ReadonlyMap<string, Value>]>>(), values };
+  },
+});
+
+defineAggregate({
+  ...usual,
+  parameters: [{ name: 'x', type: 'real' }],
+  settings: [{ name: 'separator', type: 'text' }],
+  create: () => ({ count: 0 }),
+  add: (state, x) => (use(x, holds<Same<[typeof state, typeof x], [{ count: number }, Real]>>()), state),
+  merge: (one, other) => ({ count: one.count + other.count }),
+  result: ({ count }, separator) => separator.repeat(count),
+});
+
+defineOperator({
+  ...usual,
+  like: '=',
+  parameters: [
+    { name: 'a', type: 'real' },
+    { name: 'b', type: 'text' },
+  ],
+  call: (...values) => use(values, holds<Same<typeof values, [Real, string]>>()),
+});
+
+defineFormat({
+  name: 'f',
+  summary: 'F.',
+  *read(input) {
+    for (const line of input.lines()) yield { line: line.trim() };
+  },
+  *write(rows) {
+    for (const row of rows) yield `${row.get('line')?.text}`;
+  },
+});
+
 // @ts-expect-error A registration declares its policy.
 defineFunction({ name: 'f', summary: 'F.', parameters: [], call: () => 1 });
-// @ts-expect-error Calls are synchronous.
+defineFunction({ ...usual, parameters: [], async: true, call: async () => 1 });
+// @ts-expect-error Other calls are synchronous.
 defineFunction({ ...usual, parameters: [], call: async () => 1 });
 // @ts-expect-error An integer is a bigint.
 defineFunction({ ...usual, parameters: [{ name: 'x', type: 'integer' }], call: (x: number) => x });
@@ -82,7 +131,8 @@ declare const loose: Record<string, number>;
 for (const formula of [specs.compile('net')]) use(formula.evaluate(order), formula.evaluate(), formula.evaluate({}));
 use(specs.evaluate('net', order), specs.explain('net', order), specs.evaluate('net', loose));
 use(specs.evaluate('net', new Map([['net', 1]])), specs.evaluate('net', { net: 1n, member: true }));
-// @ts-expect-error A date is no variable.
-specs.evaluate('net', { net: new Date() });
+specs.evaluate('net', { net: new Date(), order, orders: [order], customer: { tier: null } });
+// @ts-expect-error A function is no variable.
+specs.evaluate('net', { net: () => 1 });
 // @ts-expect-error Variables have names.
 specs.evaluate('net', '5');

@@ -173,7 +173,7 @@ export class Results {
       return new HeldList(values, origin);
     }
     if (data instanceof Error || data instanceof RegExp || isValue(data))
-      throw this.wrong(`a ${data.constructor.name}`);
+      throw this.wrong(`an instance of ${data.constructor.name}`);
     const names: string[] = [];
     for (const [name, member] of data instanceof Map ? data : Object.entries(data)) {
       if (member === undefined) continue;

@@ -34,6 +34,8 @@ export interface PlannerOptions {
   held?: Planning['held'] | undefined;
 }
 
+const STRAY_FUNCTION = "'=>' makes a function, which nothing calls here; to compare, write >=";
+
 const isBinary = (node: Expression | undefined): node is CallNode =>
   node?.kind === 'call' && node.operands.length === 2 && isOperation(node);
 
@@ -60,6 +62,7 @@ export class Planner implements Planning {
   /** A whole formula or query. */
   formula(tree: Expression, summary?: Planner['summary']): Plan {
     this.summary = summary;
+    if (tree.kind === 'function') throw this.error('syntax', STRAY_FUNCTION, tree);
     for (const statement of tree.kind === 'sequence' ? tree.statements : [tree])
       if (statement.kind === 'assignment' && statement.target.kind === 'name') this.declared.add(statement.target.name);
     return this.plan(tree, { layer: undefined, gathering: undefined });
@@ -113,6 +116,7 @@ export class Planner implements Planning {
       case 'member':
         return this.member(node, context, usage);
       case 'function': {
+        if (usage.isCondition) throw this.error('syntax', STRAY_FUNCTION, node);
         const layer = layerOn(context.layer, 'function', undefined);
         if (node.parameters.some((name, at) => layer.frame.declare(name) !== at))
           throw this.error('syntax', 'two parameters of this function have one name', node);
