@@ -4,7 +4,10 @@ import typescript from 'typescript-eslint';
 import { noCycle } from './scripts/no-cycle.js';
 
 const forbid = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
-const entryPoints = { regex: '^(\\.\\./)+(index|formula|node|cli)\\.js$', message: 'Only plugins import an entry point.' };
+const entryPoints = {
+  regex: '^(\\.\\./)+(index|formula|node|cli)\\.js$',
+  message: 'Only plugins import an entry point.',
+};
 const plugins = { regex: '(^|/)plugins/', message: 'Only the entry points join core/ to plugins/.' };
 const machine = { regex: '^node:', message: 'This code must bundle for a browser.' };
 const publicOnly = {
@@ -43,7 +46,10 @@ export default typescript.config(
     rules: forbid({ regex: '(^|/)core/', message: 'grammar/ is the lowest layer.' }, plugins, entryPoints, machine),
   },
   { files: ['core/**'], rules: forbid(plugins, entryPoints, machine) },
-  ...LAYERS.slice(1, -1).map((layer) => ({ files: [`core/${layer}/**`], rules: forbid(above(layer), plugins, entryPoints, machine) })),
+  ...LAYERS.slice(1, -1).map((layer) => ({
+    files: [`core/${layer}/**`],
+    rules: forbid(above(layer), plugins, entryPoints, machine),
+  })),
   { files: ['core/command/**'], rules: forbid(plugins, entryPoints) },
   { files: ['core/numbers/*'], rules: forbid(numbersOnly(1), machine) },
   { files: ['core/numbers/*/**'], rules: forbid(numbersOnly(2), machine) },

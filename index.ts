@@ -67,5 +67,8 @@ export function createInterpreter(options: InterpreterOptions = {}): Interpreter
 export function testPlugin(plugin: Plugin, options: InterpreterOptions = {}): PluginReport {
   checkOptions(options);
   const plugins = [...new Set([...(options.plugins ?? standardPlugins), plugin])];
-  return checkPlugin(plugin?.name, (operators = options.operators) => new Engine({ ...options, plugins, operators }, {}));
+  return checkPlugin(
+    plugin?.name,
+    (operators = options.operators) => new Engine({ ...options, plugins, operators }, {}),
+  );
 }

@@ -9,7 +9,10 @@ const known = new Map();
 function importsOf(file) {
   if (!known.has(file)) {
     const text = existsSync(file) ? readFileSync(file, 'utf8') : '';
-    known.set(file, [...text.matchAll(/(?:\bfrom |\bimport\()'(\.[^']*)'/g)].map(([, specifier]) => sourceOf(file, specifier)));
+    known.set(
+      file,
+      [...text.matchAll(/(?:\bfrom |\bimport\()'(\.[^']*)'/g)].map(([, specifier]) => sourceOf(file, specifier)),
+    );
   }
   return known.get(file);
 }
@@ -17,7 +20,8 @@ function importsOf(file) {
 /** The shortest way from one file to another, if there is one. A map visits what is added while it is read. */
 function wayFrom(start, goal) {
   const ways = new Map([[start, [start]]]);
-  for (const [file, way] of ways) for (const next of importsOf(file)) if (!ways.has(next)) ways.set(next, [...way, next]);
+  for (const [file, way] of ways)
+    for (const next of importsOf(file)) if (!ways.has(next)) ways.set(next, [...way, next]);
   return ways.get(goal);
 }
 
@@ -26,8 +30,17 @@ export const noCycle = {
   create(context) {
     function check({ source }) {
       const way = source?.value?.startsWith('.') && wayFrom(sourceOf(context.filename, source.value), context.filename);
-      if (way) context.report({ node: source, message: `This closes a cycle: ${way.map((file) => relative(context.cwd, file)).join(' → ')}` });
+      if (way)
+        context.report({
+          node: source,
+          message: `This closes a cycle: ${way.map((file) => relative(context.cwd, file)).join(' → ')}`,
+        });
     }
-    return { ImportDeclaration: check, ImportExpression: check, ExportNamedDeclaration: check, ExportAllDeclaration: check };
+    return {
+      ImportDeclaration: check,
+      ImportExpression: check,
+      ExportNamedDeclaration: check,
+      ExportAllDeclaration: check,
+    };
   },
 };

@@ -26,7 +26,9 @@ export async function checkPlugins(setup: Setup): Promise<number> {
     const plugins = [...new Set([...(await setup.plugins()), plugin])];
     const createEngine = (operators?: OperatorSet): Engine => setup.engine(plugins, true, { operators });
     // If the plugin does not load, the report says why.
-    const answers = await Promise.resolve().then(() => asyncAnswers(plugin.name, createEngine())).catch(() => undefined);
+    const answers = await Promise.resolve()
+      .then(() => asyncAnswers(plugin.name, createEngine()))
+      .catch(() => undefined);
     const report = checkPlugin(plugin.name, createEngine, answers);
     const lines = switches.has('--json')
       ? [JSON.stringify({ plugin: plugin.name, ...report })]

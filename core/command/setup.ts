@@ -49,7 +49,11 @@ export class Setup {
   }
 
   /** `--allow` takes the place of the configured list, and `--deny` adds to it. */
-  engine(plugins: readonly Plugin[], isStrictByDefault: boolean, { limits, operators }: Pick<InterpreterOptions, 'limits' | 'operators'> = {}): Engine {
+  engine(
+    plugins: readonly Plugin[],
+    isStrictByDefault: boolean,
+    { limits, operators }: Pick<InterpreterOptions, 'limits' | 'operators'> = {},
+  ): Engine {
     const { configuration, switches, reporter } = this;
     switches.exclusive('--strict', '--no-strict');
     const options = {
@@ -57,7 +61,9 @@ export class Setup {
       deny: this.denied,
       limits: { ...limits, ...this.limits },
       strict: switches.has('--strict') || (isStrictByDefault && !switches.has('--no-strict')),
-      operators: (operators ?? switches.value('--operators') ?? (switches.has('--query') ? 'familiar' : 'classic')) as OperatorSet,
+      operators: (operators ??
+        switches.value('--operators') ??
+        (switches.has('--query') ? 'familiar' : 'classic')) as OperatorSet,
       digits: switches.wholeNumber('--digits', 1),
       numbers: switches.value('--numbers'),
       bytes: switches.has('--bytes'),

@@ -4,17 +4,10 @@ import { conversions } from '../values/conversions.js';
 import { quoted } from '../values/errors.js';
 import { begin, noted } from '../values/first-law.js';
 import { Scalar } from '../values/scalar.js';
-import { suggestion } from '../values/suggestion.js';
+import { listed, suggestion } from '../values/suggestion.js';
 import type { Evaluate } from './binding.js';
 import type { Compilation } from './compilation.js';
 import type { MemberPlan } from './plan/plan.js';
-
-const MOST_LISTED = 20;
-
-export function listed(names: readonly string[]): string {
-  const more = names.length > MOST_LISTED ? `, and ${names.length - MOST_LISTED} more` : '';
-  return names.slice(0, MOST_LISTED).map(quoted).join(', ') + more;
-}
 
 export function compileMember(compilation: Compilation, plan: MemberPlan): Evaluate {
   const { origin, forgives } = plan;

@@ -14,6 +14,10 @@ export function formatProblem(engine: Engine, { name, read, cells, write }: Form
   const content = write && writeTable(engine, name, ROWS, {});
   if (content === undefined || !(read ?? cells)) return undefined;
   const rows = readTable(engine, name, content, {}).items;
-  const found = JSON.stringify(rows.map(({ members }) => Object.fromEntries([...(members ?? [])].map(([key, { text }]) => [key, text]))));
-  return found === JSON.stringify(ROWS) ? undefined : `what it writes of ${JSON.stringify(ROWS)} reads back as ${quoted(found)}`;
+  const found = JSON.stringify(
+    rows.map(({ members }) => Object.fromEntries([...(members ?? [])].map(([key, { text }]) => [key, text]))),
+  );
+  return found === JSON.stringify(ROWS)
+    ? undefined
+    : `what it writes of ${JSON.stringify(ROWS)} reads back as ${quoted(found)}`;
 }

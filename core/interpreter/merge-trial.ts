@@ -24,15 +24,23 @@ function sampleOf({ type }: AggregateParameter, index: number, numbers: readonly
 /** What in a state could not cross to another thread. */
 function oddityIn(state: unknown, seen = new Set<unknown>()): string | undefined {
   if (typeof state === 'function' || typeof state === 'symbol') return `a ${typeof state}`;
-  if (typeof state !== 'object' || state === null || Real.isReal(state) || isValue(state) || seen.has(state)) return undefined;
+  if (typeof state !== 'object' || state === null || Real.isReal(state) || isValue(state) || seen.has(state))
+    return undefined;
   seen.add(state);
   const isCollection = Array.isArray(state) || state instanceof Map || state instanceof Set;
-  if (!isCollection && ![Object.prototype, null].includes(Object.getPrototypeOf(state))) return `a ${state.constructor?.name}`;
+  if (!isCollection && ![Object.prototype, null].includes(Object.getPrototypeOf(state)))
+    return `a ${state.constructor?.name}`;
   return (isCollection ? [...state] : Object.values(state)).map((part) => oddityIn(part, seen)).find(Boolean);
 }
 
-function trial(engine: Engine, { name, parameters, settings = [] }: AggregateDefinition, numbers: readonly string[]): string | undefined {
-  const rows = WHOLE.map((_, row) => `[${parameters.map((each, at) => sampleOf(each, row + 3 * at, numbers)).join(', ')}]`);
+function trial(
+  engine: Engine,
+  { name, parameters, settings = [] }: AggregateDefinition,
+  numbers: readonly string[],
+): string | undefined {
+  const rows = WHOLE.map(
+    (_, row) => `[${parameters.map((each, at) => sampleOf(each, row + 3 * at, numbers)).join(', ')}]`,
+  );
   const written = [...parameters.map((_, at) => `it[${at}]`), ...settings.map((each) => sampleOf(each, 0, WHOLE))];
   let problem: string | undefined;
 
@@ -50,11 +58,14 @@ function trial(engine: Engine, { name, parameters, settings = [] }: AggregateDef
     // Three parts, so that a state which came of a merge is merged too.
     for (let first = 0; first <= items.length && !problem; first++) {
       for (let second = first; second <= items.length && !problem; second++) {
-        const [earlier, middle, later] = [items.slice(0, first), items.slice(first, second), items.slice(second)].map(totalOf);
+        const [earlier, middle, later] = [items.slice(0, first), items.slice(first, second), items.slice(second)].map(
+          totalOf,
+        );
         for (const [other] of [middle, later]) aggregation.merge(earlier[0], other);
         const merged = shown(earlier);
         const split = `split after ${first} and ${second} of the items ${rows.join(' ')}`;
-        if (merged !== whole) problem = `'merge' disagrees with 'add': ${split}, it gives ${quoted(merged)}, not ${quoted(whole)}`;
+        if (merged !== whole)
+          problem = `'merge' disagrees with 'add': ${split}, it gives ${quoted(merged)}, not ${quoted(whole)}`;
       }
     }
   }

@@ -127,7 +127,10 @@ class PluginCheck {
     return [];
   }
 
-  purityProblems(definition: Computation & Pick<FunctionDefinition, 'pure' | 'needs'>, uses: readonly string[]): string[] {
+  purityProblems(
+    definition: Computation & Pick<FunctionDefinition, 'pure' | 'needs'>,
+    uses: readonly string[],
+  ): string[] {
     const { name, pure, needs, examples = [] } = definition;
     if (pure && needs) return [`${name}: it is not pure, for it needs the input.`];
     const written = examples.flatMap((example) => ('expression' in example ? [example.expression] : []));
@@ -206,13 +209,15 @@ export function checkPlugin(set: string, createEngine: CreateEngine, answers: An
         const uses = sampleUses(table, definition);
         const found = [...check.exampleProblems(definition), ...check.policyProblems(definition, uses)];
         report.problems.push(...found, ...(found.length === 0 ? check.purityProblems(definition, uses) : []));
-        if ('create' in definition) report.problems.push(...check.problemsIn(name, (engine) => mergeProblem(engine, definition)));
+        if ('create' in definition)
+          report.problems.push(...check.problemsIn(name, (engine) => mergeProblem(engine, definition)));
         report.examples += examples.length;
         if (examples.length === 0) report.withoutExamples.push(name);
       }
     }
     for (const { definition, set: owner } of operators ? [] : catalog.formats.all())
-      if (owner === set) report.problems.push(...check.problemsIn(definition.name, (engine) => formatProblem(engine, definition)));
+      if (owner === set)
+        report.problems.push(...check.problemsIn(definition.name, (engine) => formatProblem(engine, definition)));
   }
   return report;
 }

@@ -1,4 +1,4 @@
-import type { Limits } from './limits.js';
+import type { Limits } from './default-limits.js';
 
 /**
  * - `limit`: the work or the result would pass one of the {@link Limits}.

@@ -41,14 +41,20 @@ export interface Computation extends Registration {
   readonly examples?: readonly Example[];
 }
 
-export interface Signature<Parameters extends readonly Parameter[] = readonly Parameter[], Async extends boolean = boolean> {
+export interface Signature<
+  Parameters extends readonly Parameter[] = readonly Parameter[],
+  Async extends boolean = boolean,
+> {
   readonly parameters: Parameters;
   /** The set that it belongs to, if that is not its plugin's. */
   readonly set?: string;
   call(this: Call, ...values: Arguments<Parameters>): Result | (Async extends true ? Promise<Result> : never);
 }
 
-export interface FunctionDefinition<Parameters extends readonly Parameter[] = readonly Parameter[], Async extends boolean = boolean>
+export interface FunctionDefinition<
+  Parameters extends readonly Parameter[] = readonly Parameter[],
+  Async extends boolean = boolean,
+>
   extends Computation, Signature<Parameters, Async> {
   /**
    * A rule of its own for an `input-dependent` function, asked only when an argument is approximate: true if the result

@@ -22,7 +22,9 @@ export interface Use {
 
 /** Its `name` is a symbol, a word or two words. With one parameter it stands before its operand, and with two, between them. */
 export interface OperatorDefinition<
-  Parameters extends readonly Parameter[] = readonly Parameter[], Async extends boolean = boolean> extends FunctionDefinition<Parameters, Async> {
+  Parameters extends readonly Parameter[] = readonly Parameter[],
+  Async extends boolean = boolean,
+> extends FunctionDefinition<Parameters, Async> {
   /** An operator that is registered already, as which this one binds. */
   readonly like?: string;
   /** In place of `like`: the levels of the grammar at which it takes two operands, and one. */

@@ -18,7 +18,9 @@ interface Names {
 }
 
 export interface Registry extends Names {
-  register<const Parameters extends readonly Parameter[], const Async extends boolean = false>(definition: FunctionDefinition<Parameters, Async>): void;
+  register<const Parameters extends readonly Parameter[], const Async extends boolean = false>(
+    definition: FunctionDefinition<Parameters, Async>,
+  ): void;
 }
 
 export interface AggregateRegistry extends Names {
@@ -32,7 +34,9 @@ export interface AggregateRegistry extends Names {
 }
 
 export interface OperatorRegistry extends Names {
-  register<const Parameters extends readonly Parameter[], const Async extends boolean = false>(definition: OperatorDefinition<Parameters, Async>): void;
+  register<const Parameters extends readonly Parameter[], const Async extends boolean = false>(
+    definition: OperatorDefinition<Parameters, Async>,
+  ): void;
 }
 
 export interface FormatRegistry extends Names {

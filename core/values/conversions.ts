@@ -53,7 +53,7 @@ export function mismatch(value: AnyValue, step: Origin, wanted: string): Error {
   return step.error('arguments', `${step.title} needs ${wanted}, but ${given}`);
 }
 
-export function single(value: AnyValue, step: Origin, wanted: string): Scalar {
+function single(value: AnyValue, step: Origin, wanted: string): Scalar {
   if (value instanceof Scalar) return value;
   throw mismatch(value, step, wanted);
 }

@@ -1,3 +1,6 @@
+// Names to offer in an error about another.
+import { quoted } from './errors.js';
+
 /** Edits that turn one word into another, where swapping two neighbours is one edit. */
 function distance(from: string, to: string): number {
   const rows = [Array.from({ length: to.length + 1 }, (_, column) => column)];
@@ -35,4 +38,11 @@ export function suggestion(word: string, names: Iterable<string>): string {
     if (edits < least) [best, least] = [name, edits];
   }
   return best && `; did you mean '${best}'?`;
+}
+
+const MOST_LISTED = 20;
+
+export function listed(names: readonly string[]): string {
+  const more = names.length > MOST_LISTED ? `, and ${names.length - MOST_LISTED} more` : '';
+  return names.slice(0, MOST_LISTED).map(quoted).join(', ') + more;
 }

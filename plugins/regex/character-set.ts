@@ -46,7 +46,7 @@ export function contains(set: CharacterSet, code: number): boolean {
   return false;
 }
 
-export const sizeOf = (set: CharacterSet): number => set.reduce((size, [first, last]) => size + last - first + 1, 0);
+const sizeOf = (set: CharacterSet): number => set.reduce((size, [first, last]) => size + last - first + 1, 0);
 
 /** Whether no code point is in two of the sets. */
 export function areDisjoint(sets: readonly CharacterSet[]): boolean {

@@ -19,8 +19,8 @@ const dialect = { operators, check: () => undefined };
 const parse = (text) => parseExpression(text, 0, dialect);
 
 /** Loosest first. */
-const LEVELS = ['| or', '& &&', '= == != !==', '< <= > >= << <<= >> >>= in', '??', '||', '+ -', '* / // %'].map((level) =>
-  level.split(' '),
+const LEVELS = ['| or', '& &&', '= == != !==', '< <= > >= << <<= >> >>= in', '??', '||', '+ -', '* / // %'].map(
+  (level) => level.split(' '),
 );
 const [UNARY, POWER, OPERAND] = [LEVELS.length, LEVELS.length + 1, LEVELS.length + 2];
 
@@ -77,16 +77,59 @@ test('every short run of tokens has one parse, or an error with a place', (t) =>
 });
 
 test('so has every short run of the tokens of lists, objects, functions and pipes', (t) => {
-  const tokens = ['a', 'f(', '(', ')', '[', ']', '{', '}', ',', ':', '?', '.', '?.', '=>', '|>', ';', ':=', 'not', 'in'];
-  const runs = fc.sample(fc.array(fc.constantFrom(...tokens, 'a', 'a', 'a'), { maxLength: 5 }), { seed: 1, numRuns: 3000 });
+  const tokens = [
+    'a',
+    'f(',
+    '(',
+    ')',
+    '[',
+    ']',
+    '{',
+    '}',
+    ',',
+    ':',
+    '?',
+    '.',
+    '?.',
+    '=>',
+    '|>',
+    ';',
+    ':=',
+    'not',
+    'in',
+  ];
+  const runs = fc.sample(fc.array(fc.constantFrom(...tokens, 'a', 'a', 'a'), { maxLength: 5 }), {
+    seed: 1,
+    numRuns: 3000,
+  });
   t.true(runs.filter((run) => parses(run.join(' '))).length > 100);
 });
 
 const { nested } = fc.letrec((tie) => {
-  const forms = ['[_, _]', '{a: _, b}', '(_)', '(_; _)', '_ ? _ : _', 'f(_, , _)', '(_ |> f(_))', '(a, b) => _', 'a => _', '(a) => _', '(_)?.[_]', '(_).a', '(a := _)'];
+  const forms = [
+    '[_, _]',
+    '{a: _, b}',
+    '(_)',
+    '(_; _)',
+    '_ ? _ : _',
+    'f(_, , _)',
+    '(_ |> f(_))',
+    '(a, b) => _',
+    'a => _',
+    '(a) => _',
+    '(_)?.[_]',
+    '(_).a',
+    '(a := _)',
+  ];
   const filled = ([form, ...parts]) => form.replace(/_/g, (_, at) => (at === 0 ? `(${parts.pop()})` : parts.pop()));
   const part = tie('nested');
-  return { nested: fc.oneof({ maxDepth: 3 }, fc.constantFrom('a', '1', '`a b`'), fc.tuple(fc.constantFrom(...forms), part, part, part).map(filled)) };
+  return {
+    nested: fc.oneof(
+      { maxDepth: 3 },
+      fc.constantFrom('a', '1', '`a b`'),
+      fc.tuple(fc.constantFrom(...forms), part, part, part).map(filled),
+    ),
+  };
 });
 
 test('however those are nested, there is never a second parse', (t) => {
@@ -104,14 +147,13 @@ test('so has any text', (t) => {
 
 test('the pruned grammar gives the trees of the whole one', (t) => {
   const whole = buildGrammar(rules.ParserRules, 'program');
-  const piece = fc.constantFrom(..."a 1 'x' #0 @@ f( ( ) ) , ; := + - * ^ ! & | || < = [ ] { } . ? : => |> not in 5%".split(' '));
+  const piece = fc.constantFrom(
+    ..."a 1 'x' #0 @@ f( ( ) ) , ; := + - * ^ ! & | || < = [ ] { } . ? : => |> not in 5%".split(' '),
+  );
   const soups = fc.sample(fc.array(piece, { minLength: 1, maxLength: 6 }), { seed: 2, numRuns: 1500 });
   const trees = fc.sample(tree, { seed: 2, numRuns: 200 });
   for (const text of [...soups.map((pieces) => pieces.join(' ')), ...trees.map((each) => written(each))]) {
-    const expected = parseTokens(
-      whole,
-      expressionTokens(text, 0, dialect),
-    ).trees;
+    const expected = parseTokens(whole, expressionTokens(text, 0, dialect)).trees;
     t.deepEqual(parses(text) ? [parse(text)] : [], expected, text);
   }
 });

@@ -52,8 +52,19 @@ const faults = {
     { call: counter(), examples: [{ specification: 'print f(1) 1' }] },
     /as the true output/,
   ],
-  'a pure function that counts': [{ exactness: 'never', pure: true, call: counter() }, /not pure, for f\(7\) gives both/],
-  'a pure function that keeps state': [{ pure: true, call() { return this.state(createTotal).count; } }, /not pure, for f\(7\) keeps state/],
+  'a pure function that counts': [
+    { exactness: 'never', pure: true, call: counter() },
+    /not pure, for f\(7\) gives both/,
+  ],
+  'a pure function that keeps state': [
+    {
+      pure: true,
+      call() {
+        return this.state(createTotal).count;
+      },
+    },
+    /not pure, for f\(7\) keeps state/,
+  ],
   'a rule that excuses too much': [{ exactDespite: () => true }, /when 7 is approximate/],
 };
 
@@ -88,20 +99,64 @@ const lines = {
 
 for (const [title, hook, definition, problem] of [
   ['a sound aggregate', 'aggregates', mean, /^$/],
-  ['a merge that forgets', 'aggregates', { ...mean, merge: (one, other) => [one[0].add(other[0]), one[1] || other[1]] }, /^mean: 'merge' disagrees with 'add'/],
-  ['a merge in the wrong order', 'aggregates', { ...mean, create: () => [], add: (all, x) => [...all, x], merge: (one, other) => [...other, ...one], result: (all) => all }, /disagrees/],
+  [
+    'a merge that forgets',
+    'aggregates',
+    { ...mean, merge: (one, other) => [one[0].add(other[0]), one[1] || other[1]] },
+    /^mean: 'merge' disagrees with 'add'/,
+  ],
+  [
+    'a merge in the wrong order',
+    'aggregates',
+    {
+      ...mean,
+      create: () => [],
+      add: (all, x) => [...all, x],
+      merge: (one, other) => [...other, ...one],
+      result: (all) => all,
+    },
+    /disagrees/,
+  ],
   ['a merge that returns nothing', 'aggregates', { ...mean, merge() {} }, /'merge' must return the state/],
-  ['a state that cannot cross', 'aggregates', { ...mean, add: ([sum, count], x) => [sum.add(x), count + 1, new Date(0)] }, /holds a Date/],
+  [
+    'a state that cannot cross',
+    'aggregates',
+    { ...mean, add: ([sum, count], x) => [sum.add(x), count + 1, new Date(0)] },
+    /holds a Date/,
+  ],
   ['an aggregate with a false policy', 'aggregates', { ...mean, exactness: 'always' }, /'always' is false/],
-  ['an aggregate with no add', 'aggregates', { ...mean, add: 1 }, /aggregate 'mean' of the plugin 'shop' needs a function as its 'add'/],
-  ['an operator with a false policy', 'operators', definitionOf({ name: '~', like: '!', exactness: 'always' }), /^~: the policy/],
-  ['an operator like nothing', 'operators', definitionOf({ name: '~', like: '~~' }), /operator '~' of the plugin 'shop' needs as its 'like'/],
+  [
+    'an aggregate with no add',
+    'aggregates',
+    { ...mean, add: 1 },
+    /aggregate 'mean' of the plugin 'shop' needs a function as its 'add'/,
+  ],
+  [
+    'an operator with a false policy',
+    'operators',
+    definitionOf({ name: '~', like: '!', exactness: 'always' }),
+    /^~: the policy/,
+  ],
+  [
+    'an operator like nothing',
+    'operators',
+    definitionOf({ name: '~', like: '~~' }),
+    /operator '~' of the plugin 'shop' needs as its 'like'/,
+  ],
   ['a sound format', 'formats', lines, /^$/],
   ['a format that loses rows', 'formats', { ...lines, read: () => [] }, /^lines: what it writes .* reads back as/],
-  ['a format with a bad extension', 'formats', { ...lines, extensions: ['txt'] }, /format 'lines' of the plugin 'shop' .*'extensions'/],
+  [
+    'a format with a bad extension',
+    'formats',
+    { ...lines, extensions: ['txt'] },
+    /format 'lines' of the plugin 'shop' .*'extensions'/,
+  ],
 ]) {
   test(`testPlugin judges ${title}`, (t) => {
-    t.regex(testPlugin(tapping('shop', { [hook]: (registry) => registry.register(definition) })).problems.join(), problem);
+    t.regex(
+      testPlugin(tapping('shop', { [hook]: (registry) => registry.register(definition) })).problems.join(),
+      problem,
+    );
   });
 }
 

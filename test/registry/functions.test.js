@@ -28,7 +28,11 @@ test('each type of parameter receives its JavaScript type', (t) => {
     ['value', 'f(1/3)', (x) => x.kind === 'number' && x.exactness === 'rounded'],
   ];
   for (const [type, expression, call] of rows)
-    t.is(shown(withFunctions({ type, call }).evaluate(expression)), type === 'float' ? '1 approximate' : '1 exact', type);
+    t.is(
+      shown(withFunctions({ type, call }).evaluate(expression)),
+      type === 'float' ? '1 approximate' : '1 exact',
+      type,
+    );
 });
 
 const one = () => 1;

@@ -1,5 +1,8 @@
 // Watches a long job: stops it before it runs out of memory, and shows how far it has come.
 import { createRequire } from 'node:module';
+import type * as Os from 'node:os';
+import type * as V8 from 'node:v8';
+import type * as Vm from 'node:vm';
 import type { Budget } from '../../numbers/index.js';
 import { SpecsError } from '../../values/errors.js';
 import { isTerminal, STDERR } from '../files.js';
@@ -13,13 +16,13 @@ const SHARE_OF_HEAP = 0.6;
 const builtIn = <Module>(name: string): Module => createRequire(import.meta.url)(name);
 
 export function defaultMemory(): number {
-  const machine = builtIn<typeof import('node:os')>('node:os').totalmem();
+  const machine = builtIn<typeof Os>('node:os').totalmem();
   return Math.floor(Math.min(machine, process.constrainedMemory() || machine) / 2);
 }
 
 function collectGarbage(): void {
-  builtIn<typeof import('node:v8')>('node:v8').setFlagsFromString('--expose-gc');
-  builtIn<typeof import('node:vm')>('node:vm').runInNewContext('gc')();
+  builtIn<typeof V8>('node:v8').setFlagsFromString('--expose-gc');
+  builtIn<typeof Vm>('node:vm').runInNewContext('gc')();
 }
 
 export class Meter {
@@ -59,7 +62,7 @@ export class Meter {
   private checkMemory(): void {
     const { budget } = this;
     const heap = (this.heap ??=
-      SHARE_OF_HEAP * builtIn<typeof import('node:v8')>('node:v8').getHeapStatistics().heap_size_limit - 32e6);
+      SHARE_OF_HEAP * builtIn<typeof V8>('node:v8').getHeapStatistics().heap_size_limit - 32e6);
     const usage = (): { inHeap: number; held: number } => {
       const { heapUsed, arrayBuffers } = process.memoryUsage();
       return { inHeap: heapUsed, held: heapUsed + arrayBuffers - (this.base ??= Math.min(heapUsed, 16e6)) };

@@ -47,7 +47,9 @@ export async function runQuery(setup: Setup): Promise<number> {
   const { switches, reporter } = setup;
   const files = filesOf(switches);
   // What a query holds is bounded by memory, and not by a count.
-  const engine = setup.engine(await setup.plugins(), true, { limits: { memory: defaultMemory(), items: Number.MAX_SAFE_INTEGER } });
+  const engine = setup.engine(await setup.plugins(), true, {
+    limits: { memory: defaultMemory(), items: Number.MAX_SAFE_INTEGER },
+  });
   const { environment } = engine;
   const source = switches.value('--query')?.trim() ? `${switches.value('--query')}` : ROWS;
   const explanation = switches.has('--explain') ? new Explanation() : undefined;

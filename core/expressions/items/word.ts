@@ -4,9 +4,8 @@ import { quoted, type SpecsError } from '../../values/errors.js';
 import type { Loss } from '../../values/first-law.js';
 import { Scalar } from '../../values/scalar.js';
 import { looseName } from '../../values/shape.js';
-import { suggestion } from '../../values/suggestion.js';
+import { listed, suggestion } from '../../values/suggestion.js';
 import type { Environment } from '../environment.js';
-import { listed } from '../members.js';
 import type { WordPlan } from '../plan/plan.js';
 
 /** A name that is not one word cannot be typed as it stands. */

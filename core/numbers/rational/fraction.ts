@@ -96,12 +96,6 @@ export function power(x: Fraction, exponent: bigint, budget: Budget): Fraction {
   return fraction(numerator(x) ** exponent, x.d ** exponent);
 }
 
-export function compare(x: Fraction, y: Fraction, budget: Budget): -1 | 0 | 1 {
-  if (x.d === y.d) return signOf(numerator(x) - numerator(y));
-  budget.charge(2 * productCost(size(x), size(y)));
-  return signOf(numerator(x) * y.d - numerator(y) * x.d);
-}
-
 export function floor(x: Fraction): bigint {
   if (x.d === 1n) return numerator(x);
   return x.s < 0n ? -(x.n / x.d) - 1n : x.n / x.d;

@@ -30,7 +30,7 @@ export type Rational = Decimal | Quotient;
 
 export const decimal = (units: bigint, scale = 0): Decimal => ({ kind: 'decimal', units, scale });
 
-export function timesPowerOfTen(value: bigint, exponent: number, budget: Budget): bigint {
+function timesPowerOfTen(value: bigint, exponent: number, budget: Budget): bigint {
   if (exponent === 0 || value === 0n) return value;
   if (exponent > 64) budget.charge(productCost(exponent * BITS_PER_DIGIT + bitLength(value)));
   return value * powerOfTen(exponent);
@@ -93,7 +93,7 @@ export function parts(x: Rational, budget: Budget): [bigint, bigint] {
 }
 
 /** About log2 |x|. */
-export const magnitude = (x: Rational): number =>
+const magnitude = (x: Rational): number =>
   x.kind === 'decimal' ? log2(x.units) - x.scale * BITS_PER_DIGIT : log2(x.fraction.n) - log2(x.fraction.d);
 
 export function negate(x: Rational): Rational {

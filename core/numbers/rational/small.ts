@@ -5,7 +5,7 @@
 import { checkRounding, roundsAway, type RoundingMode } from './rounding.js';
 
 export const MAX_SCALE = 22;
-export const MAX_SAFE = Number.MAX_SAFE_INTEGER;
+const MAX_SAFE = Number.MAX_SAFE_INTEGER;
 
 /** Every power of ten that a double holds exactly. */
 export const POWERS: readonly number[] = [
