@@ -52,7 +52,7 @@ export default async function (bench) {
         'expr-eval': floats && repeated(count, (row) => floats.evaluate(row)),
         mathjs: exact && repeated(count / 10, exactly),
       },
-      targets: { 'expr-eval': 1, mathjs: 0.2 },
+      targets: { 'expr-eval': 0.8, mathjs: 0.2 },
       check() {
         for (const row of ROWS) {
           const { number, symbolic } = ours.evaluate(row);
@@ -62,6 +62,34 @@ export default async function (bench) {
       },
     });
   }
+
+  const invoices = ROWS.map((_, first) => ({
+    items: Array.from({ length: 20 }, (_, at) => ROWS[(first + 37 * at) % ROWS.length]),
+  }));
+  const total = specs.compile('sum(items, qty * price)');
+  const mapped = mathjs?.compile('sum(map(items, f(item) = item.qty * item.price))');
+  const jsonata = (await optional('jsonata'))?.default('$sum(items.(qty * price))');
+  const ofInvoice = (evaluate) => repeated(count / 100, (_, index) => evaluate(invoices[index % invoices.length]));
+  // JSONata evaluates only by promises, so it is timed beforehand, once for each round.
+  const awaited = [];
+  for (let round = 0; jsonata && bench.wants('total of 20 line items') && round < bench.rounds; round++) {
+    const start = performance.now();
+    for (let index = 0; index < count / 100; index++) await jsonata.evaluate(invoices[index % invoices.length]);
+    awaited.push((performance.now() - start) / 1000 / (count / 100));
+  }
+  const expected = await jsonata?.evaluate(invoices[0]);
+  bench.compare('total of 20 line items', {
+    ours: ofInvoice((invoice) => total.evaluate(invoice)),
+    peers: {
+      mathjs: mapped && ofInvoice((invoice) => mapped.evaluate({ ...invoice })),
+      JSONata: jsonata && (() => awaited.pop()),
+    },
+    targets: { mathjs: 0.2, JSONata: 0.2 },
+    check() {
+      for (const float of [expected, mapped?.evaluate({ ...invoices[0] })].filter(Boolean))
+        assert.ok(Math.abs(total.evaluate(invoices[0]).number.toNumber() / float - 1) < 1e-12);
+    },
+  });
 
   // Each text is new, so that no cache could help.
   const varied = (index) => `${FORMULAS.price} + ${index}`;
@@ -79,6 +107,12 @@ export default async function (bench) {
     peers: { 'node -e 0': [process.execPath, '-e', '0'] },
     targets: { 'node -e 0': 1.6 },
     check: (ours) => assert.equal(readFileSync(ours, 'utf8'), '0\n'),
+  });
+  bench.compare('start-up of -e', {
+    ours: bench.specs('-e', '1'),
+    peers: { 'node -e 0': [process.execPath, '-e', '0'] },
+    targets: { 'node -e 0': 1.6 },
+    check: (ours) => assert.equal(readFileSync(ours, 'utf8'), '1\n'),
   });
   bench.rounds = rounds;
 }

@@ -58,7 +58,10 @@ test('each interpreter has its own hooks, and the standard sets tap none that ru
   const hosts = [];
   const plugin = { name: 'shop', apply: (host) => hosts.push(host) };
   [1, 2].forEach(() => withPlugins(plugin));
-  t.deepEqual(Object.keys(hosts[0].hooks).sort(), [...HOOKS, 'suggest', 'aggregates', 'operators', 'formats'].sort());
+  t.deepEqual(
+    Object.keys(hosts[0].hooks).sort(),
+    [...HOOKS, 'suggest', 'aggregates', 'operators', 'formats', 'output', 'step'].sort(),
+  );
   t.true(HOOKS.every((hook) => hosts[0].hooks[hook] !== hosts[1].hooks[hook]));
   t.deepEqual(
     ['record', 'loss'].filter((hook) => hosts[0].hooks[hook].isUsed()),

@@ -2,7 +2,7 @@
 // operands; long ones are reduced as in Knuth, The Art of Computer Programming, 4.5.1, with gcds of the parts.
 import Fraction from 'fraction.js';
 import { divisionByZero } from '../errors.js';
-import { absolute, bitLength, log2, signOf } from '../integer/bits.js';
+import { absolute, bitLength, log2 } from '../integer/bits.js';
 import { productCost, quotientCost, reserve } from '../integer/cost.js';
 import { gcd, smallGcd } from '../integer/gcd.js';
 import type { Budget } from '../limits.js';
