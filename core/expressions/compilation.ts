@@ -9,6 +9,8 @@ import type { Scope } from './scope.js';
 export interface Compilation {
   readonly environment: Environment;
   readonly scope: Scope;
+  /** The units of work in taking each step that has been compiled so far, once. What repeats its steps charges for them. */
+  readonly cost: number;
   /** With `flows`, a list may be made only as it is read, which the caller does at once and just once. */
   compile(plan: Plan, flows?: boolean): Evaluate;
   /** Each of these two is compiled once, however often it is asked for. */

@@ -47,15 +47,23 @@ export interface CompilerOptions {
 /** A chain such as `a+b+c+…` that is longer than this runs in a loop, so that its length costs no stack. */
 const LONGEST_NESTED_CHAIN = 8;
 
+const isOperator = (plan: CallPlan): boolean => plan.origin.title.startsWith('the operator');
+
 /** The first operand of an operator between two. */
 function leftOf(plan: Plan): Plan | undefined {
   if (plan.kind !== 'call' || plan.operands.length !== 2 || plan.node.kind !== 'call') return undefined;
   const [first] = plan.operands;
-  const isOperator = plan.origin.title.startsWith('the operator');
-  return isOperator && first.kind === 'value' && !first.parameter.lazy ? first.plan : undefined;
+  return isOperator(plan) && first.kind === 'value' && !first.parameter.lazy ? first.plan : undefined;
+}
+
+/** A function charges only for work that grows with its arguments. */
+function costOf(plan: Plan): number {
+  if (plan.kind === 'call') return isOperator(plan) ? 8 : 30;
+  return plan.kind === 'constant' ? 1 : plan.kind === 'fold' || plan.kind === 'total' ? 30 : 4;
 }
 
 export class Compiler implements Compilation {
+  cost = 0;
   private readonly words = new Map<WordPlan, Word>();
   private readonly aggregations = new Map<TotalPlan, Aggregation>();
   private readonly reported: Watcher | undefined;
@@ -105,6 +113,7 @@ export class Compiler implements Compilation {
     const { environment, options } = this;
     const reported = this.reported?.(plan.node, evaluate) ?? evaluate;
     const watched = options.watch ? options.watch(plan.node, reported) : reported;
+    this.cost += costOf(plan);
     return options.isJournaled ? () => environment.journal?.step(watched) ?? watched() : watched;
   }
 

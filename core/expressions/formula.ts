@@ -41,6 +41,7 @@ export interface FormulaOptions extends Pick<CompilerOptions, 'watch' | 'substit
   readonly tables?: readonly string[] | undefined;
 }
 
+const WORK_A_HELD_ROW = 10_000;
 const NO_VARIABLES: Variables = Object.freeze({});
 
 /** The closures of a plan, with the variables that they read. One evaluation at a time can use them. */
@@ -148,7 +149,7 @@ export class CompiledFormula {
     if (signal?.aborted) await unlessAborted(undefined, signal);
     try {
       if (hooks.runStart.isUsed()) hooks.runStart.call();
-      evaluation.enter((given) => scope.bind(given), variables);
+      evaluation.enter(() => this.bind(evaluation, scope, variables), undefined);
       let value = evaluation.enter(round, undefined);
       for (; value === undefined; value = evaluation.enter(round, undefined))
         await unlessAborted(journal.answer(), signal);
@@ -181,7 +182,7 @@ export class CompiledFormula {
     if (journal !== undefined) environment.journal = undefined;
     try {
       if (hooks.runStart.isUsed()) hooks.runStart.call();
-      scope.bind(variables);
+      this.bind(evaluation, scope, variables);
       const result = take(root());
       compiler.checkWords();
       return result;
@@ -192,6 +193,13 @@ export class CompiledFormula {
       if (journal !== undefined) environment.journal = journal;
       if (hooks.runEnd.isUsed()) hooks.runEnd.call();
     }
+  }
+
+  /** A formula may come from a stranger, so the rows that a caller gives it buy only so much work. */
+  private bind(evaluation: Evaluation, scope: VariableScope, variables: Variables): void {
+    const { isQuery, tables } = this.options;
+    scope.bind(variables);
+    if (isQuery !== true && !tables?.length) evaluation.reserve = scope.rows * WORK_A_HELD_ROW;
   }
 
   private compile(isJournaled: boolean): Closures {

@@ -11,13 +11,15 @@ const CALL_COST = 20;
 export function compileFunction(compilation: Compilation, { body, arity, origin }: FunctionPlan): Evaluate {
   const { environment } = compilation;
   const { budget } = environment;
+  const before = compilation.cost;
   const evaluate = compilation.compile(body);
+  const cost = CALL_COST + compilation.cost - before;
   const source = origin.place?.source.slice(origin.place.start, origin.place.end) ?? '';
   const frameFor = (outer: Frame | undefined, values: readonly AnyValue[]): Frame =>
     Object.assign(new Frame(outer), { locals: [...values] });
   function call(outer: Frame | undefined, values: readonly AnyValue[]): AnyValue {
     const { journal } = environment;
-    budget.charge(CALL_COST);
+    budget.charge(cost);
     budget.require('recursion', environment.recursion + 1);
     environment.recursion++;
     try {

@@ -1,7 +1,7 @@
 // The variables of a formula: those that a caller hands to it, and those that it assigns.
 import type { Extent, NameNode, RecordNode } from '../../grammar/tree.js';
 import { Real } from '../numbers/index.js';
-import type { AnyValue } from '../values/compounds.js';
+import { type AnyValue, HeldList } from '../values/compounds.js';
 import type { Data } from '../values/data.js';
 import { SpecsError } from '../values/errors.js';
 import { isSmall } from '../values/forms.js';
@@ -38,6 +38,8 @@ interface Named {
 
 export class VariableScope implements Scope {
   readonly reading = undefined;
+  /** How many rows the tables among the variables have, if they were read whole. */
+  rows = 0;
   private readonly all: Named[] = [];
   private readonly byName = new Map<string, Named>();
 
@@ -104,6 +106,7 @@ export class VariableScope implements Scope {
     if (typeof variables !== 'object' || variables === null)
       throw new SpecsError('variable', 'the variables must be an object or a Map');
     const { all, session } = this;
+    this.rows = 0;
     for (let index = 0; index < all.length; index++) {
       const { name, origin, binding, isNeeded } = all[index];
       if (session !== undefined && !binding.isEmpty) continue;
@@ -121,6 +124,7 @@ export class VariableScope implements Scope {
       } else if (typeof given === 'boolean' && !origin.conventions.hasTruths)
         binding.holdUnboxed(given ? Real.ONE : Real.ZERO);
       else binding.hold(valueOfData(given, origin));
+      if (binding.value instanceof HeldList && binding.value.isInput) this.rows += binding.value.length;
     }
   }
 

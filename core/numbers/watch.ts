@@ -6,6 +6,8 @@ export type ApproximationListener = (kind: ApproximationKind) => void;
 
 interface Watch {
   listener: ApproximationListener | undefined;
+  /** What has been heard by each piece of async work that is under way. */
+  overheard?: Set<Set<ApproximationKind>>;
 }
 
 const KEY = Symbol.for('exact-specs.watch');
@@ -19,4 +21,21 @@ export function watchApproximations(listener: ApproximationListener | undefined)
   const previous = watch.listener;
   watch.listener = listener;
   return previous;
+}
+
+/**
+ * Adds to `heard` what is approximated with no other listener, until the work has ended. After an `await`, nothing
+ * tells whose doing that is, so all the work that is under way hears it.
+ */
+export async function overhearing(work: () => unknown, heard: Set<ApproximationKind>): Promise<unknown> {
+  // Whoever listens now will put back the listener that it found.
+  await undefined;
+  const all = (watch.overheard ??= new Set()).add(heard);
+  watch.listener = (kind) => all.forEach((each) => each.add(kind));
+  try {
+    return await work();
+  } finally {
+    all.delete(heard);
+    if (all.size === 0) watch.listener = undefined;
+  }
 }

@@ -52,6 +52,8 @@ export interface Call {
   readonly run: RunProgress;
   /** The limits, and the work left in this evaluation. Pass it to costly methods of `Real`. */
   readonly budget: Budget;
+  /** Charges work that grows with a whole input, as sorting does. Rows that were read pay for it before `budget` does. */
+  chargeToInput(units: number): void;
   /** Says that this call's result is not the true value. `reason` completes "…, because". */
   approximate(reason: string): void;
   /** Makes an approximate value, for one item or member of the result. The others stay as exact as they were. */

@@ -76,8 +76,9 @@ export interface FunctionDefinition<
   /**
    * `list`: so that an aggregate of it is one over its items, also in a specification or a summary. `constant`: its bare
    * name stands for a call, unless a variable has that name. `column`: a call with text in quotes names a column.
+   * `number`: only ever a number or NaN, so that an approximate result leaves no doubt of what is counted or skipped.
    */
-  readonly gives?: 'list' | 'constant' | 'column';
+  readonly gives?: 'list' | 'number' | 'constant' | 'column';
 }
 
 /** Returns its argument; it exists so that TypeScript infers the arguments of `call` from `parameters`. */

@@ -83,7 +83,7 @@ function computationProblem({ exactness, examples }: Fields): Problem {
 }
 
 const FLAG = [true, false];
-const FUNCTION_CHOICES = { pure: FLAG, async: FLAG, gives: ['list', 'constant', 'column'] };
+const FUNCTION_CHOICES = { pure: FLAG, async: FLAG, gives: ['list', 'number', 'constant', 'column'] };
 
 function functionProblem(definition: Fields): Problem {
   const { exactness, exactDespite, overloads, needs, vouches } = definition;
@@ -97,8 +97,18 @@ function functionProblem(definition: Fields): Problem {
   return (
     choiceProblem(definition, FUNCTION_CHOICES) ??
     signatureProblem(definition) ??
-    (overloads as Fields[] | undefined)?.map(signatureProblem).find(Boolean)
+    (overloads as Fields[] | undefined)?.map(signatureProblem).find(Boolean) ??
+    asyncProblem(definition)
   );
+}
+
+/** An async function runs between the turns of an evaluation, where no argument can be evaluated. */
+function asyncProblem(definition: Fields): Problem {
+  const signatures = definition.async ? [definition, ...((definition.overloads ?? []) as Fields[])] : [];
+  const late = signatures
+    .flatMap(({ parameters }) => parameters as Fields[])
+    .find(({ type, lazy, each }) => lazy || each || !TYPES.includes(type as string));
+  return late && `is async, so its parameter '${late.name}' needs a plain type, with neither 'lazy' nor 'each'`;
 }
 
 function operatorProblem(definition: Fields): Problem {

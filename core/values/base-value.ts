@@ -1,4 +1,5 @@
 // What values of every kind share.
+import { watch } from '../numbers/watch.js';
 import { running } from './evaluation.js';
 import { type Loss, note } from './first-law.js';
 import type { Origin } from './origin.js';
@@ -33,12 +34,22 @@ export abstract class BaseValue {
     return this.type;
   }
 
+  /** The loss, unless it leaves no doubt that the value is neither blank, nor a list, nor an object. */
+  get lossOfKind(): Loss | undefined {
+    return this.loss;
+  }
+
+  get blank(): boolean {
+    note(this.loss);
+    return false;
+  }
+
   get items(): Value['items'] {
-    return void note(this.loss);
+    return void note(this.lossOfKind);
   }
 
   get members(): Value['members'] {
-    return void note(this.loss);
+    return void note(this.lossOfKind);
   }
 
   toString(): string {
@@ -50,7 +61,7 @@ export abstract class BaseValue {
     if (hint === 'number' && running()) {
       note(this.loss);
       this.origin.lose("a function used it with JavaScript's operators, which compute in binary floats");
-    }
+    } else if (hint === 'number') watch.listener?.('float');
     return this.text;
   }
 

@@ -14,40 +14,60 @@ export type AnyValue = Scalar | ListValue | ObjectValue | FunctionValue;
 
 /** The units of work in making or visiting one item or member. */
 export const PART_COST = 20;
+/** Those in handing on one that is there already. */
+export const COPY_COST = 4;
+const CHARACTERS_A_UNIT = 2;
 
 /** Brings one value of a tree down to one result. It recurses, within the limits `depth` and `work`. */
 interface Fold<Result> {
-  scalar(value: Scalar): Result;
+  scalar(value: Scalar, budget: Budget): Result;
   /** `names` are those of an object. */
   compound(value: Compound, parts: Result[], names: readonly string[] | undefined, budget: Budget): Result;
 }
 
 function folded<Result>(value: AnyValue, fold: Fold<Result>, budget: Budget, depth: number): Result {
-  if (value instanceof Scalar) return fold.scalar(value);
+  if (value instanceof Scalar) return fold.scalar(value, budget);
   budget.require('depth', depth);
   const parts = value.parts();
   // A list of input is as long as its file, and each of its rows has a budget of its own.
   const isInput = value.type === 'list' && value.isInput && depth === 1;
   if (!isInput) budget.charge(parts.length * PART_COST);
-  const results = parts.map((part) => (isInput && budget.reset(), folded(part, fold, budget, depth + 1)));
+  const evaluation = running();
+  const results = parts.map((part) => {
+    if (isInput && evaluation) evaluation.renew();
+    else if (isInput) budget.reset();
+    return folded(part, fold, budget, depth + 1);
+  });
   return fold.compound(value, results, value.type === 'object' ? value.shape.names : undefined, budget);
 }
 
-function writing(scalar: (value: Scalar) => string, quote: (text: string) => string): Fold<string> {
+/** It stops as soon as the text so far is too long, for a list may hold one long text many times. */
+function writing(write: (value: Scalar, budget: Budget) => string, quote: (text: string) => string): Fold<string> {
+  let length = 0;
+  const counted = (text: string, budget: Budget): string => {
+    budget.require('textLength', (length += text.length + 1));
+    budget.charge(text.length / CHARACTERS_A_UNIT);
+    return text;
+  };
   return {
-    scalar,
+    scalar: (value, budget) => counted(write(value, budget), budget),
     compound(value, parts, names, budget) {
       note(value.loss);
-      if (value instanceof FunctionValue) return quote(value.source);
-      const length = parts.reduce((sum, part) => sum + part.length, 0);
-      budget.require('textLength', length);
-      return names ? `{${parts.map((part, at) => `${quote(names[at])}:${part}`).join(',')}}` : `[${parts.join(',')}]`;
+      if (value instanceof FunctionValue) return counted(quote(value.source), budget);
+      // Strings that are added are not copied, as those that are joined would be at each depth.
+      const text = parts.reduce(
+        (soFar, part, at) =>
+          soFar + (at > 0 ? ',' : '') + (names ? `${counted(quote(names[at]), budget)}:` : '') + part,
+        '',
+      );
+      return names ? `{${text}}` : `[${text}]`;
     },
   };
 }
 
-const JSON_TEXT = writing(jsonOfScalar, JSON.stringify);
-const SYMBOLIC = writing((value) => (value.type === 'text' ? quotedText(value.text) : value.symbolic), quotedText);
+const asJson = (value: Scalar, budget: Budget): string => (value.print(budget), jsonOfScalar(value));
+const asFormula = (value: Scalar, budget: Budget): string =>
+  value.type === 'text' ? quotedText(value.text) : value.formula(budget);
 
 const PLAIN: Fold<Plain> = {
   scalar: (value) => value.value,
@@ -59,14 +79,15 @@ const PLAIN: Fold<Plain> = {
 };
 
 /** Finds the first value that fails a test, or the first list or object whose structure is lost. */
-const seeking = (isFlawed: (value: Scalar) => boolean): Fold<Scalar | Compound | undefined> => ({
-  scalar: (value) => (isFlawed(value) ? value : undefined),
+const seeking = (isFlawed: (value: Scalar, budget: Budget) => boolean): Fold<Scalar | Compound | undefined> => ({
+  scalar: (value, budget) => (isFlawed(value, budget) ? value : undefined),
   compound: (value, parts) => (value.loss ? value : parts.find(Boolean)),
 });
 
 const LOST = seeking((value) => value.loss !== undefined);
-const UNSURE = seeking((value) => value.exactness === 'approximate');
-const INEXACT = seeking((value) => !value.exact);
+const isInexact = (value: Scalar, budget: Budget): boolean => value.loss !== undefined || value.isRounded(budget);
+const UNSURE = seeking((value, budget) => isInexact(value, budget) && value.exactness === 'approximate');
+const INEXACT = seeking(isInexact);
 
 const SETTLED: Fold<AnyValue> = { scalar: (value) => value, compound: (value, parts) => value.holding(parts) };
 
@@ -103,7 +124,7 @@ abstract class Compound extends BaseValue implements Value {
   }
 
   get json(): string {
-    return this.fold(JSON_TEXT);
+    return this.fold(writing(asJson, JSON.stringify));
   }
 
   get text(): string {
@@ -119,7 +140,7 @@ abstract class Compound extends BaseValue implements Value {
   }
 
   get symbolic(): string {
-    return this.fold(SYMBOLIC);
+    return this.fold(writing(asFormula, quotedText));
   }
 
   get approximate(): boolean {
@@ -139,9 +160,12 @@ abstract class Compound extends BaseValue implements Value {
     return worst instanceof Scalar ? worst.why : (worst?.loss?.message ?? '');
   }
 
+  /** To be called only when the parts are asked for: a few lists that share their items can stand for very many. */
   protected tainted(parts: readonly AnyValue[]): readonly AnyValue[] {
     const { loss } = this;
-    return loss === undefined ? parts : parts.map((part) => part.withLoss(loss));
+    if (loss === undefined) return parts;
+    if (!(this instanceof ListValue && this.isInput)) running()?.budget.charge(parts.length * COPY_COST);
+    return parts.map((part) => part.withLoss(loss));
   }
 
   private fold<Result>(fold: Fold<Result>): Result {
@@ -196,21 +220,26 @@ export abstract class ListValue extends Compound {
   override get items(): readonly Value[] {
     const parts = this.parts();
     note(this.loss);
-    if (!this.isInput) running()?.budget.charge(parts.length);
+    if (!this.isInput) running()?.budget.charge(parts.length * COPY_COST);
     return [...parts];
   }
 }
 
 export class HeldList extends ListValue {
-  private readonly held: readonly AnyValue[];
+  private shown: readonly AnyValue[] | undefined = undefined;
 
-  constructor(items: readonly AnyValue[], origin: Origin, loss?: Loss, columns?: readonly string[], isInput?: boolean) {
+  constructor(
+    private readonly held: readonly AnyValue[],
+    origin: Origin,
+    loss?: Loss,
+    columns?: readonly string[],
+    isInput?: boolean,
+  ) {
     super(origin, loss, columns, isInput);
-    this.held = this.tainted(items);
   }
 
   parts(): readonly AnyValue[] {
-    return this.held;
+    return this.loss === undefined ? this.held : (this.shown ??= this.tainted(this.held));
   }
 }
 
@@ -241,23 +270,20 @@ export abstract class ObjectValue extends Compound {
     const members = new Map<string, Value>();
     for (let at = 0; at < names.length; at++) members.set(names[at], parts[at]);
     note(this.loss);
-    running()?.budget.charge(names.length);
+    running()?.budget.charge(names.length * COPY_COST);
     return members;
   }
 }
 
 export class HeldObject extends ObjectValue {
-  private readonly held: readonly AnyValue[];
-
   constructor(
     readonly shape: Shape,
-    values: readonly AnyValue[],
+    private readonly held: readonly AnyValue[],
     origin: Origin,
     loss?: Loss,
     row = running()?.row,
   ) {
     super(origin, loss, row);
-    this.held = this.tainted(values);
   }
 
   static of(members: Iterable<readonly [string, AnyValue]>, origin: Origin): HeldObject {
@@ -266,12 +292,12 @@ export class HeldObject extends ObjectValue {
   }
 
   parts(): readonly AnyValue[] {
-    return this.held;
+    return this.tainted(this.held);
   }
 
   member(name: string): AnyValue | undefined {
     const index = this.shape.indexOf(name);
-    return index < 0 ? undefined : this.held[index];
+    return index < 0 ? undefined : this.held[index].withLoss(this.loss);
   }
 }
 

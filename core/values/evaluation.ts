@@ -44,6 +44,8 @@ export class Evaluation {
   row: Position | undefined = undefined;
   /** The amount with a currency that was read last, until a sum takes it in. */
   amount: { readonly currency: string; readonly text: string } | undefined = undefined;
+  /** The work that its rows of input may still take, beyond the limit. It is bounded where a caller holds the rows. */
+  reserve = Infinity;
   private sincePulse = 0;
   private readonly seen = new Set<object>();
 
@@ -64,14 +66,22 @@ export class Evaluation {
     this.row = this.amount = undefined;
   }
 
-  /** Starts the work on one more row of input, with a new budget. */
+  /** Starts the work on one more row of input, with a new budget while the reserve lasts. */
   renew(): void {
     const { budget } = this;
-    this.sincePulse += ROW_WORK + budget.limits.work - budget.remaining;
+    const spent = ROW_WORK + budget.limits.work - budget.remaining;
+    this.sincePulse += spent;
     budget.reset();
+    if (this.reserve !== Infinity) this.chargeToInput(spent);
     if (this.sincePulse < PULSE_WORK) return;
     this.sincePulse = 0;
     this.surroundings.pulse?.();
+  }
+
+  chargeToInput(units: number): void {
+    const paid = Math.min(units, this.reserve);
+    this.reserve -= paid;
+    this.budget.charge(units - paid);
   }
 
   /** True just once for each key, so that a place warns once. */

@@ -115,6 +115,21 @@ export function resume<Argument, Result>(
   }
 }
 
+/** The same, where the call is one of many that build a result, and so can vouch only for its own work. */
+export function resumeOneOfMany<Argument>(
+  account: Account,
+  work: (argument: Argument) => void,
+  argument: Argument,
+): void {
+  const earlier = account.marks;
+  account.marks = 0;
+  try {
+    resume(account, work, argument);
+  } finally {
+    account.marks = earlier | (account.marks & VOUCHED ? account.marks & ADMITTED : account.marks);
+  }
+}
+
 /** Adds another part's account to the open one, as when two states of an aggregate are merged. */
 export function absorb({ loss, marks }: Account): void {
   note(loss);

@@ -14,3 +14,5 @@ export const SPELLS_NO_NUMBER = 16;
 export const SPELT = 32;
 /** It is 1 or 0, spelt `true` or `false`. */
 export const TRUTH = 64;
+/** Only its digits are lost: whatever the truth is, it is a number or NaN. */
+export const NUMERIC = 128;

@@ -1,7 +1,8 @@
 // A caller's arrays and objects as values. Only what is read is converted, and nothing inherited is reachable.
-import { type AnyValue, ListValue, ObjectValue } from './compounds.js';
+import { type AnyValue, ListValue, ObjectValue, PART_COST } from './compounds.js';
 import { singleValueOf } from './data.js';
 import type { Position } from './errors.js';
+import { running } from './evaluation.js';
 import type { Origin } from './origin.js';
 import { Shape } from './shape.js';
 
@@ -26,7 +27,10 @@ function converted(data: unknown, origin: Origin, outer: Path | undefined, row?:
   if (Array.isArray(data)) return new HostList(data, path, origin);
   if (data instanceof Promise) throw origin.error('variable', `${origin.title} is a promise; await it first`);
   const isListLike = data instanceof Set || (ArrayBuffer.isView(data) && Symbol.iterator in data);
-  return isListLike ? new HostList([...(data as Iterable<unknown>)], path, origin) : new HostObject(path, origin, row);
+  if (!isListLike) return new HostObject(path, origin, row);
+  const items = [...(data as Iterable<unknown>)];
+  running()?.budget.charge(items.length);
+  return new HostList(items, path, origin);
 }
 
 /** `row` is where it stood, if a format has read it. */
@@ -62,8 +66,11 @@ class HostList extends ListValue {
   }
 
   parts(): readonly AnyValue[] {
-    this.origin.budget.require('items', this.length);
-    return (this.all ??= Array.from(this.array, (_, index) => this.at(index)));
+    if (this.all !== undefined) return this.all;
+    const { budget } = this.origin;
+    budget.require('items', this.length);
+    budget.charge(this.length * PART_COST);
+    return (this.all = Array.from(this.array, (_, index) => this.at(index)));
   }
 }
 
@@ -83,13 +90,16 @@ class HostObject extends ObjectValue {
   }
 
   get shape(): Shape {
+    if (this.names !== undefined) return this.names;
     const { data } = this.path;
-    if (data instanceof Map && this.names === undefined) {
+    if (data instanceof Map) {
       for (const key of data.keys())
         if (typeof key !== 'string')
           throw this.origin.error('variable', `${this.origin.title} is a Map whose keys are not all strings`);
     }
-    return (this.names ??= new Shape(namesIn(data).filter((name) => isData(lookUp(data, name)))));
+    const names = namesIn(data);
+    running()?.budget.charge(names.length * PART_COST);
+    return (this.names = new Shape(names.filter((name) => isData(lookUp(data, name)))));
   }
 
   member(name: string): AnyValue | undefined {

@@ -98,6 +98,11 @@ export class Origin {
     return loss;
   }
 
+  /** The same, for one that most likely reaches no result. */
+  unannounced(reason: string): Loss {
+    return new Cause(this, reason, here());
+  }
+
   /** Notes a loss in the running call, unless it has an earlier cause. */
   lose(reason: string): Loss {
     const loss = noted() ?? this.cause(reason);

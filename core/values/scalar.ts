@@ -6,10 +6,10 @@ import { NO_CHUNK } from './chunk.js';
 import { printsAsSmallDecimal } from './decimal-bytes.js';
 import { running } from './evaluation.js';
 import { type Loss, note } from './first-law.js';
-import { ASCII, ROUNDED, SPELT, TRUTH, UNDECIDED } from './flags.js';
+import { ASCII, NUMERIC, ROUNDED, SPELT, TRUTH, UNDECIDED } from './flags.js';
 import { hasEndingDigits, withLoss } from './forms.js';
 import { Origin } from './origin.js';
-import { numberSpeltBy } from './reading.js';
+import { isBlank, numberSpeltBy } from './reading.js';
 import { decode, encode, isAscii, type Span } from './utf8.js';
 import type { Exactness, Plain, Value } from './value.js';
 
@@ -20,6 +20,10 @@ function shortened(real: Real, digits: number | undefined, budget: Budget): Real
   const keepsMoreByPlaces = real.abs(budget).guessCompare(digits === undefined ? 1 : `1e${digits}`, budget) >= 0;
   return keepsMoreByPlaces ? real.round(digits === undefined ? 14 : 0, 'half-up', budget) : byDigits;
 }
+
+/** Whoever asks for a longer text is taken to walk through it. */
+const LONG_TEXT = 256;
+const CHARACTERS_A_UNIT = 8;
 
 export const quotedText = (text: string): string => `'${text.replace(/['\\]/g, '\\$&')}'`;
 
@@ -93,17 +97,32 @@ export class Scalar extends BaseValue implements Value {
     return new Scalar('null', undefined, 'null', undefined, 0, 0, 0, undefined, origin);
   }
 
-  /** The same value, approximate for this cause if it is not so already. */
-  withLoss(loss: Loss | undefined): Scalar {
-    if (loss === undefined || this.loss !== undefined) return this;
-    const { type, real, flags, origin } = this;
+  /** The approximate result of a step that can give only a number or NaN. */
+  static estimate({ type, real, origin }: Scalar, loss: Loss): Scalar {
+    return new Scalar(type, real, real ? undefined : 'NaN', undefined, 0, 0, NUMERIC, loss, origin);
+  }
+
+  /** The same value, where the truth may be any other. An earlier cause is kept. */
+  withLoss(cause: Loss | undefined): Scalar {
+    if (cause === undefined || this.lossOfKind !== undefined) return this;
+    const { type, real, origin, loss = cause } = this;
+    const flags = this.flags & ~NUMERIC;
     if (type === 'number' && real && (flags & SPELT) === 0) return Scalar.number(real, origin, loss);
     return new Scalar(type, real, this.string, this.bytes, this.start, this.end, flags, loss, origin);
   }
 
+  override get lossOfKind(): Loss | undefined {
+    return (this.flags & NUMERIC) === 0 ? this.loss : undefined;
+  }
+
+  override get blank(): boolean {
+    note(this.lossOfKind);
+    return this.type === 'null' || isBlank(this);
+  }
+
   /** The text, with nothing noted. */
-  print(): string {
-    return (this.string ??= this.bytes === undefined ? this.printNumber() : this.decode(this.bytes));
+  print(budget?: Budget): string {
+    return (this.string ??= this.bytes === undefined ? this.printNumber(budget) : this.decode(this.bytes));
   }
 
   private decode(bytes: Uint8Array): string {
@@ -113,20 +132,21 @@ export class Scalar extends BaseValue implements Value {
     return decode(bytes, start, end, ascii, this.origin.conventions.bytes);
   }
 
-  private printNumber(): string {
+  private printNumber(given: Budget | undefined): string {
     const { real = Real.ZERO } = this;
     const { digits } = this.origin.conventions;
-    const { text, exact, loss } = this.compute((budget): Printed =>
-      (this.loss ? shortened(real, digits, budget) : real).print(digits, budget),
+    const { text, exact, loss } = this.compute(
+      (budget): Printed => (this.loss ? shortened(real, digits, budget) : real).print(digits, budget),
+      given,
     );
     if (!exact) this.flags |= loss === undefined ? ROUNDED : ROUNDED | UNDECIDED;
     return text;
   }
 
   /** Whether printing cuts the number short. */
-  isRounded(): boolean {
+  isRounded(budget?: Budget): boolean {
     if (this.type !== 'number' || (this.real && printsAsSmallDecimal(this.real))) return false;
-    this.print();
+    this.print(budget);
     return (this.flags & ROUNDED) !== 0;
   }
 
@@ -150,7 +170,9 @@ export class Scalar extends BaseValue implements Value {
     if (this.loss !== undefined) note(this.loss);
     else if (this.type === 'number' && running() && this.isRounded())
       this.origin.lose('it is rounded when it is used as text');
-    return this.print();
+    const text = this.print();
+    if (text.length > LONG_TEXT) running()?.budget.charge(text.length / CHARACTERS_A_UNIT);
+    return text;
   }
 
   /** Within a call, the loss is noted. Afterwards nothing would know of it, so the number carries it. */
@@ -191,10 +213,14 @@ export class Scalar extends BaseValue implements Value {
   }
 
   get symbolic(): string {
+    return this.formula();
+  }
+
+  formula(given?: Budget): string {
     note(this.loss);
     if (this.type === 'null' || (this.flags & TRUTH) !== 0) return this.print();
     const real = this.real ?? (this.type === 'text' ? this.spelt() : undefined);
-    if (real) return this.compute((budget) => real.symbolic(budget));
+    if (real) return this.compute((budget) => real.symbolic(budget), given);
     return this.type === 'nan' ? '0/0' : quotedText(this.print());
   }
 
@@ -202,9 +228,9 @@ export class Scalar extends BaseValue implements Value {
     return running() !== undefined ? numberSpeltBy(this) : this.compute(() => numberSpeltBy(this));
   }
 
-  private compute<Result>(work: (budget: Budget) => Result): Result {
+  private compute<Result>(work: (budget: Budget) => Result, budget = this.origin.budget): Result {
     try {
-      return work(this.origin.budget);
+      return work(budget);
     } catch (error) {
       throw this.origin.locate(error);
     }

@@ -4,6 +4,7 @@ import type { Position } from './errors.js';
 import { type Evaluation, running } from './evaluation.js';
 import { note } from './first-law.js';
 import { Flow } from './flow.js';
+import type { Origin } from './origin.js';
 import type { Value } from './value.js';
 
 /** What a parameter of type `list` receives, and what a verb may return. */
@@ -13,6 +14,11 @@ export type Items = Iterable<Value> & {
   /** Promises, before any is read, that no more than so many will be. It lets `sort` hold only what `take` takes. */
   readonly atMost?: ((count: number) => void) | undefined;
 };
+
+/** A function may catch what one of its arguments throws, and go on without it. */
+export function noteFailure(argument: Origin): void {
+  note(argument.unannounced('it failed, and a function went on without it'));
+}
 
 export class Traversal implements IterableIterator<AnyValue> {
   private readonly cursor: Cursor;
@@ -41,8 +47,13 @@ export class Traversal implements IterableIterator<AnyValue> {
   }
 
   next(): IteratorResult<AnyValue> {
-    const value = this.take();
-    return value === undefined ? { done: true, value } : { done: false, value };
+    try {
+      const value = this.take();
+      return value === undefined ? { done: true, value } : { done: false, value };
+    } catch (error) {
+      noteFailure(this.list.origin);
+      throw error;
+    }
   }
 
   [Symbol.iterator](): this {

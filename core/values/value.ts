@@ -17,6 +17,8 @@ export interface Value {
   readonly text: string;
   /** The number that it is or plainly spells. Undefined for NaN, blank text and anything else. */
   readonly number: Real | undefined;
+  /** Whether it is null, or text that is empty or only spaces. */
+  readonly blank: boolean;
   /** All of it as plain JavaScript, with a `Real` for each number and a boolean for each truth. */
   readonly value: Plain;
   /** Those of a list, each with its own state. */

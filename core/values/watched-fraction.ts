@@ -2,6 +2,7 @@
 // `x.mul(1e-9)`, `${x}`); this one, and each that is computed from it, tells the running call when it does.
 import Fraction from 'fraction.js';
 import { Real } from '../numbers/index.js';
+import { watch } from '../numbers/watch.js';
 import { running } from './evaluation.js';
 import type { Origin } from './origin.js';
 
@@ -29,8 +30,9 @@ function watching(name: string, method: Method): Method {
   return function (...values) {
     const origin = (this as Watched)[ORIGIN];
     const result = method.apply(this, values);
-    const reason = running() && roundingIn(name, this, values, result);
-    if (reason) origin.lose(reason);
+    const reason = watch.listener && roundingIn(name, this, values, result);
+    if (reason && running()) origin.lose(reason);
+    else if (reason) watch.listener?.(name === 'toString' ? 'rounded-text' : 'rounded-float');
     return result instanceof Fraction ? watched(result, origin) : result;
   };
 }

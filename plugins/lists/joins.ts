@@ -8,7 +8,7 @@ import {
   suggestion,
   type Value,
 } from '../../core/index.js';
-import { isBlank, KeyCodes } from './keys.js';
+import { KeyCodes } from './keys.js';
 import { example, KEY, LIST, listOf, membersOf, SALES, spelt, VERB } from './verb.js';
 
 type Members = readonly (readonly [string, Value])[];
@@ -19,7 +19,7 @@ const partsOf = (key: Each<Value>, value: Value): Value[] =>
 
 /** Undefined for a key that joins nothing. */
 function codeOf(codes: KeyCodes, parts: readonly Value[]): string | undefined {
-  if (parts.some((part) => isBlank(part) || part.kind === 'nan')) return undefined;
+  if (parts.some((part) => part.blank || part.kind === 'nan')) return undefined;
   return parts.length === 1
     ? codes.of(parts[0])
     : codes.joined(

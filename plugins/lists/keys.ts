@@ -15,7 +15,6 @@ export class KeyCodes {
     const { kind } = key;
     if (kind === 'text') {
       const { text } = key;
-      if (text.length > 64) budget.charge(text.length / 8);
       return text.charCodeAt(0) === 0 ? `\0t${text}` : text;
     }
     if (kind === 'number') return this.ofNumber(key.number as Real);
@@ -47,6 +46,3 @@ export class KeyCodes {
     return `\0${text}#${index < 0 ? alike.push(number) - 1 : index}`;
   }
 }
-
-export const isBlank = (value: Value): boolean =>
-  value.kind === 'null' || (value.kind === 'text' && value.text.trim() === '');

@@ -1,7 +1,6 @@
 // The order of `sort`: numbers, then other text, then lists, and last what is blank, in either direction.
 import type { Call, Real, Value } from '../../core/index.js';
 import { Budget } from '../../core/numbers/index.js';
-import { isBlank } from './keys.js';
 
 /** The one member of what `desc` gives. */
 export const DESCENDING = 'descending';
@@ -26,34 +25,40 @@ export function sortKeyOf(call: Call, key: Value, direction: 1 | -1 = 1, depth =
   }
   const number = call.numberIn(key);
   if (number) return { rank: 0, direction, number };
-  return kind === 'nan' || isBlank(key) ? { rank: 3, direction } : { rank: 1, direction, text: key.text };
+  return kind === 'nan' || key.blank ? { rank: 3, direction } : { rank: 1, direction, text: key.text };
 }
 
 /** Surrogates stand for code points above all others, so moving them up gives the order of the UTF-8 bytes. */
 const rankOfUnit = (unit: number): number => (unit >= 0xd800 && unit < 0xe000 ? unit + 0x10000 : unit);
 
-function compareTexts(x: string, y: string): number {
+const LONG_TEXT = 32;
+const COMPARISON_COST = 5;
+
+function compareTexts(call: Call, x: string, y: string): number {
   const shorter = Math.min(x.length, y.length);
   let at = 0;
   while (at < shorter && x.charCodeAt(at) === y.charCodeAt(at)) at++;
+  if (at > LONG_TEXT) call.chargeToInput(at / 2);
   return at === shorter ? x.length - y.length : rankOfUnit(x.charCodeAt(at)) - rankOfUnit(y.charCodeAt(at));
 }
 
 export type Comparison = (x: readonly SortKey[], y: readonly SortKey[]) => number;
 
-/** The work of sorting grows faster than the list, so each pair of numbers is allowed as much as an item was. */
+/** Each pair of numbers has a budget of its own, since the rows of a file pay for their sorting. */
 export function comparisonFor(call: Call): Comparison {
   const budget = new Budget(call.budget.limits);
   const compare: Comparison = (xs, ys) => {
     for (let at = 0; at < xs.length && at < ys.length; at++) {
       const [x, y] = [xs[at], ys[at]];
       let order = x.rank - y.rank;
+      let spent = COMPARISON_COST;
       if (x.rank === 0 && y.rank === 0) {
         budget.reset();
         order = x.direction * x.number.guessCompare(y.number, budget);
-        if (budget.remaining < budget.limits.work - 1000) call.budget.charge(budget.limits.work - budget.remaining);
-      } else if (x.rank === 1 && y.rank === 1) order = x.direction * compareTexts(x.text, y.text);
+        spent += budget.limits.work - budget.remaining;
+      } else if (x.rank === 1 && y.rank === 1) order = x.direction * compareTexts(call, x.text, y.text);
       else if (x.rank === 2 && y.rank === 2) order = compare(x.parts, y.parts);
+      call.chargeToInput(spent);
       if (order !== 0) return order;
     }
     return xs.length - ys.length;

@@ -30,10 +30,12 @@ function* unnested(
     const within = inner(item);
     if (within.kind !== 'list' && within.kind !== 'null')
       call.fail(`what is unnested must be a list, not ${within.text.slice(0, 40) || 'blank'}`);
-    const outer = [...(item.members ?? [])].filter(([name, value]) => name !== label || value.kind !== 'list');
+    const { members } = item;
+    const isObject = members !== undefined;
+    const outer = [...(members ?? [])].filter(([name, value]) => name !== label || value.kind !== 'list');
     for (const part of within.items ?? []) {
-      const own = part.members;
-      if (item.kind !== 'object') yield part;
+      const own = isObject ? part.members : undefined;
+      if (!isObject) yield part;
       else
         yield own ? new Map([...own, ...outer.filter(([name]) => !own.has(name))]) : new Map([...outer, [label, part]]);
     }
@@ -98,8 +100,9 @@ export const rowVerbs = [
       const names = written.map((name) => spelt(name, columns));
       const unknown = columns && names.find((name) => !columns.includes(name));
       if (unknown !== undefined) this.fail(`there is no column '${unknown}'${suggestion(unknown, columns ?? [])}`);
+      const omitted = new Set(names);
       const without = (item: Value): Map<string, Value> =>
-        new Map([...membersOf(this, item)].filter(([name]) => !names.includes(name)));
+        new Map([...membersOf(this, item)].filter(([name]) => !omitted.has(name)));
       return listOf(mapped(list, without), { columns: columns?.filter((name) => !names.includes(name)), atMost });
     },
   }),

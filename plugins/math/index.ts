@@ -1,5 +1,5 @@
 // Numeric functions. Each gives the true value, as a `Real`.
-import { definePlugin } from '../../core/index.js';
+import { definePlugin, type FunctionDefinition } from '../../core/index.js';
 import { arithmeticFunctions } from './arithmetic.js';
 import { circularFunctions } from './circular.js';
 import { countingFunctions } from './counting.js';
@@ -21,5 +21,5 @@ export const mathPlugin = definePlugin({
     ...polynomialFunctions,
     ...countingFunctions,
     randomFunction,
-  ],
+  ].map((definition): FunctionDefinition => ({ gives: 'number', ...definition })),
 });

@@ -8,6 +8,7 @@ import {
 } from '../../core/index.js';
 import { reviewRemainder } from './slips.js';
 
+const ARITHMETIC = { exactness: 'input-dependent', gives: 'number' } as const;
 const X = { name: 'x', type: 'real' } as const;
 const Y = { name: 'y', type: 'real' } as const;
 
@@ -24,7 +25,7 @@ function onWholeParts(name: string, method: 'quot' | 'mod', summary: string, tex
     review: reviewRemainder,
     description: `Where dropping the fractions changes the answer, the step is doubtful: ${method}() gives the true one.`,
     parameters: [X, Y],
-    exactness: 'input-dependent',
+    ...ARITHMETIC,
     examples: [{ expression: `20 ${name} 3`, text, exactness: 'exact' }],
     call(x, y) {
       const { budget } = this;
@@ -48,7 +49,7 @@ export const arithmetic = [
     name: '+',
     summary: 'Adds. Before one value, it reads that as a number.',
     parameters: [X, Y],
-    exactness: 'input-dependent',
+    ...ARITHMETIC,
     examples: [{ expression: '0.1 + 0.2', text: '0.3', exactness: 'exact' }],
     call(x, y) {
       return x.add(y, this.budget);
@@ -59,7 +60,7 @@ export const arithmetic = [
     name: '-',
     summary: 'Subtracts. Before one value, it negates that.',
     parameters: [X, Y],
-    exactness: 'input-dependent',
+    ...ARITHMETIC,
     examples: [{ expression: '1 - 0.9', text: '0.1', exactness: 'exact' }],
     call(x, y) {
       return x.sub(y, this.budget);
@@ -70,7 +71,7 @@ export const arithmetic = [
     name: '*',
     summary: 'Multiplies. A true zero times any number is exactly 0.',
     parameters: [X, Y],
-    exactness: 'input-dependent',
+    ...ARITHMETIC,
     examples: [{ expression: '(20/3) * 3', text: '20', exactness: 'exact' }],
     call(x, y) {
       return x.mul(y, this.budget);
@@ -83,7 +84,7 @@ export const arithmetic = [
     name: '/',
     summary: 'Divides. Dividing by zero gives NaN.',
     parameters: [X, Y],
-    exactness: 'input-dependent',
+    ...ARITHMETIC,
     examples: [
       { expression: '1 / 4', text: '0.25', exactness: 'exact' },
       { expression: '20 / 3', text: '6.66666666666667', exactness: 'rounded' },
@@ -104,7 +105,7 @@ export const arithmetic = [
     aliases: ['**'],
     summary: 'Raises to a power. Any number to the true power 0 is exactly 1.',
     parameters: [X, Y],
-    exactness: 'input-dependent',
+    ...ARITHMETIC,
     examples: [{ expression: '2 ^ 100', text: '1267650600228229401496703205376', exactness: 'exact' }],
     call(x, y) {
       return y.loss === undefined && !x.mayBeUndefined && y.definitelyZero(this.budget)

@@ -1,6 +1,6 @@
 // The operators that choose, and evaluate only the side that is needed. Both sets have them.
 import { defineOperator, False, type OperatorDefinition, True } from '../../core/index.js';
-import { isBlank, KeyCodes } from '../lists/keys.js';
+import { KeyCodes } from '../lists/keys.js';
 
 const X = { name: 'x', type: 'value' } as const;
 const Y = { name: 'y', type: 'value', lazy: true } as const;
@@ -36,7 +36,7 @@ function membership(name: string, ifFound: boolean): OperatorDefinition {
     call(x, list) {
       const codes = new KeyCodes(this);
       const code = codes.of(x);
-      const isMatch = (item: typeof x): boolean => (this.budget.charge(5), codes.of(item) === code);
+      const isMatch = (item: typeof x): boolean => (this.budget.charge(10), codes.of(item) === code);
       const isFound = list.members?.has(code) ?? (list.items ?? [...(this.convert(list, 'list') ?? [])]).some(isMatch);
       return isFound === ifFound ? True : False;
     },
@@ -63,7 +63,7 @@ export const choices = [
     summary: 'Gives y where x is null, absent or blank text, and otherwise x.',
     parameters: [{ ...X, covers: true }, Y],
     examples: [{ expression: '{a: 1}.b ?? 9', text: '9' }],
-    call: (x, y) => (isBlank(x) ? y() : x),
+    call: (x, y) => (x.blank ? y() : x),
   }),
   connective(['&&', 'and'], 'and'),
   connective(['or'], 'or'),

@@ -8,7 +8,6 @@ import {
   type OperatorDefinition,
   type Value,
 } from '../../core/index.js';
-import { isBlank } from '../lists/keys.js';
 import { connective } from './choices.js';
 import {
   answerer,
@@ -56,7 +55,7 @@ function order(call: Call, x: Value, y: Value): Order {
   if (left !== undefined && right !== undefined) return orderOfNumbers(call, left, right);
   if (isBeyondText(x) || isBeyondText(y)) return noOrder(call, x, y);
   if (x.kind === 'nan' || y.kind === 'nan') return null;
-  if ((!left && isBlank(x)) || (!right && isBlank(y))) return undefined;
+  if ((!left && x.blank) || (!right && y.blank)) return undefined;
   if (left ?? right) {
     const [first, second] = [call.convert(x, 'real'), call.convert(y, 'real')];
     return first && second ? orderOfNumbers(call, first, second) : null;
@@ -115,6 +114,7 @@ export const familiarPlugin = definePlugin({
     defineOperator({
       ...FAMILIAR,
       name: '%',
+      gives: 'number',
       level: 'product',
       unary: 'suffix',
       summary: 'Gives the remainder of a division, with the sign of x. At the end of a numeral, it makes a percentage.',
@@ -138,6 +138,7 @@ export const familiarPlugin = definePlugin({
     defineOperator({
       ...FAMILIAR,
       name: '//',
+      gives: 'number',
       summary: 'Divides, and drops the fraction of the quotient.',
       parameters: [X, Y],
       examples: [{ expression: '7.5 // 2.5', text: '3' }],

@@ -12,7 +12,7 @@ export const itemAggregates = [
     parameters: [{ name: 'x', type: 'value', optional: true }],
     examples: [{ expression: 'count([5, null, 7])', text: '2', exactness: 'exact' }],
     create: () => 0,
-    add: (count, x) => (x?.kind === 'text' && x.text.trim() === '' ? count : count + 1),
+    add: (count, x) => (x?.blank ? count : count + 1),
     merge: (one, other) => one + other,
     result: (count) => count,
   }),
@@ -57,9 +57,6 @@ export const itemAggregates = [
       for (const value of other) one.push(value);
       return one;
     },
-    result(values) {
-      this.budget.charge(values.length);
-      return values;
-    },
+    result: (values) => values,
   }),
 ];

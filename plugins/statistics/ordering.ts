@@ -6,6 +6,8 @@ export const GUESSED = 'two numbers could not be told apart within the limits';
 
 /** Up to this many new numbers are inserted one by one, which keeps a running median from sorting every time. */
 const FEW = 32;
+const COMPARISON_COST = 5;
+const MOVED_A_UNIT = 16;
 
 export interface Numbers {
   all: Real[];
@@ -54,13 +56,17 @@ export function inOrder(call: Call, numbers: Numbers): readonly Real[] {
   const compare = (left: Real, right: Real): number => {
     budget.reset();
     const order = left.compare(right, budget);
+    call.chargeToInput(COMPARISON_COST + budget.limits.work - budget.remaining);
     if (order !== 'unknown') return order === 'less' ? -1 : order === 'greater' ? 1 : 0;
     numbers.isGuessed = true;
     call.approximate(GUESSED);
     return left.guessCompare(right, budget);
   };
   if (numbers.all.length - numbers.settled <= FEW) {
-    for (const number of numbers.all.splice(numbers.settled)) insert(numbers, number, compare);
+    for (const number of numbers.all.splice(numbers.settled)) {
+      call.chargeToInput(numbers.all.length / MOVED_A_UNIT);
+      insert(numbers, number, compare);
+    }
   } else {
     numbers.all.sort(compare);
     if (numbers.dropsRepeats)

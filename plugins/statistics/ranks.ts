@@ -18,6 +18,16 @@ function percentile(call: Call, samples: Numbers, percent: Real): Real | null {
   return sorted[index].add(sorted[index + 1].sub(sorted[index], budget).mul(share, budget), budget);
 }
 
+/** Composed, and copied: a string that was cut from a longer one keeps all of that alive. */
+function wordOf({ budget }: Call, text: string): string {
+  if (text.length > 32) {
+    budget.charge(text.length);
+    // Ordering a run of combining marks takes time that is quadratic in its length.
+    for (const [marks] of text.matchAll(/\p{M}{32,}/gu)) budget.charge(marks.length ** 2);
+  }
+  return ` ${text.normalize()}`.slice(1);
+}
+
 const KEEPING = {
   parameters: [{ name: 'x', type: 'real' }],
   exactness: 'input-dependent',
@@ -68,7 +78,7 @@ export const ranks = [
     add(seen, x) {
       const { number } = x;
       if (number !== undefined) addNumber(this, seen.numbers, number);
-      else if (x.text.trim() !== '') seen.words.add(` ${x.text.normalize()}`.slice(1));
+      else if (!x.blank) seen.words.add(wordOf(this, x.text));
       return seen;
     },
     merge(seen, other) {

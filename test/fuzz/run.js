@@ -2,7 +2,7 @@
 // FUZZ_SEED sets the seed (1), and FUZZ_SECONDS the time for each property (8). A case that is slow fails too.
 import fc from 'fast-check';
 
-const SUBJECTS = ['parsers', 'functions', 'numbers', 'csv', 'json', 'xlsx'];
+const SUBJECTS = ['parsers', 'formulas', 'functions', 'numbers', 'csv', 'json', 'xlsx'];
 const MOST_SECONDS = 2;
 
 const seed = Number(process.env.FUZZ_SEED ?? 1);

@@ -1,9 +1,11 @@
 // A call of an async function. It runs outside the evaluation, where nothing can note what it does. So all that it was
-// given counts as read, and what it says through `this` is said again when its answer is taken.
+// given counts as read, and what it says through `this`, or is overheard to do, is noted when its answer is taken.
+import { type ApproximationKind, overhearing } from '../../numbers/watch.js';
 import type { Call } from '../../registry/call.js';
 import { parameterAt } from '../../registry/signature.js';
+import type { AnyValue } from '../../values/compounds.js';
 import { running } from '../../values/evaluation.js';
-import { note, suspect } from '../../values/first-law.js';
+import { keep, note, resume, suspect } from '../../values/first-law.js';
 import { Scalar } from '../../values/scalar.js';
 import type { Request } from '../journal.js';
 import type { CallPlan } from '../plan/plan.js';
@@ -14,19 +16,38 @@ const METHODS = ['approximate', 'doubtful', 'warn', 'vouch', 'state', 'convert',
 interface Remote extends Request {
   /** The methods of `this` that it has called, with their arguments. */
   readonly said: [(typeof METHODS)[number], unknown[]][];
+  readonly suspicions: Set<ApproximationKind>;
 }
 
 const say = (call: FunctionCall, [method, values]: Remote['said'][number]): unknown =>
   Reflect.apply(call[method], call, values);
 
-function remoteOf(call: FunctionCall, { signature }: CallPlan, converted: readonly unknown[]): Remote {
-  const evaluation = running();
-  const remote: Remote = { outcome: undefined, said: [], start: () => Reflect.apply(signature.call, self, converted) };
+/** The operands whose numbers reach the function whole, so that it could round them. */
+const wholeAmong = ({ signature }: CallPlan, operands: Operands): AnyValue[] =>
+  operands.flatMap((operand, index) =>
+    operand && /^(?:real|rational|value|list|object)$/.test(parameterAt(signature, index).type) ? [operand] : [],
+  );
+
+function remoteOf(call: FunctionCall, plan: CallPlan, converted: readonly unknown[], isOverheard: boolean): Remote {
+  const [evaluation, account, suspicions] = [running(), keep(), new Set<ApproximationKind>()];
+  const start = (): unknown => Reflect.apply(plan.signature.call, self, converted);
+  const remote: Remote = {
+    outcome: undefined,
+    said: [],
+    suspicions,
+    start: isOverheard ? () => overhearing(start, suspicions) : start,
+  };
   const self: Call = Object.create(call, { signal: { value: call.environment.journal?.signal } });
   for (const method of METHODS) {
+    const speak = (values: unknown[]): unknown => {
+      const answer = say(call, [method, values]);
+      // Another call may read the state before the answer of this one is taken, if it ever is.
+      if (method === 'state') call.results.judge();
+      return answer;
+    };
     const relay = (...values: unknown[]): unknown => {
       remote.said.push([method, values]);
-      return evaluation?.enter(() => say(call, [method, values]), undefined);
+      return evaluation?.enter(() => resume(account, speak, values), undefined);
     };
     Object.defineProperty(self, method, { value: relay });
   }
@@ -36,18 +57,10 @@ function remoteOf(call: FunctionCall, { signature }: CallPlan, converted: readon
 /** Equal for equal arguments, where that is easily told. */
 function keyOf(operands: Operands): string | undefined {
   const isPlain = operands.every((each) => each === undefined || (each instanceof Scalar && each.exact));
-  return isPlain ? JSON.stringify(operands.map((each) => each && [each.type, each.text])) : undefined;
-}
-
-function noteOperands(call: FunctionCall, plan: CallPlan, operands: Operands, result: unknown): void {
-  operands.forEach((operand, index) => {
-    if (operand === undefined || !/^(?:real|rational|value|list|object)$/.test(parameterAt(plan.signature, index).type))
-      return;
-    note(operand instanceof Scalar ? operand.loss : operand.anyLoss());
-    if (!operand.exact && !plan.entry.definition.vouches)
-      call.approximate("it is async, was given a rounded number, and does not declare 'vouches'");
-    if (typeof result === 'number' && (operand.real !== undefined || !(operand instanceof Scalar))) suspect('float');
-  });
+  if (!isPlain) return undefined;
+  return JSON.stringify(
+    operands.map((each) => each && [each.type, each.text, each.origin.plainIsSafe || each.origin.kind]),
+  );
 }
 
 export const onlyAsync = (call: Pick<FunctionCall, 'origin'>): Error =>
@@ -63,12 +76,22 @@ export function answerOf(
   const { journal } = call.environment;
   if (!journal) throw onlyAsync(call);
   const { pure } = plan.entry.definition;
+  const whole = wholeAmong(plan, operands);
+  for (const operand of whole) note(operand instanceof Scalar ? operand.loss : operand.anyLoss());
+  // Nothing would know that it read the text of such a value.
+  const isRounded = (operand: AnyValue | undefined, index: number): boolean =>
+    /^(?:value|list|object)$/.test(parameterAt(plan.signature, index).type) && operand?.exactness === 'rounded';
+  if (operands.some(isRounded)) suspect('rounded-text');
   const remote = journal.step(() =>
-    journal.request(remoteOf(call, plan, converted), plan.signature, pure ? keyOf(operands) : undefined),
+    journal.request(
+      remoteOf(call, plan, converted, whole.length > 0),
+      plan.signature,
+      pure ? keyOf(operands) : undefined,
+    ),
   );
   const outcome = remote.outcome ?? journal.wait();
   if ('error' in outcome) throw outcome.error;
   for (const each of remote.said) say(call, each);
-  noteOperands(call, plan, operands, outcome.value);
+  for (const kind of remote.suspicions) suspect(kind);
   return outcome.value;
 }

@@ -29,7 +29,7 @@ export type Operands = readonly (AnyValue | undefined)[];
 /** What is known of a call before it is made. */
 export interface CallOutline {
   readonly origin: Origin;
-  readonly entry: Entry<Computation & Pick<FunctionDefinition, 'exactDespite'>>;
+  readonly entry: Entry<Computation & Pick<FunctionDefinition, 'exactDespite' | 'gives'>>;
   readonly parameters: readonly Parameter[];
   /** For each argument, whether it is text in quotes. */
   readonly quoted?: readonly boolean[];
@@ -133,6 +133,11 @@ export class FunctionCall implements Call {
   touch(key: object, memory: Memory): void {
     (this.memories ??= new Map()).set(key, memory);
     law.note(memory.loss);
+    memory.loss ??= law.noted();
+  }
+
+  chargeToInput(units: number): void {
+    running()?.chargeToInput(units);
   }
 
   convert<Type extends ValueType>(value: Value, type: Type): Converted[Type] | undefined {
@@ -196,7 +201,8 @@ export class FunctionCall implements Call {
       loss = undefined;
     this.spoilMemories(met ?? loss);
     results.finish(operands);
-    if (value) return value.withLoss(loss);
+    if (value)
+      return Real.isReal(result) || typeof result !== 'object' ? this.computed(value, loss) : value.withLoss(loss);
     law.begin(loss);
     return this.notANumber('it is NaN');
   }
@@ -207,7 +213,15 @@ export class FunctionCall implements Call {
     const loss = this.origin.lose(reason);
     // The state lacks what this call would have done to it, or holds half of that.
     if (spoils) this.spoilMemories(loss);
-    return Scalar.nan(this.origin, loss);
+    return this.computed(Scalar.nan(this.origin, loss), loss);
+  }
+
+  private computed<Made extends AnyValue>(value: Made, loss: law.Loss | undefined): Made | Scalar {
+    const first = value.loss ?? loss;
+    if (first === undefined) return value;
+    const isNumber =
+      this.outline.entry.definition.gives === 'number' && (value.type === 'number' || value.type === 'nan');
+    return isNumber ? Scalar.estimate(value, first) : (value.withLoss(first) as Made);
   }
 
   /** A step outside its domain gives NaN. Anything else that a function throws is an error. */
@@ -244,7 +258,7 @@ export class FunctionCall implements Call {
       throw new TypeError('state() needs the same function each time, so define it outside call()');
   }
 
-  private spoilMemories(loss: law.Loss | undefined): void {
+  spoilMemories(loss: law.Loss | undefined): void {
     if (loss && this.memories) for (const memory of this.memories.values()) memory.loss ??= loss;
   }
 

@@ -4,7 +4,7 @@ import type { ValueParameter } from '../../registry/parameters.js';
 import type { AnyValue, ListValue } from '../../values/compounds.js';
 import { type Conversion, conversions, listOf, mismatch } from '../../values/conversions.js';
 import { begin, note } from '../../values/first-law.js';
-import { itemsOf } from '../../values/traversal.js';
+import { itemsOf, noteFailure } from '../../values/traversal.js';
 import type { Evaluate } from '../binding.js';
 import type { Compilation } from '../compilation.js';
 import { applied } from '../functions.js';
@@ -98,12 +98,15 @@ function passingOf(
       const pass: Passing['pass'] = (values) => {
         const callee = values[index] as AnyValue;
         if (callee.type !== 'function') throw mismatch(callee, call.origin, 'a function, such as (a, b) => a + b');
-        return (...data: unknown[]) =>
-          applied(
-            callee,
-            data.slice(0, callee.arity).map((each) => call.results.part(each)),
-            call.origin,
-          );
+        return (...data: unknown[]) => {
+          const given = data.slice(0, callee.arity).map((each) => call.results.part(each));
+          try {
+            return applied(callee, given, call.origin);
+          } catch (error) {
+            noteFailure(callee.origin);
+            throw error;
+          }
+        };
       };
       return { evaluate: compilation.compile(operand.plan), pass };
     }

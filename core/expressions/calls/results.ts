@@ -30,10 +30,12 @@ class Production implements Producer {
   private readonly account: Account = keep();
   private readonly iterator: Iterator<unknown>;
 
+  /** Without `isCharged`, whoever reads the items pays for them. */
   constructor(
     private readonly list: Listed,
     private readonly results: Results,
     private readonly operands: Operands,
+    private readonly isCharged: boolean,
   ) {
     this.iterator = iteratorOf(list);
     this.loss = results.judge();
@@ -57,6 +59,7 @@ class Production implements Producer {
     try {
       const { done, value } = production.iterator.next();
       const item = done === true ? undefined : results.part(value);
+      if (production.isCharged) results.origin.budget.charge(PART_COST);
       production.loss ??= results.judge();
       if (done === true) results.finish(production.operands);
       return item;
@@ -71,7 +74,7 @@ export class Results {
   private shape = new Shape([]);
 
   constructor(
-    private readonly origin: Origin,
+    readonly origin: Origin,
     private readonly entry: Entry<Computation>,
     readonly aftermath: Aftermath,
   ) {}
@@ -87,8 +90,9 @@ export class Results {
     const { columns } = result as { columns?: unknown };
     const isInput = operands.some((operand) => operand?.type === 'list' && operand.isInput);
     const names = Array.isArray(columns) ? columns.map(String) : undefined;
-    const flow = new Flow(new Production(result, this, operands), this.origin, names, isInput);
-    return flows && !Array.isArray(result) ? flow : flow.holding(flow.parts(), flow.loss);
+    const isLazy = flows && !Array.isArray(result);
+    const flow = new Flow(new Production(result, this, operands, !isLazy && !isInput), this.origin, names, isInput);
+    return isLazy ? flow : flow.holding(flow.parts(), flow.loss);
   }
 
   /** A result that is no list. A number takes the origin `endless`, if there is one. */

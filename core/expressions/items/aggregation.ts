@@ -3,7 +3,7 @@ import type { AggregateDefinition } from '../../registry/aggregate.js';
 import type { AnyValue } from '../../values/compounds.js';
 import { conversionTo, isNumeric, type ValueType } from '../../values/conversions.js';
 import { running } from '../../values/evaluation.js';
-import { absorb, Account, type Loss, note, resume } from '../../values/first-law.js';
+import { absorb, Account, type Loss, note, noted, resume, resumeOneOfMany } from '../../values/first-law.js';
 import { evidentNumber, isBlank, numberIn, numberSpeltBy, realOf } from '../../values/reading.js';
 import { Scalar } from '../../values/scalar.js';
 import { Denomination } from '../../values/witness.js';
@@ -27,7 +27,7 @@ const SKIPPED = Symbol('skipped');
 
 /** What a sample of a type gives: undefined for NaN. Its loss is noted, since that may have decided whether it is skipped. */
 export function sampleOf(value: AnyValue, type: ValueType, { origin }: FunctionCall): unknown {
-  note(value.loss);
+  note(type === 'value' ? value.lossOfKind : value.loss);
   if (value.type === 'null') return SKIPPED;
   if (value.type === 'text' && value.real === undefined) {
     if (type === 'value') numberIn(value, origin);
@@ -90,7 +90,7 @@ export class Aggregation {
   take(total: Total, samples: Unboxed | readonly (AnyValue | undefined)[]): void {
     this.total = total;
     this.held = samples;
-    resume(total.account, Aggregation.addHeld, this);
+    resumeOneOfMany(total.account, Aggregation.addHeld, this);
   }
 
   /** `earlier` becomes the total of both. The aggregate must have `merge`. */
@@ -99,7 +99,6 @@ export class Aggregation {
     earlier.sawNaN ||= later.sawNaN;
     if (later.denomination) (earlier.denomination ??= new Denomination()).merge(later.denomination, call.origin);
     const merge = (): void => {
-      absorb(later.account);
       try {
         if (!earlier.sawNaN)
           earlier.state = this.checked(this.definition.merge?.call(call, earlier.state, later.state), 'merge');
@@ -107,7 +106,8 @@ export class Aggregation {
         earlier.sawNaN = Boolean(call.recover(error));
       }
     };
-    resume(earlier.account, merge, undefined);
+    resume(earlier.account, absorb, later.account);
+    resumeOneOfMany(earlier.account, merge, undefined);
   }
 
   /** `loss` is what has been lost of which items it has seen. */
@@ -144,6 +144,7 @@ export class Aggregation {
       call.recover(error);
       total.sawNaN = true;
     }
+    call.spoilMemories(noted());
     const evaluation = running();
     if (evaluation?.amount !== undefined && aggregation.number !== undefined)
       (total.denomination ??= new Denomination()).takeIn(evaluation, call.origin);

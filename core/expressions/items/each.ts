@@ -18,9 +18,11 @@ export function compileEach(
 ): (list: ListValue | undefined) => Each<unknown> {
   const { environment } = compilation;
   const { label, members } = plan;
+  const before = compilation.cost;
   const body = compilation.compile(plan.body);
   const words = plan.words.map((word) => compilation.word(word));
   const aggregations = plan.totals.map((total) => compilation.aggregation(total));
+  const cost = compilation.cost - before;
   const isName = plan.body.node.kind === 'name';
 
   function evaluate(): AnyValue {
@@ -30,14 +32,14 @@ export function compileEach(
       return applied(value, [environment.frameAt(0).item as AnyValue], call.origin);
     // A running aggregate counts the item even if its value was not needed.
     if (aggregations.length > 0 && !environment.journal?.isAhead)
-      for (const aggregation of aggregations) catchUp(aggregation, environment.frameAt(0));
+      for (const aggregation of aggregations) catchUp(aggregation, environment);
     return value;
   }
 
   const start = (): Total[] => aggregations.map((aggregation) => aggregation.start());
   return (list) => {
     const totals = aggregations.length === 0 ? undefined : (environment.journal?.step(start) ?? start());
-    const pass = new Pass(environment, list, words, evaluate, totals);
+    const pass = new Pass(environment, list, words, cost, evaluate, totals);
     const each = (item: unknown): unknown => convert(() => pass.visit(call.results.part(item), evaluate));
     return Object.assign(each, { label, members });
   };

@@ -26,6 +26,7 @@ export class Pass {
     private readonly environment: Environment,
     private readonly list: ListValue | undefined,
     words: readonly Word[],
+    private readonly cost: number,
     private readonly prime: () => unknown,
     private readonly totals?: readonly Total[],
   ) {
@@ -40,6 +41,7 @@ export class Pass {
     const { journal } = environment;
     const row = evaluation?.row;
     const loss = this.totals === undefined ? undefined : noted();
+    if (journal === undefined) environment.budget.charge(this.cost);
     const result =
       journal === undefined
         ? environment.within(new Frame(this.outer, item, this.totals, loss), work)
@@ -70,8 +72,10 @@ export class Pass {
     let visit = visits[index];
     // A verb may skip an item that was evaluated ahead. What it makes anew in each round is the same item.
     const isOther = visit?.frame.item !== item && this.list?.parts()[index] === visit?.frame.item;
-    if (!visit || isOther)
+    if (!visit || isOther) {
+      this.environment.budget.charge(this.cost);
       visit = visits[index] = { page: new Page(), frame: new Frame(this.outer, item, this.totals, loss) };
+    }
     const { frame } = visit;
     return journal.on(visit.page, () => this.environment.within(frame, work));
   }
@@ -85,7 +89,7 @@ export class Pass {
       const item = items[index];
       journal.isWaiting = false;
       if (this.evaluation && item.type === 'object') this.evaluation.row = item.row ?? this.evaluation.row;
-      if (this.list?.isInput && !this.outer) this.environment.budget.reset();
+      if (this.list?.isInput && !this.outer) this.evaluation?.renew();
       try {
         this.visitAt(journal, index, item, loss, this.prime);
       } catch {

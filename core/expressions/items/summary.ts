@@ -4,7 +4,7 @@ import { type AnyValue, HeldList, type ListValue } from '../../values/compounds.
 import { listOf } from '../../values/conversions.js';
 import { begin, type Loss, noted } from '../../values/first-law.js';
 import { NULL } from '../../values/scalar.js';
-import { Traversal } from '../../values/traversal.js';
+import { noteFailure, Traversal } from '../../values/traversal.js';
 import type { Evaluate } from '../binding.js';
 import type { FunctionCall } from '../calls/function-call.js';
 import type { Compilation } from '../compilation.js';
@@ -14,19 +14,25 @@ import type { Aggregation, Total } from './aggregation.js';
 import { Pass } from './pass.js';
 import type { Word } from './word.js';
 
+const ADDING_COST = 8;
+
 export class CompiledSummary {
   readonly aggregations: readonly Aggregation[];
   private readonly environment: Environment;
   private readonly body: Evaluate;
   private readonly words: readonly Word[];
+  private readonly costs: { readonly item: number; readonly result: number };
 
   constructor(
     compilation: Compilation,
     private readonly plan: PassPlan,
   ) {
     this.environment = compilation.environment;
+    const first = compilation.cost;
     this.aggregations = plan.totals.map((total) => compilation.aggregation(total));
+    const second = compilation.cost;
     this.body = compilation.compile(plan.body);
+    this.costs = { item: second - first + plan.totals.length * ADDING_COST, result: compilation.cost - second };
     this.words = plan.words.map((word) => compilation.word(word));
   }
 
@@ -36,7 +42,7 @@ export class CompiledSummary {
 
   passOver(list: ListValue | undefined): Pass {
     const prime = (): void => this.aggregations.forEach(({ samples }) => samples.forEach((sample) => sample?.()));
-    return new Pass(this.environment, list, this.words, prime);
+    return new Pass(this.environment, list, this.words, this.costs.item, prime);
   }
 
   /** What takes the item of the innermost frame into these totals. */
@@ -50,18 +56,33 @@ export class CompiledSummary {
   /** `loss` is what has been lost of which items the totals have seen. */
   result(totals: readonly Total[], key: AnyValue, loss: Loss | undefined, outer?: Frame): AnyValue {
     const { environment } = this;
+    environment.budget.charge(this.costs.result);
     const create = (): Frame => new Frame(outer, key, totals, loss);
     return environment.within(environment.journal?.step(create) ?? create(), this.body);
   }
 
-  forVerb(list: ListValue | undefined, { results }: FunctionCall): Summary {
+  forVerb(list: ListValue | undefined, { results, origin }: FunctionCall): Summary {
     const pass = this.passOver(list);
     const start: Summary['start'] = () => {
       const totals = this.start();
       const add = this.adder(totals);
       return {
-        add: (item) => pass.visit(results.part(item), add),
-        result: (key) => this.result(totals, key ? results.part(key) : NULL, noted(), pass.outer),
+        add(item) {
+          try {
+            pass.visit(results.part(item), add);
+          } catch (error) {
+            noteFailure(origin);
+            throw error;
+          }
+        },
+        result: (key) => {
+          try {
+            return this.result(totals, key ? results.part(key) : NULL, noted(), pass.outer);
+          } catch (error) {
+            noteFailure(origin);
+            throw error;
+          }
+        },
       };
     };
     return { label: this.plan.label, members: this.plan.members, start };

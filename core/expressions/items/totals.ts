@@ -1,7 +1,7 @@
 // Compiles an aggregate, and the reading of its result in a summary or over the items so far.
 import type { Evaluate } from '../binding.js';
 import type { Compilation } from '../compilation.js';
-import type { Frame } from '../environment.js';
+import type { Environment } from '../environment.js';
 import type { TotalPlan } from '../plan/plan.js';
 import type { AroundSamples } from '../scope.js';
 import { Aggregation, type Total } from './aggregation.js';
@@ -22,12 +22,23 @@ export function compileAggregation(
   );
 }
 
-/** Takes the frame's item into a running aggregate, unless that has been done. */
-export function catchUp(aggregation: Aggregation, frame: Frame): Total {
+/** Takes the innermost item into a running aggregate, unless that has been done. */
+export function catchUp(aggregation: Aggregation, environment: Environment): Total {
+  const { journal } = environment;
+  const frame = environment.frameAt(0);
   const { index } = aggregation.plan;
   const total = frame.totals?.[index] as Total;
-  if (!frame.added?.[index]) aggregation.add(total);
-  (frame.added ??= [])[index] = true;
+  const add = (): void => {
+    if (journal?.isAhead) {
+      // The items before this one have yet to be taken in.
+      for (const sample of aggregation.samples) sample?.();
+      journal.wait();
+    }
+    if (!frame.added?.[index]) aggregation.add(total);
+    (frame.added ??= [])[index] = true;
+  };
+  if (journal === undefined) add();
+  else journal.step(add);
   return total;
 }
 
@@ -35,12 +46,7 @@ export function readerOfTotal({ environment }: Compilation, aggregation: Aggrega
   const { index, over } = aggregation.plan;
   return () => {
     const frame = environment.frameAt(0);
-    if (over === 'summary') return aggregation.result(frame.totals?.[index] as Total, frame.loss);
-    // The items before this one have yet to be taken in.
-    if (environment.journal?.isAhead) {
-      for (const sample of aggregation.samples) sample?.();
-      environment.journal.wait();
-    }
-    return aggregation.result(catchUp(aggregation, frame), frame.loss);
+    const total = over === 'summary' ? (frame.totals?.[index] as Total) : catchUp(aggregation, environment);
+    return aggregation.result(total, frame.loss);
   };
 }

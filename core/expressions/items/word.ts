@@ -92,13 +92,11 @@ export class Word {
       const member = item.type === 'object' ? item.member(this.name) : undefined;
       if (member !== undefined) return this.found(member, loss);
       if (item.type === 'object') objects.push(item);
-      loss ??= item.loss;
+      loss ??= item.lossOfKind;
     }
     let value = this.outer();
     for (const object of objects) value ??= this.looselyIn(object);
-    return value === undefined
-      ? this.missed(objects).withLoss(loss)
-      : this.found(value, objects.length > 0 ? loss : undefined);
+    return value === undefined ? this.missed(objects).withLoss(loss) : this.found(value, loss);
   }
 
   private found(value: AnyValue, loss: Loss | undefined): AnyValue {
