@@ -1,12 +1,13 @@
 // Bundles the command. One script starts much sooner than a graph of ES modules, and its bytecode can be cached.
 //   specs.cjs          the launcher
-//   command.cjs        specifications and -e, with its bytecode in command.cache
+//   command.cjs        specifications, -e and -q, with the bytecode that each of these needs in a file *.cache
 //   whole-command.cjs  the same and the jobs that are loaded on demand
 // There are two because esbuild makes a mutable variable of all that such a job imports, and V8 then runs it slower.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, writeFileSync } from 'node:fs';
 import { devNull } from 'node:os';
 import { build } from 'esbuild';
+import { deferredSets } from './deferred-sets.js';
 import { licenceNotices } from './licence-notices.js';
 
 /** What the files named libraries.cts require. Inlined, it would be read at every start. */
@@ -35,8 +36,17 @@ const OWN_URL = `'use strict';
 /** The cache holds the functions that have run, so it is made at the end of a typical run. */
 function cacheBytecode() {
   const warmUp = "process.on('exit', require('./dist/specs.cjs').saveCache)";
-  const typical = 'a: w1 . b: w2 . set #0+=a*b if a>1 then w1 1 print round(a/b,2) nw endif eof print exact(#0/7) 1';
-  execFileSync(process.execPath, ['-e', warmUp, '--', 'specs', '--config', devNull, typical], { input: '2 1.5\n' });
+  const specification =
+    'a: w1 . b: w2 . set #0+=a*b if a>1 then w1 1 print round(a/b,2) nw endif eof print exact(#0/7) 1';
+  const query =
+    'where(b > 0) |> extend({c: round(a * b, 2)}) |> group(k, {n: count(), c: sum(c)}) |> sort(desc(c)) |> take(5)';
+  for (const [words, input] of [
+    [[specification], '2 1.5\n'],
+    [['-e', '(1.5 + 2) * 3 - 1 / 7'], ''],
+    [['-q', query], 'k,a,b\nx,2,1.5\ny,3,0.25\nx,1,4\n'],
+  ]) {
+    execFileSync(process.execPath, ['-e', warmUp, '--', 'specs', '--config', devNull, ...words], { input });
+  }
 }
 
 export async function bundleCommand(version) {
@@ -53,7 +63,7 @@ export async function bundleCommand(version) {
   const { outputFiles } = await build({
     ...command,
     write: false,
-    plugins: [lean, licenceNotices],
+    plugins: [deferredSets({ ...command, entryPoints: undefined }), lean, licenceNotices],
     banner: { js: `(function (require, __filename, launcherImport) { ${OWN_URL} const module = {};` },
     footer: { js: 'return module.exports; })' },
   });

@@ -7,7 +7,15 @@
 import { closeSync, fstatSync, openSync, readSync, statSync, writeFileSync } from 'node:fs';
 import { Script } from 'node:vm';
 
-const [source, cache] = ['cjs', 'cache'].map((ending) => `${__dirname}/command.${ending}`);
+const commandLine = process.argv.slice(2);
+/** Any cache will do, but each holds the functions of one kind of job. */
+const job =
+  commandLine.includes('-q') || commandLine.includes('--query')
+    ? 'query'
+    : commandLine.includes('-e')
+      ? 'expression'
+      : 'specification';
+const [source, cache] = [`${__dirname}/command.cjs`, `${__dirname}/${job}.cache`];
 const PIECE = 64 * 1024;
 
 /** The size of the executable tells apart two builds of one release. */
@@ -72,7 +80,6 @@ export function saveCache(): void {
 
 type Run = (commandLine: readonly string[], handOver?: () => Promise<number>) => Promise<number>;
 
-const commandLine = process.argv.slice(2);
 const { run }: { run: Run } = script.runInThisContext()(require, __filename, (url: string) => import(url));
 const whole = (): { run: Run } => module.require(`${__dirname}/whole-command.cjs`);
 

@@ -47,7 +47,7 @@ async function engineFor(setup: Setup, saved: SpecificationFile | undefined): Pr
       if (text !== '' || switches.has('--check')) configuration.strings.set(name, text);
     }
   }
-  const engine = setup.engine(await setup.plugins(), switches.has('--csv'));
+  const engine = setup.engine(await setup.pluginsFor(saved?.text), switches.has('--csv'));
   demandSystem(
     engine,
     (['--shell', '--inCmd'] as const).find((name) => switches.has(name)) ?? (saved?.inputCommand && '+IN'),

@@ -5,6 +5,7 @@ import type { OperatorSet } from '../registry/operator.js';
 import type { Plugin } from '../registry/plugin.js';
 import { quoted } from '../values/errors.js';
 import { Configuration, namesIn } from './configuration.js';
+import { neededSets } from './needed-sets.js';
 import { loadPlugin } from './plugin-loader.js';
 import type { Reporter } from './reporter.js';
 import { badSwitch, type Switches } from './switches.js';
@@ -46,6 +47,17 @@ export class Setup {
     for (const name of configuration.list('plugins') ?? []) plugins.push(await loadPlugin(name, configuration.folder));
     for (const name of switches.all('--plugin')) plugins.push(await loadPlugin(name, '.'));
     return [...new Set(plugins)];
+  }
+
+  /** The same for a job whose whole text is the command line and `more`. What users add could need or meet any set. */
+  async pluginsFor(more = ''): Promise<Plugin[]> {
+    const { configuration, switches } = this;
+    const plugins = await this.plugins();
+    const isPlain =
+      !switches.has('--plugin') && !configuration.list('plugins') && !this.allowed && this.denied.length === 0;
+    if (!isPlain || switches.has('--pythonFuncs') || configuration.strings.has('regexType')) return plugins;
+    const text = [...switches.commandLine, ...configuration.strings.values(), more].join(' ');
+    return neededSets(plugins, text, switches.has('--query') || switches.has('--table'));
   }
 
   /** `--allow` takes the place of the configured list, and `--deny` adds to it. */

@@ -41,7 +41,7 @@ export class Switches {
   readonly words: readonly string[];
   private readonly given = new Map<string, string[]>();
 
-  constructor(commandLine: readonly string[]) {
+  constructor(readonly commandLine: readonly string[]) {
     const rest = [...commandLine];
     const files: string[] = [];
     for (let word = rest.shift(); word !== undefined; word = rest.shift()) {

@@ -60,6 +60,10 @@ export class Table<Definition extends Registration> {
   }
 
   add(entry: Entry<Definition>): void {
+    const only = entry.definition.aliases === undefined ? entry.definition.name.toLowerCase() : undefined;
+    // The usual case, in few steps, since every start of the command comes here for each registration.
+    if (only !== undefined && !this.entries.has(only) && !this.rival?.table.entries.has(only))
+      return void this.entries.set(only, entry);
     const names = namesOf(entry.definition).filter((name) =>
       this.holders(name, entry).every(([, held]) => this.wins(name, entry, held)),
     );

@@ -4,7 +4,7 @@ import test from 'ava';
 import { folderFor, root, start } from '../support.js';
 
 const built = (name) => readFileSync(join(root, 'dist', name));
-const cache = built('command.cache');
+const cache = built('expression.cache');
 const replaced = (from, to) => Buffer.from(cache.toString('latin1').replace(from, to), 'latin1');
 const overwritten = (share) =>
   Buffer.from(cache).fill(0xa5, (cache.length * share) | 0, (cache.length * share + 99) | 0);
@@ -22,7 +22,7 @@ for (const [title, content, isUsed] of [
 ]) {
   test(`a bytecode cache ${title} is ${isUsed ? 'used' : 'passed over'}`, async (t) => {
     const files = { 'specs.cjs': built('specs.cjs'), 'command.cjs': built('command.cjs') };
-    const folder = folderFor(t, { ...files, ...(content !== undefined && { 'command.cache': content }) });
+    const folder = folderFor(t, { ...files, ...(content !== undefined && { 'expression.cache': content }) });
     const words = ['-p', "require('./specs.cjs').isCached", '--', 'specs', '-e', '1/4'];
     const { status, stdout } = await start(folder, [process.execPath, ...words]).done;
     t.deepEqual([status, stdout.split('\n').sort()], [0, ['', '0.25', `${isUsed}`]]);

@@ -69,7 +69,11 @@ export class Calculator {
   /** Help and completion need the names of the Python functions, so for them Python starts at once. */
   static async open(setup: Setup, { listsFunctions = false } = {}): Promise<Calculator> {
     refuseRecordSwitches(setup.switches);
-    return new Calculator(setup, await setup.plugins(), listsFunctions ? await setup.plugins('on') : undefined);
+    return new Calculator(
+      setup,
+      await (setup.switches.has('--eval') ? setup.pluginsFor() : setup.plugins()),
+      listsFunctions ? await setup.plugins('on') : undefined,
+    );
   }
 
   get variableNames(): string[] {

@@ -47,7 +47,7 @@ export async function runQuery(setup: Setup): Promise<number> {
   const { switches, reporter } = setup;
   const files = filesOf(switches);
   // What a query holds is bounded by memory, and not by a count.
-  const engine = setup.engine(await setup.plugins(), true, {
+  const engine = setup.engine(await setup.pluginsFor(), true, {
     limits: { memory: defaultMemory(), items: Number.MAX_SAFE_INTEGER },
   });
   const { environment } = engine;
