@@ -3,15 +3,20 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import * as command from '../dist/core/command/help/command-table.js';
+import { listing, usagesOfFormat } from '../dist/core/command/help/listing.js';
 import { manPage } from '../dist/core/command/help/man-page.js';
 import { commandOf, conversionUsage } from '../dist/core/command/help/pages.js';
 import { switchGroups } from '../dist/core/command/switch-table.js';
 import { Engine } from '../dist/core/interpreter/engine.js';
-import { describe } from '../dist/core/registry/description.js';
+import { describe, describeFormats } from '../dist/core/registry/description.js';
 import { persistentPlugin, standardPlugins, systemPlugin } from '../dist/node.js';
 
 const { catalog } = new Engine({}, { plugins: [...standardPlugins, persistentPlugin(), systemPlugin()] });
-const [functions, conversions] = [describe(catalog), describe(catalog, 'conversions')];
+const [functions, conversions, formats] = [
+  listing(catalog),
+  describe(catalog, 'conversions'),
+  describeFormats(catalog),
+];
 
 const NOTICE = '<!-- Written by `npm run docs` (docs/reference.js). Edit the source of a line, not this page. -->';
 
@@ -36,13 +41,24 @@ function definitions(described, usageOf) {
   return table(
     ['Usage', 'Policy', 'Meaning', 'Examples'],
     described.map((each) => [
-      [...usageOf(each).map(code), ...each.aliases.map((alias) => `also ${code(alias)}`)].join('\n'),
+      [
+        ...usageOf(each).map(code),
+        ...each.aliases.map((alias) => `also ${code(alias)}`),
+        ...(each.operators ? [`${each.operators} only`] : []),
+      ].join('\n'),
       each.exactness,
       prose(`${each.summary} ${each.description}`.trim()),
       each.examples.map(exampleOf).join('\n'),
     ]),
   );
 }
+
+const formatRow = (each) => [
+  usagesOfFormat(each).map(code).join('\n'),
+  each.set,
+  each.extensions.map(code).join(' '),
+  prose(`${each.summary} ${each.description}`.trim()),
+];
 
 function functionsPage() {
   const sets = [...new Set(functions.map(({ set }) => set))];
@@ -54,17 +70,25 @@ function functionsPage() {
 
 # Functions
 
-Every built-in function, by the set that \`--allow\` and \`--deny\` know it by. Names are case-blind, and an argument in
-brackets may be left out. \`specs --help NAME\` shows the same at a terminal. In the library, the sets \`persistent\` and
-\`system\` come from \`exact-specs/node\`.
+Every built-in function, aggregate, operator and format, by the set that \`--allow\` and \`--deny\` know it by. Names are
+case-blind, and an argument in brackets may be left out. \`specs --help NAME\` shows the same at a terminal. In the
+library, the sets \`persistent\` and \`system\` come from \`exact-specs/node\`.
 
-Sets: ${[...sets, 'conversions'].map((name) => `[${name}](#${name})`).join(', ')}.
+Sets: ${[...sets, 'formats', 'conversions'].map((name) => `[${name}](#${name})`).join(', ')}.
 
 Each function has a policy, which says when its result is the true value. See [exactness](exactness.md).
 
 ${terms(['Policy', 'Meaning'], Object.entries(command.policies))}
 
+Some operators belong to only one of two sets, between which \`--operators\` chooses.
+
+${terms(['Operators', 'Use'], Object.entries(command.operatorSets))}
+
 ${sections.join('\n\n')}
+
+## Formats
+
+${table(['Usage', 'Set', 'Extensions', 'Meaning'], formats.map(formatRow))}
 
 ## Conversions
 
@@ -104,7 +128,7 @@ export function referencePages() {
   return { 'functions.md': functionsPage(), 'command.md': commandPage(read('command.md')) };
 }
 
-export const manPageFor = (version) => manPage(version, functions, conversions);
+export const manPageFor = (version) => manPage(version, functions, conversions, formats);
 
 if (import.meta.url === pathToFileURL(process.argv[1]).href) {
   for (const [name, page] of Object.entries(referencePages())) writeFileSync(new URL(name, import.meta.url), page);

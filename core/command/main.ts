@@ -15,6 +15,7 @@ function jobOf(switches: Switches): Job | { load(): Promise<Job> } {
   if ((['--help', '--version', '--functions', '--info', '--completion'] as const).some((name) => switches.has(name)))
     return { load: async () => (await import('./help/about.js')).about };
   if (switches.has('--check-plugin')) return { load: async () => (await import('./check-plugin.js')).checkPlugins };
+  if (switches.has('--new-plugin')) return { load: async () => (await import('./new-plugin/new-plugin.js')).newPlugin };
   switches.exclusive('--query', '--eval', '--repl', '--specFile', '--describe');
   if (switches.has('--describe'))
     return { load: async () => (await import('./describe/describe-file.js')).describeFile };

@@ -14,10 +14,10 @@ const STREAMS = [2, 3, 4, 5, 6, 7, 8] as const;
 export const switchGroups = {
   'What to run': [
     {
-      name: '--specFile',
-      aliases: ['-f'],
-      value: 'FILE',
-      summary: 'Reads the specification from a file, here or along SPECSPATH.',
+      name: '--query',
+      aliases: ['-q'],
+      value: 'QUERY',
+      summary: 'Runs a query over the files that are named, or stdin.',
     },
     {
       name: '--eval',
@@ -27,10 +27,10 @@ export const switchGroups = {
       summary: 'Evaluates an expression and prints it.',
     },
     {
-      name: '--query',
-      aliases: ['-q'],
-      value: 'QUERY',
-      summary: 'Evaluates rows |> QUERY over the files that are named, or stdin.',
+      name: '--specFile',
+      aliases: ['-f'],
+      value: 'FILE',
+      summary: 'Reads the specification from a file, here or along SPECSPATH.',
     },
     {
       name: '--describe',
@@ -45,7 +45,7 @@ export const switchGroups = {
       summary: 'Chooses the operators: those of the C++ specs, or as with -q, those of other languages.',
     },
     { name: '--repl', summary: 'Evaluates one line at a time, from a terminal or a pipe.' },
-    { name: '--check', summary: 'Compiles only: reads no input and runs nothing.' },
+    { name: '--check', summary: 'Compiles only: reads no rows and runs nothing.' },
     { name: '--explain', summary: 'Shows each step of an expression, and where exactness was first lost.' },
   ],
   Exactness: [
@@ -97,7 +97,7 @@ export const switchGroups = {
     { name: '--force-read-input', summary: 'Runs once for each record even if the specification uses none.' },
   ],
   Output: [
-    { name: '--outFile', aliases: ['-o'], value: 'FILE', summary: 'Writes records to a file, not to stdout.' },
+    { name: '--outFile', aliases: ['-o'], value: 'FILE', summary: 'Writes to a file, not to stdout.' },
     ...STREAMS.map((n) => ({
       name: `--os${n}` as const,
       value: 'FILE',
@@ -111,19 +111,20 @@ export const switchGroups = {
     { name: '--toASCII', summary: 'Writes a period for each character that is not printable ASCII.' },
     { name: '--shell', aliases: ['-X'], summary: 'Runs each output record as a shell command.' },
     { name: '--stats', summary: 'Reports counts and times on stderr at the end.' },
-    { name: '--progress', summary: 'Reports the number of records read on stderr, every second.' },
+    { name: '--progress', summary: 'Reports how much has been read on stderr, every second.' },
   ],
   Functions: [
     { name: '--plugin', value: 'PATH-OR-PACKAGE', repeats: true, summary: 'Loads a JavaScript plugin.' },
     { name: '--allow', value: 'NAMES', repeats: true, summary: 'Leaves only these sets and functions on.' },
     { name: '--deny', value: 'NAMES', repeats: true, summary: 'Switches these sets and functions off.' },
-    { name: '--functions', summary: 'Lists the functions, with their sets and policies.' },
+    { name: '--functions', summary: 'Lists the functions, aggregates, operators and formats, with their sets.' },
     {
       name: '--check-plugin',
       value: 'PATH-OR-PACKAGE',
       repeats: true,
       summary: "Runs a plugin's examples, and tests its policies.",
     },
+    { name: '--new-plugin', value: 'NAME', summary: 'Writes a plugin package to start from, in a new folder.' },
     { name: '--python', value: 'FILE', repeats: true, summary: 'Makes the functions of a Python file callable.' },
     {
       name: '--pythonFuncs',

@@ -23,8 +23,12 @@ function described({ definition, set }: Entry<Computation>, usage: readonly stri
   return usage.length === 0 ? [] : [{ name, set, exactness, summary, aliases, usage, description, examples }];
 }
 
-function describeCalls(catalog: Catalog, table: 'functions' | 'conversions' | 'operators'): FunctionDescription[] {
-  return catalog[table].all().flatMap((entry) => {
+function describeCalls(
+  catalog: Catalog,
+  table: 'functions' | 'conversions' | 'operators',
+  entries: readonly Entry[] = catalog[table].all(),
+): FunctionDescription[] {
+  return entries.flatMap((entry) => {
     const signatures = signaturesOf(entry.definition).filter((signature) => catalog.isOn(entry, signature.set));
     return described(
       entry,
@@ -58,6 +62,11 @@ export function describe(catalog: Catalog, table: 'functions' | 'conversions' = 
   }
   return [...byName.values()].sort((one, other) => catalog.sets.indexOf(one.set) - catalog.sets.indexOf(other.set));
 }
+
+export const describeUnchosenOperators = (catalog: Catalog): FunctionDescription[] =>
+  catalog.operators.unchosen.flatMap((entry) =>
+    describeCalls(catalog, 'operators', [entry]).map((each) => ({ ...each, operators: entry.definition.operators })),
+  );
 
 export interface FormatDescription {
   readonly name: string;

@@ -6,6 +6,8 @@ import { type Entry, namesOf, Table } from './table.js';
 
 export class OperatorTable extends Table<OperatorDefinition> {
   readonly precedences = new Map<string, Precedence>();
+  /** Those of the other set, for help. */
+  readonly unchosen: Entry<OperatorDefinition>[] = [];
 
   constructor(private readonly chosen: OperatorSet) {
     super('operator');
@@ -13,7 +15,7 @@ export class OperatorTable extends Table<OperatorDefinition> {
 
   override add(entry: Entry<OperatorDefinition>): void {
     const { definition } = entry;
-    if ((definition.operators ?? this.chosen) !== this.chosen) return;
+    if ((definition.operators ?? this.chosen) !== this.chosen) return void this.unchosen.push(entry);
     const precedence = this.precedenceOf(entry);
     super.add(entry);
     for (const name of namesOf(definition)) {

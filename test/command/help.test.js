@@ -26,19 +26,19 @@ function shell(t, commands, { program = 'sh', files } = {}) {
   return start(folderFor(t, files), [program, '-c', `${definition}\n${commands}`]).done;
 }
 
-test('--help fits a screen and leads with examples', async (t) => {
+test('--help fits a screen and leads with queries', async (t) => {
   const { stdout, status } = await specs(t, ['--help']);
   const lines = stdout.trimEnd().split('\n');
   t.true(lines.length < 24 && lines.every((line) => line.length < 80), stdout);
-  t.regex(lines[2], /^ {2}specs w2 1/);
+  t.regex(lines[2], /^ {2}specs -q /);
   t.is(status, 0);
 });
 
 test('the examples of --help run', async (t) => {
   const commands = commandExamples.map(([command]) => command).filter((command) => command !== 'specs');
-  const inputs = { 'names.txt': 'Ada Byron\n', log: 'a b 0.1\nc d 0.2\n', 'sales.csv': 'price,qty\n1.10,3\n' };
+  const inputs = { 'names.txt': 'Ada Byron\n', 'sales.csv': 'region,price,qty\nnorth,1.10,3\n' };
   const { stdout, stderr } = await shell(t, commands.join('\n'), { files: inputs });
-  t.regex(stdout, /^Byron Ada\n0\.3\n3\.3\n2\.3\n20\/3 \+ 1 /);
+  t.regex(stdout, /^3\.3\nregion,n\nnorth,3\n.*\nnorth,1\.10,3\nformat [^]*\n2\.3\n20\/3 \+ 1 [^]*\nByron Ada\n$/);
   t.is(stderr, '');
 });
 
@@ -50,6 +50,14 @@ for (const [name, pattern] of [
   ['swap', /\n {2}Swaps two words\.\n {2}Nothing more\.\n$/],
   ['specs', /^ {2}swap {2}Swaps two words\.\n$/],
   ['builtin', /\nmath\n[^]*\n {2}sqrt\(x\) /],
+  ['sum', /^sum\(x\)\nsum\(list, \[x\]\)\n/],
+  ['||', /Joins two texts[^]*Operators: classic[^]*\nx \|\| y\n[^]*Operators: familiar/],
+  ['<>', /^x != y\n[^]*Operators: familiar/],
+  ['jsonl', /^--from jsonl, --to jsonl {2}\(a format\)[^]*Extensions: \.jsonl/],
+  ['queries', /^A query is [^]*\n {2}where\(list, test\) /],
+  ['aggregates', /\n {2}count\(/],
+  ['operators', /\n {2}x \?\? y [^]*\nOnly in familiar[^]*\n {2}x \|\| y [^]*\nOnly in classic[^]*\n {2}x << y /],
+  ['formats', /\n {2}markdown .*written only/s],
   ['units', /\n {2}READSTOP /],
   ['switches', /\n {2}-i, --inFile FILE /],
 ]) {
@@ -61,6 +69,11 @@ for (const [words, pattern] of [
   [['--help', 'double'], /^double\(x\)\n {2}Doubles it\.[^]*Policy: never/],
   [['--help', 'pyfuncs'], /^python\n {2}double\(x\) {2}Doubles it\.\n$/],
   [['--functions'], /^pget +persistent +never +Reads a persistent[^]*^double +python +never +Doubles it\.$/m],
+  [
+    ['--functions', '--pythonFuncs', 'off'],
+    /^<< +operators .*\(classic only\)$[^]*^% +familiar [^]*^sum +statistics [^]*^xlsx +xlsx +format /m,
+  ],
+  [['--help', '<<', '--operators', 'familiar'], /^x << y\n[^]*Operators: classic/],
   [['--info', '--limit', 'digits=77'], /\n {2}digits +77\n/],
   [['--version'], new RegExp(`^${version}\n$`)],
 ]) {
@@ -76,10 +89,19 @@ test('--help suggests a name for one that it does not know', async (t) => {
   t.deepEqual([stderr, status], ["specs: there is no help on 'redoo'; did you mean 'redo'?\n", 2]);
 });
 
-test('--functions --json lists what the library does, less what is denied', async (t) => {
+test('--functions --json lists what the library does under either set of operators, less what is denied', async (t) => {
   const { stdout } = await specs(t, ['--functions', '--json', '--deny', 'system,persistent,rand']);
-  const expected = createInterpreter({ deny: ['rand'] }).functions();
-  t.is(stdout, expected.map((each) => `${JSON.stringify(each)}\n`).join(''));
+  const keyOf = ({ name, set, summary }) => `${name} ${set} ${summary}`;
+  const expected = ['classic', 'familiar'].flatMap((operators) => {
+    const library = createInterpreter({ deny: ['rand'], operators });
+    return [...library.functions(), ...library.formats()].map(keyOf);
+  });
+  const listed = stdout.trimEnd().split('\n').map(JSON.parse);
+  t.deepEqual(listed.map(keyOf).sort(), [...new Set(expected)].sort());
+  t.deepEqual(
+    listed.find(({ name }) => name === 'round'),
+    interpreter.functions().find(({ name }) => name === 'round'),
+  );
 });
 
 test("each unit's example gives its output", (t) => {
@@ -104,13 +126,23 @@ test('an example is quoted so that a shell runs it as it is', async (t) => {
   t.like(await shell(t, commandOf(example)), { stdout: "-5% \\n\t'$HOME\n", stderr: '' });
 });
 
-test('bash completes switches, choices, units and topics', async (t) => {
-  const lines = ['--no-h', '--recfm F', 'w1 nextw', '--help sqr', '-i ""'];
+test('bash completes switches, choices, units, formats and topics', async (t) => {
+  const lines = [
+    '--no-h',
+    '--recfm F',
+    'w1 nextw',
+    '--help sqr',
+    '-i ""',
+    '--to mark',
+    '--from mark',
+    '--help jsonl',
+    '-q x nextw',
+  ];
   const attempts = lines.map(
     (line) => `COMP_WORDS=(specs ${line}); COMP_CWORD=$((\${#COMP_WORDS[@]} - 1)); _specs; echo "\${COMPREPLY[*]}"`,
   );
   const outcome = await shell(t, `eval "$(specs --completion bash)"\n${attempts.join('\n')}`, { program: 'bash' });
-  t.like(outcome, { stdout: '--no-header\nF FD\nnextword\nsqrt\n\n', stderr: '' });
+  t.like(outcome, { stdout: '--no-header\nF FD\nnextword\nsqrt\n\nmarkdown\n\njsonl\n\n', stderr: '' });
 });
 
 test('the zsh script and the man page hold every switch', async (t) => {

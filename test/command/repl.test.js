@@ -89,6 +89,29 @@ test('it completes names, keeps its history for the next time, and obeys NO_COLO
   t.is(await second.ask(''), '= 4');
 });
 
+test('--table binds tables, whose columns Tab completes, and a list of objects shows as a table', async (t) => {
+  const rows = Array.from({ length: 30 }, (_, index) => `${index % 2 ? 'north' : 'south'},${index}.10\n`);
+  const folder = folderFor(t, { 'sales.csv': `region,Unit Price\n${rows.join('')}` });
+  const session = await terminal(t, ['--table', 'sales=sales.csv'], { folder });
+  t.regex(session.screen, /sales: 30 rows of region, Unit Price/);
+  await session.type('sales |> group(regi', /regi$/);
+  await session.type('\t', /on$/);
+  await session.type(', {third: sum(`Un', /Un$/);
+  await session.type('\t', /it Price`$/);
+  t.regex(await session.ask(') / 9})'), /^region +third\n─+ +─+\nsouth +23\.5\nnorth +≈ ?25\.16+7\n2 rows$/);
+  t.regex(await session.ask('sales'), /\nsouth +18\.10\n19 of 30 rows; for more, type ans \|> drop\(19\)$/);
+  t.is(await session.ask('[1/3, 2]'), '≈ [0.333333333333333,2]');
+  t.regex(await session.ask('vars'), /^sales: 30 rows of/);
+});
+
+test('on a pipe a table is one line of JSON', async (t) => {
+  const outcome = await specs(t, ['--repl', '--table', 't=t.csv'], {
+    files: { 't.csv': 'a\n1.50\n' },
+    input: 't\nsum(t, a)',
+  });
+  t.like(outcome, { stdout: '[{"a":1.50}]\n1.5\n', status: 0 });
+});
+
 test('a broken Python file costs only a warning, and pasted lines are answered in turn', async (t) => {
   const session = await terminal(t, [], { folder: folderFor(t, { 'localfuncs.py': 'def (' }) });
   t.regex(session.screen, /warning: cannot load the Python functions/);

@@ -17,10 +17,10 @@ import type { Setup } from '../setup.js';
 import { switchGroups } from '../switch-table.js';
 import { badSwitch, type Switches } from '../switches.js';
 import { explanationJson, explanationText } from './explanation-text.js';
+import { isTable } from './tables.js';
 
 export interface Answer {
   readonly value: Value;
-  readonly text: string;
   /** Only if an explanation was asked for. */
   readonly steps: Step | undefined;
 }
@@ -142,19 +142,19 @@ export class Calculator {
         const place = { source: expression, start: formula.tree.start, end: formula.tree.end };
         throw new SpecsError('inexact', `a value is not exact. ${value.why}`, { place });
       }
-      // Printing can fail too, and then there is no answer.
-      const { text } = value;
+      // Printing can fail too, and then there is no answer. Of a table, only a part may be wanted.
+      if (!isTable(value)) void value.text;
       this.assign('ans', value);
       this.restore = undefined;
-      return { value, text, steps: explanation?.steps(formula.tree, expression, value) };
+      return { value, steps: explanation?.steps(formula.tree, expression, value) };
     };
     return { formula, answer };
   }
 
-  private linesOf({ value, text, steps }: Answer): string {
+  private linesOf({ value, steps }: Answer): string {
     const isJson = this.setup.switches.has('--json');
     if (steps) return isJson ? explanationJson(value, steps) : explanationText(steps);
-    return `${isJson ? JSON.stringify(value) : text}\n`;
+    return `${isJson ? JSON.stringify(value) : value.text}\n`;
   }
 
   private assign(name: string, value: AnyValue): void {

@@ -3,6 +3,7 @@ import type { Step } from '../../expressions/explanation.js';
 import { characters } from '../../values/characters.js';
 import { ListValue } from '../../values/compounds.js';
 import type { Value } from '../../values/value.js';
+import { sizeOf } from './tables.js';
 
 const WIDEST_EXPRESSION = 44;
 const WIDEST_ALIGNED_VALUE = 24;
@@ -17,11 +18,11 @@ function shortened(expression: string): string {
   return letters.length > WIDEST_EXPRESSION ? `${letters.slice(0, WIDEST_EXPRESSION - 1).join('')}…` : letters.join('');
 }
 
-const isTable = (value: unknown): value is ListValue => value instanceof ListValue && value.isInput;
+const isRows = (value: unknown): value is ListValue => value instanceof ListValue && value.isInput;
 
 /** A file's rows are only counted, and a long list or object is cut. */
 function briefly(value: Value): string {
-  if (isTable(value)) return `${value.length} row${value.length === 1 ? '' : 's'}`;
+  if (isRows(value)) return sizeOf(value);
   return value.kind === 'list' || value.kind === 'object' ? shortened(value.text) : value.text;
 }
 
@@ -59,7 +60,7 @@ export function explanationText(root: Step): string {
 /** The line that `--json` writes. A file's rows are only counted. */
 export function explanationJson(result: Value, root: Step): string {
   const described = (value: Value): ReturnType<Value['toJSON']> => {
-    if (!isTable(value)) return value.toJSON();
+    if (!isRows(value)) return value.toJSON();
     const { exact, exactness, why } = value;
     return { text: briefly(value), exact, exactness, symbolic: '', why };
   };

@@ -9,13 +9,16 @@ import type { Value } from '../../values/value.js';
 import { home } from '../configuration.js';
 import { columns } from '../help/layout.js';
 import { helpOn } from '../help/topics.js';
+import { visible } from '../reporter.js';
 import type { Setup } from '../setup.js';
 import type { Calculator } from './calculator.js';
 import { explanationText } from './explanation-text.js';
 import { History, HISTORY_SIZE } from './history.js';
+import { columnsOf, isTable, sizeOf, tableText } from './tables.js';
 
 const COLOURS = { exact: 32, rounded: 33, approximate: 35, faint: 2 } as const;
 const LONGEST_FORMULA = 60;
+const WORD = /^[\p{L}_][\p{L}\p{M}\p{N}_]*$/u;
 const COMMANDS = ['help', 'explain', 'vars', 'exit', 'quit'];
 
 const GUIDE = [
@@ -23,8 +26,8 @@ const GUIDE = [
   ['x := sqrt(2)', 'Sets a variable. ans holds the latest result.'],
   ['explain EXPR', 'Shows each step, and where exactness was first lost.'],
   ['help NAME', 'Describes a function. help builtin lists them all.'],
-  ['vars', 'Lists the variables.'],
-  ['Tab, Up, Down', 'Complete a name, and recall earlier lines.'],
+  ['vars', 'Lists the variables, and the tables that --table binds.'],
+  ['Tab, Up, Down', 'Complete a name or a column, and recall earlier lines.'],
   ['Ctrl-C', 'Stops an evaluation, or drops the line.'],
   ['exit, Ctrl-D', 'Leaves.'],
 ] as const;
@@ -59,6 +62,10 @@ export class Terminal {
     process.on('SIGINT', () => undefined);
     editor.on('SIGINT', () => this.dropLine());
     this.print(`exact-specs ${this.setup.product.version}. Type an expression, help, or exit.\n`);
+    for (const name of this.calculator.variableNames) {
+      const value = this.calculator.valueOf(name);
+      if (isTable(value)) this.print(`${name}: ${this.summaryOf(value)}\n`);
+    }
     // Each line is answered within its event, so that pasted lines are not all echoed before the first answer.
     editor.on('line', (line) => this.take(line));
     editor.prompt();
@@ -116,15 +123,20 @@ export class Terminal {
         ? columns(GUIDE)
         : helpOn(rest.replace(/\(\)?$/, ''), calculator.engine.catalog, setup.configuration.path);
     if (name === 'vars')
-      return calculator.variableNames.map((each) => `${each}: ${this.shown(calculator.valueOf(each))}\n`).join('');
+      return calculator.variableNames.map((each) => `${each}: ${this.summaryOf(calculator.valueOf(each))}\n`).join('');
     if (setup.switches.has('--json') || setup.switches.has('--check')) return calculator.respond(rest);
     const { value, steps } = calculator.evaluate(rest, name === 'explain' || setup.switches.has('--explain'));
     if (steps) return explanationText(steps);
-    return `${this.shown(value)}\n${value.exactness === 'approximate' ? `${this.painted('faint', value.why)}\n` : ''}`;
+    const shown = isTable(value) ? tableText(calculator.engine, value, process.stdout) : this.shown(value);
+    return `${shown}\n${value.exactness === 'approximate' ? `${this.painted('faint', value.why)}\n` : ''}`;
+  }
+
+  private summaryOf(value: Value): string {
+    return isTable(value) ? visible(`${sizeOf(value)} of ${columnsOf(value).join(', ')}`) : this.shown(value);
   }
 
   private shown(value: Value): string {
-    const formula = value.exactness === 'rounded' ? this.formulaOf(value) : '';
+    const formula = value.kind === 'number' && value.exactness === 'rounded' ? this.formulaOf(value) : '';
     return this.painted(value.exactness, `${formula}${value.exact ? '=' : '≈'} ${value.text}`);
   }
 
@@ -145,12 +157,17 @@ export class Terminal {
 
   private completions(line: string): [matches: string[], start: string] {
     const { calculator } = this;
-    const start = /[\p{L}\p{N}_]*$/u.exec(line)?.[0] ?? '';
+    const columns = calculator.variableNames.flatMap((name) => columnsOf(calculator.valueOf(name)));
+    const isQuoted = line.split('`').length % 2 === 0;
+    const start = (isQuoted ? /`[^`]*$/ : /[\p{L}\p{M}\p{N}_]*$/u).exec(line)?.[0] ?? '';
+    const spelt = columns
+      .filter((name) => !/[`\p{Cc}]/u.test(name))
+      .map((name) => (WORD.test(name) && !isQuoted ? name : `\`${name}\``));
     const opening = this.commandIn(line).name === 'help' ? '' : '(';
     const functions = describe(calculator.engine.catalog)
       .flatMap(({ name, aliases }) => [name, ...aliases])
       .filter((name) => /^\w/.test(name));
-    const names = [...calculator.variableNames, 'pi', ...functions.map((name) => name + opening)];
+    const names = [...calculator.variableNames, ...spelt, 'pi', ...functions.map((name) => name + opening)];
     const matches = [...new Set([...names, ...(line === start ? COMMANDS : [])])];
     return [matches.filter((name) => name.startsWith(start)).sort(), start];
   }

@@ -27,7 +27,7 @@ export async function describeFile(setup: Setup): Promise<number> {
   if (switches.words.length > 0)
     throw badSwitch(`--describe takes one file, and ${quoted(switches.words[0])} follows it`);
   switches.exclusive('--json', '--to', '--csv-out');
-  const engine = setup.engine(await setup.plugins(), false, { memory: defaultMemory() });
+  const engine = setup.engine(await setup.plugins(), false, { limits: { memory: defaultMemory() } });
   const { environment } = engine;
   const { origin } = environment;
   const asked = formatAskedFor(engine, switches);

@@ -1,10 +1,11 @@
 // The switches that only tell something: `--help`, `--functions`, `--version`, `--info` and `--completion`.
 import type { Engine } from '../../interpreter/engine.js';
-import { describe } from '../../registry/description.js';
+import { describe, describeFormats } from '../../registry/description.js';
 import { FileSink, STDOUT } from '../files.js';
 import type { PythonSettings, Setup } from '../setup.js';
 import { bashCompletion, zshCompletion } from './completion.js';
 import { sections } from './layout.js';
+import { listing, summaryOf, summaryOfFormat, usagesOfFormat } from './listing.js';
 import { helpNames, helpOn, overview, savedPage } from './topics.js';
 
 async function engineOf(setup: Setup, python?: PythonSettings['load']): Promise<Engine> {
@@ -25,9 +26,16 @@ async function help(setup: Setup): Promise<string> {
 
 /** One line for each, however long, so that grep finds it whole. */
 async function functions(setup: Setup): Promise<string> {
-  const all = describe((await engineOf(setup, 'on')).catalog);
-  if (setup.switches.has('--json')) return all.map((each) => `${JSON.stringify(each)}\n`).join('');
-  const rows = all.map(({ name, set, exactness, summary }) => [name, set, exactness, summary]);
+  const { catalog } = await engineOf(setup, 'on');
+  const [all, formats] = [listing(catalog), describeFormats(catalog)];
+  if (setup.switches.has('--json'))
+    return [...all, ...formats.map((each) => ({ ...each, usage: usagesOfFormat(each) }))]
+      .map((each) => `${JSON.stringify(each)}\n`)
+      .join('');
+  const rows = [
+    ...all.map((each) => [each.name, each.set, each.exactness, summaryOf(each)]),
+    ...formats.map((each) => [each.name, each.set, 'format', summaryOfFormat(each)]),
+  ];
   const widths = [0, 1, 2].map((column) => Math.max(...rows.map((row) => row[column].length)));
   return rows.map((row) => `${row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join('  ')}\n`).join('');
 }
@@ -42,7 +50,7 @@ async function info(setup: Setup): Promise<string> {
     configuration: configuration.file,
     path: configuration.path,
     python: configuration.strings.get('python') ?? '',
-    sets: [...new Set(describe(catalog).map(({ set }) => set))],
+    sets: [...new Set([...describe(catalog), ...describeFormats(catalog)].map(({ set }) => set))],
   };
   if (switches.has('--json')) return `${JSON.stringify({ ...facts, limits })}\n`;
   return sections([
@@ -52,7 +60,13 @@ async function info(setup: Setup): Promise<string> {
 }
 
 async function completion(setup: Setup): Promise<string> {
-  const names = helpNames((await engineOf(setup)).catalog);
+  const { catalog } = await engineOf(setup);
+  const formats = describeFormats(catalog);
+  const names = {
+    '--help': helpNames(catalog),
+    '--from': formats.flatMap(({ name, reads }) => (reads ? name : [])),
+    '--to': formats.flatMap(({ name, writes }) => (writes ? name : [])),
+  };
   return setup.switches.value('--completion') === 'bash' ? bashCompletion(names) : zshCompletion(names);
 }
 

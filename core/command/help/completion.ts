@@ -4,7 +4,15 @@ import { allUnits } from './unit-table.js';
 
 const spellingsOf = ({ name, aliases = [] }: Switch): string[] => [name, ...aliases];
 const takesFile = ({ value = '' }: Switch): boolean => /^(?:FILE|PATH)/.test(value);
-const choicesOf = ({ value = '' }: Switch): string => (value.includes('|') ? value.replaceAll('|', ' ') : '');
+
+/** The names from the registry that may follow some switches. */
+type Names = Readonly<Record<string, readonly string[] | undefined>>;
+
+/** A plugin's name for a format could hold anything, and the shell will run this. */
+function choicesOf({ name, value = '' }: Switch, names: Names): string {
+  const choices = names[name] ?? (value.includes('|') ? value.split('|') : []);
+  return choices.filter((choice) => /^\w[\w.-]*$/.test(choice)).join(' ');
+}
 
 /** The names that are keywords are those which a unit's usage spells in capitals. */
 function keywords(): string {
@@ -14,22 +22,23 @@ function keywords(): string {
   return spelt.join(' ');
 }
 
-export function bashCompletion(helpNames: readonly string[]): string {
+export function bashCompletion(names: Names): string {
   const pattern = (switches: Switch[]): string => switches.flatMap(spellingsOf).join('|');
-  const choices = allSwitches.filter(choicesOf).map((each) => `    ${pattern([each])}) words='${choicesOf(each)}' ;;`);
-  const free = allSwitches.filter((each) => each.value !== undefined && !choicesOf(each));
+  const choices = allSwitches
+    .filter((each) => choicesOf(each, names))
+    .map((each) => `    ${pattern([each])}) words='${choicesOf(each, names)}' ;;`);
+  const free = allSwitches.filter((each) => each.value !== undefined && !choicesOf(each, names));
   return `# Completion of specs for bash. In ~/.bashrc: eval "$(specs --completion bash)"
 _specs() {
   local current=\${COMP_WORDS[COMP_CWORD]} words
   COMPREPLY=()
   case \${COMP_WORDS[COMP_CWORD-1]} in
-    --help|-h) words='${helpNames.join(' ')}' ;;
 ${choices.join('\n')}
     ${pattern(free)}) return ;;
     *)
       case $current in
         -*) words='${allSwitches.flatMap(spellingsOf).join(' ')}' ;;
-        *) words='${keywords()}' ;;
+        *) [[ " \${COMP_WORDS[*]} " =~ \\ (-q|--query)\\  ]] || words='${keywords()}' ;;
       esac ;;
   esac
   COMPREPLY=($(compgen -W "$words" -- "$current"))
@@ -38,11 +47,12 @@ complete -o default -F _specs specs
 `;
 }
 
-export function zshCompletion(helpNames: readonly string[]): string {
+export function zshCompletion(names: Names): string {
   const argumentOf = (each: Switch): string => {
-    if (each.name === '--help') return `::topic:(${helpNames.join(' ')})`;
+    const choices = choicesOf(each, names);
+    if (each.name === '--help') return `::topic:(${choices})`;
     if (each.value === undefined) return '';
-    return `:${each.value}:${takesFile(each) ? '_files' : choicesOf(each) ? `(${choicesOf(each)})` : ' '}`;
+    return `:${each.value}:${takesFile(each) ? '_files' : choices ? `(${choices})` : ' '}`;
   };
   const lines = allSwitches.flatMap((each) => {
     const summary = each.summary.replace(/[[\]\\]/g, '\\$&').replaceAll("'", "'\\''");
@@ -53,7 +63,7 @@ export function zshCompletion(helpNames: readonly string[]): string {
 _specs() {
   _arguments -S \\
 ${lines.join('\n')}
-    '*:unit:(${keywords()})'
+    '*:unit or file:{ (( $words[(I)-q|--query] )) && _files || compadd ${keywords()} }'
 }
 if [[ $funcstack[1] == _specs ]]; then _specs "$@"; else compdef _specs specs; fi
 `;

@@ -1,16 +1,20 @@
 // specs(1), in roff. The build writes it.
-import type { FunctionDescription } from '../../registry/description.js';
+import type { FormatDescription, FunctionDescription } from '../../registry/description.js';
 import { switchGroups } from '../switch-table.js';
 import {
   commandExamples,
   environmentVariables,
   files,
+  operatorSets,
   purpose,
+  queryExample,
+  queryGuide,
   spellingOf,
   statuses,
   synopsis,
 } from './command-table.js';
 import type { Row } from './layout.js';
+import { type Listed, summaryOf, summaryOfFormat } from './listing.js';
 import { conversionUsage } from './pages.js';
 import { dataField, unitGroups } from './unit-table.js';
 
@@ -27,8 +31,9 @@ const list = (rows: readonly Row[]): string[] =>
 
 export function manPage(
   version: string,
-  functions: readonly FunctionDescription[],
+  functions: readonly Listed[],
   conversions: readonly FunctionDescription[],
+  formats: readonly FormatDescription[],
 ): string {
   const lines = [
     `.TH SPECS 1 "" "exact-specs ${version}" "User Commands"`,
@@ -39,6 +44,8 @@ export function manPage(
     '.SH SYNOPSIS',
     ...['.nf', ...synopsis.map(escaped), '.fi'],
     '.SH DESCRIPTION',
+    escaped(queryGuide),
+    ...['.IP', escaped(queryExample), '.PP'],
     'A specification is a list of units, which run for each record of the input and build a record of output.',
     'Every value is exact, rounded (its true value is known, but printing cuts it short) or approximate,',
     'and the functions exact, exactness and why tell which.',
@@ -49,6 +56,7 @@ export function manPage(
       `.SS ${title}`,
       ...list(group.map((each) => [spellingOf(each), each.summary])),
     ]),
+    ...['.SH FORMATS', ...list(formats.map((each) => [each.name, summaryOfFormat(each)]))],
     '.SH UNITS',
     'Most units are data fields:',
     ...['.IP', escaped(dataField)],
@@ -58,14 +66,16 @@ export function manPage(
     ]),
     '.SS Conversions',
     ...list(conversions.map((each) => [conversionUsage(each), each.summary])),
-    '.SH FUNCTIONS',
+    '.SH FUNCTIONS, AGGREGATES AND OPERATORS',
     escaped('The exactness policy of each stands in brackets. specs --help NAME tells more, with examples.'),
+    escaped('There are two sets of operators, between which --operators chooses.'),
+    ...list(Object.entries(operatorSets)),
     ...[...new Set(functions.map(({ set }) => set))].flatMap((name) => [
       `.SS ${name}`,
       ...list(
         functions
           .filter(({ set }) => set === name)
-          .map(({ usage, summary, exactness }) => [usage.join('  '), `${summary} [${exactness}]`]),
+          .map((each) => [each.usage.join('  '), `${summaryOf(each)} [${each.exactness}]`]),
       ),
     ]),
     ...['.SH EXIT STATUS', ...list(statuses)],

@@ -1,9 +1,10 @@
 // The help on one function, conversion, unit or switch.
 import type { Example } from '../../registry/definition.js';
-import type { FunctionDescription } from '../../registry/description.js';
+import type { FormatDescription, FunctionDescription } from '../../registry/description.js';
 import type { Switch } from '../switch-table.js';
-import { policies, spellingOf } from './command-table.js';
+import { operatorSets, policies, spellingOf } from './command-table.js';
 import { wrapped } from './layout.js';
+import { type Listed, usagesOfFormat } from './listing.js';
 import type { UnitHelp } from './unit-table.js';
 
 const quotedForShell = (word: string): string =>
@@ -37,14 +38,15 @@ function page(headings: readonly string[], paragraphs: readonly string[], exampl
   return `${headings.join('\n')}\n${[...body, ...(shown.length > 0 ? [shown.join('')] : [])].join('\n')}`;
 }
 
-function definitionPage(headings: readonly string[], described: FunctionDescription): string {
-  const { summary, description, aliases, set, exactness, examples } = described;
+function definitionPage(headings: readonly string[], described: Listed): string {
+  const { summary, description, aliases, set, exactness, examples, operators } = described;
   const others = aliases.length > 0 ? `\nOther names: ${aliases.join(', ')}` : '';
-  const facts = `Set: ${set}${others}\nPolicy: ${exactness}. ${policies[exactness]}`;
+  const among = operators ? `\nOperators: ${operators}. ${operatorSets[operators]}` : '';
+  const facts = `Set: ${set}${others}${among}\nPolicy: ${exactness}. ${policies[exactness]}`;
   return page(headings, [summary, description, facts], examples);
 }
 
-export const functionPage = (described: FunctionDescription): string => definitionPage(described.usage, described);
+export const functionPage = (described: Listed): string => definitionPage(described.usage, described);
 
 /** A conversion's first parameter is the source, and a second is the word after its name. */
 export function conversionUsage({ name, usage }: FunctionDescription): string {
@@ -53,6 +55,12 @@ export function conversionUsage({ name, usage }: FunctionDescription): string {
 
 export function conversionPage(described: FunctionDescription): string {
   return definitionPage([`SOURCE ${conversionUsage(described)} PLACEMENT  (a conversion)`], described);
+}
+
+export function formatPage(format: FormatDescription): string {
+  const { summary, description, set, extensions } = format;
+  const facts = `Set: ${set}${extensions.length > 0 ? `\nExtensions: ${extensions.join(', ')}` : ''}`;
+  return page([`${usagesOfFormat(format).join(', ')}  (a format)`], [summary, description, facts], []);
 }
 
 export const unitPage = (unit: UnitHelp): string => page([`${unit.usage}  (a unit)`], [unit.summary], exampleOf(unit));
