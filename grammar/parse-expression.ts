@@ -54,8 +54,9 @@ function explain(tokens: readonly Token[], stuckAt: number, offset: number): Par
     const remedy = before.text === '%' ? ', which gives a remainder; for a percentage, divide by 100' : '';
     return new ParseError(`A value must follow '${before.text}'${remedy}`, { start: before.end, end: before.end });
   }
-  const foreign = stuckAt > 0 && foreignSyntax(before, token);
+  const foreign = stuckAt > 0 && foreignSyntax(tokens[stuckAt - 2], before, token);
   if (foreign) return foreign;
+  if (stuckAt === 0 && token.text === '=') return new ParseError("A formula is written without a leading '='", token);
   if (closes(token) && unclosed.length === 0) return new ParseError(`This '${token.text}' closes nothing`, token);
   if (tokens.slice(Math.max(0, stuckAt - 2), stuckAt).some(({ type }) => type === 'pipe'))
     return new ParseError(ONLY_A_CALL, token);

@@ -179,7 +179,7 @@ export class VariableScope implements Scope {
           columns.filter((each) => typeof each === 'string'),
         ) || undefined
       );
-    return `; a column stands within a verb or an aggregate, as in map(${name}) or sum(${name})`;
+    return `; a column stands within a verb or an aggregate, as in map(${name}) or sum(${name}), and its name as text goes in quotes`;
   }
 
   private hint(name: string, { place }: Origin): string {

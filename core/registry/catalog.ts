@@ -4,6 +4,7 @@ import { SpecsError } from '../values/errors.js';
 import { suggestion } from '../values/suggestion.js';
 import type { AggregateDefinition } from './aggregate.js';
 import type { FunctionDefinition, Registration } from './definition.js';
+import { translation } from './foreign-names.js';
 import type { FormatDefinition } from './format.js';
 import { applyPlugins, type Tap } from './hooks.js';
 import type { OperatorSet } from './operator.js';
@@ -88,10 +89,12 @@ export class Catalog {
     const resolvable = new Set<string>();
     if (this.hooks.suggest.isUsed()) this.hooks.suggest.call(resolvable);
     const names = [...resolvable, ...this.functions.names(), ...this.aggregates.names()];
-    const near = suggestion(
-      name,
-      names.filter((each) => typeof each === 'string'),
-    );
+    const near =
+      translation(name, (ours) => names.includes(ours)) ??
+      suggestion(
+        name,
+        names.filter((each) => typeof each === 'string'),
+      );
     return this.unasked.size === 0 ? near : ` (the set '${[...this.unasked].join("', '")}' is switched off)${near}`;
   }
 

@@ -7,7 +7,7 @@ import type { Parameter } from './parameters.js';
 /** The operators of the C++ specs, or those of most other languages. */
 export type OperatorSet = 'classic' | 'familiar';
 
-/** What `review` is told of one use of an operator. */
+/** What `review` is told of one use of an operator or an aggregate. */
 export interface Use {
   readonly node: CallNode;
   /** The text that the offsets of the tree point into. */

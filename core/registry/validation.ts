@@ -128,7 +128,7 @@ function aggregateProblem(definition: Fields): Problem {
     ({ type, rest, lazy }) => rest || lazy || !TYPES.includes(type as string),
   );
   if (odd) return `needs a plain type, with neither 'rest' nor 'lazy', for its parameter '${odd.name}'`;
-  return methodProblem(definition, ['create', 'add', 'result'], ['merge']);
+  return methodProblem(definition, ['create', 'add', 'result'], ['merge', 'review']);
 }
 
 function formatProblem(definition: Fields): Problem {

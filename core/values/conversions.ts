@@ -150,7 +150,7 @@ function truthInGeneral(value: AnyValue, step: Origin): boolean {
 
 export function listOf(value: AnyValue, step: Origin): ListValue {
   if (value.type === 'list') return value;
-  if (value.type !== 'null') throw mismatch(value, step, 'a list');
+  if (value.type !== 'null') throw mismatch(value, step, 'a list, such as [1, 2] or the rows of a query');
   doubtNull(value, step, '[]');
   return new HeldList([], step);
 }

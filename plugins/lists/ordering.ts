@@ -1,6 +1,7 @@
 // The order of `sort`: numbers, then other text, then lists, and last what is blank, in either direction.
 import type { Call, Real, Value } from '../../core/index.js';
 import { Budget } from '../../core/numbers/index.js';
+import { orderedAsText, sortsOutOfTime } from './written-dates.js';
 
 /** The one member of what `desc` gives. */
 export const DESCENDING = 'descending';
@@ -25,7 +26,10 @@ export function sortKeyOf(call: Call, key: Value, direction: 1 | -1 = 1, depth =
   }
   const number = call.numberIn(key);
   if (number) return { rank: 0, direction, number };
-  return kind === 'nan' || key.blank ? { rank: 3, direction } : { rank: 1, direction, text: key.text };
+  if (kind === 'nan' || key.blank) return { rank: 3, direction };
+  const { text } = key;
+  if (sortsOutOfTime(text)) call.warn(orderedAsText(text).join('; '));
+  return { rank: 1, direction, text };
 }
 
 /** Surrogates stand for code points above all others, so moving them up gives the order of the UTF-8 bytes. */

@@ -6,8 +6,10 @@ import {
   defineOverload,
   definePlugin,
   type OperatorDefinition,
+  type Use,
   type Value,
 } from '../../core/index.js';
+import { ANY_DATE, ISO_DATE, orderedAsText } from '../lists/written-dates.js';
 import { connective } from './choices.js';
 import {
   answerer,
@@ -24,13 +26,6 @@ import {
 const FAMILIAR = { operators: 'familiar', exactness: 'input-dependent' } as const;
 const X = { name: 'x', type: 'real' } as const;
 const Y = { name: 'y', type: 'real' } as const;
-
-const ISO_DATE = /^\s*\d{4}-\d\d(?:-\d\d|\s*$)/;
-const MONTH = '(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}\\.?';
-const ANY_DATE = new RegExp(
-  `^\\s*(?:\\d{1,4}([-./])\\d\\d?\\1\\d{1,4}|\\d\\d?(?:st|nd|rd|th|\\.)?[- ]${MONTH}[-, ]{1,2}\\d{2,4}|${MONTH} \\d\\d?(?:st|nd|rd|th)?,? \\d{2,4})(?:$|[\\sT,])`,
-  'i',
-);
 
 const orderOfTexts = (call: Call, x: Value, y: Value): number =>
   orderOfComposed(call, textOf(call, x), textOf(call, y));
@@ -63,8 +58,17 @@ function order(call: Call, x: Value, y: Value): Order {
   const texts = [x.text, y.text];
   const odd = texts.find((text) => ANY_DATE.test(text) && !ISO_DATE.test(text));
   if (odd !== undefined && texts.every((text) => ANY_DATE.test(text) || ISO_DATE.test(text)))
-    call.doubtful(`the date '${odd.slice(0, 40)}' is ordered as text`, 'read it with date() first');
+    call.doubtful(...orderedAsText(odd));
   return orderOfTexts(call, x, y);
+}
+
+/** Without quotes a date is a subtraction, which no cell equals. */
+function reviewDates({ node, source, doubtful }: Use): void {
+  for (const operand of node.operands) {
+    const written = operand && operand.end - operand.start === 10 ? source.slice(operand.start, operand.end) : '';
+    if (operand && /^\d{4}-[01]\d-[0-3]\d$/.test(written))
+      doubtful(`${written} is a subtraction; a date goes in quotes, as in '${written}'`, operand);
+  }
 }
 
 function comparison(names: string, relation: string, holds: readonly (0 | 1)[]): OperatorDefinition {
@@ -77,6 +81,7 @@ function comparison(names: string, relation: string, holds: readonly (0 | 1)[]):
     aliases,
     level: asksEquality ? 'equality' : 'order',
     chains: true,
+    review: reviewDates,
     summary: `Tells whether x ${relation} y.`,
     description: asksEquality
       ? 'Two sides that spell numbers are compared as numbers, unless one is in quotes. Lists and objects are equal member by member.'

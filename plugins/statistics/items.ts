@@ -1,8 +1,21 @@
 // The aggregates that count or keep items of any kind.
-import { defineAggregate, Null, type Value } from '../../core/index.js';
+import { defineAggregate, Null, type Use, type Value } from '../../core/index.js';
 
 const SHARED = { exactness: 'input-dependent', fallback: true } as const;
 const VALUE = [{ name: 'x', type: 'value' }] as const;
+
+const TEST = /^(?:[<>=!]|(?:not|in|not in)$)/i;
+
+/** A spreadsheet's COUNTIF counts what passes, but here as in SQL, false is a value like any other. */
+function reviewCount({ node, warn }: Use): void {
+  const last = node.operands.at(-1);
+  const counted = last?.kind === 'function' ? last.body : last;
+  const isTest = (each: typeof last): boolean =>
+    each?.kind === 'call' &&
+    (/^(?:&&?|\|\|?|and|or)$/i.test(each.name) ? isTest(each.operands.at(-1)) : TEST.test(each.name));
+  if (counted && isTest(counted))
+    warn('count() counts the items that fail this test too; to count those that pass, write sum in its place', counted);
+}
 
 export const itemAggregates = [
   defineAggregate({
@@ -15,6 +28,7 @@ export const itemAggregates = [
     add: (count, x) => (x?.blank ? count : count + 1),
     merge: (one, other) => one + other,
     result: (count) => count,
+    review: reviewCount,
   }),
   defineAggregate({
     ...SHARED,

@@ -2,7 +2,7 @@
 import { remedyForOperator } from '../../../grammar/foreign-syntax.js';
 import { type CallNode, type Expression, type Extent, isOperation, type NameNode } from '../../../grammar/tree.js';
 import type { Registration, Signature } from '../../registry/definition.js';
-import type { OperatorDefinition } from '../../registry/operator.js';
+import type { OperatorDefinition, Use } from '../../registry/operator.js';
 import type { Parameter } from '../../registry/parameters.js';
 import { isOptional, parameterAt, signaturesOf, takes, usageOf } from '../../registry/signature.js';
 import type { Entry } from '../../registry/table.js';
@@ -24,9 +24,13 @@ function signatureFor(planning: Planning, entry: Entry, node: CallNode): Signatu
   demandOn(planning, entry, node, signature?.set);
   if (signature) return signature;
   const usage = signatures.map((each) => usageOf(entry.definition.name, each, isOperation(node))).join(' or ');
+  const { parameters } = entry.definition;
+  const piped = node.isPiped ? ', counting what is passed on to it' : '';
+  const hasSeveral = count > parameters.length && parameters.some((each) => 'each' in each && each.type === 'value');
+  const braces = hasSeveral ? ', with several columns in braces, as in {a, b}' : '';
   throw planning.error(
     'arguments',
-    `'${node.name}' cannot take ${count} argument${count === 1 ? '' : 's'}; write ${usage}`,
+    `'${node.name}' cannot take ${count} argument${count === 1 ? '' : 's'}${piped}; write ${usage}${braces}`,
     node,
   );
 }
@@ -128,6 +132,16 @@ export function operatorOf(planning: Planning, node: CallNode): Entry<OperatorDe
   );
 }
 
+function useOf(planning: Planning, node: CallNode, usage: Usage): Use {
+  const { source, isStrict } = planning;
+  const warn = (message: string, where: Extent): void => planning.origin(where, node.name, 'computed').warn(message);
+  const doubtful = (message: string, where: Extent): void => {
+    if (isStrict) throw planning.error('doubtful', message, where);
+    warn(message, where);
+  };
+  return { node, source, isCondition: usage.isCondition === true, isStrict, warn, doubtful };
+}
+
 export function planOperation(
   planning: Planning,
   node: CallNode,
@@ -136,13 +150,7 @@ export function planOperation(
   planned?: readonly Plan[],
 ): CallPlan {
   const entry = operatorOf(planning, node);
-  const { source, isStrict } = planning;
-  const warn = (message: string, where: Extent): void => planning.origin(where, node.name, 'computed').warn(message);
-  const doubtful = (message: string, where: Extent): void => {
-    if (isStrict) throw planning.error('doubtful', message, where);
-    warn(message, where);
-  };
-  entry.definition.review?.({ node, source, isCondition: usage.isCondition === true, isStrict, warn, doubtful });
+  entry.definition.review?.(useOf(planning, node, usage));
   return callOf(planning, entry, node, context, `the operator ${entry.definition.name}`, planned);
 }
 
@@ -193,6 +201,7 @@ export function planCall(planning: Planning, node: CallNode, context: Context, u
   const fits = entry !== undefined && signaturesOf(entry.definition).some((each) => takes(each, count));
   if (aggregate && (!fits || (isOverList(planning, node) && fitOverList(aggregate.definition, count - 1)))) {
     demandOn(planning, aggregate, node);
+    aggregate.definition.review?.(useOf(planning, node, usage));
     return planAggregate(planning, aggregate, node, context);
   }
   if (!entry)
