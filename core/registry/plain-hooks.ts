@@ -22,6 +22,9 @@ class PlainHook extends Hook {
 
   compile({ taps, interceptors }: CompileOptions): (...values: unknown[]) => unknown {
     const { kind } = this;
+    // Some hooks are called for each record or evaluation, and seldom have more than a plain tap.
+    const [only] = taps;
+    if (kind === 'series' && taps.length === 1 && interceptors.length === 0 && !only.context) return (...values) => void only.fn(...values);
     return (...values) => {
       const context = taps.some((tap) => tap.context) ? {} : undefined;
       const tell = (event: 'call' | 'tap', ...told: unknown[]): void => {
