@@ -9,6 +9,7 @@ import type { Origin } from '../values/origin.js';
 import { Scalar } from '../values/scalar.js';
 import { Denomination } from '../values/witness.js';
 import { constant, type Evaluate, readerOf, type Unboxed } from './binding.js';
+import { arithmetic, stepsOf } from './calls/arithmetic.js';
 import { invocation } from './calls/invocation.js';
 import type { Compilation } from './compilation.js';
 import type { Environment } from './environment.js';
@@ -64,6 +65,8 @@ function costOf(plan: Plan): number {
 
 export class Compiler implements Compilation {
   cost = 0;
+  /** While a tree of arithmetic is compiled: the closures of its parts. */
+  private operands: Map<Plan, Evaluate> | undefined = undefined;
   private readonly words = new Map<WordPlan, Word>();
   private readonly aggregations = new Map<TotalPlan, Aggregation>();
   private readonly reported: Watcher | undefined;
@@ -80,10 +83,11 @@ export class Compiler implements Compilation {
   compile(plan: Plan, flows = false): Evaluate {
     const { watch, isJournaled, substitute } = this.options;
     const mayFlow = flows && !watch && !isJournaled;
-    return (
+    const evaluate =
       substitute?.(plan, this, mayFlow) ??
-      (leftOf(plan) ? this.operations(plan) : this.wrapped(plan, this.unwrapped(plan, mayFlow)))
-    );
+      (leftOf(plan) ? this.withFastPath(plan) : this.wrapped(plan, this.unwrapped(plan, mayFlow)));
+    this.operands?.set(plan, evaluate);
+    return evaluate;
   }
 
   word(plan: WordPlan): Word {
@@ -138,7 +142,7 @@ export class Compiler implements Compilation {
         return () => environment.frameAt(plan.hops).item as AnyValue;
       case 'word': {
         const word = this.word(plan);
-        return () => word.read();
+        return Object.assign(() => word.read(), { unboxed: () => word.readUnboxed() });
       }
       case 'call':
         return (plan.column && scope.column(plan.column)) ?? invocation(this, plan, flows);
@@ -252,6 +256,19 @@ export class Compiler implements Compilation {
         return result;
       };
     return Object.assign(watching(evaluate), { unboxed: watching(evaluate.unboxed ?? evaluate) });
+  }
+
+  /** Both paths read the same closures of the operands. */
+  private withFastPath(plan: Plan): Evaluate {
+    const { watch, isJournaled } = this.options;
+    const steps = this.operands || watch || isJournaled || this.reported ? undefined : stepsOf(plan);
+    if (!steps) return this.operations(plan);
+    const operands = (this.operands = new Map<Plan, Evaluate>());
+    try {
+      return arithmetic(steps, (operand) => operands.get(operand) as Evaluate, this.operations(plan));
+    } finally {
+      this.operands = undefined;
+    }
   }
 
   private operations(last: Plan): Evaluate {

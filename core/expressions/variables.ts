@@ -4,7 +4,7 @@ import { Real } from '../numbers/index.js';
 import { type AnyValue, HeldList } from '../values/compounds.js';
 import type { Data } from '../values/data.js';
 import { SpecsError } from '../values/errors.js';
-import { isSmall } from '../values/forms.js';
+import { smallDecimalOf } from '../values/forms.js';
 import { lookUp, namesIn, valueOfData } from '../values/host-data.js';
 import type { Origin } from '../values/origin.js';
 import { suggestion } from '../values/suggestion.js';
@@ -24,6 +24,8 @@ export type Variables<Names extends string = string> =
 /** The names and counters that last from one formula to the next, as in the REPL. They hide the caller's. */
 export type Session = Map<string, Binding>;
 
+const MOST_KEYS = 16;
+
 interface Named {
   readonly name: string;
   readonly binding: Binding;
@@ -41,6 +43,10 @@ export class VariableScope implements Scope {
   /** How many rows the tables among the variables have, if they were read whole. */
   rows = 0;
   private readonly all: Named[] = [];
+  /** Whether the variables were all numbers the last time, and the keys that they had then. */
+  private expectsNumbers: boolean | undefined = undefined;
+  private readonly keys: string[] = [];
+  private readonly namedByKey: (Named | undefined)[] = [];
   private readonly byName = new Map<string, Named>();
 
   constructor(
@@ -107,18 +113,14 @@ export class VariableScope implements Scope {
       throw new SpecsError('variable', 'the variables must be an object or a Map');
     const { all, session } = this;
     this.rows = 0;
+    if (this.expectsNumbers === true && (this.expectsNumbers = this.bindNumbers(variables))) return;
     for (let index = 0; index < all.length; index++) {
       const { name, origin, binding, isNeeded } = all[index];
       if (session !== undefined && !binding.isEmpty) continue;
       const given = origin === undefined ? undefined : lookUp(variables, name);
-      if (typeof given === 'number' && Number.isFinite(given)) {
-        const number = Real.from(given);
-        if (isSmall(number)) {
-          binding.holdUnboxed(number);
-          continue;
-        }
-      }
-      if (origin === undefined || given === undefined || (typeof given === 'function' && !isNeeded)) {
+      const number = typeof given === 'number' ? smallDecimalOf(given) : undefined;
+      if (number !== undefined) binding.holdUnboxed(number);
+      else if (origin === undefined || given === undefined || (typeof given === 'function' && !isNeeded)) {
         if (origin !== undefined && isNeeded) this.unbound(name, origin, variables);
         binding.hold(undefined);
       } else if (typeof given === 'boolean' && !origin.conventions.hasTruths)
@@ -126,6 +128,32 @@ export class VariableScope implements Scope {
       else binding.hold(valueOfData(given, origin));
       if (binding.value instanceof HeldList && binding.value.isInput) this.rows += binding.value.length;
     }
+    this.expectsNumbers ??=
+      session === undefined &&
+      !(variables instanceof Map) &&
+      all.every(({ binding }) => binding.value === undefined && !binding.isEmpty);
+  }
+
+  /**
+   * The fast path, for a small plain object of small numbers. To walk its keys is several times as quick as to look each
+   * name up. It reads no other member, and gives up for good at the first object of another kind.
+   */
+  private bindNumbers(variables: object): boolean {
+    const { keys, namedByKey } = this;
+    let position = 0;
+    let found = 0;
+    for (const key in variables) {
+      if (position === MOST_KEYS) return false;
+      if (keys[position] !== key) [keys[position], namedByKey[position]] = [key, this.byName.get(key)];
+      const named = namedByKey[position++];
+      if (named === undefined || !Object.prototype.hasOwnProperty.call(variables, key)) continue;
+      const given: unknown = variables[key as never];
+      const number = typeof given === 'number' && named.origin !== undefined ? smallDecimalOf(given) : undefined;
+      if (number === undefined) return false;
+      named.binding.holdUnboxed(number);
+      found++;
+    }
+    return found === this.all.length;
   }
 
   /** Gives what puts a session back as it is now, should the evaluation fail. */

@@ -34,6 +34,8 @@ export interface OperatorDefinition<
   readonly operators?: OperatorSet;
   /** With others that do, `a < b < c` is `a < b` and `b < c`. */
   readonly chains?: boolean;
+  /** Says that with two operands it is just this method of `Real`, so that on small numbers it need not be called. */
+  readonly arithmetic?: 'add' | 'sub' | 'mul' | 'div';
   /** Looks for a slip in how it is used, while compiling. */
   review?(use: Use): void;
 }

@@ -116,7 +116,13 @@ function operatorProblem(definition: Fields): Problem {
   if (like !== undefined && typeof like !== 'string') return "needs the name of an operator as its 'like'";
   if (name !== CHOICE && !classicSymbols.has(`${name}`) && parameters.length !== 1 && parameters.length !== 2)
     return "needs one or two 'parameters'";
-  const choices = { level: levels, unary: unaryLevels, operators: ['classic', 'familiar'], chains: FLAG };
+  const choices = {
+    level: levels,
+    unary: unaryLevels,
+    operators: ['classic', 'familiar'],
+    chains: FLAG,
+    arithmetic: ['add', 'sub', 'mul', 'div'],
+  };
   return choiceProblem(definition, choices) ?? methodProblem(definition, [], ['review']);
 }
 

@@ -1,5 +1,5 @@
 // Lists, objects and functions.
-import type { Budget } from '../numbers/index.js';
+import type { Budget, Real } from '../numbers/index.js';
 import { BaseValue } from './base-value.js';
 import type { Position } from './errors.js';
 import { running } from './evaluation.js';
@@ -259,6 +259,11 @@ export abstract class ObjectValue extends Compound {
 
   /** It has any loss of the structure. */
   abstract member(name: string): AnyValue | undefined;
+
+  /** The same, but an exact small decimal need not be made a value. */
+  unboxedMember(name: string): Real | AnyValue | undefined {
+    return this.member(name);
+  }
 
   holding(parts: readonly AnyValue[], loss = this.loss): HeldObject {
     return new HeldObject(this.shape, parts, this.origin, loss, this.row);

@@ -68,7 +68,7 @@ export function singleValueOf(data: unknown, origin: Origin): AnyValue | undefin
   if (typeof data === 'boolean') return data ? TRUE : FALSE;
   if (data === null || data === undefined) return Scalar.null(origin);
   if (typeof data === 'object') {
-    if (Object.getPrototypeOf(data) === Object.prototype && !('d' in data)) return undefined;
+    if (data.constructor === Object && !('d' in data)) return undefined;
     if (isOwn(data, origin)) return data;
     if (isValue(data)) return aside((value) => adopted(value, origin), data);
     if (data instanceof Date)

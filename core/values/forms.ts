@@ -20,3 +20,9 @@ export function withLoss(real: Real, why: string, budget: Budget): Real {
   step.guessed = true;
   return Real.of(close(value, step));
 }
+
+/** The shortest decimal of a double, if that is small. */
+export function smallDecimalOf(float: number): Real | undefined {
+  const real = Number.isFinite(float) ? Real.from(float) : undefined;
+  return real !== undefined && isSmall(real) ? real : undefined;
+}

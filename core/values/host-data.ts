@@ -1,8 +1,10 @@
 // A caller's arrays and objects as values. Only what is read is converted, and nothing inherited is reachable.
+import type { Real } from '../numbers/index.js';
 import { type AnyValue, ListValue, ObjectValue, PART_COST } from './compounds.js';
 import { singleValueOf } from './data.js';
 import type { Position } from './errors.js';
 import { running } from './evaluation.js';
+import { smallDecimalOf } from './forms.js';
 import type { Origin } from './origin.js';
 import { Shape } from './shape.js';
 
@@ -104,6 +106,13 @@ class HostObject extends ObjectValue {
 
   member(name: string): AnyValue | undefined {
     const member = lookUp(this.path.data, name);
+    return isData(member) ? converted(member, this.origin.member(name), this.path) : undefined;
+  }
+
+  override unboxedMember(name: string): Real | AnyValue | undefined {
+    const member = lookUp(this.path.data, name);
+    const number = typeof member === 'number' ? smallDecimalOf(member) : undefined;
+    if (number !== undefined) return number;
     return isData(member) ? converted(member, this.origin.member(name), this.path) : undefined;
   }
 

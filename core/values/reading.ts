@@ -1,5 +1,6 @@
 // Reads text as a number: plainly, in a locale's spelling, or as a doubtful step.
 import { Real } from '../numbers/index.js';
+import { parseShort } from '../numbers/short.js';
 import { readSmallDecimal } from './decimal-bytes.js';
 import { quoted } from './errors.js';
 import type { Loss } from './first-law.js';
@@ -60,12 +61,17 @@ function readInGeneral(value: Readable): Real | undefined {
 /** Only a point before three digits could be a group mark. */
 export const isPlainFor = (small: Real, origin: Origin): boolean => small.scale !== 3 || origin.spelling === undefined;
 
+function smallDecimalIn(value: Readable): Real | undefined {
+  const found = value.type === 'text' ? parseShort(value.print()) : undefined;
+  return found && Real.of(found);
+}
+
 /** The exact small decimal that a value is or plainly spells, if that takes no work that could fail or be doubtful. */
 export function evidentNumber(value: Readable): Real | undefined {
   const { real, bytes } = value;
   if (value.loss !== undefined) return undefined;
   if (real !== undefined) return isSmall(real) ? real : undefined;
-  const small = bytes === undefined ? undefined : readSmallDecimal(bytes, value.start, value.end);
+  const small = bytes === undefined ? smallDecimalIn(value) : readSmallDecimal(bytes, value.start, value.end);
   return small !== undefined && isPlainFor(small, value.origin) ? (value.real = small) : undefined;
 }
 

@@ -47,6 +47,7 @@ function onWholeParts(name: string, method: 'quot' | 'mod', summary: string, tex
 export const arithmetic = [
   defineOperator({
     name: '+',
+    arithmetic: 'add',
     summary: 'Adds. Before one value, it reads that as a number.',
     parameters: [X, Y],
     ...ARITHMETIC,
@@ -58,6 +59,7 @@ export const arithmetic = [
   }),
   defineOperator({
     name: '-',
+    arithmetic: 'sub',
     summary: 'Subtracts. Before one value, it negates that.',
     parameters: [X, Y],
     ...ARITHMETIC,
@@ -69,6 +71,7 @@ export const arithmetic = [
   }),
   defineOperator({
     name: '*',
+    arithmetic: 'mul',
     summary: 'Multiplies. A true zero times any number is exactly 0.',
     parameters: [X, Y],
     ...ARITHMETIC,
@@ -82,6 +85,7 @@ export const arithmetic = [
   }),
   defineOperator({
     name: '/',
+    arithmetic: 'div',
     summary: 'Divides. Dividing by zero gives NaN.',
     parameters: [X, Y],
     ...ARITHMETIC,

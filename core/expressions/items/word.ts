@@ -5,6 +5,7 @@ import type { Loss } from '../../values/first-law.js';
 import { Scalar } from '../../values/scalar.js';
 import { looseName } from '../../values/shape.js';
 import { listed, suggestion } from '../../values/suggestion.js';
+import type { Unboxed } from '../binding.js';
 import type { Environment } from '../environment.js';
 import type { WordPlan } from '../plan/plan.js';
 
@@ -33,6 +34,14 @@ export class Word {
   read(): AnyValue {
     const item = this.environment.frameAt(this.plan.hops[0]).item as AnyValue;
     const member = item.type === 'object' ? item.member(this.name) : undefined;
+    if (member === undefined) return this.readFurther();
+    this.wasFound = true;
+    return member;
+  }
+
+  readUnboxed(): Unboxed {
+    const item = this.environment.frameAt(this.plan.hops[0]).item as AnyValue;
+    const member = item.type === 'object' ? item.unboxedMember(this.name) : undefined;
     if (member === undefined) return this.readFurther();
     this.wasFound = true;
     return member;

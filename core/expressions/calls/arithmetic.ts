@@ -1,0 +1,138 @@
+// The fast path of a tree of + - * / over names and constants. It works in doubles, on safe integers alone, and makes
+// no value until the end. Where an operand is anything else or a result would not be safe, the general path starts over.
+import { Real } from '../../numbers/index.js';
+import { isSafe, MAX_SCALE, POWERS } from '../../numbers/rational/small.js';
+import { fromRatio } from '../../numbers/short.js';
+import type { OperatorDefinition } from '../../registry/operator.js';
+import type { AnyValue } from '../../values/compounds.js';
+import { isSmall } from '../../values/forms.js';
+import type { Origin } from '../../values/origin.js';
+import { Scalar } from '../../values/scalar.js';
+import { constant, type Evaluate, isNumber, type Unboxed } from '../binding.js';
+import type { CallPlan, Plan } from '../plan/plan.js';
+import { Argument } from './short-calls.js';
+
+const [OPERAND, ADD, SUB, MUL, DIV] = [0, 1, 2, 3, 4];
+const CODES = { add: ADD, sub: SUB, mul: MUL, div: DIV };
+const MOST_STEPS = 64;
+
+/** To read one of these again does no harm. */
+function isOperand(plan: Plan): boolean {
+  if (plan.kind === 'member') return plan.key.kind === 'constant' && isOperand(plan.of);
+  return /^(?:constant|name|counter|local|item|word)$/.test(plan.kind) && (plan.isPure || plan.kind === 'counter');
+}
+
+function codeOf(plan: Plan): number | undefined {
+  if (plan.kind !== 'call' || plan.operands.length !== 2 || plan.signature !== plan.entry.definition) return undefined;
+  const { arithmetic, exactness }: OperatorDefinition = plan.entry.definition;
+  return arithmetic && exactness !== 'never' ? CODES[arithmetic] : undefined;
+}
+
+/** Its operands and operators in the order of their evaluation, or undefined if it is no such tree. */
+export function stepsOf(plan: Plan, steps: Plan[] = [], depth = 0): Plan[] | undefined {
+  if (depth + steps.length > MOST_STEPS) return undefined;
+  const operands = codeOf(plan) === undefined ? undefined : (plan as CallPlan).operands;
+  const fits =
+    operands?.every((each) => each.kind === 'value' && stepsOf(each.plan, steps, depth + 1)) ?? isOperand(plan);
+  return fits ? (steps.push(plan), steps) : undefined;
+}
+
+/** Whether dividing by it leaves a decimal a decimal. */
+function isRound(plan: Plan): boolean {
+  const real = plan.kind === 'constant' ? plan.value.real : undefined;
+  return real !== undefined && isSmall(real) && real.units !== 0 && isSmall(real.inverse());
+}
+
+class Arithmetic {
+  /** A stack of numbers, each `units / 10^scale / divisor`. */
+  private readonly units: Float64Array;
+  private readonly scales: Int32Array;
+  private readonly divisors: Float64Array;
+  /** A getter of the caller's could start the same evaluation while this one reads an operand. */
+  private turn = 0;
+
+  /** `endless` is the one division that may leave a number with no last digit, which its `why` names. */
+  constructor(
+    private readonly codes: Uint8Array,
+    private readonly operands: readonly Argument[],
+    private readonly endless: Origin,
+  ) {
+    this.units = new Float64Array(operands.length);
+    this.scales = new Int32Array(operands.length);
+    this.divisors = new Float64Array(operands.length);
+  }
+
+  run(): Unboxed | undefined {
+    const { codes, operands, units, scales, divisors } = this;
+    const turn = (this.turn = (this.turn + 1) & 0xffff);
+    let top = -1;
+    for (let step = 0, next = 0; step < codes.length; step++) {
+      const code = codes[step];
+      if (code === OPERAND) {
+        const number = operands[next++].readNumber();
+        if (!isNumber(number)) return undefined;
+        units[++top] = number.units;
+        scales[top] = number.scale;
+        divisors[top] = 1;
+        continue;
+      }
+      const right = top--;
+      let result = units[top];
+      let scale = scales[top];
+      let divisor = divisors[top];
+      if (code === MUL) {
+        result *= units[right];
+        scale += scales[right];
+        divisor *= divisors[right];
+      } else if (code === DIV) {
+        const by = units[right];
+        result *= (by < 0 ? -1 : 1) * POWERS[scales[right]] * divisors[right];
+        divisor *= Math.abs(by);
+      } else {
+        scale = Math.max(scale, scales[right]);
+        const first = result * POWERS[scale - scales[top]] * divisors[right];
+        const second = units[right] * POWERS[scale - scales[right]] * divisor;
+        result = isSafe(Math.abs(first) + Math.abs(second)) ? (code === ADD ? first + second : first - second) : NaN;
+        divisor *= divisors[right];
+      }
+      // A product of whole doubles that comes out safe is exact, for no part of it was larger unless another is 0.
+      if (!(isSafe(result) && isSafe(divisor)) || divisor === 0 || scale > MAX_SCALE) return undefined;
+      units[top] = result;
+      scales[top] = scale;
+      divisors[top] = divisor;
+    }
+    if (turn !== this.turn) return undefined;
+    if (divisors[0] === 1) return Real.small(units[0] + 0, scales[0]);
+    const quotient = fromRatio(units[0] + 0, divisors[0] * POWERS[scales[0]]);
+    if (quotient === undefined) return undefined;
+    return quotient.form === undefined ? Real.of(quotient) : Scalar.number(Real.of(quotient), this.endless);
+  }
+}
+
+/** `steps` are those of `stepsOf`, `compiled` gives the closure of an operand, and `general` is that of the whole. */
+export function arithmetic(steps: readonly Plan[], compiled: (operand: Plan) => Evaluate, general: Evaluate): Evaluate {
+  const { origin } = steps.at(-1) as CallPlan;
+  const codes: number[] = [];
+  const operands: Argument[] = [];
+  const divisions: Origin[] = [];
+  steps.forEach((plan, at) => {
+    const code = codeOf(plan) ?? OPERAND;
+    if (code === OPERAND) {
+      const isReciprocal =
+        plan.kind === 'constant' && at + 1 < steps.length && codeOf(steps[at + 1]) === DIV && isRound(plan);
+      const inverse = isReciprocal ? plan.value.real?.inverse() : undefined;
+      operands.push(new Argument(inverse ? constant(Scalar.number(inverse, origin)) : compiled(plan), 'real'));
+    }
+    const isProduct = code === DIV && isRound(steps[at - 1]);
+    if (code === DIV && !isProduct) divisions.push((plan as CallPlan).origin);
+    codes.push(isProduct ? MUL : code);
+  });
+  if (divisions.length > 1) return general;
+  const machine = new Arithmetic(Uint8Array.from(codes), operands, divisions[0] ?? origin);
+  const { unboxed = general } = general;
+  const evaluate = (): AnyValue => {
+    const result = machine.run();
+    return result === undefined ? general() : isNumber(result) ? Scalar.number(result, origin) : result;
+  };
+  return Object.assign(evaluate, { unboxed: (): Unboxed => machine.run() ?? unboxed() });
+}
