@@ -230,6 +230,7 @@ export class Compiler implements Compilation {
     const assign = (): AnyValue => {
       const value = evaluate();
       binding.hold(value);
+      environment.version++;
       return value;
     };
     const assignUnboxed = (): Unboxed => {

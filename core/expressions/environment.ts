@@ -15,6 +15,8 @@ export class Frame<Total = unknown> {
   locals = NO_LOCALS;
   /** Which running aggregates have taken this item in. */
   added: boolean[] | undefined = undefined;
+  /** How often a frame within it has read from it. */
+  readings = 0;
 
   /** `loss` is what has been lost of which items the `totals` have seen. */
   constructor(
@@ -37,6 +39,8 @@ export class Environment implements Surroundings {
   frame: Frame | undefined = undefined;
   /** How many calls of a formula's own functions are under way. */
   recursion = 0;
+  /** It grows whenever a variable may have changed. */
+  version = 0;
   /** That of the async evaluation whose turn it is. */
   journal: Journal | undefined = undefined;
   /** The state that functions keep for the life of the interpreter. */
@@ -65,7 +69,9 @@ export class Environment implements Surroundings {
   /** The frame so many hops out from the innermost. The plan sees to it that there is one. */
   frameAt(hops: number): Frame {
     let frame = this.frame as Frame;
+    if (hops === 0) return frame;
     for (let left = hops; left > 0; left--) frame = frame.outer as Frame;
+    frame.readings++;
     return frame;
   }
 

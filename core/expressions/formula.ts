@@ -199,6 +199,7 @@ export class CompiledFormula {
   private bind(evaluation: Evaluation, scope: VariableScope, variables: Variables): void {
     const { isQuery, tables } = this.options;
     scope.bind(variables);
+    this.environment.version++;
     if (isQuery !== true && !tables?.length) evaluation.reserve = scope.rows * WORK_A_HELD_ROW;
   }
 

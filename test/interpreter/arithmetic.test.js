@@ -59,3 +59,15 @@ test('after plain numbers, a formula still sees only its own properties, in any 
     else t.throws(() => formula.evaluate(variables), { code: 'unknown-name' });
   }
 });
+
+test('an aggregate that reads nothing of the outer item is computed once, and any other for each', (t) => {
+  const xs = Array.from({ length: 5000 }, (_, at) => ({ n: at + 1 }));
+  t.is(specs.evaluate('sum(xs, n / sum(xs, n))', { xs }).text, '1');
+  for (const [source, text] of [
+    ['ys := [1, 2]; map([1, 10], k => sum(ys, it * k))', '[3,30]'],
+    ['ys := [{n: 1}, {n: 2}]; map([{k: 1}, {k: 10}], sum(ys, n * k))', '[3,30]'],
+    ['ys := [1, 2]; k := 1; f := () => sum(ys, it * k); a := f(); k := 10; [a, f()]', '[3,30]'],
+    ['ys := [1, 2]; map([1, 10], k => map([0], sum(ys, y => sum([y], it * k))))', '[[3],[30]]'],
+  ])
+    t.is(specs.evaluate(source).text, text, source);
+});

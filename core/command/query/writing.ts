@@ -29,15 +29,14 @@ function formatLike({ catalog }: Engine, format: FormatDefinition | undefined): 
   return format?.write && !format.writtenAs ? format : formatNamed(catalog, format?.writtenAs ?? 'csv', 'write');
 }
 
-/** Output in the input's own format keeps its separator, so that a file with semicolons or tabs stays one. */
+/** `--separator` is for the output too, unless that is another kind of file than the input. */
 function separatorFor(
   switches: Switches,
   asked: FormatDefinition | undefined,
   table: Table | undefined,
 ): string | undefined {
-  const found = table?.first.cells?.delimited?.facts.separator;
-  if (asked) return asked === table?.first.format || !found ? switches.value('--separator') : undefined;
-  return found === undefined ? switches.value('--separator') : String.fromCharCode(found);
+  const isOther = asked !== undefined && asked !== table?.first.format && table?.first.cells !== undefined;
+  return isOther ? undefined : switches.value('--separator');
 }
 
 /** `table` is the input. */

@@ -106,9 +106,7 @@ export function compileFold(compilation: Compilation, plan: FoldPlan): Evaluate 
     return summary.result([total], NULL, undefined, environment.frame);
   }
 
-  return () => {
-    const given = evaluate();
-    if (takesOne && (given.type === 'number' || given.type === 'text' || given.type === 'nan')) return ofTwo(given);
+  function ofList(given: AnyValue): AnyValue {
     begin(given.loss);
     try {
       const list = listOf(given, origin);
@@ -120,5 +118,23 @@ export function compileFold(compilation: Compilation, plan: FoldPlan): Evaluate 
     } catch (error) {
       throw origin.locate(error);
     }
+  }
+
+  /** In `extend({share: qty / sum(rows, qty)})` the sum reads nothing of the outer item, and so serves them all. */
+  let kept: { readonly list: AnyValue; readonly version: number; readonly result: AnyValue } | undefined;
+  const mayKeep = plan.pass.body.isPure && compilation.scope.reading === undefined;
+
+  return () => {
+    const given = evaluate();
+    if (takesOne && (given.type === 'number' || given.type === 'text' || given.type === 'nan')) return ofTwo(given);
+    const { frame, version, journal } = environment;
+    if (frame === undefined || !mayKeep || journal !== undefined) return ofList(given);
+    if (kept?.list === given && kept.version === version) return kept.result;
+    const before = readingsOf(frame);
+    const result = ofList(given);
+    kept = readingsOf(frame) === before ? { list: given, version, result } : undefined;
+    return result;
   };
 }
+
+const readingsOf = (frame: Frame | undefined): number => (frame ? frame.readings + readingsOf(frame.outer) : 0);
