@@ -18,8 +18,9 @@ export {
   type Example,
   type FunctionDefinition,
   type Result,
+  type Use,
 } from './registry/definition.js';
-export { defineOperator, type OperatorDefinition, type Use } from './registry/operator.js';
+export { defineOperator, type OperatorDefinition } from './registry/operator.js';
 export type {
   Collection,
   Collector,

@@ -54,6 +54,13 @@ function explain(tokens: readonly Token[], stuckAt: number, offset: number): Par
     const remedy = before.text === '%' ? ', which gives a remainder; for a percentage, divide by 100' : '';
     return new ParseError(`A value must follow '${before.text}'${remedy}`, { start: before.end, end: before.end });
   }
+  const opener = unclosed.at(-1);
+  if (
+    token.type === 'comma' &&
+    opener?.type === 'open' &&
+    /\bin$/i.test(tokens[tokens.indexOf(opener) - 1]?.text ?? '')
+  )
+    return new ParseError('A list goes in square brackets, as in x in [1, 2]', opener);
   const foreign = stuckAt > 0 && foreignSyntax(tokens[stuckAt - 2], before, token);
   if (foreign) return foreign;
   if (stuckAt === 0 && token.text === '=') return new ParseError("A formula is written without a leading '='", token);

@@ -2,7 +2,6 @@
 import type { ValueType } from '../values/conversions.js';
 import type { Call } from './call.js';
 import type { Computation, Result } from './definition.js';
-import type { Use } from './operator.js';
 import type { Arguments } from './parameters.js';
 
 export interface AggregateParameter {
@@ -34,8 +33,6 @@ export interface AggregateDefinition<
   result(this: Call, state: State, ...settings: Arguments<Settings>): Result;
   /** A function may have the same name. That one takes the calls that fit it, unless they are plainly over a list. */
   readonly sharesName?: boolean;
-  /** Looks for a slip in how it is used, while compiling. */
-  review?(use: Use): void;
 }
 
 /** Returns its argument; it exists so that TypeScript infers the state and the arguments. */

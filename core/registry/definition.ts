@@ -1,4 +1,5 @@
 // The registration of a function or conversion, and what those of the other kinds share with it.
+import type { CallNode, Extent } from '../../grammar/tree.js';
 import type { Data } from '../values/data.js';
 import type { Policy } from '../values/first-law.js';
 import type { Exactness, Value } from '../values/value.js';
@@ -30,6 +31,19 @@ export interface Registration {
   readonly fallback?: boolean;
 }
 
+/** What `review` is told of one use of a function, an aggregate or an operator. */
+export interface Use {
+  readonly node: CallNode;
+  /** The text that the offsets of the tree point into. */
+  readonly source: string;
+  /** Whether only the truth of its result counts. */
+  readonly isCondition: boolean;
+  readonly isStrict: boolean;
+  warn(message: string, where: Extent): void;
+  /** An error in strict mode, and otherwise a warning. */
+  doubtful(message: string, where: Extent): void;
+}
+
 /** A registration that computes. */
 export interface Computation extends Registration {
   readonly exactness: Policy;
@@ -39,6 +53,8 @@ export interface Computation extends Registration {
    */
   readonly vouches?: boolean;
   readonly examples?: readonly Example[];
+  /** Looks for a slip in how it is used, while compiling. */
+  review?(use: Use): void;
 }
 
 export interface Signature<

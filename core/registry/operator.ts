@@ -1,24 +1,10 @@
 // The registration of an operator.
 import type { Level, UnaryLevel } from '../../grammar/operators.js';
-import type { CallNode, Extent } from '../../grammar/tree.js';
 import type { FunctionDefinition } from './definition.js';
 import type { Parameter } from './parameters.js';
 
 /** The operators of the C++ specs, or those of most other languages. */
 export type OperatorSet = 'classic' | 'familiar';
-
-/** What `review` is told of one use of an operator or an aggregate. */
-export interface Use {
-  readonly node: CallNode;
-  /** The text that the offsets of the tree point into. */
-  readonly source: string;
-  /** Whether only the truth of its result counts. */
-  readonly isCondition: boolean;
-  readonly isStrict: boolean;
-  warn(message: string, where: Extent): void;
-  /** An error in strict mode, and otherwise a warning. */
-  doubtful(message: string, where: Extent): void;
-}
 
 /** Its `name` is a symbol, a word or two words. With one parameter it stands before its operand, and with two, between them. */
 export interface OperatorDefinition<
@@ -36,8 +22,6 @@ export interface OperatorDefinition<
   readonly chains?: boolean;
   /** Says that with two operands it is just this method of `Real`, so that on small numbers it need not be called. */
   readonly arithmetic?: 'add' | 'sub' | 'mul' | 'div';
-  /** Looks for a slip in how it is used, while compiling. */
-  review?(use: Use): void;
 }
 
 /** Returns its argument; it exists so that TypeScript infers the arguments of `call` from `parameters`. */

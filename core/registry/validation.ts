@@ -96,6 +96,7 @@ function functionProblem(definition: Fields): Problem {
   if (!isListOf(overloads, isObject)) return "needs an array of objects as its 'overloads'";
   return (
     choiceProblem(definition, FUNCTION_CHOICES) ??
+    methodProblem(definition, [], ['review']) ??
     signatureProblem(definition) ??
     (overloads as Fields[] | undefined)?.map(signatureProblem).find(Boolean) ??
     asyncProblem(definition)
@@ -123,7 +124,7 @@ function operatorProblem(definition: Fields): Problem {
     chains: FLAG,
     arithmetic: ['add', 'sub', 'mul', 'div'],
   };
-  return choiceProblem(definition, choices) ?? methodProblem(definition, [], ['review']);
+  return choiceProblem(definition, choices);
 }
 
 function aggregateProblem(definition: Fields): Problem {

@@ -103,6 +103,8 @@ function doubtAbout({ origin }: Readable, text: string): [problem: string, remed
   const { title, spelling } = origin;
   const subject = origin.kind === 'input' ? `${quoted(text)} from ${title}` : quoted(text);
   const { kind } = (spelling ?? numberSpelling({})).read(text);
+  if (kind === 'none' && /^\d{4}-\d\d-\d\d$/.test(text))
+    return [`${subject} is not a number`, 'for a date, use adddays(date, n) or daysbetween(from, to)'];
   if (kind === 'none') {
     const isCell = origin.isCell || (origin.kind === 'input' && title.startsWith('the column'));
     const blank = `read such cells as blank with --missing ${MISSING.test(text) ? text : quoted(text)}, `;

@@ -1,6 +1,7 @@
 // The verbs that summarize.
 import { type Call, defineFunction, type Each, type Items, Null, type Summary, type Value } from '../../core/index.js';
 import { KeyCodes } from './keys.js';
+import { reviewKeys } from './slips.js';
 import { example, KEY, LIST, listOf, namesOfKey, SALES, VERB } from './verb.js';
 
 type Row = Map<string, Value | number>;
@@ -80,6 +81,7 @@ export const groupVerbs = [
   defineFunction({
     ...VERB,
     name: 'group',
+    review: reviewKeys(1),
     summary:
       'Gives one object for each key, in the order of first appearance: the key, and then a summary of its items.',
     description:
@@ -110,6 +112,7 @@ export const groupVerbs = [
   defineFunction({
     ...VERB,
     name: 'pivot',
+    review: reviewKeys(1, 2),
     summary:
       'Gives a cross table: an object for each row key, with a summary under each column key, and null where nothing fell.',
     description: 'The default summary is count().',

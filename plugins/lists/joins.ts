@@ -9,6 +9,7 @@ import {
   type Value,
 } from '../../core/index.js';
 import { KeyCodes } from './keys.js';
+import { reviewKeys } from './slips.js';
 import { example, KEY, LIST, listOf, membersOf, SALES, spelt, VERB } from './verb.js';
 
 type Members = readonly (readonly [string, Value])[];
@@ -101,6 +102,7 @@ function defineJoin(name: string, keepsAll: boolean, summary: string, text: stri
     ...VERB,
     name,
     summary,
+    review: reviewKeys(2, 3),
     description: 'The key stands once, and any other name on both sides is an error. Blank and null keys join nothing.',
     parameters: [
       LIST,

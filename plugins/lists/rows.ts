@@ -1,6 +1,7 @@
 // The verbs that take one item at a time.
 import { type Call, defineFunction, type Items, suggestion, type Value } from '../../core/index.js';
 import { KeyCodes } from './keys.js';
+import { reviewKeys, reviewTest } from './slips.js';
 import { example, KEY, LIST, listOf, membersOf, SALES, spelt, VERB } from './verb.js';
 
 function* mapped<Item>(list: Items, make: (item: Value) => Item): Generator<Item> {
@@ -50,6 +51,7 @@ export const rowVerbs = [
   defineFunction({
     ...VERB,
     name: 'where',
+    review: reviewTest,
     summary: 'Gives the items for which a test is true.',
     parameters: [LIST, { name: 'test', type: 'boolean', each: true }],
     examples: example('where([1, 5, 2, 7], it > 2)', '[5,7]'),
@@ -134,6 +136,7 @@ export const rowVerbs = [
   defineFunction({
     ...VERB,
     name: 'unique',
+    review: reviewKeys(1),
     summary: 'Gives the first item of each key, which is the item itself unless it is given.',
     parameters: [LIST, { ...KEY, optional: true }],
     examples: example('unique([1/2, 0.5, sqrt(8), 2 * sqrt(2)]) |> map(it ^ 2)', '[0.25,8]'),

@@ -1,5 +1,6 @@
 import { type Call, defineFunction, type Items, type Value } from '../../core/index.js';
 import { comparisonFor, DESCENDING, type SortKey, sortKeyOf } from './ordering.js';
+import { reviewKeys } from './slips.js';
 import { example, KEY, LIST, listOf, SALES, VERB } from './verb.js';
 
 /** Where only so many are wanted, the rest are thrown out whenever this many more have come. */
@@ -31,6 +32,7 @@ export const sorting = [
   defineFunction({
     ...VERB,
     name: 'sort',
+    review: reviewKeys(1, Infinity),
     summary: 'Gives the items in the order of their keys, or of themselves. Those with equal keys keep their order.',
     description:
       'What spells a number sorts as one, before other text. Blank and null come last. Both hold under desc too.',

@@ -48,6 +48,7 @@ test('outside strict mode, || between comparisons is a warning', (t) => {
 for (const [specification, message] of [
   ['w1 1 -o out.txt', /if it is a switch/],
   ['sales.csv w1 1', /write -i before it/],
+  ['sum(qty) sales.csv', /write -q before it/],
   ['print 2 + 2', /goes in quotes/],
   ['1 + 2', /write PRINT/],
   ['w1 w2', /before 'w2'$/],

@@ -1,8 +1,8 @@
 // Plans a call: finds its registration, and matches its arguments to parameters.
 import { remedyForOperator } from '../../../grammar/foreign-syntax.js';
 import { type CallNode, type Expression, type Extent, isOperation, type NameNode } from '../../../grammar/tree.js';
-import type { Registration, Signature } from '../../registry/definition.js';
-import type { OperatorDefinition, Use } from '../../registry/operator.js';
+import type { Registration, Signature, Use } from '../../registry/definition.js';
+import type { OperatorDefinition } from '../../registry/operator.js';
 import type { Parameter } from '../../registry/parameters.js';
 import { isOptional, parameterAt, signaturesOf, takes, usageOf } from '../../registry/signature.js';
 import type { Entry } from '../../registry/table.js';
@@ -211,6 +211,7 @@ export function planCall(planning: Planning, node: CallNode, context: Context, u
       node.head,
     );
   const call = callOf(planning, entry, node, context, `${entry.definition.name}()`);
+  entry.definition.review?.(useOf(planning, node, usage));
   const column = columnNamedBy(planning, node);
   if (!column) return call;
   return layersOf(context.layer).some(({ item }) => item === 'bare')

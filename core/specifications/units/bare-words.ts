@@ -15,6 +15,7 @@ export function likelyCause(scope: SpecificationScope, source: Source, following
   if (/^--?[a-z]/i.test(word)) return '; if it is a switch, it belongs before the units';
   if (/\.(?:csv|tsv|txt|log)$/i.test(word)) return '; to read that file, write -i before it';
   if (next === undefined) return '';
+  if (/^\w+\(/.test(word) && /\.(?:[ct]sv|jsonl?|xlsx|gz)$/i.test(next)) return '; for a query, write -q before it';
   if (source.kind === 'expression') return '; an expression of several words goes in quotes';
   return /^[-+*^%]$/.test(next) ? '; to calculate, write PRINT before an expression in quotes' : '';
 }
