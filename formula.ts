@@ -20,6 +20,9 @@ export type { Variable, Variables } from './core/expressions/variables.js';
 export type { FunctionDescription } from './core/registry/description.js';
 export type { FormulaInterpreter as Interpreter, InterpreterOptions };
 
+/** An unknown function may well be in one of the sets that are left out. */
+const ADVICE = "; the sets textPlugin, regexPlugin, timePlugin and binaryPlugin of 'exact-specs' have more";
+
 /** The sets that it has by default. `exact-specs` exports each of the others, such as `textPlugin`. */
 export const standardPlugins: readonly Plugin[] = Object.freeze([
   operatorsPlugin,
@@ -34,5 +37,5 @@ export const standardPlugins: readonly Plugin[] = Object.freeze([
 ]);
 
 export function createInterpreter(options: InterpreterOptions = {}): FormulaInterpreter {
-  return formulasOf(new Engine(options, { plugins: standardPlugins, operators: 'familiar' }));
+  return formulasOf(new Engine(options, { plugins: standardPlugins, operators: 'familiar', advice: ADVICE }));
 }

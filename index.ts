@@ -35,7 +35,7 @@ export { regexPlugin } from './plugins/regex/index.js';
 export { textPlugin } from './plugins/text/index.js';
 export { timePlugin } from './plugins/time/index.js';
 
-export const standardPlugins: readonly Plugin[] = Object.freeze([
+export const standardPlugins: readonly Plugin[] = /* @__PURE__ */ Object.freeze([
   operatorsPlugin,
   familiarPlugin,
   exactnessPlugin,

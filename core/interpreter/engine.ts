@@ -26,7 +26,10 @@ export class Engine {
   readonly catalog: Catalog;
   private isDisposed = false;
 
-  constructor(options: InterpreterOptions, defaults: Pick<InterpreterOptions, 'plugins' | 'operators'>) {
+  constructor(
+    options: InterpreterOptions,
+    defaults: Pick<InterpreterOptions, 'plugins' | 'operators'> & { readonly advice?: string },
+  ) {
     checkOptions(options);
     const { plugins = defaults.plugins ?? [], operators = defaults.operators ?? 'classic', allow, deny = [] } = options;
     const { strict = true, bytes = false, digits, numbers, dates, onWarning } = options;
@@ -40,7 +43,12 @@ export class Engine {
     this.environment = new Environment(origin, strict, budget, hooks, configured);
     try {
       const host = Object.freeze({ hooks, limits, Real, Null: NULL, True: TRUE, False: FALSE, configured });
-      this.catalog = new Catalog(plugins, host, { allow, deny, operators });
+      this.catalog = new Catalog(plugins, host, {
+        allow,
+        deny,
+        operators,
+        advice: options.plugins ? undefined : defaults.advice,
+      });
     } catch (error) {
       this.dispose();
       throw error;

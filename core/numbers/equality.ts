@@ -1,7 +1,7 @@
 // What follows from the one order of `Real`: extremes, tolerance and hashes.
 import { NumberError } from './errors.js';
 import { significant } from './general/rounding.js';
-import { Step } from './general/value.js';
+import { Working } from './general/value.js';
 import { Budget } from './limits.js';
 import { close, open } from './operate.js';
 import { guessOrder, toFloat } from './questions.js';
@@ -12,10 +12,10 @@ import { Real, type RealLike } from './real.js';
 function further(x: Real, y: Real, direction: 'less' | 'greater', budget = new Budget()): Real {
   const order = y.compare(x, budget);
   if (order !== 'unknown') return order === direction ? y : x;
-  const step = new Step(budget);
-  const [first, second] = [open(x, step), open(y, step)];
-  step.guess();
-  return Real.of(close(guessOrder(y, x, budget) === (direction === 'less' ? -1 : 1) ? second : first, step));
+  const working = new Working(budget);
+  const [first, second] = [open(x, working), open(y, working)];
+  working.guess();
+  return Real.of(close(guessOrder(y, x, budget) === (direction === 'less' ? -1 : 1) ? second : first, working));
 }
 
 export const min = (x: RealLike, y: RealLike, budget?: Budget): Real =>
@@ -48,8 +48,8 @@ export function hash(x: RealLike, budget?: Budget): number {
     const part = (double - whole) * 2 ** 32;
     return mix(mix(mix(mix(1, whole / 2 ** 32), whole), part), (part - Math.trunc(part)) * 2 ** 32);
   }
-  const step = new Step(budget ?? new Budget());
-  const [units, places] = significant(open(number, step), HASHED_DIGITS, 'half-up', step);
+  const working = new Working(budget ?? new Budget());
+  const [units, places] = significant(open(number, working), HASHED_DIGITS, 'half-up', working);
   const digits = `${units}`;
   let result = units === 0n ? 0 : digits.length - places;
   for (const digit of digits.replace(/0+$/, '')) result = mix(result, digit.charCodeAt(0));

@@ -4,7 +4,7 @@ import type { Held } from './forms.js';
 import { operations, type Operation } from './general/operations.js';
 import { isolate, rootAt } from './general/roots.js';
 import { bestKnown } from './general/rounding.js';
-import { isRational, Step, toSum, ZERO, type Value } from './general/value.js';
+import { isRational, Working, toSum, ZERO, type Value } from './general/value.js';
 import type { Budget } from './limits.js';
 import { close, open } from './operate.js';
 import * as fractions from './rational/fraction.js';
@@ -21,7 +21,7 @@ export type RealJson =
   string | { readonly steps: readonly JsonStep[]; readonly loss?: string; readonly mayBeUndefined?: boolean };
 
 export function toJson(x: Held, budget: Budget): RealJson {
-  const step = new Step(budget);
+  const step = new Working(budget);
   const value = bestKnown(open(x, step), step);
   if (isRational(value) && step.loss === undefined) return fractions.text(toFraction(value, budget));
   const steps: JsonStep[] = [];
@@ -67,7 +67,7 @@ const FUNCTIONS: readonly Operation[] = [
   'fact',
 ];
 
-function perform(next: JsonStep, earlier: readonly Value[], step: Step): Value {
+function perform(next: JsonStep, earlier: readonly Value[], step: Working): Value {
   const { budget } = step;
   if (typeof next === 'string') return open(readText(next, budget), step);
   if (!Array.isArray(next)) malformed();
@@ -96,7 +96,7 @@ export function fromJson(json: RealJson, budget: Budget): Held {
   if (typeof json === 'string') return readText(json, budget);
   if (!Array.isArray(json?.steps) || json.steps.length === 0) malformed();
   if (json.loss !== undefined && typeof json.loss !== 'string') malformed();
-  const step = new Step(budget);
+  const step = new Working(budget);
   step.loss = json.loss;
   step.guessed = json.loss !== undefined;
   step.mayBeUndefined = json.mayBeUndefined === true;

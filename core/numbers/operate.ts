@@ -4,7 +4,7 @@ import { held, isDefined, small, topOf, type Deferred, type Held } from './forms
 import { collapsed, toBall } from './general/collapse.js';
 import { operations, type Operation } from './general/operations.js';
 import { compare } from './general/order.js';
-import { lower, Step, ZERO, type Value } from './general/value.js';
+import { lower, Working, ZERO, type Value } from './general/value.js';
 import { Budget } from './limits.js';
 import * as fractions from './rational/fraction.js';
 import * as rationals from './rational/rational.js';
@@ -14,28 +14,28 @@ import { fromRatio, operateShort } from './short.js';
 /** What the general path costs before it does any arithmetic. */
 const OVERHEAD = 60;
 
-function workOut(x: Deferred, step: Step): Value {
+function workOut(x: Deferred, working: Working): Value {
   if (x.value !== undefined) return x.value.kind === 'sum' ? lower(x.value) : x.value;
-  const value = operations[x.operation](open(x.left, step), open(x.right, step), step);
-  if (step.loss === undefined && value.kind !== 'collapsed') x.value = value;
+  const value = operations[x.operation](open(x.left, working), open(x.right, working), working);
+  if (working.loss === undefined && value.kind !== 'collapsed') x.value = value;
   return value;
 }
 
-/** The value of a number for the general path. The step takes on its loss. */
-export function open({ units, scale, form }: Held, step: Step): Value {
-  step.budget.charge(OVERHEAD);
+/** The value of a number for the general path. The working takes on its loss. */
+export function open({ units, scale, form }: Held, working: Working): Value {
+  working.budget.charge(OVERHEAD);
   if (form === undefined) return rationals.decimal(BigInt(units), scale);
   switch (form.kind) {
     case 'ratio':
       return { kind: 'fraction', fraction: fractions.reduceSafe(form.top, form.bottom) };
     case 'deferred':
-      return workOut(form, step);
+      return workOut(form, working);
     case 'sum':
       return lower(form);
     case 'lossy':
-      step.loss ??= form.loss;
-      step.guessed ||= form.guessed;
-      step.mayBeUndefined ||= form.mayBeUndefined;
+      working.loss ??= form.loss;
+      working.guessed ||= form.guessed;
+      working.mayBeUndefined ||= form.mayBeUndefined;
       return form.value;
     default:
       return form;
@@ -43,15 +43,19 @@ export function open({ units, scale, form }: Held, step: Step): Value {
 }
 
 /** Where only the digits of a deferred number matter, as beside a collapsed value, it is not simplified. */
-export function openDigits(x: Held, step: Step): Value {
-  if (x.form?.kind !== 'deferred') return open(x, step);
+export function openDigits(x: Held, working: Working): Value {
+  if (x.form?.kind !== 'deferred') return open(x, working);
   const { operation, left, right } = x.form;
-  const first = collapsed(toBall(openDigits(left, step), step), step.budget);
-  return operations[operation](first, right.form && right.form === left.form ? first : openDigits(right, step), step);
+  const first = collapsed(toBall(openDigits(left, working), working), working.budget);
+  return operations[operation](
+    first,
+    right.form && right.form === left.form ? first : openDigits(right, working),
+    working,
+  );
 }
 
 /** A value in the cheapest form that holds it, with what the step lost. */
-export function close(value: Value, { loss, guessed, mayBeUndefined }: Omit<Step, 'budget' | 'guess'>): Held {
+export function close(value: Value, { loss, guessed, mayBeUndefined }: Omit<Working, 'budget' | 'guess'>): Held {
   if (loss !== undefined || value.kind === 'collapsed') {
     return held({ kind: 'lossy', value, loss: loss ?? '', guessed, mayBeUndefined });
   }
@@ -72,8 +76,8 @@ const isCollapsed = ({ form }: Held): boolean => form?.kind === 'lossy' && form.
 function isTrueZero(x: Held, other: Held, budget: Budget): boolean {
   if (other.form?.kind !== 'lossy' || !isDefined(other)) return false;
   if (x.form?.kind === 'lossy' || x.form?.kind === 'deferred') return false;
-  const step = new Step(budget);
-  return compare(open(x, step), ZERO, step) === 0 && !step.guessed;
+  const working = new Working(budget);
+  return compare(open(x, working), ZERO, working) === 0 && !working.guessed;
 }
 
 const TOTAL: readonly Operation[] = ['add', 'sub', 'mul', 'abs', 'exp', 'sin', 'cos', 'arctan'];
@@ -89,20 +93,20 @@ function isSurelyDefined(operation: Operation, x: Held, y: Held): boolean {
 function operateGenerally(operation: Operation, x: Held, y: Held, budget = new Budget()): Held {
   if (operation === 'mul' && (isTrueZero(x, y, budget) || isTrueZero(y, x, budget))) return small(0, 0);
   if (operation === 'pow' && isTrueZero(y, x, budget)) return small(1, 0);
-  const step = new Step(budget);
-  const left = isCollapsed(y) ? openDigits(x, step) : open(x, step);
-  const right = isCollapsed(x) ? openDigits(y, step) : open(y, step);
-  const result = operations[operation](left, right, step);
-  step.mayBeUndefined ||= step.guessed && !isSurelyDefined(operation, x, y);
-  return close(result, step);
+  const working = new Working(budget);
+  const left = isCollapsed(y) ? openDigits(x, working) : open(x, working);
+  const right = isCollapsed(x) ? openDigits(y, working) : open(y, working);
+  const result = operations[operation](left, right, working);
+  working.mayBeUndefined ||= working.guessed && !isSurelyDefined(operation, x, y);
+  return close(result, working);
 }
 
 /** Keeps a running sum of long fractions one step behind at most, so that formulas of it can still be deferred. */
 function caughtUp(x: Held, budget: Budget | undefined): Held {
   const { form } = x;
   if (form?.kind !== 'deferred' || form.operation !== 'add' || !isLong(form.left) || !isLong(form.right)) return x;
-  const step = new Step(budget ?? new Budget());
-  return close(open(x, step), step);
+  const working = new Working(budget ?? new Budget());
+  return close(open(x, working), working);
 }
 
 /** A function of one operand takes 0 as its second. */

@@ -8,7 +8,7 @@ import { nearestFloat } from './general/floats.js';
 import { compare } from './general/order.js';
 import { print, printBall } from './general/printing.js';
 import { bestKnown, round, roundScaled, significant } from './general/rounding.js';
-import { isRational, Step, toSum } from './general/value.js';
+import { isRational, Working, toSum } from './general/value.js';
 import { Budget } from './limits.js';
 import { close, open, openDigits } from './operate.js';
 import { checkDigits, fixedText, type Printed } from './printing.js';
@@ -42,9 +42,9 @@ function orderOfForms<Unknown>(x: Held, y: Held, unknown: (guess: Side) => Unkno
   const b = a && estimateOf(y);
   const filtered = a && b && signOfEstimate(a.add(b, -1));
   if (filtered !== undefined) return filtered;
-  const step = new Step(budget ?? new Budget());
-  const result = compare(open(x, step), open(y, step), step);
-  return step.guessed ? unknown(result) : result;
+  const working = new Working(budget ?? new Budget());
+  const result = compare(open(x, working), open(y, working), working);
+  return working.guessed ? unknown(result) : result;
 }
 
 /** x * 10^places rounded to a safe integer without BigInts, or NaN. */
@@ -59,24 +59,24 @@ function roundShort(x: Held, places: number, mode: RoundingMode): number {
 export function roundToPlaces(x: Held, places: number, mode: RoundingMode, budget?: Budget): Held {
   const units = roundShort(x, places, mode);
   if (!Number.isNaN(units)) return small(units, places);
-  const step = new Step(budget ?? new Budget());
-  return close({ ...round(open(x, step), places, mode, step), printsInFull: true }, step);
+  const working = new Working(budget ?? new Budget());
+  return close({ ...round(open(x, working), places, mode, working), printsInFull: true }, working);
 }
 
 export function roundToDigits(x: Held, digits: number, mode: RoundingMode, budget = new Budget()): Held {
   checkDigits(digits);
   checkRounding(digits, mode);
-  const step = new Step(budget);
-  const rounded = rationals.scaledDecimal(...significant(open(x, step), digits, mode, step), budget);
-  return close({ ...rounded, printsInFull: true }, step);
+  const working = new Working(budget);
+  const rounded = rationals.scaledDecimal(...significant(open(x, working), digits, mode, working), budget);
+  return close({ ...rounded, printsInFull: true }, working);
 }
 
 export function toFixed(x: Held, places: number, mode: RoundingMode, budget = new Budget()): string {
   checkRounding(places, mode);
   const units = roundShort(x, places, mode);
   if (!Number.isNaN(units)) return (units < 0 ? '-' : '') + placePoint(`${Math.abs(units)}`, places);
-  const step = new Step(budget);
-  return fixedText(roundScaled(open(x, step), places, mode, step).units, places, budget);
+  const working = new Working(budget);
+  return fixedText(roundScaled(open(x, working), places, mode, working).units, places, budget);
 }
 
 /** The text of a ratio, or of a deferred number that needs no search for an exact value. */
@@ -93,18 +93,18 @@ function printRounded(x: Held, digits: number | undefined): string | undefined {
  * tried at once. Otherwise more digits will most often show that it is no decimal that prints in full.
  */
 function printDoubtful(x: Held, estimate: Estimate, digits: number | undefined, budget: Budget): Printed | undefined {
-  const step = new Step(budget);
+  const working = new Working(budget);
   const places = Math.max(0, Math.min(MAX_SCALE, 13 - Math.floor(Math.log10(Math.abs(estimate.high)))));
   const near = small(roundEstimate(estimate, places, 'half-up'), places);
   if (
     isSafe(near.units) &&
     signOfEstimate(new Register().ratio(near.units, POWERS[places]).add(estimate, -1)) === undefined
   ) {
-    const isEqual = compare(open(x, step), open(near, step), step) === 0 && step.loss === undefined;
+    const isEqual = compare(open(x, working), open(near, working), working) === 0 && working.loss === undefined;
     return isEqual ? printed(near, digits, budget) : undefined;
   }
-  const found = openDigits(x, step);
-  const text = found.kind === 'collapsed' && !step.guessed ? printBall(found.ball, digits, true, budget) : undefined;
+  const found = openDigits(x, working);
+  const text = found.kind === 'collapsed' && !working.guessed ? printBall(found.ball, digits, true, budget) : undefined;
   return text === undefined ? undefined : { text, exact: false };
 }
 
@@ -113,11 +113,12 @@ export function printed(x: Held, digits: number | undefined, budget?: Budget): P
   const { form } = x;
   const text = form === undefined ? printSmall(x.units, x.scale) : printRounded(x, digits);
   if (text !== undefined) return { text, exact: form === undefined };
-  const step = new Step(budget ?? new Budget());
+  const working = new Working(budget ?? new Budget());
   const isOpen = form?.kind === 'deferred' && form.value === undefined;
   const result =
-    (isOpen ? printDoubtful(x, form.estimate, digits, step.budget) : undefined) ?? print(open(x, step), digits, step);
-  return step.loss === undefined ? result : { text: result.text, exact: false, loss: step.loss };
+    (isOpen ? printDoubtful(x, form.estimate, digits, working.budget) : undefined) ??
+    print(open(x, working), digits, working);
+  return working.loss === undefined ? result : { text: result.text, exact: false, loss: working.loss };
 }
 
 export function toFloat(x: Held, format: FloatFormat, budget?: Budget): number {
@@ -128,8 +129,8 @@ export function toFloat(x: Held, format: FloatFormat, budget?: Budget): number {
     const filtered = x.form?.kind === 'deferred' ? nearestDouble(x.form.estimate) : undefined;
     if (filtered !== undefined) return filtered;
   }
-  const step = new Step(budget ?? new Budget());
-  return nearestFloat(open(x, step), format, step);
+  const working = new Working(budget ?? new Budget());
+  return nearestFloat(open(x, working), format, working);
 }
 
 /** Whether x is proved to be this float, which is the nearest to it. */
@@ -141,9 +142,9 @@ export function isFloat(x: Held, float: number, budget?: Budget): boolean {
 
 /** The value if it is proved rational, 'irrational' if that is proved, or else undefined. */
 export function rationalValue(x: Held, budget = new Budget()): Fraction | 'irrational' | undefined {
-  const step = new Step(budget);
-  const value = open(x, step);
-  if (step.guessed || value.kind === 'collapsed') return undefined;
+  const working = new Working(budget);
+  const value = open(x, working);
+  if (working.guessed || value.kind === 'collapsed') return undefined;
   return isRational(value) ? rationals.toFraction(value, budget) : rationality(value, budget);
 }
 
@@ -151,11 +152,11 @@ export function rationalValue(x: Held, budget = new Budget()): Fraction | 'irrat
 export function wholeValue(x: Held, guesses: boolean, budget = new Budget()): bigint | undefined {
   if (x.form === undefined && x.scale === 0) return BigInt(x.units);
   if (x.form?.kind === 'ratio' || estimateOf(x)?.avoidsWholeNumbers()) return undefined;
-  const step = new Step(budget);
-  const value = open(x, step);
-  if (step.guessed && !guesses) return undefined;
+  const working = new Working(budget);
+  const value = open(x, working);
+  if (working.guessed && !guesses) return undefined;
   if (value.kind === 'sum' && evidentRationality(value) === 'irrational') return undefined;
-  const { units, unchanged } = roundScaled(value, 0, 'down', new Step(budget));
+  const { units, unchanged } = roundScaled(value, 0, 'down', new Working(budget));
   return unchanged ? units : undefined;
 }
 
@@ -166,8 +167,8 @@ export function toBigInt(x: Held, budget?: Budget): bigint {
 }
 
 export function symbolic(x: Held, budget = new Budget()): string {
-  const step = new Step(budget);
-  const sum = toSum(bestKnown(open(x, step), step), budget);
+  const working = new Working(budget);
+  const sum = toSum(bestKnown(open(x, working), working), budget);
   const fraction = rationality(sum, budget);
   return sumText(typeof fraction === 'object' ? constant(fraction) : sum, budget);
 }

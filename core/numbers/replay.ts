@@ -1,6 +1,6 @@
 import type { FunctionName } from './ball/elementary.js';
 import { bestKnown } from './general/rounding.js';
-import { lower, Step, toSum } from './general/value.js';
+import { lower, Working, toSum } from './general/value.js';
 import { Budget } from './limits.js';
 import { hold, open } from './operate.js';
 import { Real } from './real.js';
@@ -20,7 +20,7 @@ export interface Arithmetic<Value> {
 
 /** Works out the simplified expression of x in another number type. A shared part is worked once. */
 export function replay<Value>(x: Real, arithmetic: Arithmetic<Value>, budget = new Budget()): Value {
-  const step = new Step(budget);
+  const step = new Working(budget);
   const real = (sum: Sum): Real => Real.of(hold(lower(sum)));
   const number = (sum: Sum): Value => arithmetic.number(real(sum));
   // In boxes, as `fold` takes undefined to mean that a value is not yet known.

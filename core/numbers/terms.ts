@@ -1,7 +1,7 @@
 // A number as a sum of terms, for a caller to read.
 import type { FunctionName } from './ball/elementary.js';
 import { bestKnown } from './general/rounding.js';
-import { lower, Step, toSum } from './general/value.js';
+import { lower, Working, toSum } from './general/value.js';
 import { Budget } from './limits.js';
 import { hold, open } from './operate.js';
 import { fraction, type Fraction } from './rational/fraction.js';
@@ -49,8 +49,8 @@ function factorOf(atom: Atom, exponent: Real): Factor {
 
 /** The simplified terms whose sum is x. Zero has none. Of a number with a loss, they are those of the best guess. */
 export function terms(x: Real, budget = new Budget()): Term[] {
-  const step = new Step(budget);
-  const sum = simplified(toSum(bestKnown(open(Real.from(x, budget), step), step), budget), budget);
+  const working = new Working(budget);
+  const sum = simplified(toSum(bestKnown(open(Real.from(x, budget), working), working), budget), budget);
   return sum.terms.map(({ coefficient, factors }) => ({
     coefficient: rational(coefficient),
     factors: factors.map(({ atom, exponent }) => factorOf(atom, rational(exponent))),

@@ -18,6 +18,8 @@ export interface Selection {
   readonly allow: readonly string[] | undefined;
   readonly deny: readonly string[];
   readonly operators: OperatorSet;
+  /** What to add to the error about an unknown function. */
+  readonly advice?: string | undefined;
 }
 
 /** In the order in which their hooks are called, so that a function can replace an aggregate or an operator. */
@@ -40,6 +42,7 @@ export class Catalog {
   private readonly allow: ReadonlySet<string> | undefined;
   private readonly deny: ReadonlySet<string>;
   private readonly hooks: Hooks;
+  private readonly advice: string;
   /** The functions whose bare names stand for calls. One that replaces such a function takes its place here too. */
   readonly constants = new Set<string>();
   /** Sets that were not asked for an unknown name, because they are switched off. */
@@ -49,11 +52,12 @@ export class Catalog {
   /** What the taps of `resolve` have given for the name that is being sought. */
   private answers: { readonly entry: Entry; readonly stage: number }[] = [];
 
-  constructor(plugins: readonly Plugin[], host: Host, { allow, deny, operators }: Selection) {
+  constructor(plugins: readonly Plugin[], host: Host, { allow, deny, operators, advice = '' }: Selection) {
     const lowered = (names: readonly string[]): Set<string> => new Set(names.map((name) => name.toLowerCase()));
     this.allow = allow && lowered(allow);
     this.deny = lowered(deny);
     this.hooks = host.hooks;
+    this.advice = advice;
     this.operators = new OperatorTable(operators);
     this.functions.rival = { table: this.aggregates, sharesName };
     this.aggregates.rival = { table: this.functions, sharesName };
@@ -95,7 +99,9 @@ export class Catalog {
         name,
         names.filter((each) => typeof each === 'string'),
       );
-    return this.unasked.size === 0 ? near : ` (the set '${[...this.unasked].join("', '")}' is switched off)${near}`;
+    return this.unasked.size === 0
+      ? this.advice + near
+      : ` (the set '${[...this.unasked].join("', '")}' is switched off)${near}`;
   }
 
   private registryFor(

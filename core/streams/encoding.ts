@@ -11,13 +11,13 @@ export const NOT_UTF8 =
   'holds bytes that are not UTF-8, which pass through unchanged; ' +
   'name its encoding with --encoding, such as --encoding windows-1252';
 
-interface Mark {
+interface ByteOrderMark {
   readonly encoding: string;
   readonly bytes: readonly number[];
 }
 
 /** A mark comes before any that it starts with. */
-const marks: readonly Mark[] = [
+const marks: readonly ByteOrderMark[] = [
   { encoding: 'utf-8', bytes: [0xef, 0xbb, 0xbf] },
   { encoding: 'utf-32', bytes: [0xff, 0xfe, 0, 0] },
   { encoding: 'utf-16le', bytes: [0xff, 0xfe] },
@@ -57,7 +57,7 @@ function opened(source: ByteSource, named: Decoder | undefined): ByteSource {
   const head = new Uint8Array(CHUNK);
   let length = 0;
   let ended = false;
-  const agrees = ({ bytes }: Mark): boolean => bytes.every((byte, at) => at >= length || head[at] === byte);
+  const agrees = ({ bytes }: ByteOrderMark): boolean => bytes.every((byte, at) => at >= length || head[at] === byte);
   while (!ended && candidates.some((mark) => mark.bytes.length > length && agrees(mark))) {
     const count = source.read(head, length);
     length += count;

@@ -1,5 +1,5 @@
 // All that the interpreter knows of how a `Real` is held.
-import { Step } from '../numbers/general/value.js';
+import { Working } from '../numbers/general/value.js';
 import { type Budget, Real } from '../numbers/index.js';
 import { close, open } from '../numbers/operate.js';
 
@@ -14,11 +14,11 @@ export const hasEndingDigits = (real: Real): boolean => real.form === undefined 
 /** The same digits, as a number about which nothing is proved. `why` is the sentence of an approximate value. */
 export function withLoss(real: Real, why: string, budget: Budget): Real {
   if (real.loss !== undefined) return real;
-  const step = new Step(budget);
-  const value = open(real, step);
-  step.loss = why.replace(/^./, (first) => first.toLowerCase()).replace(/\.$/, '');
-  step.guessed = true;
-  return Real.of(close(value, step));
+  const working = new Working(budget);
+  const value = open(real, working);
+  working.loss = why.replace(/^./, (first) => first.toLowerCase()).replace(/\.$/, '');
+  working.guessed = true;
+  return Real.of(close(value, working));
 }
 
 /** The shortest decimal of a double, if that is small. */

@@ -14,7 +14,7 @@ export type Fit = 'full' | 'short' | 'long' | 'none';
 export type Reader = (text: string, call: Call) => { readonly reading: Reading; readonly fit: Fit };
 
 /** Takes its part of the text, or returns false. */
-type Step = (reading: Reading) => boolean;
+type Scan = (reading: Reading) => boolean;
 type Numeric = readonly [field: NumericField, digits: number, least: number, most: number];
 
 const UNITS_PER_STEP = 10;
@@ -48,7 +48,7 @@ export const fullYear = (short: number): number => short + (short < 69 ? 2000 : 
 const takesDigits = (item: Item | undefined): boolean =>
   typeof item === 'string' ? /^\d/.test(item) : item !== undefined && (item.letter in NUMBERS || item.letter === 'f');
 
-function numberStep([field, digits, least, most]: Numeric, digitsFollow: boolean): Step {
+function numberStep([field, digits, least, most]: Numeric, digitsFollow: boolean): Scan {
   return (reading) => {
     reading.skipSpaces();
     const start = reading.at;
@@ -64,7 +64,7 @@ function numberStep([field, digits, least, most]: Numeric, digitsFollow: boolean
   };
 }
 
-function fractionStep(digits: number, digitsFollow: boolean): Step {
+function fractionStep(digits: number, digitsFollow: boolean): Scan {
   return (reading) => {
     const start = reading.at;
     reading.microseconds = (reading.takeNumber(digits) || 0) * 10 ** (6 - (reading.at - start));
@@ -74,7 +74,7 @@ function fractionStep(digits: number, digitsFollow: boolean): Step {
 }
 
 /** Takes the longest name that fits. The first name of each list stands for `first`. */
-function nameStep(field: NumericField, first: number, lists: readonly (readonly string[])[]): Step {
+function nameStep(field: NumericField, first: number, lists: readonly (readonly string[])[]): Scan {
   const values = new Map(lists.flatMap((list) => list.map((name, index) => [name.toLowerCase(), first + index])));
   const names = [...values.keys()].sort((left, right) => right.length - left.length);
   const longest = names[0].length;
@@ -112,7 +112,7 @@ function zoneStep(reading: Reading): boolean {
 }
 
 /** White space in a format stands for any amount of it, or none. */
-function literalStep(literal: string): Step {
+function literalStep(literal: string): Scan {
   const words = literal.toLowerCase().split(/[\t-\r ]+/);
   return (reading) => {
     for (let index = 0; index < words.length; index++) {
@@ -124,7 +124,7 @@ function literalStep(literal: string): Step {
 }
 
 /** The steps that take names, which are shared because they are costly to make. English names always do. */
-function nameSteps(locale: Locale): Readonly<Record<string, Step | undefined>> {
+function nameSteps(locale: Locale): Readonly<Record<string, Scan | undefined>> {
   const locales = [PLAIN_LOCALE, locale];
   const weekday = nameStep(
     'weekday',
@@ -145,7 +145,7 @@ function nameSteps(locale: Locale): Readonly<Record<string, Step | undefined>> {
 }
 
 export function compileReader(items: readonly Item[], locale: Locale, call: Call): Reader {
-  const others: Record<string, Step | undefined> = { ...nameSteps(locale), s: epochStep, z: offsetStep, Z: zoneStep };
+  const others: Record<string, Scan | undefined> = { ...nameSteps(locale), s: epochStep, z: offsetStep, Z: zoneStep };
   const steps = items.map((item, index) => {
     if (typeof item === 'string') return literalStep(item);
     const digitsFollow = takesDigits(items[index + 1]);

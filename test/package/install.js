@@ -50,7 +50,7 @@ function use(folder) {
 
   // The strictest settings, with no types of Node's at hand and no declaration left unchecked.
   output(tool('tsc'), '--project', '.');
-  assert.equal(output(process.execPath, 'importing.mjs'), '70.1649 exact 42 2\n');
+  assert.equal(output(process.execPath, 'importing.mjs'), '70.1649 exact 42 2\ntrue\n');
   if (process.features.require_module) assert.equal(output(process.execPath, 'requiring.cjs'), '2 python true\n');
 }
 

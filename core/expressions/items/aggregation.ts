@@ -21,7 +21,7 @@ export class Total {
   constructor(public state: unknown) {}
 }
 
-type Step = (this: FunctionCall, state: unknown, ...values: unknown[]) => unknown;
+type Method = (this: FunctionCall, state: unknown, ...values: unknown[]) => unknown;
 
 const SKIPPED = Symbol('skipped');
 
@@ -124,7 +124,7 @@ export class Aggregation {
             value && (note(value.loss), conversionTo(definition.settings?.[at].type ?? 'value')(value, call.origin)),
         );
         if (converted.some((each, at) => values[at] && each === undefined)) return call.notANumber();
-        const result = (definition.result as Step).call(call, total.state, ...converted);
+        const result = (definition.result as Method).call(call, total.state, ...converted);
         return call.accept(result) ?? call.settle(result, []);
       } catch (error) {
         return call.recover(error);
@@ -136,7 +136,7 @@ export class Aggregation {
   private static addHeld(aggregation: Aggregation): void {
     const { call, held } = aggregation;
     const total = aggregation.total as Total;
-    const add = aggregation.definition.add as Step;
+    const add = aggregation.definition.add as Method;
     try {
       if (isNumber(held as Unboxed)) total.state = aggregation.checked(add.call(call, total.state, held), 'add');
       else aggregation.addValues(total, Array.isArray(held) ? held : [held]);
@@ -155,7 +155,7 @@ export class Aggregation {
     const samples = values.map((value, at) => value && sampleOf(value, definition.parameters[at].type, call));
     if (samples.includes(SKIPPED)) return;
     if (samples.some((sample, at) => sample === undefined && values[at] instanceof Scalar)) total.sawNaN = true;
-    else total.state = this.checked((definition.add as Step).call(call, total.state, ...samples), 'add');
+    else total.state = this.checked((definition.add as Method).call(call, total.state, ...samples), 'add');
   }
 
   private checked(state: unknown, method: string): unknown {

@@ -10,23 +10,23 @@ import * as sums from '../symbolic/sums.js';
 import { collapse, collapsed, COLLAPSED_BITS, isRunningAway, settle, toBall } from './collapse.js';
 import { compare, signOf } from './order.js';
 import * as recurrences from './recurrences.js';
-import { isRational, lower, toSum, ZERO, type Step, type Value } from './value.js';
+import { isRational, lower, toSum, ZERO, type Working, type Value } from './value.js';
 
-export type Operator = (x: Value, y: Value, step: Step) => Value;
+export type Operator = (x: Value, y: Value, working: Working) => Value;
 
 function operator(
   onRationals: (x: Rational, y: Rational, budget: Budget) => Rational,
   onSums: (x: Sum, y: Sum, budget: Budget) => Sum,
   onBalls: (x: Ball, y: Ball, precision: number, budget: Budget) => Ball | undefined,
 ): Operator {
-  return function apply(x, y, step): Value {
-    const { budget } = step;
+  return function apply(x, y, working): Value {
+    const { budget } = working;
     if (x.kind === 'collapsed' || y.kind === 'collapsed') {
-      return collapsed(onBalls(toBall(x, step), toBall(y, step), COLLAPSED_BITS, budget), budget);
+      return collapsed(onBalls(toBall(x, working), toBall(y, working), COLLAPSED_BITS, budget), budget);
     }
-    if (isRunningAway(x, y, budget)) return apply(collapse(x, 'denominatorDigits', step), y, step);
-    if (isRational(x) && isRational(y)) return settle(onRationals(x, y, budget), x, y, step);
-    return settle(lower(onSums(toSum(x, budget), toSum(y, budget), budget)), x, y, step);
+    if (isRunningAway(x, y, budget)) return apply(collapse(x, 'denominatorDigits', working), y, working);
+    if (isRational(x) && isRational(y)) return settle(onRationals(x, y, budget), x, y, working);
+    return settle(lower(onSums(toSum(x, budget), toSum(y, budget), budget)), x, y, working);
   };
 }
 
@@ -39,11 +39,11 @@ export function negate(x: Value): Value {
   return x.kind === 'sum' ? { ...sums.negate(x), strain: x.strain, scalings: x.scalings } : rationals.negate(x);
 }
 
-export const subtract: Operator = (x, y, step) => add(x, negate(y), step);
+export const subtract: Operator = (x, y, working) => add(x, negate(y), working);
 
-export const divide: Operator = (x, y, step) => {
-  if (signOf(y, step) === 0) throw divisionByZero();
-  return divideByNonzero(x, y, step);
+export const divide: Operator = (x, y, working) => {
+  if (signOf(y, working) === 0) throw divisionByZero();
+  return divideByNonzero(x, y, working);
 };
 
-export const absolute = (x: Value, step: Step): Value => (compare(x, ZERO, step) < 0 ? negate(x) : x);
+export const absolute = (x: Value, working: Working): Value => (compare(x, ZERO, working) < 0 ? negate(x) : x);

@@ -7,22 +7,23 @@ import { timesPi } from '../symbolic/structure.js';
 import { divide, negate, subtract } from './arithmetic.js';
 import { compare } from './order.js';
 import { apply } from './powers.js';
-import { ONE, type Step, type Value } from './value.js';
+import { ONE, type Working, type Value } from './value.js';
 
-export const sin = (x: Value, step: Step): Value => apply('sin', circular.sin, x, step);
-export const cos = (x: Value, step: Step): Value => apply('cos', circular.cos, x, step);
-export const tan = (x: Value, step: Step): Value => divide(sin(x, step), cos(x, step), step);
+export const sin = (x: Value, working: Working): Value => apply('sin', circular.sin, x, working);
+export const cos = (x: Value, working: Working): Value => apply('cos', circular.cos, x, working);
+export const tan = (x: Value, working: Working): Value => divide(sin(x, working), cos(x, working), working);
 
-export const arctan = (x: Value, step: Step): Value =>
-  apply('arctan', (sum, budget) => inverseCircular('arctan', sum, budget), x, step);
+export const arctan = (x: Value, working: Working): Value =>
+  apply('arctan', (sum, budget) => inverseCircular('arctan', sum, budget), x, working);
 
-export function arcsin(x: Value, step: Step): Value {
-  const fromTop = compare(x, ONE, step);
-  const fromBottom = fromTop < 0 ? compare(x, negate(ONE), step) : 1;
+export function arcsin(x: Value, working: Working): Value {
+  const fromTop = compare(x, ONE, working);
+  const fromBottom = fromTop < 0 ? compare(x, negate(ONE), working) : 1;
   if (fromTop > 0 || fromBottom < 0) throw new NumberError('domain', 'a sine or cosine lies between -1 and 1');
   if (fromTop === 0) return timesPi(fractions.HALF);
   if (fromBottom === 0) return timesPi(fractions.negate(fractions.HALF));
-  return apply('arcsin', (sum, budget) => inverseCircular('arcsin', sum, budget), x, step);
+  return apply('arcsin', (sum, budget) => inverseCircular('arcsin', sum, budget), x, working);
 }
 
-export const arccos = (x: Value, step: Step): Value => subtract(timesPi(fractions.HALF), arcsin(x, step), step);
+export const arccos = (x: Value, working: Working): Value =>
+  subtract(timesPi(fractions.HALF), arcsin(x, working), working);

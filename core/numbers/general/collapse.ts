@@ -7,7 +7,7 @@ import { numerator } from '../rational/fraction.js';
 import { enclose, encloseNonzero } from '../symbolic/enclosure.js';
 import { sign } from '../symbolic/sign.js';
 import { group, isCrowded, longestFraction, type Sum } from '../symbolic/structure.js';
-import type { Collapsed, Known, Step, Value } from './value.js';
+import type { Collapsed, Known, Working, Value } from './value.js';
 
 /** 57 digits, of which 10^12 additions leave more than 40. */
 export const COLLAPSED_BITS = 192;
@@ -29,8 +29,8 @@ function sumToBall(x: Sum, budget: Budget): Ball {
   return decision === undefined && found !== undefined ? found : encloseNonzero(x, COLLAPSED_BITS, budget);
 }
 
-export function toBall(x: Value, step: Step): Ball {
-  const { budget } = step;
+export function toBall(x: Value, working: Working): Ball {
+  const { budget } = working;
   switch (x.kind) {
     case 'decimal':
       return balls.timesPowerOfTen(balls.trim(ball(x.units), AMPLE_BITS, budget), -x.scale, COLLAPSED_BITS, budget);
@@ -40,7 +40,7 @@ export function toBall(x: Value, step: Step): Ball {
       return sumToBall(x, budget);
     case 'collapsed':
       if (balls.sign(x.ball) === undefined || balls.accuracy(x.ball) >= LEAST_ACCURACY) return x.ball;
-      step.guess();
+      working.guess();
       return ball(x.ball.middle, 0n, x.ball.exponent);
   }
 }
@@ -52,9 +52,9 @@ export function collapsed(result: Ball | undefined, budget: Budget): Collapsed {
   return { kind: 'collapsed', ball: result };
 }
 
-export function collapse(x: Value, limit: 'intricacy' | 'denominatorDigits', step: Step): Collapsed {
-  step.loss ??= `the value grew past the limit '${limit}' (${step.budget.limits[limit]})`;
-  return collapsed(toBall(x, step), step.budget);
+export function collapse(x: Value, limit: 'intricacy' | 'denominatorDigits', working: Working): Collapsed {
+  working.loss ??= `the value grew past the limit '${limit}' (${working.budget.limits[limit]})`;
+  return collapsed(toBall(x, working), working.budget);
 }
 
 /** The length in bits of the part that grows in a long sum or product. */
@@ -87,17 +87,17 @@ export function enclosedGroup(x: Sum, budget: Budget): Sum {
  * The result of an operation on x and y, within the limits on intricacy. A denominator past its limit is borne for a
  * while, which its `strain` counts, so that one long power in a formula stays exact where a running sum does not.
  */
-export function settle(result: Known, x: Known, y: Known, step: Step): Value {
-  const { budget } = step;
+export function settle(result: Known, x: Known, y: Known, working: Working): Value {
+  const { budget } = working;
   if (result.kind === 'sum') {
     result.scalings = Math.max(result.scalings, scalingsOf(x), scalingsOf(y));
     // Each scaling stands for the terms that it would have written anew.
     const intricacy = result.intricacy + FEW_TERMS * result.scalings;
-    if (intricacy > budget.limits.intricacy) return collapse(result, 'intricacy', step);
+    if (intricacy > budget.limits.intricacy) return collapse(result, 'intricacy', working);
     if (isCrowded(result, budget.limits.terms)) return enclosedGroup(result, budget);
   }
   const bits = growth(result);
   if (bits <= mostGrowth(budget)) return result;
   const strain = Math.max(x.strain ?? 0, y.strain ?? 0) + (bits > Math.max(growth(x), growth(y)) ? 1 : 0);
-  return strain > MOST_STRAIN ? collapse(result, 'denominatorDigits', step) : { ...result, strain };
+  return strain > MOST_STRAIN ? collapse(result, 'denominatorDigits', working) : { ...result, strain };
 }

@@ -12,7 +12,7 @@ import { scale } from '../symbolic/sums.js';
 import { compare } from './order.js';
 import { apply } from './powers.js';
 import { round } from './rounding.js';
-import type { Step, Value } from './value.js';
+import type { Working, Value } from './value.js';
 
 /** first * (first + stride) * …, with `count` factors. Halving keeps the operands of each product alike in length. */
 function progression(first: bigint, stride: bigint, count: bigint, budget: Budget): bigint {
@@ -45,10 +45,10 @@ function ofSum(x: Sum, budget: Budget): Sum {
   return fraction ? ofFraction(fraction, budget) : checkSize(call('fact', x), budget);
 }
 
-export function factorial(x: Value, step: Step): Value {
-  const nearest = round(x, 0, 'half-up', step);
-  if (rationals.sign(nearest) < 0 && compare(x, nearest, step) === 0) {
+export function factorial(x: Value, working: Working): Value {
+  const nearest = round(x, 0, 'half-up', working);
+  if (rationals.sign(nearest) < 0 && compare(x, nearest, working) === 0) {
     throw new NumberError('domain', 'a negative whole number has no factorial');
   }
-  return apply('fact', ofSum, x, step);
+  return apply('fact', ofSum, x, working);
 }

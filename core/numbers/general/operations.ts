@@ -7,12 +7,12 @@ import { arccos, arcsin, arctan, cos, sin, tan } from './circular.js';
 import { factorial } from './factorial.js';
 import { exp, log, logToBase, power } from './powers.js';
 import { quotient, remainder } from './rounding.js';
-import type { Step, Value } from './value.js';
+import type { Working, Value } from './value.js';
 
 const unary =
-  (operation: (x: Value, step: Step) => Value): Operator =>
-  (x, _, step) =>
-    operation(x, step);
+  (operation: (x: Value, working: Working) => Value): Operator =>
+  (x, _, working) =>
+    operation(x, working);
 
 export const operations = {
   add,
@@ -24,7 +24,7 @@ export const operations = {
   pow: power,
   logToBase,
   abs: unary(absolute),
-  sqrt: unary((x, step) => power(x, fromFraction(HALF), step)),
+  sqrt: unary((x, working) => power(x, fromFraction(HALF), working)),
   exp: unary(exp),
   log: unary(log),
   sin: unary(sin),

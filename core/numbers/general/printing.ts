@@ -10,13 +10,13 @@ import { isAlgebraic, type Sum } from '../symbolic/structure.js';
 import { AMPLE_BITS } from './collapse.js';
 import { signOf } from './order.js';
 import { decimalExponent, rightPlaces, roundScaled } from './rounding.js';
-import { isRational, lower, Step, type Value } from './value.js';
+import { isRational, lower, Working, type Value } from './value.js';
 
 /** Leaves x known to be rational if it is a decimal that would print in full: rounding down then meets a boundary. */
 function seekDecimal(x: Sum, exponent: number, digits: number | undefined, budget: Budget): void {
   if (exponent > budget.limits.guessPrecision && !isAlgebraic(x)) return;
   const places = Math.max(0, FULL_DIGITS - 1 - exponent, placesToPrint(exponent, digits));
-  budget.attempt(() => roundScaled(x, places, 'down', new Step(budget)));
+  budget.attempt(() => roundScaled(x, places, 'down', new Working(budget)));
 }
 
 /** floor(x * 10^places + halves/2), if it is the same all over a ball whose exponent is negative. */
@@ -48,19 +48,19 @@ export function printBall(
 }
 
 /** The caller overrules `exact` if the step has a loss. */
-export function print(x: Value, digits: number | undefined, step: Step): Printed {
-  const { budget } = step;
+export function print(x: Value, digits: number | undefined, working: Working): Printed {
+  const { budget } = working;
   if (isRational(x)) return printRational(x, digits, budget);
   const mayBeDecimal = x.kind === 'sum' && evidentRationality(x) === undefined;
   const around = x.kind === 'sum' ? enclose(x, mayBeDecimal ? AMPLE_BITS : FIRST_PRECISION, budget) : x.ball;
   const text = around && printBall(around, digits, mayBeDecimal, budget);
   if (text !== undefined) return { text, exact: false };
-  if (signOf(x, step) === 0) return { text: '0', exact: true };
-  const exponent = decimalExponent(x, step);
+  if (signOf(x, working) === 0) return { text: '0', exact: true };
+  const exponent = decimalExponent(x, working);
   if (mayBeDecimal) seekDecimal(x, exponent, digits, budget);
   const found = x.kind === 'sum' ? lower(x) : x;
   if (isRational(found)) return printRational(found, digits, budget);
   const places = Math.min(placesToPrint(exponent, digits), x.kind === 'collapsed' ? rightPlaces(x) : Infinity);
-  const { units } = roundScaled(x, places, 'half-up', step);
+  const { units } = roundScaled(x, places, 'half-up', working);
   return { text: layOut(units, places, isScientific(exponent), budget), exact: false };
 }

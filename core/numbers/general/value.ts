@@ -15,7 +15,7 @@ export interface Collapsed {
 
 export type Value = Known | Collapsed;
 
-export class Step {
+export class Working {
   /** The first reason why the result is not the true value. */
   loss: string | undefined = undefined;
   /** Whether the result rests on a guess, so that nothing about it is proved. */
