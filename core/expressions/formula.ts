@@ -205,7 +205,7 @@ export class CompiledFormula {
 
   private compile(isJournaled: boolean): Closures {
     const { session, watch, substitute, isQuery } = this.options;
-    const scope = new VariableScope(this.planner, session);
+    const scope = new VariableScope(this.planner, session, isQuery);
     const origin = this.planner.origin({ start: 0, end: 0 }, 'the expression', 'computed');
     const compiler = new Compiler(this.environment, scope, {
       origin,

@@ -52,6 +52,7 @@ export class VariableScope implements Scope {
   constructor(
     private readonly planning: Pick<Planning, 'origin' | 'error' | 'catalog' | 'source'>,
     private readonly session: Session | undefined,
+    private readonly isQuery = false,
   ) {}
 
   /** Those that the caller is asked for. */
@@ -214,6 +215,11 @@ export class VariableScope implements Scope {
     const { source, catalog } = this.planning;
     if (place?.start === 0 && /^\s*=(?![=>])/.test(source.slice(place.end))) return `; to set it, write ${name} := …`;
     if (/^(?:true|false|null)$/i.test(name)) return `; write ${name.toLowerCase()}`;
+    const [, callee = '', list] =
+      /(\w+)\(\s*([\w.]+)\s*,[^(),]*$/.exec(source.slice(Math.max(0, (place?.start ?? 0) - 200), place?.start)) ?? [];
+    if (catalog.aggregates.get(callee)?.definition.sharesName)
+      return `; over a list, write ${list} |> ${callee}(${name})`;
+    if (this.isQuery) return `; a column stands within a verb or an aggregate, as in map(${name}) or sum(${name})`;
     return (catalog.functions.get(name) ?? catalog.aggregates.get(name))
       ? `; to call the function, write ${name}(…)`
       : '; text goes in quotes';

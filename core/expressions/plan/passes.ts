@@ -110,7 +110,7 @@ function planTotal(
 }
 
 /** Whether a part can be seen to be a list without evaluating it. */
-function isPlainlyList(planning: Planning, node: Expression | undefined): boolean {
+export function isPlainlyList(planning: Planning, node: Expression | undefined): boolean {
   if (node?.kind === 'name') return planning.held(node.name) === 'list';
   if (node?.kind !== 'call') return node?.kind === 'list';
   return !isOperation(node) && planning.catalog.functions.get(node.name)?.definition.gives === 'list';

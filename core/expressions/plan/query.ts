@@ -1,5 +1,7 @@
 // A query is `rows |> QUERY`, and a first stage that is no verb's call is a summary of the rows.
 import { type Expression, isOperation, type NameNode } from '../../../grammar/tree.js';
+import type { Parameter } from '../../registry/parameters.js';
+import { isPlainlyList } from './passes.js';
 import type { Plan } from './plan.js';
 import type { Planner } from './planner.js';
 
@@ -7,6 +9,19 @@ export const ROWS = 'rows';
 
 export function planQuery(planner: Planner, tree: Expression): { tree: Expression; plan: Plan } {
   let summary: { node: Expression; list: Expression } | undefined;
+
+  const parametersOf = (node: Expression): readonly Parameter[] =>
+    (node.kind === 'call' && !isOperation(node) && planner.catalog.find(node.name).function?.definition.parameters) ||
+    [];
+  const isVerb = (node: Expression): boolean => parametersOf(node)[0]?.type === 'list';
+
+  /** One object is one row, so a verb can follow a summary. */
+  function asRows(node: Expression): Expression {
+    const isSummary =
+      node.kind === 'object' ||
+      (parametersOf(node).some(({ type }) => type === 'summary') && !isPlainlyList(planner, node));
+    return isSummary ? { kind: 'list', items: [node], start: node.start, end: node.end } : node;
+  }
 
   function fed(node: Expression): Expression {
     const { start } = node;
@@ -16,10 +31,10 @@ export function planQuery(planner: Planner, tree: Expression): { tree: Expressio
     if (node.kind === 'name' && planner.held(node.name) === 'list') return node;
     if (node.kind === 'call' && !isOperation(node)) {
       const [first, ...others] = node.operands;
-      if (node.isPiped && first) return { ...node, operands: [fed(first), ...others] };
+      if (node.isPiped && first)
+        return { ...node, operands: [isVerb(node) ? asRows(fed(first)) : fed(first), ...others] };
       if (first?.kind === 'name' && first.name === ROWS) return node;
-      const isVerb = planner.catalog.find(node.name).function?.definition.parameters[0]?.type === 'list';
-      if (isVerb) return { ...node, operands: [rows, ...node.operands], isPiped: true };
+      if (isVerb(node)) return { ...node, operands: [rows, ...node.operands], isPiped: true };
     }
     summary = { node, list: rows };
     return node;
