@@ -4,6 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
+import { buildRoutines } from './build-routines.js';
 import { bundleCommand } from './bundle-command.js';
 
 const require = createRequire(import.meta.url);
@@ -12,7 +13,7 @@ const runTool = (tool, ...args) =>
 const filesEndingIn = (ending) =>
   ['grammar', 'core', 'plugins']
     .flatMap((folder) => readdirSync(folder, { recursive: true }).map((file) => `${folder}/${file}`))
-    .filter((file) => file.endsWith(ending) && !file.endsWith('.d.ts'));
+    .filter((file) => file.endsWith(ending) && !file.endsWith('.d.ts') && !file.includes('assembly'));
 
 rmSync('dist', { recursive: true, force: true });
 
@@ -20,6 +21,8 @@ mkdirSync('grammar/generated', { recursive: true });
 for (const grammar of filesEndingIn('.ne')) {
   runTool('nearley/bin/nearleyc.js', grammar, '-o', grammar.replace(/(\w+)\.ne$/, 'generated/$1.ts'));
 }
+
+await buildRoutines();
 
 await build({
   entryPoints: ['index.ts', 'formula.ts', 'node.ts', ...filesEndingIn('.ts')],

@@ -67,7 +67,7 @@ export class Compiler implements Compilation {
   cost = 0;
   /** While a tree of arithmetic is compiled: the closures of its parts. */
   private operands: Map<Plan, Evaluate> | undefined = undefined;
-  private readonly words = new Map<WordPlan, Word>();
+  readonly words = new Map<WordPlan, Word>();
   private readonly aggregations = new Map<TotalPlan, Aggregation>();
   private readonly reported: Watcher | undefined;
 

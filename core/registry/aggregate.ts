@@ -2,6 +2,7 @@
 import type { ValueType } from '../values/conversions.js';
 import type { Call } from './call.js';
 import type { Computation, Result } from './definition.js';
+import type { AggregateKernel } from './kernel.js';
 import type { Arguments } from './parameters.js';
 
 export interface AggregateParameter {
@@ -33,6 +34,7 @@ export interface AggregateDefinition<
   result(this: Call, state: State, ...settings: Arguments<Settings>): Result;
   /** A function may have the same name. That one takes the calls that fit it, unless they are plainly over a list. */
   readonly sharesName?: boolean;
+  readonly kernel?: AggregateKernel<State>;
 }
 
 /** Returns its argument; it exists so that TypeScript infers the state and the arguments. */

@@ -4,6 +4,7 @@ import type { Data } from '../values/data.js';
 import type { Policy } from '../values/first-law.js';
 import type { Exactness, Value } from '../values/value.js';
 import type { Call } from './call.js';
+import type { Kernel } from './kernel.js';
 import type { Arguments, Parameter } from './parameters.js';
 
 /**
@@ -65,6 +66,7 @@ export interface Signature<
   /** The set that it belongs to, if that is not its plugin's. */
   readonly set?: string;
   call(this: Call, ...values: Arguments<Parameters>): Result | (Async extends true ? Promise<Result> : never);
+  readonly kernel?: Kernel;
 }
 
 export interface FunctionDefinition<

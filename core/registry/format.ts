@@ -72,6 +72,14 @@ export interface FormatOutput {
 /** Rows, and the names that each of them has, if a header tells them. */
 export type Rows = Iterable<Data> & { readonly columns?: readonly string[] | undefined };
 
+/** Lets large input be read and written many rows at a time. Delimited `cells` need none to be read so. */
+export interface FormatKernel {
+  /** For JSON Lines: reads a part of the input that starts with this line. */
+  readJsonLines?(input: FormatInput, source: ByteSource, line: number): Rows;
+  /** How `write` puts each row after the first: as a line of CSV by `cellWriter`, or as its JSON between two texts. */
+  readonly writes?: 'cells' | readonly [before: string, after: string];
+}
+
 export interface FormatDefinition {
   readonly name: string;
   /** One sentence. */
@@ -94,6 +102,7 @@ export interface FormatDefinition {
   ordinaryRows?(facts: DelimitedFacts): OrdinaryTest;
   /** Specifications can write a format that has this. */
   cellWriter?(options: FormatOptions): CellWriter;
+  readonly kernel?: FormatKernel;
   /** What it writes is not text. */
   readonly binary?: boolean;
   /** The format in which a query of such input is written, if not this one. */

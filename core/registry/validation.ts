@@ -11,6 +11,7 @@ type Problem = string | undefined;
 const POLICIES = ['always', 'never', 'input-dependent'];
 const NAME = /^[A-Za-z_]\w*$/;
 const OPERATOR = /^(?:[A-Za-z_]\w*(?: [A-Za-z_]\w*)?|(?:[-+*/%^&|!=<>~?:.$\\]|(?![\0-\x7f])[\p{S}\p{P}])+)$/u;
+const TALLIES = ['count', 'sum', 'squares', 'least', 'greatest'];
 const TYPES = Object.keys(conversions);
 
 const isObject = (candidate: unknown): candidate is Fields => typeof candidate === 'object' && candidate !== null;
@@ -68,8 +69,16 @@ function parametersProblem(parameters: unknown, field = 'parameters'): Problem {
   return undefined;
 }
 
-const signatureProblem = (signature: Fields): Problem =>
-  typeof signature.call === 'function' ? parametersProblem(signature.parameters) : "needs a function as its 'call'";
+function kernelProblem({ kernel }: Fields, needed: readonly string[], optional: readonly string[]): Problem {
+  if (kernel === undefined) return undefined;
+  if (!isObject(kernel)) return "needs an object as its 'kernel'";
+  return methodProblem(kernel, needed, optional)?.replace(' its ', " its kernel's ");
+}
+
+function signatureProblem(signature: Fields): Problem {
+  if (typeof signature.call !== 'function') return "needs a function as its 'call'";
+  return parametersProblem(signature.parameters) ?? kernelProblem(signature, [], ['columns', 'chooses', 'expect']);
+}
 
 const isExample = (example: unknown): boolean =>
   isObject(example) && typeof (example.expression ?? example.specification) === 'string';
@@ -135,7 +144,10 @@ function aggregateProblem(definition: Fields): Problem {
     ({ type, rest, lazy }) => rest || lazy || !TYPES.includes(type as string),
   );
   if (odd) return `needs a plain type, with neither 'rest' nor 'lazy', for its parameter '${odd.name}'`;
-  return methodProblem(definition, ['create', 'add', 'result'], ['merge', 'review']);
+  const { kernel } = definition;
+  if (isObject(kernel) && !(definition.merge && isListOf(kernel.tallies ?? 0, (each) => TALLIES.includes(`${each}`))))
+    return `needs 'merge' for its kernel, and some of ${TALLIES.join(', ')} as the kernel's 'tallies'`;
+  return methodProblem(definition, ['create', 'add', 'result'], ['merge', 'review']) ?? kernelProblem(definition, ['state'], []);
 }
 
 function formatProblem(definition: Fields): Problem {

@@ -36,6 +36,12 @@ function see(evidence: Evidence, text: () => string, origin: Origin, evaluation:
   }
 }
 
+/** Each kind of spelling that an evaluation has met in each column. To meet it there again has no effect. */
+export function sightingsOf(evaluation: Evaluation): [column: string, evidence: string][] {
+  const columns = [...evaluation.memory(createSightings).content.byColumn];
+  return columns.flatMap(([title, seen]) => Object.keys(seen).map((evidence): [string, string] => [title, evidence]));
+}
+
 export function witness(
   { evidence, currency }: NumberReading & { kind: 'number' },
   text: string,
@@ -69,6 +75,10 @@ const mayBeOne = (one: string, other: string): boolean =>
 /** The currency of one sum. */
 export class Denomination {
   private first: Evaluation['amount'] = undefined;
+
+  get currency(): string | undefined {
+    return this.first?.currency;
+  }
 
   /** To be called when a term has been read, if the evaluation has an `amount`. */
   takeIn(evaluation: Evaluation, sum: Origin): void {

@@ -42,6 +42,10 @@ export const isSkipped = (sample: unknown): boolean => sample === SKIPPED;
 
 export class Aggregation {
   readonly call: FunctionCall;
+  /** The total that it started last. */
+  latest: Total | undefined = undefined;
+  /** Whether it has taken in a value that is not a number. */
+  hasTakenOthers = false;
   private readonly definition: AggregateDefinition;
   /** The one sample, if that is wanted as a `real`. */
   private readonly number: Argument | undefined;
@@ -70,9 +74,9 @@ export class Aggregation {
 
   start(): Total {
     try {
-      return new Total(this.definition.create());
+      return (this.latest = new Total(this.definition.create()));
     } catch (error) {
-      return Object.assign(new Total(this.call.recover(error)), { sawNaN: true });
+      return (this.latest = Object.assign(new Total(this.call.recover(error)), { sawNaN: true }));
     }
   }
 
@@ -154,6 +158,8 @@ export class Aggregation {
     const { call, definition } = this;
     const samples = values.map((value, at) => value && sampleOf(value, definition.parameters[at].type, call));
     if (samples.includes(SKIPPED)) return;
+    const [first] = values;
+    if (first && first.real === undefined && !(first.type === 'text' && isBlank(first))) this.hasTakenOthers = true;
     if (samples.some((sample, at) => sample === undefined && values[at] instanceof Scalar)) total.sawNaN = true;
     else total.state = this.checked((definition.add as Method).call(call, total.state, ...samples), 'add');
   }

@@ -29,6 +29,7 @@ const json = defineFormat({
   fallback: true,
   recognizes: recognizesJson,
   read: readJson,
+  kernel: { writes: [',\n', ''] },
   *write(rows, output) {
     const written = rowWriter(output);
     let isEmpty = true;
@@ -48,6 +49,7 @@ const jsonl = defineFormat({
   fallback: true,
   recognizes: recognizesJsonLines,
   read: readJsonLines,
+  kernel: { readJsonLines, writes: ['', '\n'] },
   *write(rows, output) {
     const written = rowWriter(output);
     for (const row of rows) yield `${written(row)}\n`;

@@ -1,0 +1,9 @@
+// AssemblyScript, which scripts/build-routines.js compiles. ../routines.ts gives the types that JavaScript sees.
+export { alignDecimals, printDecimals, readDecimals, readShapes } from './decimals';
+export { cutCells, endOfRows, listCells, scanDelimited } from './delimited';
+export { scanJsonLines } from './json-lines';
+export { findDistinct, hashTexts } from './keys';
+export { countLines, endOfLines, listLines } from './lines';
+export { tidyRows } from './loose';
+export { findMarked, totalLength, weave } from './texts';
+export { encodingOf } from './utf8';

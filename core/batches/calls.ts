@@ -1,0 +1,188 @@
+// One call of a pure function over columns: by its kernel, else once for each different set of arguments, else for each row.
+import { FunctionCall } from '../expressions/calls/function-call.js';
+import { invocation } from '../expressions/calls/invocation.js';
+import type { CallPlan } from '../expressions/plan/plan.js';
+import { Real } from '../numbers/index.js';
+import { MAX_SAFE } from '../numbers/rational/small.js';
+import type { Batch, Numbers } from '../registry/kernel.js';
+import type { AnyValue } from '../values/compounds.js';
+import { aside } from '../values/first-law.js';
+import { isSmall } from '../values/forms.js';
+import { FALSE, NULL, Scalar, TRUE } from '../values/scalar.js';
+import { type Column, MOST_PLACES, UNKNOWN } from './columns/column.js';
+import { patched } from './columns/mixed.js';
+import { DecimalColumn, misfitsAmong, RatioColumn } from './columns/numbers.js';
+import { pickPositions, type Positions } from './columns/objects.js';
+import { constantColumn, TruthColumn, ValuesColumn, valuesColumn } from './columns/values.js';
+import { KeyTable } from './key-table.js';
+import type { Speculation } from './speculation.js';
+import { findDistinct, joinParts, pickIntegers, pickSpans } from './texts.js';
+
+type Arguments = readonly (Column | undefined)[];
+
+const MOST_REMEMBERED = 1 << 15;
+/** A way that did not pay is left aside for so many batches. */
+const REST = 24;
+const NOT_REMEMBERED = -1;
+
+/** The results of earlier calls, by the bytes of their arguments. */
+class Memo {
+  readonly keys: KeyTable;
+  /** For each key, the index of its result. */
+  readonly indexes: number[] = [];
+  /** No two are alike, so that what is made of them is made as seldom as can be. */
+  readonly results: AnyValue[] = [NULL];
+  readonly currencies: Speculation['currencies'] = new Map();
+  private readonly byText = new Map<string, number>();
+
+  constructor(
+    { workspace }: Speculation,
+    readonly kind: readonly unknown[],
+  ) {
+    this.keys = new KeyTable(workspace);
+  }
+
+  /** An approximate value or an object tells the row in which it was made, and so is made for each. */
+  indexOf(value: AnyValue): number {
+    if (!(value instanceof Scalar) || value.loss !== undefined) return NOT_REMEMBERED;
+    if (value.type === 'number' && !(value.real && isSmall(value.real))) return this.results.push(value) - 1;
+    const text = `${value.type} ${value.print()}`;
+    const index = this.byText.get(text);
+    if (index !== undefined && this.results[index].origin === value.origin) return index;
+    this.byText.set(text, this.results.length);
+    return this.results.push(value) - 1;
+  }
+}
+
+export const batchFor = ({ workspace }: Speculation, { operands }: CallPlan, length: number): Batch => ({
+  length,
+  units: () => workspace.numbers(length),
+  truths: () => workspace.octets(length),
+  isQuoted: (index) => operands[index]?.kind === 'value' && operands[index].plan.node.kind === 'text',
+});
+
+export class ColumnCall {
+  private readonly held: AnyValue[] = [];
+  private readonly evaluate: () => AnyValue;
+  private readonly truths: readonly AnyValue[];
+  private memo: Memo | undefined = undefined;
+  private kernelRests = 0;
+  private memoRests = 0;
+
+  constructor(
+    private readonly speculation: Speculation,
+    private readonly plan: CallPlan,
+  ) {
+    const { operands, origin } = plan;
+    this.evaluate = invocation(speculation.compiler, plan, false, operands.map((_, index) => () => this.held[index]));
+    this.truths = origin.conventions.hasTruths ? [FALSE, TRUE] : [Real.ZERO, Real.ONE].map((real) => Scalar.number(real, origin));
+  }
+
+  over(columns: Arguments, length: number, positionOf: Positions): Column {
+    const { speculation } = this;
+    if (columns.every((column) => !column || column.constant)) {
+      const value = speculation.cell(positionOf(0), () => this.valueAt(columns, 0));
+      if (value instanceof Scalar && value.loss === undefined) return constantColumn(speculation, value, length);
+    }
+    const computed = this.kernelRests-- > 0 ? undefined : this.byKernel(columns, length);
+    if (!computed) return this.byMemo(columns, length, positionOf);
+    const [column, misfits] = computed;
+    if (misfits.length === length && length > 64) this.kernelRests = REST;
+    return patched(speculation, column, misfits, () =>
+      this.byMemo(columns.map((each) => each?.pick(misfits)), misfits.length, pickPositions(positionOf, misfits)),
+    );
+  }
+
+  /** What it gives, and the rows that did not fit. */
+  private byKernel(columns: Arguments, length: number): [Column, Int32Array] | undefined {
+    const { speculation, plan } = this;
+    const { workspace } = speculation;
+    if (plan.entry.definition.exactness === 'never') return undefined;
+    const cells = plan.signature.kernel?.columns?.apply(batchFor(speculation, plan, length), columns as Column[]);
+    if (cells instanceof Uint8Array)
+      return cells.length === length ? [new TruthColumn(speculation, cells, this.truths), workspace.indexesOf(cells, UNKNOWN)] : undefined;
+    if (cells?.units.length !== length || !Number.isInteger(cells.scale) || cells.scale < 0 || cells.scale > MOST_PLACES) return undefined;
+    const { units, scale, divisors } = cells;
+    if (!divisors) return [new DecimalColumn(speculation, { units, scale }, plan.origin), misfitsAmong(speculation, units)];
+    const compute = (row: number): AnyValue => aside(() => this.valueAt(columns, row), undefined);
+    const column = new RatioColumn(speculation, { units, scale, divisors }, plan.origin, compute);
+    return [column, misfitsAmong(speculation, this.unitsWithDivisors(cells, divisors))];
+  }
+
+  private unitsWithDivisors({ units }: Numbers, divisors: Float64Array): Float64Array {
+    const sound = this.speculation.workspace.numbers(units.length);
+    for (let row = 0; row < units.length; row++) {
+      const divisor = divisors[row];
+      sound[row] = divisor >= 1 && divisor <= MAX_SAFE && Math.floor(divisor) === divisor ? units[row] : NaN;
+    }
+    return sound;
+  }
+
+  private byMemo(columns: Arguments, length: number, positionOf: Positions): Column {
+    const { speculation } = this;
+    const { workspace } = speculation;
+    const varying = columns.filter((column): column is Column => column !== undefined && !column.constant);
+    const identities = this.memoRests-- > 0 ? [] : varying.flatMap((column) => column.identity() ?? []);
+    if (identities.length === 0 || identities.length < varying.length)
+      return valuesColumn(speculation, this.valuesAt(columns, workspace.counting(length), positionOf));
+    // A constant that was computed is a new value in each batch.
+    const constants = columns.map((column) => (column?.constant ? [column.constant.origin, column.constant.symbolic, column.constant.text] : [0]));
+    const memo = this.memoFor([...identities.flatMap(({ kind }) => kind), ...constants.flat()]);
+    const keys = joinParts(workspace, identities.map(({ spans }) => spans));
+    const { codes, firsts } = findDistinct(workspace, keys);
+    const known = memo.indexes.length;
+    const numbers = memo.keys.numbersOf(pickSpans(workspace, keys, firsts), 'add');
+    const fresh = firsts.filter((_, at) => numbers[at] >= known);
+    // If this attempt comes to nothing, the keys are ahead of the results.
+    this.memo = undefined;
+    const outer = speculation.currencies;
+    speculation.currencies = memo.currencies;
+    const values = this.within(() => this.valuesAt(columns, fresh, positionOf), outer);
+    for (const value of values) memo.indexes.push(memo.indexOf(value));
+    for (const [column, currency] of memo.currencies.values()) speculation.sawCurrency(column, currency);
+    this.memo = memo;
+    if (known > MOST_REMEMBERED / 2 && fresh.length > 0.8 * length) this.memoRests = REST;
+    const indexes = numbers.map((number) => memo.indexes[number]);
+    const all = pickIntegers(workspace, indexes, codes);
+    if (!indexes.includes(NOT_REMEMBERED)) return new ValuesColumn(speculation, all, memo.results);
+    const alone = workspace.counting(length).filter((row) => all[row] === NOT_REMEMBERED);
+    if (alone.length === length) this.memoRests = REST;
+    const others = (): Column => valuesColumn(speculation, this.valuesAt(columns, alone, positionOf));
+    return patched(speculation, new ValuesColumn(speculation, all, memo.results), alone, others);
+  }
+
+  private within<Result>(work: () => Result, currencies: Speculation['currencies']): Result {
+    try {
+      return work();
+    } finally {
+      this.speculation.currencies = currencies;
+    }
+  }
+
+  private memoFor(kind: readonly unknown[]): Memo {
+    const { memo } = this;
+    const serves = memo && memo.indexes.length < MOST_REMEMBERED && memo.kind.length === kind.length;
+    return serves && kind.every((part, at) => part === memo.kind[at]) ? memo : new Memo(this.speculation, kind);
+  }
+
+  private valuesAt(columns: Arguments, rows: Int32Array, positionOf: Positions): AnyValue[] {
+    const { speculation, plan } = this;
+    const { kernel, parameters } = plan.signature;
+    if (kernel?.expect && rows.length > 1) {
+      const call = new FunctionCall(speculation.environment, undefined, { ...plan, parameters });
+      const calls = Array.from(rows, (row) => columns.map((column) => column?.valueAt(row)));
+      speculation.cell(undefined, () => aside(() => kernel.expect?.call(call, calls), undefined));
+    }
+    let row = 0;
+    const work = (): AnyValue => this.valueAt(columns, row);
+    const values = new Array<AnyValue>(rows.length);
+    for (let at = 0; at < rows.length; at++) values[at] = speculation.cell(positionOf((row = rows[at])), work);
+    return values;
+  }
+
+  private valueAt(columns: Arguments, row: number): AnyValue {
+    const { held } = this;
+    for (let index = 0; index < columns.length; index++) held[index] = columns[index]?.valueAt(row) ?? NULL;
+    return this.evaluate();
+  }
+}

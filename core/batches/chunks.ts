@@ -1,0 +1,63 @@
+// Cuts a stream of bytes into chunks of whole rows.
+import type { ByteSource } from '../streams/source.js';
+import type { Workspace } from './workspace.js';
+
+const LF = 10;
+
+/** No chunk is longer. From a row that would not fit, the rest of the input is left to the general path. */
+export const LONGEST_CHUNK = 1 << 20;
+
+/** After the last row that is surely whole; `start` if there is none. Both are addresses in the workspace. */
+export type RowEndFinder = (start: number, end: number) => number;
+
+export class Chunks {
+  /** Whether the source has ended, so that the latest chunk is the last. */
+  isExhausted = false;
+  /** How many bytes have been given out. */
+  position = 0;
+  private readonly area: Uint8Array;
+  private start = 0;
+  private end = 0;
+
+  /** A chunk has about `size` bytes, or what has arrived. */
+  constructor(
+    workspace: Workspace,
+    private readonly source: ByteSource,
+    private readonly endOfRows: RowEndFinder,
+    private readonly size: number,
+  ) {
+    this.area = workspace.octets(LONGEST_CHUNK);
+    workspace.keep();
+  }
+
+  /** Valid until the next call. Undefined if no whole row follows; `rest` then has what does. */
+  next(): Uint8Array | undefined {
+    const { area } = this;
+    area.copyWithin(0, this.start, this.end);
+    this.end -= this.start;
+    this.start = 0;
+    while (this.start === 0 && this.end < area.length && !this.isExhausted) {
+      const limit = Math.min(area.length, Math.max(this.size, 2 * this.end));
+      const count = this.source.read(area.subarray(0, limit), this.end);
+      const hasLineEnd = area.subarray(this.end, (this.end += count)).includes(LF);
+      this.isExhausted = count === 0;
+      // Lines that end in CR alone are looked for less often, which keeps a long row that trickles in from costing n².
+      if (hasLineEnd || this.end < 1 << 12 || count >= 1 << 12)
+        this.start = this.endOfRows(area.byteOffset, area.byteOffset + this.end) - area.byteOffset;
+    }
+    this.position += this.start;
+    return this.start === 0 ? undefined : area.subarray(0, this.start);
+  }
+
+  /** All that has not been given out: a last row with no line end, or from a very long row on. */
+  rest(): ByteSource {
+    return {
+      read: (into, offset) => {
+        const count = Math.min(into.length - offset, this.end - this.start);
+        if (count === 0) return this.isExhausted ? 0 : this.source.read(into, offset);
+        into.set(this.area.subarray(this.start, (this.start += count)), offset);
+        return count;
+      },
+    };
+  }
+}

@@ -1,0 +1,106 @@
+// The values of one expression in the rows of a batch. Each kind of column holds them in its own way.
+import { POWERS } from '../../numbers/rational/small.js';
+import type { Column as Argument, Numbers, Texts, Truths } from '../../registry/kernel.js';
+import type { AnyValue } from '../../values/compounds.js';
+import type { Origin } from '../../values/origin.js';
+import type { Speculation } from '../speculation.js';
+import { emptySpans, newSpans, setText, type Spans } from '../texts.js';
+import type { Workspace } from '../workspace.js';
+
+/** Among truths, for a row that is left to the general path. */
+export const UNKNOWN = 2;
+
+/** A number with more decimal places is left to the general path. */
+export const MOST_PLACES = 15;
+
+/** What the bytes of a cell are: text, a number that keeps this spelling, or the digits of one that was computed. */
+export interface Reading {
+  readonly kind: 'text' | 'numeral' | 'number';
+  readonly origin: Origin;
+}
+
+/** A way to turn any value into bytes, such as a cell of CSV. */
+export interface Rendering {
+  /** The spans must not be changed. */
+  ofSpans(spans: Spans, reading: Reading): Spans;
+  ofValue(value: AnyValue): string;
+}
+
+/** Bytes that are the same only for the same value, among the columns that have the same `kind`. */
+export interface Identity {
+  readonly spans: Spans;
+  readonly kind: readonly unknown[];
+}
+
+export abstract class Column implements Argument {
+  protected readonly workspace: Workspace;
+
+  constructor(
+    protected readonly speculation: Speculation,
+    readonly length: number,
+  ) {
+    this.workspace = speculation.workspace;
+  }
+
+  get constant(): AnyValue | undefined {
+    return undefined;
+  }
+
+  /** It outlives the batch. */
+  abstract valueAt(row: number): AnyValue;
+
+  abstract pick(rows: Int32Array): Column;
+
+  decimals(): Numbers {
+    return { units: this.workspace.numbers(this.length).fill(NaN), scale: 0 };
+  }
+
+  ratios(): Numbers {
+    return this.decimals();
+  }
+
+  truths(): Truths {
+    const { units } = this.ratios();
+    const truths = this.workspace.octets(this.length);
+    for (let row = 0; row < units.length; row++) truths[row] = units[row] === 0 ? 0 : units[row] === units[row] ? 1 : UNKNOWN;
+    return truths;
+  }
+
+  blanks(): Truths {
+    return this.workspace.octets(this.length).fill(0);
+  }
+
+  texts(): Texts {
+    return { bytes: this.workspace.bytes, ...emptySpans(this.workspace, this.length) };
+  }
+
+  render(rendering: Rendering): Spans {
+    const spans = newSpans(this.workspace, this.length);
+    const { budget } = this.speculation.environment;
+    for (let row = 0; row < this.length; row++) {
+      budget.reset();
+      setText(this.workspace, spans, row, rendering.ofValue(this.valueAt(row)));
+    }
+    return spans;
+  }
+
+  identity(): Identity | undefined {
+    return undefined;
+  }
+}
+
+/** Brings numbers to the most places that any has. `met` has a bit for each count of places. */
+export function aligned(workspace: Workspace, units: Float64Array, places: Uint8Array, met: number): Numbers {
+  const scale = Math.max(0, 31 - Math.clz32(met));
+  if (met === 0 || met === 1 << scale) return { units, scale };
+  const factors = workspace.numbers(scale + 1);
+  for (let own = 0; own <= scale; own++) factors[own] = POWERS[scale - own];
+  workspace.routines.alignDecimals(units.byteOffset, places.byteOffset, units.length, factors.byteOffset);
+  return { units, scale };
+}
+
+export function pickNumbers(workspace: Workspace, list: Float64Array, rows: Int32Array): Float64Array {
+  const picked = workspace.numbers(rows.length);
+  for (let at = 0; at < rows.length; at++) picked[at] = list[rows[at]];
+  return picked;
+}

@@ -1,0 +1,117 @@
+// Columns of numbers that kernels have computed.
+import { Real } from '../../numbers/index.js';
+import { MAX_SAFE, POWERS } from '../../numbers/rational/small.js';
+import type { Numbers } from '../../registry/kernel.js';
+import type { AnyValue } from '../../values/compounds.js';
+import type { Origin } from '../../values/origin.js';
+import { Scalar } from '../../values/scalar.js';
+import type { Speculation } from '../speculation.js';
+import { newSpans, pickIntegers, type Spans, spansOfItems } from '../texts.js';
+import { Column, type Identity, MOST_PLACES, pickNumbers, type Rendering } from './column.js';
+import { patched } from './mixed.js';
+import { valuesColumn } from './values.js';
+
+/** Dividing by 2, 4, 5, 8, 100 and the like ends within so many more places. */
+const MOST_ADDED_PLACES = 4;
+
+/** Every row holds a small decimal. */
+export class DecimalColumn extends Column {
+  constructor(
+    speculation: Speculation,
+    private readonly numbers: Numbers,
+    private readonly origin: Origin,
+  ) {
+    super(speculation, numbers.units.length);
+  }
+
+  valueAt(row: number): AnyValue {
+    return Scalar.number(Real.small(this.numbers.units[row] + 0, this.numbers.scale), this.origin);
+  }
+
+  pick(rows: Int32Array): Column {
+    const { units, scale } = this.numbers;
+    return new DecimalColumn(this.speculation, { units: pickNumbers(this.workspace, units, rows), scale }, this.origin);
+  }
+
+  override decimals(): Numbers {
+    return this.numbers;
+  }
+
+  override render(rendering: Rendering): Spans {
+    const { workspace, length, numbers } = this;
+    const spans = newSpans(workspace, length);
+    const [units, text] = [workspace.addressOf(numbers.units), workspace.reserve(32 * length)];
+    workspace.routines.printDecimals(units, length, numbers.scale, text, spans.starts.byteOffset, spans.ends.byteOffset);
+    return rendering.ofSpans(spans, { kind: 'number', origin: this.origin });
+  }
+
+  override identity(): Identity {
+    return { spans: spansOfItems(this.workspace, this.numbers.units), kind: [this.origin, this.numbers.scale] };
+  }
+}
+
+/** Every row holds a quotient. Its value is left to the call that made it, which knows where its `why` points. */
+export class RatioColumn extends Column {
+  constructor(
+    speculation: Speculation,
+    private readonly numbers: Numbers & { readonly divisors: Float64Array },
+    private readonly origin: Origin,
+    private readonly compute: (row: number) => AnyValue,
+    private readonly rows = speculation.workspace.counting(numbers.units.length),
+  ) {
+    super(speculation, rows.length);
+  }
+
+  valueAt(row: number): AnyValue {
+    return this.compute(this.rows[row]);
+  }
+
+  pick(rows: Int32Array): Column {
+    const { workspace, numbers } = this;
+    const [units, divisors] = [numbers.units, numbers.divisors].map((list) => pickNumbers(workspace, list, rows));
+    const picked = pickIntegers(workspace, this.rows, rows);
+    return new RatioColumn(this.speculation, { units, divisors, scale: numbers.scale }, this.origin, this.compute, picked);
+  }
+
+  override ratios(): Numbers {
+    return this.numbers;
+  }
+
+  /** A quotient of safe integers is a whole double only if it is whole. */
+  override decimals(): Numbers {
+    const { units, divisors, scale } = this.numbers;
+    const most = Math.min(MOST_ADDED_PLACES, MOST_PLACES - scale);
+    const quotients = this.workspace.numbers(this.length);
+    let added = 0;
+    for (let row = 0; row < units.length; row++) {
+      while (added < most && !Number.isInteger((units[row] * POWERS[added]) / divisors[row])) added++;
+      if (added === most) break;
+    }
+    for (let row = 0, factor = POWERS[added]; row < units.length; row++) {
+      const scaled = units[row] * factor;
+      const quotient = scaled / divisors[row];
+      quotients[row] = Math.abs(scaled) <= MAX_SAFE && Math.floor(quotient) === quotient ? quotient : NaN;
+    }
+    return { units: quotients, scale: scale + added };
+  }
+
+  override render(rendering: Rendering): Spans {
+    const { speculation } = this;
+    const numbers = this.decimals();
+    const endless = misfitsAmong(speculation, numbers.units);
+    const others = (): Column => valuesColumn(speculation, Array.from(endless, (row) => this.valueAt(row)));
+    return patched(speculation, new DecimalColumn(speculation, numbers, this.origin), endless, others).render(rendering);
+  }
+}
+
+/** The rows that do not hold a safe integer. */
+export function misfitsAmong({ workspace }: Speculation, units: Float64Array): Int32Array {
+  const rows = workspace.integers(units.length);
+  let count = 0;
+  for (let row = 0; row < units.length; row++) {
+    const unit = units[row];
+    if (!(Math.abs(unit) <= MAX_SAFE && Math.floor(unit) === unit)) rows[count++] = row;
+  }
+  workspace.trim(rows.byteOffset + 4 * count);
+  return rows.subarray(0, count);
+}

@@ -1,0 +1,187 @@
+// Columns of values of the general path. Each row holds the number of an entry, so what repeats is worked on once.
+import type { Numbers, Texts, Truths } from '../../registry/kernel.js';
+import type { AnyValue } from '../../values/compounds.js';
+import { truthOf } from '../../values/conversions.js';
+import { aside, noted } from '../../values/first-law.js';
+import { evidentNumber, isBlank } from '../../values/reading.js';
+import { Scalar } from '../../values/scalar.js';
+import type { Origin } from '../../values/origin.js';
+import type { Speculation } from '../speculation.js';
+import { newSpans, pickIntegers, pickSpans, setText, type Spans, spansOfItems } from '../texts.js';
+import { aligned, Column, type Identity, MOST_PLACES, pickNumbers, type Rendering, UNKNOWN } from './column.js';
+
+/** The entries that a column uses, and the number of each row's among those. */
+interface Used {
+  readonly codes: Int32Array;
+  readonly values: readonly AnyValue[];
+}
+
+function blankOf(value: AnyValue): number {
+  if (value.loss !== undefined) return UNKNOWN;
+  return Number(value.type === 'null' || (value.type === 'text' && isBlank(value)));
+}
+
+export class ValuesColumn extends Column {
+  private inUse: Used | undefined = undefined;
+  private numbers: Numbers | undefined = undefined;
+
+  /** The entries may be added to, and must not otherwise change. */
+  constructor(
+    speculation: Speculation,
+    private readonly codes: Int32Array,
+    private readonly entries: readonly AnyValue[],
+    private readonly isConstant = false,
+  ) {
+    super(speculation, codes.length);
+  }
+
+  override get constant(): AnyValue | undefined {
+    return this.isConstant ? this.entries[0] : undefined;
+  }
+
+  valueAt(row: number): AnyValue {
+    return this.entries[this.codes[row]];
+  }
+
+  pick(rows: Int32Array): Column {
+    const { speculation, entries } = this;
+    if (this.isConstant) return constantColumn(speculation, entries[0], rows.length);
+    return new ValuesColumn(speculation, pickIntegers(this.workspace, this.codes, rows), entries);
+  }
+
+  override decimals(): Numbers {
+    if (this.numbers) return this.numbers;
+    const { workspace, length } = this;
+    const { codes, values } = this.used();
+    const [units, places] = [workspace.numbers(values.length), workspace.octets(values.length)];
+    let met = 0;
+    values.forEach((value, at) => {
+      const real = value instanceof Scalar ? evidentNumber(value) : undefined;
+      const fits = real !== undefined && real.scale <= MOST_PLACES;
+      units[at] = fits ? real.units : NaN;
+      places[at] = fits ? real.scale : 0;
+      if (fits) met |= 1 << real.scale;
+    });
+    const { scale } = aligned(workspace, units, places, met);
+    const all = values.length === 1 ? workspace.numbers(length).fill(units[0]) : pickNumbers(workspace, units, codes);
+    return (this.numbers = { units: all, scale });
+  }
+
+  override truths(): Truths {
+    return this.octets((value) => this.speculation.cell(undefined, () => truthIfSure(value, this.speculation.environment.origin)));
+  }
+
+  override blanks(): Truths {
+    return this.octets(blankOf);
+  }
+
+  override texts(): Texts {
+    const isText = (value: AnyValue): value is Scalar => value.type === 'text' && value.loss === undefined;
+    return { bytes: this.workspace.bytes, ...this.spans((value) => (isText(value) ? value.print() : undefined)) };
+  }
+
+  override render(rendering: Rendering): Spans {
+    return this.spans((value) => rendering.ofValue(value));
+  }
+
+  override identity(): Identity {
+    return { spans: spansOfItems(this.workspace, this.codes), kind: [this.entries] };
+  }
+
+  private used(): Used {
+    const { workspace, codes, entries, length } = this;
+    if (entries.length <= 2) return { codes, values: entries };
+    if (this.inUse) return this.inUse;
+    const values: AnyValue[] = [];
+    const own = workspace.integers(length);
+    if (entries.length > 16 * length) {
+      for (let row = 0; row < length; row++) own[row] = values.push(entries[codes[row]]) - 1;
+    } else {
+      const numbers = workspace.integers(entries.length).fill(0);
+      for (let row = 0; row < length; row++) own[row] = (numbers[codes[row]] ||= values.push(entries[codes[row]])) - 1;
+    }
+    return (this.inUse = { codes: own, values });
+  }
+
+  private octets(of: (value: AnyValue) => number): Uint8Array {
+    const { codes, values } = this.used();
+    const [each, octets] = [Uint8Array.from(values, of), this.workspace.octets(this.length)];
+    for (let row = 0; row < codes.length; row++) octets[row] = each[codes[row]];
+    return octets;
+  }
+
+  private spans(of: (value: AnyValue) => string | undefined): Spans {
+    const { workspace } = this;
+    const { budget } = this.speculation.environment;
+    const { codes, values } = this.used();
+    const spans = newSpans(workspace, values.length);
+    values.forEach((value, at) => {
+      budget.reset();
+      const text = of(value);
+      if (text === undefined) spans.starts[at] = spans.ends[at] = 0;
+      else setText(workspace, spans, at, text);
+    });
+    return pickSpans(workspace, spans, codes);
+  }
+}
+
+/** Unknown if an approximate value would decide. */
+export function truthIfSure(value: AnyValue, step: Origin): number {
+  if (value.loss !== undefined) return UNKNOWN;
+  return aside(() => {
+    const holds = truthOf(value, step);
+    return noted() === undefined ? Number(holds) : UNKNOWN;
+  }, undefined);
+}
+
+export const constantColumn = (speculation: Speculation, value: AnyValue, length: number): Column =>
+  new ValuesColumn(speculation, speculation.workspace.integers(length).fill(0), [value], true);
+
+export const valuesColumn = (speculation: Speculation, values: readonly AnyValue[]): Column =>
+  new ValuesColumn(speculation, speculation.workspace.counting(values.length), values);
+
+/** `values` are those of false and of true. */
+export class TruthColumn extends Column {
+  constructor(
+    speculation: Speculation,
+    private readonly holds: Truths,
+    private readonly values: readonly AnyValue[],
+  ) {
+    super(speculation, holds.length);
+  }
+
+  valueAt(row: number): AnyValue {
+    return this.values[this.holds[row]];
+  }
+
+  pick(rows: Int32Array): Column {
+    const { holds } = this;
+    const picked = this.workspace.octets(rows.length);
+    for (let at = 0; at < rows.length; at++) picked[at] = holds[rows[at]];
+    return new TruthColumn(this.speculation, picked, this.values);
+  }
+
+  override truths(): Truths {
+    return this.holds;
+  }
+
+  override decimals(): Numbers {
+    const units = this.workspace.numbers(this.length);
+    units.set(this.holds);
+    return { units, scale: 0 };
+  }
+
+  override render(rendering: Rendering): Spans {
+    return this.asValues().render(rendering);
+  }
+
+  override identity(): Identity {
+    return this.asValues().identity();
+  }
+
+  private asValues(): ValuesColumn {
+    const codes = this.workspace.integers(this.length);
+    codes.set(this.holds);
+    return new ValuesColumn(this.speculation, codes, this.values);
+  }
+}

@@ -1,0 +1,53 @@
+// The routines of assembly/, which documents each. A list or a text is passed as its address in the workspace.
+import { BINARY, translated } from './generated/routines.js';
+
+type Routine<Count extends number, Result = void> = (...numbers: number[] & { length: Count }) => Result;
+
+export interface Routines {
+  readonly alignDecimals: Routine<4>;
+  readonly countLines: Routine<3, number>;
+  readonly cutCells: Routine<6>;
+  readonly encodingOf: Routine<2, number>;
+  readonly endOfLines: Routine<3, number>;
+  readonly endOfRows: Routine<4, number>;
+  readonly findDistinct: Routine<7, number>;
+  readonly listCells: Routine<7>;
+  readonly findMarked: Routine<7, number>;
+  readonly hashTexts: Routine<4>;
+  readonly listLines: Routine<4>;
+  readonly printDecimals: Routine<6>;
+  readonly readDecimals: Routine<5, number>;
+  readonly readShapes: Routine<6>;
+  readonly scanDelimited: Routine<7, number>;
+  readonly scanJsonLines: Routine<7, number>;
+  readonly tidyRows: Routine<6, number>;
+  readonly totalLength: Routine<3, number>;
+  readonly weave: Routine<5>;
+}
+
+interface Memory {
+  readonly buffer: ArrayBuffer;
+}
+
+declare const WebAssembly: {
+  Memory: new (pages: { initial: number; maximum: number }) => Memory;
+  Module: new (binary: Uint8Array) => object;
+  Instance: new (module: object, imports: object) => { exports: Routines };
+};
+
+const PAGE = 1 << 16;
+
+/** A content policy, an old processor or a limit on address space may refuse WebAssembly. JavaScript then stands in. */
+export function loadRoutines(size: number): { routines: Routines; buffer: ArrayBuffer } {
+  try {
+    const text = atob(BINARY);
+    const binary = new Uint8Array(text.length);
+    for (let at = 0; at < text.length; at++) binary[at] = text.charCodeAt(at);
+    const memory = new WebAssembly.Memory({ initial: size / PAGE, maximum: size / PAGE });
+    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(binary), { env: { memory } });
+    return { routines: exports, buffer: memory.buffer };
+  } catch {
+    const buffer = new ArrayBuffer(size);
+    return { routines: translated({ env: { memory: { buffer } } }) as Routines, buffer };
+  }
+}

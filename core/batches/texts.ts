@@ -1,0 +1,120 @@
+// Lists of spans of the workspace, and the ways to choose, join and tell them apart.
+import { decode, encodeInto, isAscii, NO_BYTES } from '../values/utf8.js';
+import type { Workspace } from './workspace.js';
+
+/** UTF-8. A span from 0 to 0 is a cell that has no text here. */
+export interface Spans {
+  readonly starts: Int32Array;
+  readonly ends: Int32Array;
+}
+
+export const newSpans = (workspace: Workspace, count: number): Spans => ({
+  starts: workspace.integers(count),
+  ends: workspace.integers(count),
+});
+
+/** The texts that stand one after another between these places. */
+export const spansBetween = (bounds: Int32Array): Spans => ({ starts: bounds.subarray(0, -1), ends: bounds.subarray(1) });
+
+export function pickIntegers(workspace: Workspace, list: Int32Array, rows: Int32Array): Int32Array {
+  const picked = workspace.integers(rows.length);
+  for (let at = 0; at < rows.length; at++) picked[at] = list[rows[at]];
+  return picked;
+}
+
+export const pickSpans = (workspace: Workspace, { starts, ends }: Spans, rows: Int32Array): Spans => ({
+  starts: pickIntegers(workspace, starts, rows),
+  ends: pickIntegers(workspace, ends, rows),
+});
+
+/** Sets the text of one row. */
+export function setText(workspace: Workspace, { starts, ends }: Spans, row: number, text: string): void {
+  const start = (starts[row] = workspace.reserve(3 * text.length + 1));
+  ends[row] = encodeInto(text, workspace.bytes, start);
+  workspace.release((ends[row] + 8) & -8);
+}
+
+export const textAt = (workspace: Workspace, { starts, ends }: Spans, row: number): string =>
+  decode(workspace.bytes, starts[row], ends[row], isAscii(workspace.bytes, starts[row], ends[row]));
+
+export function copySpans(workspace: Workspace, { starts, ends }: Spans): Spans {
+  const copy = newSpans(workspace, starts.length);
+  copy.starts.set(starts);
+  copy.ends.set(ends);
+  return copy;
+}
+
+/** Spans that have no text. */
+export function emptySpans(workspace: Workspace, count: number): Spans {
+  return { starts: workspace.integers(count).fill(0), ends: workspace.integers(count).fill(0) };
+}
+
+/** The bytes of each item of a list that is in the workspace. */
+export function spansOfItems(workspace: Workspace, list: Int32Array | Float64Array): Spans {
+  const bounds = workspace.integers(list.length + 1);
+  const [first, size] = [workspace.addressOf(list), list.BYTES_PER_ELEMENT];
+  for (let row = 0; row <= list.length; row++) bounds[row] = first + size * row;
+  return spansBetween(bounds);
+}
+
+/** Each row's texts, one after another, each followed by its fixed bytes. Returns the bounds of the rows. */
+export function weave(workspace: Workspace, parts: readonly (readonly [Spans, Uint8Array])[]): Int32Array {
+  const count = parts[0][0].starts.length;
+  const table = workspace.integers(4 * parts.length);
+  let size = 0;
+  parts.forEach(([{ starts, ends }, after], part) => {
+    const fixed = workspace.append(after);
+    table.set([starts.byteOffset, ends.byteOffset, fixed, fixed + after.length], 4 * part);
+    size += workspace.routines.totalLength(starts.byteOffset, ends.byteOffset, count) + count * after.length;
+  });
+  const bounds = workspace.integers(count + 1);
+  workspace.routines.weave(table.byteOffset, parts.length, count, workspace.reserve(size), bounds.byteOffset);
+  return bounds;
+}
+
+/** No UTF-8 holds it. */
+export const BETWEEN_PARTS = 0xff;
+
+/** One text for each row, which tells all its parts. */
+export function joinParts(workspace: Workspace, parts: readonly Spans[]): Spans {
+  if (parts.length === 1) return parts[0];
+  return spansBetween(weave(workspace, parts.map((spans) => [spans, Uint8Array.of(BETWEEN_PARTS)])));
+}
+
+/** The bytes of all the rows that `weave` made. */
+export const wovenBytes = (workspace: Workspace, bounds: Int32Array): Uint8Array =>
+  workspace.bytes.subarray(bounds[0], bounds[bounds.length - 1]);
+
+/** Texts that have left a workspace: their bytes side by side, and their bounds, which may start from any number. */
+export type Packed = readonly [bytes: Uint8Array, bounds: Int32Array];
+
+export function packSpans(workspace: Workspace, spans: Spans): Packed {
+  const bounds = weave(workspace, [[spans, NO_BYTES]]);
+  return [wovenBytes(workspace, bounds), bounds];
+}
+
+export function unpackSpans(workspace: Workspace, [bytes, bounds]: Packed): Spans {
+  const shift = workspace.addressOf(bytes) - bounds[0];
+  const moved = workspace.integers(bounds.length);
+  for (let at = 0; at < bounds.length; at++) moved[at] = bounds[at] + shift;
+  return spansBetween(moved);
+}
+
+export interface Distinct {
+  /** For each row, the number of its text, in order of first appearance. */
+  readonly codes: Int32Array;
+  /** For each text, its first row. */
+  readonly firsts: Int32Array;
+}
+
+export function findDistinct(workspace: Workspace, { starts, ends }: Spans): Distinct {
+  const count = starts.length;
+  const size = 4 << (31 - Math.clz32(count | 1));
+  const codes = workspace.integers(count);
+  const firsts = workspace.integers(count);
+  const slots = workspace.reserve(4 * size);
+  const { routines } = workspace;
+  const found = routines.findDistinct(starts.byteOffset, ends.byteOffset, count, slots, size, codes.byteOffset, firsts.byteOffset);
+  workspace.trim(firsts.byteOffset + 4 * found);
+  return { codes, firsts: firsts.subarray(0, found) };
+}

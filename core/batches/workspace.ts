@@ -1,0 +1,106 @@
+// The memory in which one batch at a time is worked on. It never grows, so its views stay valid, and a page of it costs
+// nothing until it is touched.
+import { loadRoutines, type Routines } from './routines.js';
+
+const SIZE = 48 << 20;
+
+/** The routines read and write up to 64 bytes past the end of a list or text, and read 8 before its start. */
+const MARGIN = 64;
+
+export type List = Uint8Array | Int32Array | Float64Array;
+
+export const bytesOf = (list: List): Uint8Array => new Uint8Array(list.buffer, list.byteOffset, list.byteLength);
+
+/** The batch cannot be done silently and in columns, so its rows take the general path. */
+export class Declined extends Error {}
+
+export function decline(): never {
+  throw new Declined();
+}
+
+export class Workspace {
+  readonly routines: Routines;
+  readonly bytes: Uint8Array;
+  private readonly buffer: ArrayBuffer;
+  private kept = MARGIN;
+  private used = MARGIN;
+
+  constructor() {
+    ({ routines: this.routines, buffer: this.buffer } = loadRoutines(SIZE));
+    this.bytes = new Uint8Array(this.buffer);
+  }
+
+  /** What has been reserved so far outlives `clear`. */
+  keep(): void {
+    this.kept = this.used;
+  }
+
+  clear(): void {
+    this.used = this.kept;
+  }
+
+  get free(): number {
+    return SIZE - this.used;
+  }
+
+  /** The address, never 0, of so many bytes. They hold anything. */
+  reserve(size: number): number {
+    const address = this.used;
+    if (size + 2 * MARGIN > this.free) throw new Declined();
+    this.used = (address + size + 2 * MARGIN - 1) & -MARGIN;
+    return address;
+  }
+
+  /** Gives back the end of what was last reserved, so that the next list is in the processor's cache. */
+  trim(end: number): void {
+    this.used = (end + 2 * MARGIN - 1) & -MARGIN;
+  }
+
+  /** Gives back what was reserved at an address, and all after it. */
+  release(address: number): void {
+    this.used = address;
+  }
+
+  octets(count: number): Uint8Array {
+    return new Uint8Array(this.buffer, this.reserve(count), count);
+  }
+
+  integers(count: number, address = this.reserve(4 * count)): Int32Array {
+    return new Int32Array(this.buffer, address, count);
+  }
+
+  /** 0, 1, 2 and so on. */
+  counting(count: number): Int32Array {
+    const list = this.integers(count);
+    for (let at = 0; at < count; at++) list[at] = at;
+    return list;
+  }
+
+  /** The indexes at which a list has this item. */
+  indexesOf(list: Uint8Array, item: number): Int32Array {
+    const indexes = this.integers(list.length + 1);
+    let count = 0;
+    for (let at = 0; at < list.length; at++) {
+      indexes[count] = at;
+      count += +(list[at] === item);
+    }
+    this.trim(indexes.byteOffset + 4 * count);
+    return indexes.subarray(0, count);
+  }
+
+  numbers(count: number): Float64Array {
+    return new Float64Array(this.buffer, this.reserve(8 * count), count);
+  }
+
+  /** The address of a copy. */
+  append(text: Uint8Array): number {
+    const address = this.reserve(text.length);
+    this.bytes.set(text, address);
+    return address;
+  }
+
+  /** The address of a list, or of a copy if it is from elsewhere. */
+  addressOf(list: List): number {
+    return list.buffer === this.buffer ? list.byteOffset : this.append(bytesOf(list));
+  }
+}

@@ -1,0 +1,76 @@
+// What a registration may offer so that large input is worked on many rows at a time. A kernel is only ever a quicker
+// way to the result of `call`, `add`, `read` or `write`, and nothing promises that it is used.
+import type { Real } from '../numbers/index.js';
+import type { Value } from '../values/value.js';
+import type { Call } from './call.js';
+
+/**
+ * For each row, the exact number `units / 10^scale`, further divided by `divisors` if there are any. Units are safe
+ * integers, and divisors positive ones. Anything else, such as NaN, marks a row that is left to `call`.
+ */
+export interface Numbers {
+  readonly units: Float64Array;
+  readonly scale: number;
+  readonly divisors?: Float64Array | undefined;
+}
+
+/** For each row 0 for false, 1 for true, or 2 if it is left to `call`. */
+export type Truths = Uint8Array;
+
+/** For each row, UTF-8 from `starts` up to `ends`. A start of 0 marks a row that is left to `call`. */
+export interface Texts {
+  readonly bytes: Uint8Array;
+  readonly starts: Int32Array;
+  readonly ends: Int32Array;
+}
+
+/** One argument of many calls. What it gives is exact, must not be changed, and lasts only until the kernel returns. */
+export interface Column {
+  /** The value, if it is plainly the same in every row. */
+  readonly constant: Value | undefined;
+  /** The numbers that it is or spells, with no divisors. */
+  decimals(): Numbers;
+  /** The same, with divisors where a division has left them. */
+  ratios(): Numbers;
+  /** As a condition. */
+  truths(): Truths;
+  /** Whether it is null or blank text. */
+  blanks(): Truths;
+  /** Those of its rows that are text. */
+  texts(): Texts;
+}
+
+/** `this` inside a kernel. */
+export interface Batch extends Pick<Call, 'isQuoted'> {
+  readonly length: number;
+  /** Room for a result, one item for each row, which is cheaper than a new array. It may hold anything. */
+  units(): Float64Array;
+  truths(): Uint8Array;
+}
+
+/** For a `pure` function or operator. An argument that is left out is undefined. */
+export interface Kernel {
+  /** Its results for all rows. Undefined leaves them all to `call`. */
+  columns?(this: Batch, ...columns: Column[]): Numbers | Truths | undefined;
+  /**
+   * For one that gives one of its arguments, and needs only the first to tell which: for each row, the index of that
+   * argument. Any other number leaves the row to `call`.
+   */
+  chooses?(this: Batch, first: Column): Uint8Array;
+  /** Hears of calls that are about to be made, so that it can send for all their results at once. */
+  expect?(this: Call, calls: readonly (readonly (Value | undefined)[])[]): void;
+  /** Says that it does just what the standard function of this name does. */
+  readonly verb?: 'where' | 'map' | 'extend' | 'omit' | 'join' | 'leftjoin' | 'unique' | 'sort' | 'desc' | 'group' | 'summarize';
+}
+
+/** What can be kept of many exact numbers without keeping them. `squares` is the sum of their squares. */
+export type Tally = 'count' | 'sum' | 'squares' | 'least' | 'greatest';
+
+/** For an aggregate that has `merge`, takes one number or nothing, ignores blanks, and does not depend on order. */
+export interface AggregateKernel<State = unknown> {
+  readonly tallies: readonly Tally[];
+  /** The state of one or more items, from those tallies. */
+  state(...tallies: Real[]): State;
+  /** The tally that is its result, if one is. */
+  readonly gives?: Tally;
+}

@@ -1,0 +1,128 @@
+// Queries over five million rows beside the DuckDB command, whose columns are declared so that it is exact too.
+// DUCKDB names that command if it is not on the path.
+import { ok, strictEqual } from 'node:assert';
+import { readFileSync } from 'node:fs';
+import { quotedSales, rates, sales, salesAsJsonLines, salesByCustomer } from './queries-data.js';
+
+const DUCKDB = process.env.DUCKDB ?? 'duckdb';
+const MOST_MEBIBYTES = 200;
+const TYPES = { id: 'BIGINT', region: 'VARCHAR', item: 'VARCHAR', qty: 'INTEGER', price: 'DECIMAL(12,2)', date: 'DATE' };
+
+const declared = (types) => `columns = {${Object.entries(types).map(([name, type]) => `${name}: '${type}'`)}}`;
+const csv = (file, types = TYPES) => `read_csv('${file}', header = true, ${declared(types)})`;
+
+/** The lines of a result, with no zeros after the last decimal of a number. */
+function linesOf(file, isOrdered) {
+  const text = readFileSync(file, 'latin1').replace(/(\.\d*?)0+(?=[,\n])/g, '$1');
+  const lines = text.replace(/\.(?=[,\n])/g, '').split('\n');
+  return (isOrdered ? lines : lines.sort()).join('\n');
+}
+
+function jobsOf(bench) {
+  const rows = Math.ceil(5_000_000 * bench.scale);
+  const all = () => sales(bench, rows);
+  const total = 'sum(qty * price)';
+  const { id, ...others } = TYPES;
+  return {
+    total: { target: 0.7, file: all, query: total, sql: (file) => `select ${total} from ${csv(file)}`, isValue: true },
+    'total by region': {
+      target: 0.7,
+      file: all,
+      query: `group(region, {total: ${total}})`,
+      sql: (file) => `select region, ${total} as total from ${csv(file)} group by 1`,
+    },
+    'total by month': {
+      target: 0.7,
+      file: all,
+      query: `group({month: yearmonth(date)}, {total: ${total}})`,
+      sql: (file) => `select strftime(month, '%Y-%m') as month, total from
+        (select date_trunc('month', date) as month, ${total} as total from ${csv(file)} group by 1)`,
+    },
+    'filter and write': {
+      target: 1,
+      file: all,
+      query: "where(qty > 50 and region != 'west')",
+      sql: (file) => `select * from ${csv(file)} where qty > 50 and region != 'west'`,
+      isOrdered: true,
+    },
+    'compute a column and write': {
+      target: 1,
+      file: all,
+      query: 'extend({total: qty * price})',
+      sql: (file) => `select *, qty * price as total from ${csv(file)}`,
+      isOrdered: true,
+    },
+    'top ten': {
+      target: 1,
+      file: all,
+      query: 'sort(desc(qty * price), id) |> take(10)',
+      sql: (file) => `select * from ${csv(file)} order by qty * price desc, id limit 10`,
+      isOrdered: true,
+    },
+    'join and total': {
+      target: 1,
+      file: all,
+      words: () => ['--table', `rates=${rates(bench)}`],
+      query: 'join(rates, item) |> sum(qty * price * rate)',
+      sql: (file) => `select sum(qty * price * rate) from ${csv(file)}
+        join ${csv(rates(bench), { item: 'VARCHAR', rate: 'DECIMAL(4,2)' })} using (item)`,
+      isValue: true,
+    },
+    'total of quoted cells': {
+      target: 1,
+      file: () => quotedSales(bench, rows),
+      query: total,
+      sql: (file) => `select sum(qty * replace(replace(price, '$', ''), ',', '')::DECIMAL(12,2))
+        from ${csv(file, { ...TYPES, price: 'VARCHAR' })}`,
+      isValue: true,
+    },
+    'total of JSON Lines': {
+      target: 1,
+      file: () => salesAsJsonLines(bench, rows),
+      query: total,
+      sql: (file) => `select ${total} from read_json('${file}', format = 'newline_delimited', ${declared({ id, ...others })})`,
+      isValue: true,
+    },
+    'a million groups': {
+      target: 1.5,
+      file: () => salesByCustomer(bench, rows),
+      query: `group(customer, {total: ${total}})`,
+      sql: (file) => `select customer, ${total} as total from ${csv(file, { customer: 'VARCHAR', ...others })} group by 1`,
+      holds: true,
+    },
+    'sort a million rows and write': {
+      target: 1.5,
+      file: () => sales(bench, Math.ceil(rows / 5)),
+      query: 'sort(price, id)',
+      sql: (file) => `select * from ${csv(file)} order by price, id`,
+      isOrdered: true,
+      holds: true,
+    },
+  };
+}
+
+export default function (bench) {
+  for (const [name, job] of Object.entries(jobsOf(bench))) {
+    if (!bench.wants(name)) continue;
+    const file = job.file();
+    const ours = bench.specs('-q', job.query, ...(job.words?.() ?? []), file);
+    const copy = `copy (${job.sql(file)}) to '/dev/stdout' (format csv, header ${!job.isValue})`;
+    bench.compare(name, {
+      ours,
+      peers: { DuckDB: [DUCKDB, '-c', copy] },
+      targets: { DuckDB: job.target },
+      check(output, { DuckDB }) {
+        if (DuckDB) ok(linesOf(output, job.isOrdered) === linesOf(DuckDB, job.isOrdered), `${name}: the answers differ`);
+        const { mebibytes = 0 } = job.holds ? {} : bench.run(ours);
+        ok(mebibytes < MOST_MEBIBYTES, `${name} took ${mebibytes} MiB`);
+      },
+    });
+  }
+
+  bench.compare('a query of ten rows', {
+    ours: bench.specs('-q', 'group(region, {total: sum(qty * price)}) |> count()', sales(bench, 10)),
+    peers: { 'node -e 0': [process.execPath, '-e', '0'] },
+    targets: { 'node -e 0': 2 },
+    check: (output) => strictEqual(readFileSync(output, 'utf8'), '5\n'),
+  });
+}
