@@ -3,7 +3,6 @@ import { FunctionCall } from '../expressions/calls/function-call.js';
 import { invocation } from '../expressions/calls/invocation.js';
 import type { CallPlan } from '../expressions/plan/plan.js';
 import { Real } from '../numbers/index.js';
-import { MAX_SAFE } from '../numbers/rational/small.js';
 import type { Batch, Numbers } from '../registry/kernel.js';
 import type { AnyValue } from '../values/compounds.js';
 import { aside } from '../values/first-law.js';
@@ -74,8 +73,15 @@ export class ColumnCall {
     private readonly plan: CallPlan,
   ) {
     const { operands, origin } = plan;
-    this.evaluate = invocation(speculation.compiler, plan, false, operands.map((_, index) => () => this.held[index]));
-    this.truths = origin.conventions.hasTruths ? [FALSE, TRUE] : [Real.ZERO, Real.ONE].map((real) => Scalar.number(real, origin));
+    this.evaluate = invocation(
+      speculation.compiler,
+      plan,
+      false,
+      operands.map((_, index) => () => this.held[index]),
+    );
+    this.truths = origin.conventions.hasTruths
+      ? [FALSE, TRUE]
+      : [Real.ZERO, Real.ONE].map((real) => Scalar.number(real, origin));
   }
 
   over(columns: Arguments, length: number, positionOf: Positions): Column {
@@ -89,7 +95,11 @@ export class ColumnCall {
     const [column, misfits] = computed;
     if (misfits.length === length && length > 64) this.kernelRests = REST;
     return patched(speculation, column, misfits, () =>
-      this.byMemo(columns.map((each) => each?.pick(misfits)), misfits.length, pickPositions(positionOf, misfits)),
+      this.byMemo(
+        columns.map((each) => each?.pick(misfits)),
+        misfits.length,
+        pickPositions(positionOf, misfits),
+      ),
     );
   }
 
@@ -100,10 +110,19 @@ export class ColumnCall {
     if (plan.entry.definition.exactness === 'never') return undefined;
     const cells = plan.signature.kernel?.columns?.apply(batchFor(speculation, plan, length), columns as Column[]);
     if (cells instanceof Uint8Array)
-      return cells.length === length ? [new TruthColumn(speculation, cells, this.truths), workspace.indexesOf(cells, UNKNOWN)] : undefined;
-    if (cells?.units.length !== length || !Number.isInteger(cells.scale) || cells.scale < 0 || cells.scale > MOST_PLACES) return undefined;
+      return cells.length === length
+        ? [new TruthColumn(speculation, cells, this.truths), workspace.indexesOf(cells, UNKNOWN)]
+        : undefined;
+    if (
+      cells?.units.length !== length ||
+      !Number.isInteger(cells.scale) ||
+      cells.scale < 0 ||
+      cells.scale > MOST_PLACES
+    )
+      return undefined;
     const { units, scale, divisors } = cells;
-    if (!divisors) return [new DecimalColumn(speculation, { units, scale }, plan.origin), misfitsAmong(speculation, units)];
+    if (!divisors)
+      return [new DecimalColumn(speculation, { units, scale }, plan.origin), misfitsAmong(speculation, units)];
     const compute = (row: number): AnyValue => aside(() => this.valueAt(columns, row), undefined);
     const column = new RatioColumn(speculation, { units, scale, divisors }, plan.origin, compute);
     return [column, misfitsAmong(speculation, this.unitsWithDivisors(cells, divisors))];
@@ -113,7 +132,8 @@ export class ColumnCall {
     const sound = this.speculation.workspace.numbers(units.length);
     for (let row = 0; row < units.length; row++) {
       const divisor = divisors[row];
-      sound[row] = divisor >= 1 && divisor <= MAX_SAFE && Math.floor(divisor) === divisor ? units[row] : NaN;
+      sound[row] =
+        divisor >= 1 && divisor <= Number.MAX_SAFE_INTEGER && Math.floor(divisor) === divisor ? units[row] : NaN;
     }
     return sound;
   }
@@ -126,9 +146,14 @@ export class ColumnCall {
     if (identities.length === 0 || identities.length < varying.length)
       return valuesColumn(speculation, this.valuesAt(columns, workspace.counting(length), positionOf));
     // A constant that was computed is a new value in each batch.
-    const constants = columns.map((column) => (column?.constant ? [column.constant.origin, column.constant.symbolic, column.constant.text] : [0]));
+    const constants = columns.map((column) =>
+      column?.constant ? [column.constant.origin, column.constant.symbolic, column.constant.text] : [0],
+    );
     const memo = this.memoFor([...identities.flatMap(({ kind }) => kind), ...constants.flat()]);
-    const keys = joinParts(workspace, identities.map(({ spans }) => spans));
+    const keys = joinParts(
+      workspace,
+      identities.map(({ spans }) => spans),
+    );
     const { codes, firsts } = findDistinct(workspace, keys);
     const known = memo.indexes.length;
     const numbers = memo.keys.numbersOf(pickSpans(workspace, keys, firsts), 'add');
@@ -168,6 +193,7 @@ export class ColumnCall {
   private valuesAt(columns: Arguments, rows: Int32Array, positionOf: Positions): AnyValue[] {
     const { speculation, plan } = this;
     const { kernel, parameters } = plan.signature;
+    speculation.isExpected ||= kernel?.expect !== undefined;
     if (kernel?.expect && rows.length > 1) {
       const call = new FunctionCall(speculation.environment, undefined, { ...plan, parameters });
       const calls = Array.from(rows, (row) => columns.map((column) => column?.valueAt(row)));

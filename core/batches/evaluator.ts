@@ -1,5 +1,13 @@
 // Evaluates a pure plan over the rows of a batch. A part that it cannot do in columns is left to its own closure.
-import type { CallPlan, ChainPlan, MemberPlan, ObjectPlan, Plan, TotalPlan, WordPlan } from '../expressions/plan/plan.js';
+import type {
+  CallPlan,
+  ChainPlan,
+  MemberPlan,
+  ObjectPlan,
+  Plan,
+  TotalPlan,
+  WordPlan,
+} from '../expressions/plan/plan.js';
 import { type AnyValue, HeldList } from '../values/compounds.js';
 import { batchFor, ColumnCall } from './calls.js';
 import type { Column } from './columns/column.js';
@@ -36,7 +44,13 @@ export class Evaluator {
 
   /** The value of an argument for each item. */
   each(plan: Plan, rows: Rows, totalOf?: Scope['totalOf']): Column {
-    const column = this.column(plan, { items: rows.items, positionOf: rows.positionOf, locals: [], isBranch: false, totalOf });
+    const column = this.column(plan, {
+      items: rows.items,
+      positionOf: rows.positionOf,
+      locals: [],
+      isBranch: false,
+      totalOf,
+    });
     // `map(list, f)` would be `map(list, f(it))`.
     return column.constant?.type === 'function' ? decline() : column;
   }
@@ -72,9 +86,16 @@ export class Evaluator {
         return this.member(plan, scope);
       case 'list': {
         const items = plan.items.map((item) => this.column(item, scope));
-        const listAt = (row: number): AnyValue => new HeldList(items.map((item) => item.valueAt(row)), plan.origin);
+        const listAt = (row: number): AnyValue =>
+          new HeldList(
+            items.map((item) => item.valueAt(row)),
+            plan.origin,
+          );
         if (items.every((item) => item.constant)) return constantColumn(speculation, listAt(0), length);
-        return valuesColumn(speculation, Array.from({ length }, (_, row) => listAt(row)));
+        return valuesColumn(
+          speculation,
+          Array.from({ length }, (_, row) => listAt(row)),
+        );
       }
       case 'assignment':
         if (typeof plan.target !== 'number' || scope.isBranch) return decline();
@@ -86,7 +107,7 @@ export class Evaluator {
     }
   }
 
-  private closureOf(plan: Plan): () => AnyValue {
+  closureOf(plan: Plan): () => AnyValue {
     let closure = this.closures.get(plan);
     if (!closure) this.closures.set(plan, (closure = this.speculation.compiler.compile(plan)));
     return closure;
@@ -96,7 +117,12 @@ export class Evaluator {
     const { speculation } = this;
     const closure = totalOf ? decline() : this.closureOf(plan);
     const valueAt = (_: unknown, row: number): AnyValue =>
-      speculation.cellOfItem(positionOf(row), items.valueAt(row), Array.from(locals, (local) => local?.valueAt(row)), closure);
+      speculation.cellOfItem(
+        positionOf(row),
+        items.valueAt(row),
+        Array.from(locals, (local) => local?.valueAt(row)),
+        closure,
+      );
     return valuesColumn(speculation, Array.from({ length: items.length }, valueAt));
   }
 
@@ -116,7 +142,9 @@ export class Evaluator {
     const places = objects.placesOf(index);
     if (!places?.includes(0)) return objects.member(index);
     const absent = this.speculation.workspace.counting(places.length).filter((row) => places[row] === 0);
-    return patched(this.speculation, objects.member(index), absent, () => this.oneByOne(plan, this.branch(scope, absent)));
+    return patched(this.speculation, objects.member(index), absent, () =>
+      this.oneByOne(plan, this.branch(scope, absent)),
+    );
   }
 
   private word(plan: WordPlan, scope: Scope): Column {
@@ -136,14 +164,23 @@ export class Evaluator {
 
   private member(plan: MemberPlan, scope: Scope): Column {
     const key = plan.key.kind === 'constant' && plan.key.value.type === 'text' ? plan.key.value.print() : undefined;
-    const whole = key !== undefined && (plan.of.kind === 'item' || plan.of.kind === 'local') ? this.column(plan.of, scope) : undefined;
+    const whole =
+      key !== undefined && (plan.of.kind === 'item' || plan.of.kind === 'local')
+        ? this.column(plan.of, scope)
+        : undefined;
     const index = whole instanceof ObjectColumn ? whole.members.shape.indexOf(key as string) : -1;
     return index < 0 ? this.oneByOne(plan, scope) : this.memberOf(whole as ObjectColumn, index, plan, scope);
   }
 
   private object({ shape, values, origin }: ObjectPlan, scope: Scope): Column {
     const columns = values.map((value) => this.column(value, scope));
-    const members = { shape, origin, positionOf: scope.positionOf, isHeaded: true, columnOf: (index: number) => columns[index] };
+    const members = {
+      shape,
+      origin,
+      positionOf: scope.positionOf,
+      isHeaded: true,
+      columnOf: (index: number) => columns[index],
+    };
     return new ObjectColumn(this.speculation, scope.items.length, members);
   }
 
@@ -156,7 +193,8 @@ export class Evaluator {
     const plans = operands.map((operand) => (operand.kind === 'value' ? operand.plan : undefined));
     if (operands.some(({ kind }) => kind !== 'value' && kind !== 'absent')) return this.oneByOne(plan, scope);
     if (signature.kernel?.chooses && plans[0]) return this.choice(plan, plans, scope);
-    if (operands.some((operand) => operand.kind === 'value' && operand.parameter.lazy)) return this.oneByOne(plan, scope);
+    if (operands.some((operand) => operand.kind === 'value' && operand.parameter.lazy))
+      return this.oneByOne(plan, scope);
     const columns = plans.map((each) => each && this.column(each, scope));
     return this.callOf(plan).over(columns, scope.items.length, scope.positionOf);
   }
@@ -189,6 +227,8 @@ export class Evaluator {
     const truths = link.truths();
     const [holding, unknown] = [1, 2].map((truth) => speculation.workspace.indexesOf(truths, truth));
     if (unknown.length > 0) decline();
-    return patched(speculation, link, holding, () => this.chain(plan, this.branch(scope, holding), index + 1, right.pick(holding)));
+    return patched(speculation, link, holding, () =>
+      this.chain(plan, this.branch(scope, holding), index + 1, right.pick(holding)),
+    );
   }
 }

@@ -32,6 +32,8 @@ export class Speculation {
   readonly workspace = new Workspace();
   /** By column and currency. A caller may swap it, to learn what one part of the work read. */
   currencies = new Map<string, Traces['currencies'][number]>();
+  /** Whether a function has been told of calls in advance, and so has its own way to share out its work. */
+  isExpected = false;
   private readonly surroundings: Surroundings;
   private readonly firsts = new Set<string>();
   private readonly lasting = new WeakMap<object, unknown>();
@@ -47,7 +49,7 @@ export class Speculation {
   ) {
     const { budget, isStrict } = environment;
     const onWarning = (): void => this.spoil();
-    this.surroundings = { budget, isStrict, isBusy: true, onLoss: () => undefined, onWarning };
+    this.surroundings = { budget, isStrict, isBusy: true, pulse: undefined, onLoss: () => undefined, onWarning };
     this.evaluation = new Evaluation(this.surroundings);
   }
 
@@ -100,7 +102,12 @@ export class Speculation {
   }
 
   /** The same, for a part of an expression that reads the item and the locals. It must assign none. */
-  cellOfItem(position: Position | undefined, item: AnyValue, locals: readonly (AnyValue | undefined)[], work: () => AnyValue): AnyValue {
+  cellOfItem(
+    position: Position | undefined,
+    item: AnyValue,
+    locals: readonly (AnyValue | undefined)[],
+    work: () => AnyValue,
+  ): AnyValue {
     const frame = new Frame(undefined, item);
     frame.locals = [...locals];
     const value = this.cell(position, () => this.environment.within(frame, work));

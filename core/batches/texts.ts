@@ -14,7 +14,10 @@ export const newSpans = (workspace: Workspace, count: number): Spans => ({
 });
 
 /** The texts that stand one after another between these places. */
-export const spansBetween = (bounds: Int32Array): Spans => ({ starts: bounds.subarray(0, -1), ends: bounds.subarray(1) });
+export const spansBetween = (bounds: Int32Array): Spans => ({
+  starts: bounds.subarray(0, -1),
+  ends: bounds.subarray(1),
+});
 
 export function pickIntegers(workspace: Workspace, list: Int32Array, rows: Int32Array): Int32Array {
   const picked = workspace.integers(rows.length);
@@ -78,7 +81,28 @@ export const BETWEEN_PARTS = 0xff;
 /** One text for each row, which tells all its parts. */
 export function joinParts(workspace: Workspace, parts: readonly Spans[]): Spans {
   if (parts.length === 1) return parts[0];
-  return spansBetween(weave(workspace, parts.map((spans) => [spans, Uint8Array.of(BETWEEN_PARTS)])));
+  return spansBetween(
+    weave(
+      workspace,
+      parts.map((spans) => [spans, Uint8Array.of(BETWEEN_PARTS)]),
+    ),
+  );
+}
+
+/** The reverse. */
+export function splitParts(workspace: Workspace, whole: Spans, count: number): Spans[] {
+  if (count === 1) return [whole];
+  const { bytes } = workspace;
+  const parts = Array.from({ length: count }, () => newSpans(workspace, whole.starts.length));
+  whole.starts.forEach((start, row) => {
+    let at = start;
+    for (const { starts, ends } of parts) {
+      starts[row] = at;
+      while (at < whole.ends[row] && bytes[at] !== BETWEEN_PARTS) at++;
+      ends[row] = at++;
+    }
+  });
+  return parts;
 }
 
 /** The bytes of all the rows that `weave` made. */
@@ -114,7 +138,15 @@ export function findDistinct(workspace: Workspace, { starts, ends }: Spans): Dis
   const firsts = workspace.integers(count);
   const slots = workspace.reserve(4 * size);
   const { routines } = workspace;
-  const found = routines.findDistinct(starts.byteOffset, ends.byteOffset, count, slots, size, codes.byteOffset, firsts.byteOffset);
+  const found = routines.findDistinct(
+    starts.byteOffset,
+    ends.byteOffset,
+    count,
+    slots,
+    size,
+    codes.byteOffset,
+    firsts.byteOffset,
+  );
   workspace.trim(firsts.byteOffset + 4 * found);
   return { codes, firsts: firsts.subarray(0, found) };
 }

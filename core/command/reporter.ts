@@ -11,6 +11,7 @@ import {
   SpecsError,
 } from '../values/errors.js';
 import { FileSink, isClosedPipe, STDERR, STDOUT } from './files.js';
+import { isWorker } from './threads.js';
 
 const SHOWN = 50;
 
@@ -65,6 +66,7 @@ export class Reporter {
 
   /** For an error that ends the command under `--json`. If stdout does not take it, stderr does. */
   errorAsJson(error: SpecsError): void {
+    if (isWorker()) return;
     try {
       new FileSink(STDOUT).print(`${errorAsJson(error)}\n`);
     } catch (failure) {
@@ -80,6 +82,7 @@ export class Reporter {
 
   /** There is nowhere left to report a failure to write here. */
   write(text: string): void {
+    if (isWorker()) return; // The main thread says all that is to be said.
     try {
       this.stderr.print(this.hasStatus ? `\r\x1b[K${text}` : text);
       this.hasStatus = false;

@@ -38,6 +38,7 @@ export const switchGroups = {
       summary: "Tells a file's layout, and the kind, range and total of each column.",
     },
     { name: '--table', value: 'NAME=FILE', repeats: true, summary: "Binds a file's rows to a variable." },
+    { name: '--threads', value: 'N', summary: 'Works on large input with N threads; by default, with as many as pay.' },
     { name: '--var', value: 'NAME=VALUE', repeats: true, summary: 'Binds a variable, for use in expressions.' },
     {
       name: '--operators',

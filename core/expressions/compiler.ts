@@ -90,6 +90,11 @@ export class Compiler implements Compilation {
     return evaluate;
   }
 
+  /** Another for the same variables, whose closures remember nothing that these do. */
+  twin(): Compiler {
+    return new Compiler(this.environment, this.scope, { origin: this.options.origin });
+  }
+
   word(plan: WordPlan): Word {
     let word = this.words.get(plan);
     if (!word) this.words.set(plan, (word = new Word(plan, this.environment, this.optionalName(plan.outer))));

@@ -60,7 +60,8 @@ export interface Kernel {
   /** Hears of calls that are about to be made, so that it can send for all their results at once. */
   expect?(this: Call, calls: readonly (readonly (Value | undefined)[])[]): void;
   /** Says that it does just what the standard function of this name does. */
-  readonly verb?: 'where' | 'map' | 'extend' | 'omit' | 'join' | 'leftjoin' | 'unique' | 'sort' | 'desc' | 'group' | 'summarize';
+  readonly verb?:
+    'where' | 'map' | 'extend' | 'omit' | 'join' | 'leftjoin' | 'unique' | 'sort' | 'desc' | 'group' | 'summarize';
 }
 
 /** What can be kept of many exact numbers without keeping them. `squares` is the sum of their squares. */

@@ -24,7 +24,8 @@ class PlainHook extends Hook {
     const { kind } = this;
     // Some hooks are called for each record or evaluation, and seldom have more than a plain tap.
     const [only] = taps;
-    if (kind === 'series' && taps.length === 1 && interceptors.length === 0 && !only.context) return (...values) => void only.fn(...values);
+    if (kind === 'series' && taps.length === 1 && interceptors.length === 0 && !only.context)
+      return (...values) => void only.fn(...values);
     return (...values) => {
       const context = taps.some((tap) => tap.context) ? {} : undefined;
       const tell = (event: 'call' | 'tap', ...told: unknown[]): void => {

@@ -147,7 +147,10 @@ function aggregateProblem(definition: Fields): Problem {
   const { kernel } = definition;
   if (isObject(kernel) && !(definition.merge && isListOf(kernel.tallies ?? 0, (each) => TALLIES.includes(`${each}`))))
     return `needs 'merge' for its kernel, and some of ${TALLIES.join(', ')} as the kernel's 'tallies'`;
-  return methodProblem(definition, ['create', 'add', 'result'], ['merge', 'review']) ?? kernelProblem(definition, ['state'], []);
+  return (
+    methodProblem(definition, ['create', 'add', 'result'], ['merge', 'review']) ??
+    kernelProblem(definition, ['state'], [])
+  );
 }
 
 function formatProblem(definition: Fields): Problem {

@@ -1,7 +1,7 @@
 // One file, read by its format, as values.
 import { type Budget, Real } from '../numbers/index.js';
 import type { Catalog } from '../registry/catalog.js';
-import type { CellReader } from '../registry/cells.js';
+import type { ByteSource, CellReader } from '../registry/cells.js';
 import type { FormatDefinition, FormatOptions } from '../registry/format.js';
 import { type AnyValue, HeldObject } from '../values/compounds.js';
 import { asSpecsError, located, messageOf, type Notice, type Position, SpecsError } from '../values/errors.js';
@@ -32,6 +32,18 @@ export interface TableReading {
   describe?(aspect: string, finding: string): void;
 }
 
+/** The origin of the rows of a file, whose cells may be separated by this byte. */
+export function originOfRows(conventions: Conventions, separator: number | undefined, areCells: boolean): Origin {
+  const spelling = numberSpelling({
+    locale: conventions.numbers,
+    separator: separator === SEMICOLON ? ';' : undefined,
+  });
+  return new Origin(conventions, spelling, undefined, 'the row', 'input', areCells);
+}
+
+export const originOfNumbers = (conventions: Conventions): Origin =>
+  new Origin(conventions, undefined, undefined, 'the number', 'input');
+
 export class TableFile {
   readonly input: OpenedInput;
   readonly format: FormatDefinition;
@@ -50,7 +62,7 @@ export class TableFile {
   private isRearranged = false;
   private readonly records: CellRecords | undefined;
   private readonly record = new RecordBytes();
-  private readonly rows: Iterator<unknown> | undefined;
+  private rows: Iterator<unknown> | undefined;
 
   /** It reads the head of the file. `file` is undefined for the standard input, or for content that has no name. */
   constructor(
@@ -64,7 +76,7 @@ export class TableFile {
     };
     const warn = (message: string, line?: number, option?: keyof FormatOptions): void =>
       reading.warn({ message, place: undefined, record: undefined, file, line, option });
-    const ofNumbers = new Origin(conventions, undefined, undefined, 'the number', 'input');
+    const ofNumbers = originOfNumbers(conventions);
     const numeral = (spelling: string): Scalar =>
       Scalar.numeral(
         Real.parse(spelling, budget) ?? fail(`'${spelling}' is no number`, this.input.line),
@@ -96,9 +108,7 @@ export class TableFile {
       throw this.failure(error);
     }
     this.records = this.cells && new CellRecords(this.cells, input);
-    const separator = this.cells?.delimited?.facts.separator === SEMICOLON ? ';' : undefined;
-    const spelling = numberSpelling({ locale: conventions.numbers, separator });
-    this.origin = new Origin(conventions, spelling, undefined, 'the row', 'input', this.cells !== undefined);
+    this.origin = originOfRows(conventions, this.cells?.delimited?.facts.separator, this.cells !== undefined);
     this.arrange(this.columns ?? []);
   }
 
@@ -123,6 +133,29 @@ export class TableFile {
     } catch (error) {
       throw this.failure(error);
     }
+  }
+
+  /**
+   * All that follows the head, and the line on which that starts, of delimited cells or of JSON Lines. The caller then
+   * tells of each stretch in order, as for `Delimited`, and reads the rows that are `next` after each call.
+   */
+  rest(): { readonly source: ByteSource; readonly line: number } {
+    const { source, line } = this.cells?.delimited?.rest() ?? { source: this.input.stream(), line: 1 };
+    this.rows = undefined;
+    return { source: { read: (into, offset) => this.guarded(() => source.read(into, offset)) }, line };
+  }
+
+  feed(source: ByteSource, line: number): void {
+    this.guarded(() => this.cells?.delimited?.feed(source, line));
+    if (!this.cells) this.rows = this.format.kernel?.readJsonLines?.(this.input, source, line)[Symbol.iterator]();
+  }
+
+  passOver(): void {
+    this.guarded(() => this.cells?.delimited?.passOver());
+  }
+
+  end(): void {
+    this.guarded(() => this.cells?.delimited?.end());
   }
 
   close(): void {
@@ -162,6 +195,14 @@ export class TableFile {
       (index, at) => (index < 0 ? undefined : row.member(columns[index])) ?? Scalar.null(this.origins[at]),
     );
     return new HeldObject(this.shape, values, this.origin, undefined, this.position);
+  }
+
+  private guarded<Result>(work: () => Result): Result {
+    try {
+      return work();
+    } catch (error) {
+      throw this.failure(error);
+    }
   }
 
   private failure(cause: unknown): SpecsError {

@@ -16,6 +16,8 @@ export interface TableWriting {
   readonly requiresExact?: boolean;
   readonly width?: number | undefined;
   beforeWaiting?(release: () => string): void;
+  /** Hears, as the first item is written, the names of the columns; or null if the items are lines. */
+  onHeading?(names: readonly string[] | null): void;
 }
 
 /** The items of a list, or else the value itself. It is to be read within an evaluation. */
@@ -58,6 +60,7 @@ export function* written(value: AnyValue, writing: TableWriting): Generator<stri
   // With a header, that need not wait for the first row.
   const first = columns ? undefined : items.next().value;
   if (first && first.type !== 'object' && !format.binary) {
+    writing.onHeading?.(null);
     yield `${first.text}\n`;
     for (const item of items) yield `${item.text}\n`;
     return;
@@ -68,7 +71,9 @@ export function* written(value: AnyValue, writing: TableWriting): Generator<stri
     throw origin.error('output', `the rows of the result are objects, but one is ${nounOf(item)}`);
   }
   function* rows(): Generator<ReadonlyMap<string, Value>> {
-    if (first) yield rowOf(first);
+    const head = first ?? items.next().value;
+    if (head?.type === 'object') writing.onHeading?.(columns ?? head.shape.names);
+    if (head) yield rowOf(head);
     for (const item of items) yield rowOf(item);
   }
   try {

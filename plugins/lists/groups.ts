@@ -82,6 +82,7 @@ export const groupVerbs = [
     ...VERB,
     name: 'group',
     review: reviewKeys(1),
+    kernel: { verb: 'group' },
     summary:
       'Gives one object for each key, in the order of first appearance: the key, and then a summary of its items.',
     description:
@@ -99,6 +100,7 @@ export const groupVerbs = [
   }),
   defineFunction({
     name: 'summarize',
+    kernel: { verb: 'summarize' },
     summary: 'Gives one summary of a whole list.',
     parameters: [LIST, SUMMARY],
     exactness: 'input-dependent',

@@ -101,6 +101,7 @@ function defineJoin(name: string, keepsAll: boolean, summary: string, text: stri
   return defineFunction({
     ...VERB,
     name,
+    kernel: { verb: keepsAll ? 'leftjoin' : 'join' },
     summary,
     review: reviewKeys(2, 3),
     description: 'The key stands once, and any other name on both sides is an error. Blank and null keys join nothing.',

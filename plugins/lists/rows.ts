@@ -52,6 +52,7 @@ export const rowVerbs = [
     ...VERB,
     name: 'where',
     review: reviewTest,
+    kernel: { verb: 'where' },
     summary: 'Gives the items for which a test is true.',
     parameters: [LIST, { name: 'test', type: 'boolean', each: true }],
     examples: example('where([1, 5, 2, 7], it > 2)', '[5,7]'),
@@ -60,6 +61,7 @@ export const rowVerbs = [
   defineFunction({
     ...VERB,
     name: 'map',
+    kernel: { verb: 'map' },
     summary: 'Gives a value for each item.',
     description:
       'In an object in braces, a bare word is still a member of the item, and not an earlier one of that object.',
@@ -70,6 +72,7 @@ export const rowVerbs = [
   defineFunction({
     ...VERB,
     name: 'extend',
+    kernel: { verb: 'extend' },
     summary: 'Gives each item with members added or replaced, each of which sees those before it.',
     parameters: [LIST, { name: 'members', type: 'object', each: true, sequential: true }],
     examples: example(
@@ -94,6 +97,7 @@ export const rowVerbs = [
   defineFunction({
     ...VERB,
     name: 'omit',
+    kernel: { verb: 'omit' },
     summary: 'Gives each item without the members of some names.',
     parameters: [LIST, { name: 'name', type: 'text', rest: true }],
     examples: example("omit([{a: 1, b: 2}], 'a')", '[{"b":2}]'),
@@ -137,6 +141,7 @@ export const rowVerbs = [
     ...VERB,
     name: 'unique',
     review: reviewKeys(1),
+    kernel: { verb: 'unique' },
     summary: 'Gives the first item of each key, which is the item itself unless it is given.',
     parameters: [LIST, { ...KEY, optional: true }],
     examples: example('unique([1/2, 0.5, sqrt(8), 2 * sqrt(2)]) |> map(it ^ 2)', '[0.25,8]'),

@@ -33,6 +33,7 @@ export const sorting = [
     ...VERB,
     name: 'sort',
     review: reviewKeys(1, Infinity),
+    kernel: { verb: 'sort' },
     summary: 'Gives the items in the order of their keys, or of themselves. Those with equal keys keep their order.',
     description:
       'What spells a number sorts as one, before other text. Blank and null come last. Both hold under desc too.',
@@ -49,6 +50,7 @@ export const sorting = [
   }),
   defineFunction({
     name: 'desc',
+    kernel: { verb: 'desc' },
     summary: 'Makes a key of sort run from the greatest to the least.',
     parameters: [{ name: 'key', type: 'value' }],
     exactness: 'input-dependent',

@@ -1,5 +1,6 @@
 // Signs, quotients and tolerance.
 import { defineFunction, Real } from '../../core/index.js';
+import { ABSOLUTE, QUOTIENT, REMAINDER } from './kernels.js';
 import { exact, orderOf, real } from './registration.js';
 
 export const arithmeticFunctions = [
@@ -12,6 +13,7 @@ export const arithmeticFunctions = [
     call(x) {
       return x.abs(this.budget);
     },
+    kernel: ABSOLUTE,
   }),
   defineFunction({
     name: 'sign',
@@ -33,6 +35,7 @@ export const arithmeticFunctions = [
     call(x, y) {
       return x.quot(y, this.budget);
     },
+    kernel: QUOTIENT,
   }),
   defineFunction({
     name: 'mod',
@@ -44,6 +47,7 @@ export const arithmeticFunctions = [
     call(x, y) {
       return x.mod(y, this.budget);
     },
+    kernel: REMAINDER,
   }),
   defineFunction({
     name: 'near',

@@ -1,5 +1,6 @@
 import { type Call, defineFunction } from '../../core/index.js';
 import { type RoundingMode, roundingModes } from '../../core/numbers/index.js';
+import { ROUND, roundingTo } from './kernels.js';
 import { exact, real } from './registration.js';
 
 const MODES =
@@ -25,6 +26,7 @@ export const roundingFunctions = [
     call(x) {
       return x.floor(this.budget);
     },
+    kernel: roundingTo('floor'),
   }),
   defineFunction({
     name: 'ceil',
@@ -35,6 +37,7 @@ export const roundingFunctions = [
     call(x) {
       return x.ceil(this.budget);
     },
+    kernel: roundingTo('ceiling'),
   }),
   defineFunction({
     name: 'round',
@@ -50,6 +53,7 @@ export const roundingFunctions = [
     call(x, places, name) {
       return x.round(places, modeNamed(this, name), this.budget);
     },
+    kernel: ROUND,
   }),
   defineFunction({
     name: 'digits',

@@ -6,6 +6,7 @@ import {
   Real,
   type Value,
 } from '../../core/index.js';
+import { ADD, DIVIDE, MULTIPLY, NEGATE, SAME, SUBTRACT } from '../math/kernels.js';
 import { reviewRemainder } from './slips.js';
 
 const ARITHMETIC = { exactness: 'input-dependent', gives: 'number' } as const;
@@ -55,7 +56,8 @@ export const arithmetic = [
     call(x, y) {
       return x.add(y, this.budget);
     },
-    overloads: [defineOverload({ parameters: [X], call: (x) => x })],
+    kernel: ADD,
+    overloads: [defineOverload({ parameters: [X], call: (x) => x, kernel: SAME })],
   }),
   defineOperator({
     name: '-',
@@ -67,7 +69,8 @@ export const arithmetic = [
     call(x, y) {
       return x.sub(y, this.budget);
     },
-    overloads: [defineOverload({ parameters: [X], call: (x) => x.neg() })],
+    kernel: SUBTRACT,
+    overloads: [defineOverload({ parameters: [X], call: (x) => x.neg(), kernel: NEGATE })],
   }),
   defineOperator({
     name: '*',
@@ -79,6 +82,7 @@ export const arithmetic = [
     call(x, y) {
       return x.mul(y, this.budget);
     },
+    kernel: MULTIPLY,
     exactDespite(x, y) {
       return isTrueZero(this, x) || isTrueZero(this, y);
     },
@@ -96,6 +100,7 @@ export const arithmetic = [
     call(x, y) {
       return x.div(y, this.budget);
     },
+    kernel: DIVIDE,
   }),
   onWholeParts('//', 'quot', 'Divides the whole parts of two numbers, and drops the fraction of the quotient.', '6'),
   onWholeParts(

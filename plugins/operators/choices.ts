@@ -1,6 +1,7 @@
 // The operators that choose, and evaluate only the side that is needed. Both sets have them.
 import { defineOperator, False, type OperatorDefinition, True } from '../../core/index.js';
 import { KeyCodes } from '../lists/keys.js';
+import { choosing, NOT, UNLESS_BLANK } from './kernels.js';
 
 const X = { name: 'x', type: 'value' } as const;
 const Y = { name: 'y', type: 'value', lazy: true } as const;
@@ -17,6 +18,7 @@ export function connective(names: readonly string[], level: 'and' | 'or'): Opera
     level,
     summary: `Gives x if it is ${decisive}, and otherwise evaluates y and gives that.`,
     parameters: [X, Y],
+    kernel: decisive ? choosing(1, 0) : choosing(0, 1),
     examples: [{ expression: `0 ${name} 5`, text: decisive ? '5' : '0' }],
     call(x, y) {
       return this.convert(x, 'boolean') === decisive ? x : y();
@@ -55,6 +57,7 @@ export const choices = [
     ],
     examples: [{ expression: "2 > 1 ? 'yes' : 'no'", text: 'yes' }],
     call: (condition, then, otherwise) => (condition ? then() : otherwise()),
+    kernel: choosing(2, 1),
   }),
   defineOperator({
     ...SHARED,
@@ -64,6 +67,7 @@ export const choices = [
     parameters: [{ ...X, covers: true }, Y],
     examples: [{ expression: '{a: 1}.b ?? 9', text: '9' }],
     call: (x, y) => (x.blank ? y() : x),
+    kernel: UNLESS_BLANK,
   }),
   connective(['&&', 'and'], 'and'),
   connective(['or'], 'or'),
@@ -75,6 +79,7 @@ export const choices = [
     parameters: [{ name: 'x', type: 'boolean' }],
     examples: [{ expression: "not 2 > 3 ? 'yes' : 'no'", text: 'yes' }],
     call: (x) => !x,
+    kernel: NOT,
   }),
   membership('in', true),
   membership('not in', false),

@@ -10,7 +10,9 @@ import {
   type Value,
 } from '../../core/index.js';
 import { ANY_DATE, ISO_DATE, orderedAsText } from '../lists/written-dates.js';
+import { PERCENT, QUOTIENT, REMAINDER } from '../math/kernels.js';
 import { connective } from './choices.js';
+import { comparing, NOT } from './kernels.js';
 import {
   answerer,
   isBeyondText,
@@ -87,6 +89,7 @@ function comparison(names: string, relation: string, holds: readonly (0 | 1)[]):
       ? 'Two sides that spell numbers are compared as numbers, unless one is in quotes. Lists and objects are equal member by member.'
       : 'Two sides that spell numbers are compared as numbers, and two other texts as text. With null or a blank it is false.',
     parameters: PAIR,
+    kernel: comparing(holds),
     examples: [{ expression: `9 ${name} 10.0`, text: `${holds[0] === 1}` }],
     call(x, y) {
       return answer(asksEquality ? equality(this, x, y, this.isQuoted(0) || this.isQuoted(1)) : order(this, x, y));
@@ -115,6 +118,7 @@ export const familiarPlugin = definePlugin({
       parameters: [{ name: 'x', type: 'boolean' }],
       examples: [{ expression: '!0', text: 'true' }],
       call: (x) => !x,
+      kernel: NOT,
     }),
     defineOperator({
       ...FAMILIAR,
@@ -131,12 +135,14 @@ export const familiarPlugin = definePlugin({
       call(x, y) {
         return x.mod(y, this.budget);
       },
+      kernel: REMAINDER,
       overloads: [
         defineOverload({
           parameters: [X],
           call(x) {
             return x.div(100, this.budget);
           },
+          kernel: PERCENT,
         }),
       ],
     }),
@@ -150,6 +156,7 @@ export const familiarPlugin = definePlugin({
       call(x, y) {
         return x.quot(y, this.budget);
       },
+      kernel: QUOTIENT,
     }),
   ],
   functions: [

@@ -1,5 +1,6 @@
 // Truth, choice, and the joining of text. Zero and empty text are false, and an operator passes NaN on.
 import { type Call, defineFunction, defineOperator, type Value } from '../../core/index.js';
+import { choosing } from './kernels.js';
 import { reviewJoin, reviewLogic } from './slips.js';
 
 const X = { name: 'x', type: 'value' } as const;
@@ -85,5 +86,6 @@ export const logicFunctions = [
     exactness: 'input-dependent',
     examples: [{ expression: 'if(0, 1/0, 2)', text: '2', exactness: 'exact' }],
     call: (condition, then, otherwise) => (condition ? then() : otherwise()),
+    kernel: choosing(2, 1),
   }),
 ];

@@ -65,6 +65,7 @@ export const extremeAggregates = EXTREMES.map(([name, direction, which, , text])
     merge(best, other) {
       return merged(this, best, other, direction);
     },
+    kernel: { tallies: [which], state: (best): Extreme => best, gives: which },
     result: (best) => (best === false ? null : best),
   }),
 );

@@ -28,6 +28,7 @@ export const itemAggregates = [
     add: (count, x) => (x?.blank ? count : count + 1),
     merge: (one, other) => one + other,
     result: (count) => count,
+    kernel: { tallies: ['count'], state: (count) => count.units, gives: 'count' },
     review: reviewCount,
   }),
   defineAggregate({

@@ -12,6 +12,7 @@ interface Sum {
 }
 
 const createSum = (): Sum => ({ count: 0, batch: Real.ZERO, earlier: Real.ZERO });
+const sumOf = (count: Real, total: Real): Sum => ({ count: count.units, batch: Real.ZERO, earlier: total });
 const totalOf = ({ earlier, batch }: Sum, budget: Budget): Real => earlier.add(batch, budget);
 
 function addTerm(sum: Sum, term: Real, budget: Budget): Sum {
@@ -56,6 +57,7 @@ const ofSum = (described: Described, result: (sum: Sum, budget: Budget) => Real 
     ...described,
     ...OF_NUMBERS,
     create: createSum,
+    kernel: { tallies: ['count', 'sum'], state: sumOf, ...(result === totalOf && { gives: 'sum' }) },
     add(sum, x) {
       return addTerm(sum, x, this.budget);
     },
@@ -75,6 +77,10 @@ const ofMoments = (
     ...described,
     ...OF_NUMBERS,
     create: (): Moments => ({ samples: createSum(), squares: createSum() }),
+    kernel: {
+      tallies: ['count', 'sum', 'squares'],
+      state: (count, sum, squares) => ({ samples: sumOf(count, sum), squares: sumOf(count, squares) }),
+    },
     add(moments, x) {
       addTerm(moments.samples, x, this.budget);
       addTerm(moments.squares, x.mul(x, this.budget), this.budget);

@@ -6,7 +6,14 @@ import { quotedSales, rates, sales, salesAsJsonLines, salesByCustomer } from './
 
 const DUCKDB = process.env.DUCKDB ?? 'duckdb';
 const MOST_MEBIBYTES = 200;
-const TYPES = { id: 'BIGINT', region: 'VARCHAR', item: 'VARCHAR', qty: 'INTEGER', price: 'DECIMAL(12,2)', date: 'DATE' };
+const TYPES = {
+  id: 'BIGINT',
+  region: 'VARCHAR',
+  item: 'VARCHAR',
+  qty: 'INTEGER',
+  price: 'DECIMAL(12,2)',
+  date: 'DATE',
+};
 
 const declared = (types) => `columns = {${Object.entries(types).map(([name, type]) => `${name}: '${type}'`)}}`;
 const csv = (file, types = TYPES) => `read_csv('${file}', header = true, ${declared(types)})`;
@@ -80,14 +87,16 @@ function jobsOf(bench) {
       target: 1,
       file: () => salesAsJsonLines(bench, rows),
       query: total,
-      sql: (file) => `select ${total} from read_json('${file}', format = 'newline_delimited', ${declared({ id, ...others })})`,
+      sql: (file) =>
+        `select ${total} from read_json('${file}', format = 'newline_delimited', ${declared({ id, ...others })})`,
       isValue: true,
     },
     'a million groups': {
       target: 1.5,
       file: () => salesByCustomer(bench, rows),
       query: `group(customer, {total: ${total}})`,
-      sql: (file) => `select customer, ${total} as total from ${csv(file, { customer: 'VARCHAR', ...others })} group by 1`,
+      sql: (file) =>
+        `select customer, ${total} as total from ${csv(file, { customer: 'VARCHAR', ...others })} group by 1`,
       holds: true,
     },
     'sort a million rows and write': {
@@ -112,7 +121,8 @@ export default function (bench) {
       peers: { DuckDB: [DUCKDB, '-c', copy] },
       targets: { DuckDB: job.target },
       check(output, { DuckDB }) {
-        if (DuckDB) ok(linesOf(output, job.isOrdered) === linesOf(DuckDB, job.isOrdered), `${name}: the answers differ`);
+        if (DuckDB)
+          ok(linesOf(output, job.isOrdered) === linesOf(DuckDB, job.isOrdered), `${name}: the answers differ`);
         const { mebibytes = 0 } = job.holds ? {} : bench.run(ours);
         ok(mebibytes < MOST_MEBIBYTES, `${name} took ${mebibytes} MiB`);
       },

@@ -19,10 +19,11 @@ export function countLines(start: usize, end: usize, heedsReturns: bool): i32 {
   return count;
 }
 
-/** The line on which each row of CSV begins, from 0. Each `width` marks there is one that stands before a row. */
+/** The line on which each row of CSV begins, from 0, and that after the last. Each `width` marks there is one that stands before a row. */
 export function listLines(marks: usize, width: i32, rows: i32, lines: usize): void {
-  for (let row = 0, line = 0; row < rows; row++) {
-    setItem(lines, row, line);
-    line += countLines(item(marks, row * width) + 1, item(marks, (row + 1) * width) + 1, true);
+  setItem(lines, 0, 0);
+  for (let row = 0; row < rows; row++) {
+    const own = countLines(item(marks, row * width) + 1, item(marks, (row + 1) * width) + 1, true);
+    setItem(lines, row + 1, item(lines, row) + own);
   }
 }

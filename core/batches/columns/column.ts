@@ -62,7 +62,8 @@ export abstract class Column implements Argument {
   truths(): Truths {
     const { units } = this.ratios();
     const truths = this.workspace.octets(this.length);
-    for (let row = 0; row < units.length; row++) truths[row] = units[row] === 0 ? 0 : units[row] === units[row] ? 1 : UNKNOWN;
+    for (let row = 0; row < units.length; row++)
+      truths[row] = units[row] === 0 ? 0 : units[row] === units[row] ? 1 : UNKNOWN;
     return truths;
   }
 

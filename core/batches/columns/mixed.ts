@@ -1,5 +1,5 @@
 // A column whose rows come from several: the two sides of a choice, or a kernel's results and those that did not fit.
-import { MAX_SAFE, POWERS } from '../../numbers/rational/small.js';
+import { POWERS } from '../../numbers/rational/small.js';
 import type { Numbers, Texts, Truths } from '../../registry/kernel.js';
 import type { AnyValue } from '../../values/compounds.js';
 import type { Speculation } from '../speculation.js';
@@ -76,7 +76,7 @@ class MixedColumn extends Column {
       const [rows, factor] = [this.parts[index][1], POWERS[scale - part.scale]];
       for (let at = 0; at < rows.length; at++) {
         const scaled = part.units[at] * factor;
-        units[rows[at]] = Math.abs(scaled) <= MAX_SAFE ? scaled : NaN;
+        units[rows[at]] = Math.abs(scaled) <= Number.MAX_SAFE_INTEGER ? scaled : NaN;
       }
       if (divisors && part.divisors) for (let at = 0; at < rows.length; at++) divisors[rows[at]] = part.divisors[at];
     });

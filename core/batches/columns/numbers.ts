@@ -1,6 +1,6 @@
 // Columns of numbers that kernels have computed.
 import { Real } from '../../numbers/index.js';
-import { MAX_SAFE, POWERS } from '../../numbers/rational/small.js';
+import { POWERS } from '../../numbers/rational/small.js';
 import type { Numbers } from '../../registry/kernel.js';
 import type { AnyValue } from '../../values/compounds.js';
 import type { Origin } from '../../values/origin.js';
@@ -41,7 +41,14 @@ export class DecimalColumn extends Column {
     const { workspace, length, numbers } = this;
     const spans = newSpans(workspace, length);
     const [units, text] = [workspace.addressOf(numbers.units), workspace.reserve(32 * length)];
-    workspace.routines.printDecimals(units, length, numbers.scale, text, spans.starts.byteOffset, spans.ends.byteOffset);
+    workspace.routines.printDecimals(
+      units,
+      length,
+      numbers.scale,
+      text,
+      spans.starts.byteOffset,
+      spans.ends.byteOffset,
+    );
     return rendering.ofSpans(spans, { kind: 'number', origin: this.origin });
   }
 
@@ -70,7 +77,13 @@ export class RatioColumn extends Column {
     const { workspace, numbers } = this;
     const [units, divisors] = [numbers.units, numbers.divisors].map((list) => pickNumbers(workspace, list, rows));
     const picked = pickIntegers(workspace, this.rows, rows);
-    return new RatioColumn(this.speculation, { units, divisors, scale: numbers.scale }, this.origin, this.compute, picked);
+    return new RatioColumn(
+      this.speculation,
+      { units, divisors, scale: numbers.scale },
+      this.origin,
+      this.compute,
+      picked,
+    );
   }
 
   override ratios(): Numbers {
@@ -90,7 +103,8 @@ export class RatioColumn extends Column {
     for (let row = 0, factor = POWERS[added]; row < units.length; row++) {
       const scaled = units[row] * factor;
       const quotient = scaled / divisors[row];
-      quotients[row] = Math.abs(scaled) <= MAX_SAFE && Math.floor(quotient) === quotient ? quotient : NaN;
+      quotients[row] =
+        Math.abs(scaled) <= Number.MAX_SAFE_INTEGER && Math.floor(quotient) === quotient ? quotient : NaN;
     }
     return { units: quotients, scale: scale + added };
   }
@@ -99,8 +113,14 @@ export class RatioColumn extends Column {
     const { speculation } = this;
     const numbers = this.decimals();
     const endless = misfitsAmong(speculation, numbers.units);
-    const others = (): Column => valuesColumn(speculation, Array.from(endless, (row) => this.valueAt(row)));
-    return patched(speculation, new DecimalColumn(speculation, numbers, this.origin), endless, others).render(rendering);
+    const others = (): Column =>
+      valuesColumn(
+        speculation,
+        Array.from(endless, (row) => this.valueAt(row)),
+      );
+    return patched(speculation, new DecimalColumn(speculation, numbers, this.origin), endless, others).render(
+      rendering,
+    );
   }
 }
 
@@ -110,7 +130,7 @@ export function misfitsAmong({ workspace }: Speculation, units: Float64Array): I
   let count = 0;
   for (let row = 0; row < units.length; row++) {
     const unit = units[row];
-    if (!(Math.abs(unit) <= MAX_SAFE && Math.floor(unit) === unit)) rows[count++] = row;
+    if (!(Math.abs(unit) <= Number.MAX_SAFE_INTEGER && Math.floor(unit) === unit)) rows[count++] = row;
   }
   workspace.trim(rows.byteOffset + 4 * count);
   return rows.subarray(0, count);

@@ -36,7 +36,13 @@ export class SpanColumn extends Column {
     const end = spans.ends[row];
     if (kind === 'text') {
       const at = speculation.copy(start, end);
-      return Scalar.span(speculation.copies, at, at + end - start, isAscii(workspace.bytes, start, end) ? ASCII : 0, origin);
+      return Scalar.span(
+        speculation.copies,
+        at,
+        at + end - start,
+        isAscii(workspace.bytes, start, end) ? ASCII : 0,
+        origin,
+      );
     }
     const text = textAt(workspace, spans, row);
     const real = readSmallDecimal(workspace.bytes, start, end) ?? Real.from(text, origin.budget);
@@ -57,7 +63,11 @@ export class SpanColumn extends Column {
     const truths = super.truths();
     if (!truths.includes(UNKNOWN)) return truths;
     const { codes, firsts } = findDistinct(this.workspace, this.spans);
-    return new ValuesColumn(this.speculation, codes, Array.from(firsts, (row) => this.valueAt(row))).truths();
+    return new ValuesColumn(
+      this.speculation,
+      codes,
+      Array.from(firsts, (row) => this.valueAt(row)),
+    ).truths();
   }
 
   override blanks(): Truths {

@@ -49,7 +49,10 @@ class Shapes {
   of(texts: Spans): Shape[] {
     if (this.known.length > MOST_SHAPES) [this.table, this.known] = [new KeyTable(this.workspace), []];
     const numbers = this.table.numbersOf(texts, 'add');
-    return Array.from(numbers, (number, at) => (this.known[number] ??= shapeOf(textAt(this.workspace, texts, at), this.spelling)));
+    return Array.from(
+      numbers,
+      (number, at) => (this.known[number] ??= shapeOf(textAt(this.workspace, texts, at), this.spelling)),
+    );
   }
 }
 
@@ -65,7 +68,13 @@ export function readNumbers(speculation: Speculation, spans: Spans, { kind, orig
   const { starts, ends } = spans;
   const { length } = starts;
   const [units, places] = [workspace.numbers(length), workspace.octets(length)];
-  let met = workspace.routines.readDecimals(starts.byteOffset, ends.byteOffset, length, units.byteOffset, places.byteOffset);
+  let met = workspace.routines.readDecimals(
+    starts.byteOffset,
+    ends.byteOffset,
+    length,
+    units.byteOffset,
+    places.byteOffset,
+  );
   const spelling = kind === 'text' && origin.kind !== 'literal' ? origin.spelling : undefined;
   const seen: Pick<Shape, 'evidence' | 'currency'>[] = [];
   let words: Uint8Array | undefined;
@@ -100,7 +109,14 @@ function hasLonePoint(units: Float64Array, places: Uint8Array): boolean {
 }
 
 /** Fills in the rows whose units are NaN, and gives their shapes. */
-function readOthers(speculation: Speculation, spans: Spans, spelling: NumberSpelling, units: Float64Array, places: Uint8Array, words: Uint8Array): Shape[] {
+function readOthers(
+  speculation: Speculation,
+  spans: Spans,
+  spelling: NumberSpelling,
+  units: Float64Array,
+  places: Uint8Array,
+  words: Uint8Array,
+): Shape[] {
   const { workspace } = speculation;
   const all = workspace.integers(units.length);
   let count = 0;
@@ -108,12 +124,24 @@ function readOthers(speculation: Speculation, spans: Spans, spelling: NumberSpel
   const rows = all.subarray(0, count);
   const { starts, ends } = count === units.length ? spans : pickSpans(workspace, spans, rows);
   const [digits, texts, first] = [workspace.numbers(count), newSpans(workspace, count), workspace.reserve(32 * count)];
-  workspace.routines.readShapes(starts.byteOffset, ends.byteOffset, count, digits.byteOffset, first, texts.ends.byteOffset);
+  workspace.routines.readShapes(
+    starts.byteOffset,
+    ends.byteOffset,
+    count,
+    digits.byteOffset,
+    first,
+    texts.ends.byteOffset,
+  );
   for (let at = 0; at < count; at++) texts.starts[at] = first + 32 * at;
   const { codes, firsts } = findDistinct(workspace, texts);
-  const shapes = speculation.kept(spelling, () => new Shapes(workspace, spelling)).of(pickSpans(workspace, texts, firsts));
+  const shapes = speculation
+    .kept(spelling, () => new Shapes(workspace, spelling))
+    .of(pickSpans(workspace, texts, firsts));
   const signs = Float64Array.from(shapes, (shape) => shape.sign);
-  const [scales, areWords] = [Uint8Array.from(shapes, (shape) => shape.places), Uint8Array.from(shapes, (shape) => +shape.isWord)];
+  const [scales, areWords] = [
+    Uint8Array.from(shapes, (shape) => shape.places),
+    Uint8Array.from(shapes, (shape) => +shape.isWord),
+  ];
   for (let at = 0; at < count; at++) {
     const row = rows[at];
     const code = codes[at];

@@ -68,7 +68,9 @@ export class ValuesColumn extends Column {
   }
 
   override truths(): Truths {
-    return this.octets((value) => this.speculation.cell(undefined, () => truthIfSure(value, this.speculation.environment.origin)));
+    return this.octets((value) =>
+      this.speculation.cell(undefined, () => truthIfSure(value, this.speculation.environment.origin)),
+    );
   }
 
   override blanks(): Truths {

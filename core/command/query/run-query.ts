@@ -1,4 +1,5 @@
 // `-q`: a query, run over some files.
+import { BatchedQuery } from '../../batches/query.js';
 import { Explanation } from '../../expressions/explanation.js';
 import { ROWS } from '../../expressions/plan/query.js';
 import { heldRows } from '../../interpreter/tables.js';
@@ -10,11 +11,13 @@ import { identityOf, isTerminal, STDIN, STDOUT } from '../files.js';
 import type { Setup } from '../setup.js';
 import type { SwitchName } from '../switch-table.js';
 import { badSwitch, type Switches } from '../switches.js';
+import { assignment, chunkBytesAskedFor } from '../threads.js';
 import { checkQuery } from './check.js';
 import { QueryInputs } from './inputs.js';
 import { defaultMemory, Meter } from './meter.js';
 import { QueryOutput } from './output.js';
 import { mindingSlips } from './slips.js';
+import { type QueryJob, serveQuery, threadsOfQuery } from './workers.js';
 import { formatAskedFor, write, writingAskedFor } from './writing.js';
 
 const ONLY_FOR_SPECIFICATIONS: readonly SwitchName[] = [
@@ -46,6 +49,7 @@ function filesOf(switches: Switches): readonly string[] {
 export async function runQuery(setup: Setup): Promise<number> {
   const { switches, reporter } = setup;
   const files = filesOf(switches);
+  const assigned = assignment<QueryJob>();
   // What a query holds is bounded by memory, and not by a count.
   const engine = setup.engine(await setup.pluginsFor(), true, {
     limits: { memory: defaultMemory(), items: Number.MAX_SAFE_INTEGER },
@@ -54,8 +58,9 @@ export async function runQuery(setup: Setup): Promise<number> {
   const source = switches.value('--query')?.trim() ? `${switches.value('--query')}` : ROWS;
   const explanation = switches.has('--explain') ? new Explanation() : undefined;
   const tables = QueryInputs.tablesIn(switches).map(([name]) => name);
+  const batches = new BatchedQuery(environment, engine.catalog, explanation ? 0 : chunkBytesAskedFor());
   const formula = mindingSlips(source, () =>
-    engine.formula(source, { isQuery: true, tables, watch: explanation?.watch }),
+    engine.formula(source, { isQuery: true, tables, watch: explanation?.watch, substitute: batches.substitute }),
   );
   // A mistake in --to is reported before any input is waited for.
   formatAskedFor(engine, switches);
@@ -64,6 +69,7 @@ export async function runQuery(setup: Setup): Promise<number> {
   const reading = inputs.reading();
   const variables = new Map<string, string | AnyValue>(switches.variables());
   if (switches.has('--check')) return checkQuery(engine, source, variables, inputs.heads(files));
+  if (assigned) return serveQuery(engine, formula, batches, new Map([...variables, ...inputs.bound()]), assigned);
   const readings = formula.scope.readings(ROWS);
   if (readings > 0 && files.includes('-') && switches.words.length === 0 && isTerminal(STDIN))
     reporter.note('reading the rows from the keyboard; name a file after the query, or end with Ctrl-D');
@@ -73,7 +79,13 @@ export async function runQuery(setup: Setup): Promise<number> {
   for (const [name, rows] of inputs.bound()) variables.set(name, rows);
   const table = readings === 0 ? undefined : engine.working(() => inputs.table(files, reading));
   const isHeld = readings > 1 || explanation !== undefined || formula.asyncCall !== undefined;
-  if (table) variables.set(ROWS, isHeld ? engine.working(() => heldRows(table)) : table.rows());
+  if (table)
+    variables.set(
+      ROWS,
+      isHeld
+        ? engine.working(() => heldRows(table))
+        : batches.rowsOf(table, threadsOfQuery(switches, batches, meter, table)),
+    );
   setup.isRunning = false;
   mindingSlips(source, () => formula.check(variables), table?.columns);
   const file = switches.value('--outFile');
@@ -81,12 +93,16 @@ export async function runQuery(setup: Setup): Promise<number> {
     file,
     new Set([...inputs.identities, ...files.flatMap((each) => identityOf(each) ?? [])]),
   );
+  let heading: readonly string[] | null | undefined;
   const releases: (() => string)[] = [];
   const writing: TableWriting = {
     ...writingAskedFor(engine, switches, table),
     origin: environment.origin.at({ source, start: 0, end: source.length }, 'the result', 'computed'),
     beforeWaiting: (release) => releases.push(release),
+    onHeading: (names) => (heading = names),
   };
+  if (!switches.has('--json'))
+    batches.output = { ...writing, heading: () => heading, write: (bytes) => output.write(bytes) };
   output.beforeWriting = () => file === undefined && isTerminal(STDOUT) && reporter.showStatus('');
   inputs.beforeWaiting = () => {
     for (const release of releases) output.write(release());

@@ -1,6 +1,5 @@
 // Cuts a stream of bytes into chunks of whole rows.
-import type { ByteSource } from '../streams/source.js';
-import type { Workspace } from './workspace.js';
+import type { ByteSource } from '../../streams/source.js';
 
 const LF = 10;
 
@@ -11,33 +10,30 @@ export const LONGEST_CHUNK = 1 << 20;
 export type RowEndFinder = (start: number, end: number) => number;
 
 export class Chunks {
-  /** Whether the source has ended, so that the latest chunk is the last. */
-  isExhausted = false;
   /** How many bytes have been given out. */
   position = 0;
-  private readonly area: Uint8Array;
+  private isExhausted = false;
   private start = 0;
   private end = 0;
 
-  /** A chunk has about `size` bytes, or what has arrived. */
+  /** `area` is `LONGEST_CHUNK` bytes of the workspace. */
   constructor(
-    workspace: Workspace,
+    private readonly area: Uint8Array,
     private readonly source: ByteSource,
     private readonly endOfRows: RowEndFinder,
-    private readonly size: number,
-  ) {
-    this.area = workspace.octets(LONGEST_CHUNK);
-    workspace.keep();
-  }
+  ) {}
 
-  /** Valid until the next call. Undefined if no whole row follows; `rest` then has what does. */
-  next(): Uint8Array | undefined {
+  /**
+   * About `size` bytes, or what has arrived, valid until the next call. Undefined if no whole row follows; `rest` then
+   * has what does.
+   */
+  next(size: number): Uint8Array | undefined {
     const { area } = this;
     area.copyWithin(0, this.start, this.end);
     this.end -= this.start;
     this.start = 0;
     while (this.start === 0 && this.end < area.length && !this.isExhausted) {
-      const limit = Math.min(area.length, Math.max(this.size, 2 * this.end));
+      const limit = Math.min(area.length, Math.max(size, 2 * this.end));
       const count = this.source.read(area.subarray(0, limit), this.end);
       const hasLineEnd = area.subarray(this.end, (this.end += count)).includes(LF);
       this.isExhausted = count === 0;

@@ -1,7 +1,7 @@
 // The memory that threads share: a ring of slots, each of which holds a chunk and then what was made of it.
 // The main thread fills and empties the slots in order. Any thread may claim one that is waiting.
 import { LONGEST_CHUNK } from './chunks.js';
-import { bytesOf, type List } from './workspace.js';
+import { bytesOf, type List } from '../workspace.js';
 
 const KINDS = [Uint8Array, Int32Array, Float64Array] as const;
 const LONGEST_RESULT = 4 << 20;
@@ -14,12 +14,14 @@ const FILLED = 0;
 const CLAIMED = 1;
 const READY = 2;
 const DEAD = 3;
+const REPORTS = 4;
 const COUNTERS = 64;
 
 // A slot's heading. The kind and length of each list follow.
 const STATE = 0;
 const LENGTH = 1;
-const LISTS = 2;
+const NUMBER = 2;
+const LISTS = 3;
 const FIRST_LIST = 4;
 
 const UNFINISHED = 0;
@@ -32,6 +34,7 @@ const rounded = (size: number): number => (size + 7) & -8;
 export class Ring {
   readonly slots: number;
   private readonly counters: Int32Array;
+  private isServing = false;
 
   constructor(readonly buffer: SharedArrayBuffer) {
     this.slots = (buffer.byteLength - COUNTERS) / SLOT;
@@ -51,24 +54,33 @@ export class Ring {
     return Atomics.load(this.counters, DEAD) !== 0;
   }
 
-  report(state: 'ready' | 'dead'): void {
-    Atomics.add(this.counters, state === 'ready' ? READY : DEAD, 1);
-    Atomics.notify(this.counters, READY);
+  get reports(): number {
+    return Atomics.load(this.counters, REPORTS);
   }
 
-  awaitReport(ready: number, milliseconds: number): void {
-    Atomics.wait(this.counters, READY, ready, milliseconds);
+  /** From a worker. One that ends before it is ready has taken no work, and is not missed. */
+  report(state: 'ready' | 'ended'): void {
+    if (state === 'ready' || this.isServing) Atomics.add(this.counters, state === 'ready' ? READY : DEAD, 1);
+    this.isServing = true;
+    Atomics.add(this.counters, REPORTS, 1);
+    Atomics.notify(this.counters, REPORTS);
   }
 
-  /** Offers the next chunk. The chunk that last had its slot must have been used. */
-  offer(bytes: Uint8Array): void {
+  awaitReport(milliseconds: number): void {
+    Atomics.wait(this.counters, REPORTS, this.reports, milliseconds);
+  }
+
+  /** Offers the next chunk, and gives how many it has been offered. The last chunk of that slot must have been used. */
+  offer(bytes: Uint8Array, number: number): number {
     const chunk = Atomics.load(this.counters, FILLED);
     const heading = this.heading(chunk);
     heading[STATE] = UNFINISHED;
     heading[LENGTH] = bytes.length;
+    heading[NUMBER] = number;
     this.bytesOf(chunk).set(bytes);
     Atomics.add(this.counters, FILLED, 1);
     Atomics.notify(this.counters, FILLED, 1);
+    return chunk + 1;
   }
 
   /** The oldest chunk that nobody has claimed. */
@@ -82,6 +94,11 @@ export class Ring {
 
   awaitOffer(): void {
     Atomics.wait(this.counters, FILLED, Atomics.load(this.counters, CLAIMED));
+  }
+
+  /** The number that it was offered with. */
+  numberOf(chunk: number): number {
+    return this.heading(chunk)[NUMBER];
   }
 
   bytesOf(chunk: number): Uint8Array {
@@ -119,7 +136,8 @@ export class Ring {
     if (heading[STATE] === DECLINED) return undefined;
     let at = heading.byteOffset + HEADING + LONGEST_CHUNK;
     return Array.from({ length: heading[LISTS] }, (_, index) => {
-      const Kind: new (buffer: SharedArrayBuffer, at: number, length: number) => List = KINDS[heading[FIRST_LIST + 2 * index]];
+      const Kind: new (buffer: SharedArrayBuffer, at: number, length: number) => List =
+        KINDS[heading[FIRST_LIST + 2 * index]];
       const list = new Kind(this.buffer, at, heading[FIRST_LIST + 2 * index + 1]);
       at += rounded(list.byteLength);
       return list;

@@ -1,0 +1,76 @@
+// The way that batches take past one leg of a query: through its steps, and into a sink.
+import type { Evaluator, Rows } from './evaluator.js';
+import type { Outcome, Step } from './outcome.js';
+import type { Batch, Share, Sink } from './sinks/sink.js';
+import type { Traces } from './speculation.js';
+
+/** A batch that is ready to be taken. */
+export interface Prepared {
+  /** Undefined if no item is left. */
+  readonly share: Share | undefined;
+  /** The rows that take the general path all the same, rising. */
+  readonly survivors: Int32Array;
+  readonly traces: Traces;
+}
+
+/** What a course must know of the general path. */
+export interface GeneralPath {
+  /** Whether an approximate value has decided which items there are, so that all later ones are approximate. */
+  readonly isSpoilt: boolean;
+  /** What it has done for the first time. */
+  firsts(): readonly string[];
+}
+
+const LONGEST_PAUSE = 64;
+
+export class Course {
+  private readonly confirmed = new Set<string>();
+  /** After each failure in a row, twice as many batches are not tried. */
+  private pause = 0;
+  private skipped = 0;
+
+  constructor(
+    private readonly evaluator: Evaluator,
+    private readonly steps: readonly Step[],
+    private readonly sink: Sink,
+    private readonly general: GeneralPath,
+  ) {}
+
+  /** To be called in silence. */
+  outcomeOf({ items, positionOf }: Rows): Outcome {
+    const sources = this.evaluator.speculation.workspace.counting(items.length);
+    const start: Outcome = { items, positionOf, sources, unmatched: [], hasRepeats: false };
+    return this.steps.reduce((outcome, step) => (outcome.items.length === 0 ? outcome : step(outcome)), start);
+  }
+
+  /** `batchOf` is called in silence too. Undefined leaves the batch to the general path. */
+  prepare(batchOf: () => Batch): Prepared | undefined {
+    if (this.general.isSpoilt || this.skipped++ < this.pause >> 2) return undefined;
+    const attempt = this.evaluator.speculation.attempt(() => {
+      const batch = batchOf();
+      const outcome = this.outcomeOf(batch);
+      const share = outcome.items.length === 0 ? undefined : this.sink.prepare(outcome, batch);
+      return {
+        share,
+        survivors: union([...outcome.unmatched, ...(share?.survivors ? [share.survivors] : [])], outcome.hasRepeats),
+      };
+    });
+    this.skipped = 0;
+    this.pause = attempt ? 0 : Math.min(4 * LONGEST_PAUSE, 2 * this.pause + 1);
+    return attempt && { ...attempt.result, traces: attempt.traces };
+  }
+
+  /** False if the batch cannot be taken as it was prepared. */
+  take({ share, traces }: Prepared): boolean {
+    const { confirmed, general } = this;
+    const isConfirmed = (): boolean => traces.firsts.every((first) => confirmed.has(first));
+    if (!isConfirmed()) for (const first of general.firsts()) confirmed.add(first);
+    return !general.isSpoilt && isConfirmed() && (!share || this.sink.take(share, traces));
+  }
+}
+
+function union(lists: readonly Int32Array[], hasRepeats: boolean): Int32Array {
+  const filled = lists.filter((rows) => rows.length > 0);
+  if (filled.length === 1 && !hasRepeats) return filled[0];
+  return Int32Array.from(new Set(filled.flatMap((rows) => [...rows]))).sort();
+}

@@ -1,0 +1,99 @@
+// What any thread can do with a chunk, and the form in which that crosses to another.
+import type { Catalog } from '../../registry/catalog.js';
+import { formatNamed } from '../../streams/format-choice.js';
+import { originOfNumbers, originOfRows } from '../../streams/table-file.js';
+import type { Position } from '../../values/errors.js';
+import { decode, encode } from '../../values/utf8.js';
+import type { Course, Prepared } from '../course.js';
+import type { Batch } from '../sinks/sink.js';
+import type { Speculation } from '../speculation.js';
+import { packSpans, pickSpans } from '../texts.js';
+import type { List } from '../workspace.js';
+import type { Job } from './crew.js';
+import { DelimitedScanner } from './delimited.js';
+import { JsonLinesScanner } from './json-lines.js';
+import type { Layout, Scanned, Scanner } from './layout.js';
+
+/** Where a chunk begins: on which line, and after how many records. */
+export interface Start {
+  readonly file: string | undefined;
+  readonly line: number;
+  readonly record: number;
+}
+
+export interface PreparedChunk extends Prepared {
+  readonly rows: number;
+  readonly lines: number;
+  /** Only on the thread that prepared it. */
+  readonly scanned?: Scanned | undefined;
+}
+
+export function scannerFor(speculation: Speculation, catalog: Catalog, layout: Layout): Scanner {
+  const { conventions } = speculation.environment;
+  const { facts } = layout;
+  const origin = originOfRows(conventions, facts?.separator, facts !== undefined);
+  if (!facts) return new JsonLinesScanner(speculation, origin, originOfNumbers(conventions));
+  const isOrdinary = formatNamed(catalog, layout.format, 'read').ordinaryRows?.(facts) ?? (() => false);
+  return new DelimitedScanner(speculation, layout, facts, isOrdinary, origin);
+}
+
+export class ChunkWork {
+  /** For a chunk whose start is not yet known. What would tell it, as `why` does, cannot be done in advance. */
+  private readonly unknown: Position;
+
+  constructor(
+    private readonly speculation: Speculation,
+    private readonly course: Course,
+    readonly scanner: Scanner,
+  ) {
+    this.unknown = {
+      record: undefined,
+      get line() {
+        return void speculation.spoil();
+      },
+    };
+  }
+
+  readonly job: Job = (bytes, number) => {
+    const prepared = this.prepare(bytes, number);
+    return prepared && packed(prepared);
+  };
+
+  /** It clears the workspace. */
+  scan(bytes: Uint8Array, start: Start | undefined): Scanned & Pick<Batch, 'positionOf'> {
+    const { workspace } = this.speculation;
+    workspace.clear();
+    const address = workspace.addressOf(bytes);
+    const positionOf = (row: number): Position =>
+      start === undefined
+        ? this.unknown
+        : { record: start.record + row + 1, file: start.file, line: start.line + scanned.lineOf(row) };
+    const scanned = this.scanner.scan(address, address + bytes.length, positionOf);
+    return { ...scanned, positionOf };
+  }
+
+  prepare(bytes: Uint8Array, number: number, start?: Start): PreparedChunk | undefined {
+    const { workspace } = this.speculation;
+    let scanned: Scanned | undefined;
+    const prepared = this.course.prepare(() => {
+      const { items, positionOf, texts, lineOf } = (scanned = this.scan(bytes, start) as Scanned & Batch);
+      const keep = (rows: Int32Array): List[] => [
+        ...packSpans(workspace, pickSpans(workspace, texts(), rows)),
+        rows,
+        rows.map(lineOf),
+      ];
+      return { items, positionOf, number, keep };
+    });
+    return prepared && scanned && { ...prepared, rows: scanned.items.length, lines: scanned.lines, scanned };
+  }
+}
+
+function packed({ share, survivors, traces, rows, lines }: PreparedChunk): List[] {
+  const heading = { rows, lines, traces, share: share && { facts: share.facts } };
+  return [encode(JSON.stringify(heading)), survivors, ...(share?.lists ?? [])];
+}
+
+export function unpacked([heading, survivors, ...lists]: readonly List[]): PreparedChunk {
+  const { share, ...others } = JSON.parse(decode(heading as Uint8Array, 0, heading.length, false));
+  return { ...others, survivors, share: share && { ...share, lists } };
+}

@@ -1,0 +1,135 @@
+// A join with a list that is held, over columns.
+import type { CallPlan, PassPlan } from '../expressions/plan/plan.js';
+import type { AnyValue, ObjectValue } from '../values/compounds.js';
+import { isBlank } from '../values/reading.js';
+import { NULL, Scalar } from '../values/scalar.js';
+import { ValuesColumn } from './columns/values.js';
+import type { Evaluator } from './evaluator.js';
+import { ABSENT, KeyTable } from './key-table.js';
+import { bytesOfKey, KeyRendering, partsOf } from './keys.js';
+import { columnsOf, membersOf, type Outcome, pickOutcome, remade, spelt, uniform } from './outcome.js';
+import { passAt, planAt, verbOf } from './stages.js';
+import { findDistinct, joinParts, pickIntegers, pickSpans } from './texts.js';
+import { decline } from './workspace.js';
+
+/** A batch that grows more than this is left to the general path, which holds one item at a time. */
+const MOST_ITEMS = 1 << 17;
+
+interface Index {
+  readonly keys: KeyTable;
+  /** For each key its first item, and for each item the next that has its key, or `ABSENT`. */
+  readonly firsts: readonly number[];
+  readonly nexts: Int32Array;
+  /** The members that it adds: that of each item, and then null. */
+  readonly added: ReadonlyMap<string, readonly AnyValue[]>;
+  readonly isHeaded: boolean;
+}
+
+const joinsNothing = (value: AnyValue): boolean => value.type === 'null' || (value.type === 'text' && isBlank(value));
+
+/** Text remembers the number that it spells, and what is read in silence must not be remembered. */
+const copyOf = (value: AnyValue): AnyValue =>
+  value.type === 'text' && value.bytes
+    ? Scalar.span(value.bytes, value.start, value.end, value.flags, value.origin, value.loss)
+    : value;
+
+export class Join {
+  private index: Index | undefined = undefined;
+  private wasTried = false;
+  private readonly key: PassPlan;
+
+  constructor(
+    private readonly evaluator: Evaluator,
+    private readonly plan: CallPlan,
+  ) {
+    this.key = passAt(plan, 2) as PassPlan;
+  }
+
+  step(outcome: Outcome): Outcome {
+    const { evaluator, plan } = this;
+    const { speculation } = evaluator;
+    const { workspace } = speculation;
+    const { keys, firsts, nexts, added, isHeaded } = this.indexed();
+    const parts = partsOf(this.key.body, evaluator.each(this.key.body, outcome));
+    const codes = joinParts(
+      workspace,
+      parts.map((part) => part.render(new KeyRendering(workspace))),
+    );
+    const distinct = findDistinct(workspace, codes);
+    const numbers = keys.numbersOf(pickSpans(workspace, codes, distinct.firsts), 'skip');
+    const found = pickIntegers(
+      workspace,
+      numbers.map((key) => (key === ABSENT ? ABSENT : firsts[key])),
+      distinct.codes,
+    );
+    const keepsAll = verbOf(plan) === 'leftjoin';
+    const [rows, matches] = [workspace.integers(MOST_ITEMS), workspace.integers(MOST_ITEMS)];
+    const lonely = workspace.integers(found.length);
+    let [count, lonelyCount] = [0, 0];
+    for (let row = 0; row < found.length; row++) {
+      if (found[row] === ABSENT && !keepsAll) lonely[lonelyCount++] = row;
+      for (
+        let item = found[row] === ABSENT && keepsAll ? nexts.length - 1 : found[row];
+        item !== ABSENT;
+        item = nexts[item]
+      ) {
+        if (count === MOST_ITEMS) decline();
+        rows[count] = row;
+        matches[count++] = item;
+      }
+    }
+    // The general path would give the other items of such a row a second time.
+    if (lonelyCount > 0 && outcome.hasRepeats) decline();
+    const isSame = lonelyCount === 0 && count === found.length;
+    const joined = isSame ? outcome : pickOutcome(evaluator, outcome, rows.subarray(0, count));
+    const objects = uniform(joined.items);
+    const members = membersOf(objects);
+    for (const [name, values] of added)
+      members.set(
+        members.has(name) ? decline() : name,
+        () => new ValuesColumn(speculation, matches.subarray(0, count), values),
+      );
+    return {
+      ...joined,
+      items: remade(evaluator, plan, joined, isHeaded && columnsOf(objects) !== undefined, members),
+      unmatched: [...outcome.unmatched, pickIntegers(workspace, outcome.sources, lonely.subarray(0, lonelyCount))],
+      hasRepeats: outcome.hasRepeats || count + lonelyCount > found.length,
+    };
+  }
+
+  private indexed(): Index {
+    if (this.wasTried) return this.index ?? decline();
+    this.wasTried = true;
+    const { evaluator, plan } = this;
+    const { speculation } = evaluator;
+    const other = evaluator.value(planAt(plan, 1) ?? decline());
+    if (other.type !== 'list' || other.loss !== undefined) return decline();
+    const items = other.parts().map((item) => (item.type === 'object' && item.loss === undefined ? item : decline()));
+    const { body, members, label } = passAt(plan, 3) ?? this.key;
+    if ((body.kind === 'object') !== (this.key.body.kind === 'object')) decline();
+    const keys = new KeyTable(speculation.workspace);
+    const [firsts, nexts]: [number[], Int32Array] = [[], new Int32Array(items.length + 1).fill(ABSENT)];
+    const keyOf = evaluator.closureOf(body);
+    for (let at = items.length - 1; at >= 0; at--) {
+      const key = speculation.cellOfItem(items[at].row, items[at], [], keyOf);
+      const parts = body.kind === 'object' && key.type === 'object' ? key.parts() : [key];
+      const bytes = (key.approximate ? undefined : bytesOfKey(body, key)) ?? decline();
+      if (parts.some(joinsNothing)) continue;
+      const number = keys.numberOfBytes(bytes, 'add');
+      nexts[at] = firsts[number] ?? ABSENT;
+      firsts[number] = at;
+    }
+    const keyNames = (members ?? (label === undefined ? [] : [label])).map((name) => spelt(name, other.columns));
+    // Without a header, the verb looks at each item to tell which member is the key.
+    if (!other.columns && body.kind !== 'word') decline();
+    const names = other.columns ?? items.at(0)?.shape.names ?? [];
+    const isAlike = ({ shape }: ObjectValue): boolean => shape.orWith(names) === shape;
+    if (!items.every(isAlike)) decline();
+    const valuesOf = (name: string): AnyValue[] => [
+      ...items.map((item) => copyOf(item.member(name) as AnyValue)),
+      NULL,
+    ];
+    const added = new Map(names.filter((name) => !keyNames.includes(name)).map((name) => [name, valuesOf(name)]));
+    return (this.index = { keys, firsts, nexts, added, isHeaded: other.columns !== undefined });
+  }
+}

@@ -1,0 +1,274 @@
+// Runs a query with batches. The general path is always running too, and defines the result: a batch only takes from
+// it rows for which it would have been silent, and brings their items to where they would have ended up.
+import { invocation } from '../expressions/calls/invocation.js';
+import type { Evaluate } from '../expressions/binding.js';
+import type { Compiler } from '../expressions/compiler.js';
+import type { Environment } from '../expressions/environment.js';
+import type { CallPlan, Plan } from '../expressions/plan/plan.js';
+import { defaultLimits, type Limits } from '../numbers/index.js';
+import type { Call } from '../registry/call.js';
+import type { Catalog } from '../registry/catalog.js';
+import type { Each, Summary } from '../registry/parameters.js';
+import type { Table } from '../streams/table.js';
+import type { AnyValue, ListValue } from '../values/compounds.js';
+import { type Evaluation, running } from '../values/evaluation.js';
+import { noted } from '../values/first-law.js';
+import { Flow } from '../values/flow.js';
+import type { Origin } from '../values/origin.js';
+import type { Items } from '../values/traversal.js';
+import type { Value } from '../values/value.js';
+import { Course, type GeneralPath } from './course.js';
+import { Evaluator } from './evaluator.js';
+import { ChunkWork, scannerFor } from './files/chunk-work.js';
+import { serve, type Threads } from './files/crew.js';
+import { FileRows } from './files/file-rows.js';
+import type { Layout } from './files/layout.js';
+import type { Ring } from './files/ring.js';
+import { RowArchive } from './files/row-archive.js';
+import { grouped, type Onward, sorted } from './gathering-verbs.js';
+import { WholeSummary } from './sinks/aggregates.js';
+import { Groups } from './sinks/groups.js';
+import { RepeatSieve, Sieve, TopSieve } from './sinks/sieves.js';
+import type { Archive, Sink } from './sinks/sink.js';
+import { Sort } from './sinks/sort.js';
+import { isWritable, type Output, Writer } from './sinks/writer.js';
+import { firstsOf, Speculation } from './speculation.js';
+import { isRepeatable, type Leg, legsOf, type Stage, stagesOf, summaryOf, type Verb, verbOf } from './stages.js';
+import { stepOf } from './steps.js';
+
+/** A batch does not count against these as each of its rows would. */
+const UNCOUNTED: readonly (keyof Limits)[] = ['digits', 'work', 'nesting', 'textLength', 'recordLength', 'depth'];
+const LEAST_ROWS = 64;
+
+function allowsBatches({ hooks, conventions }: Environment): boolean {
+  const isWatched = hooks.loss.isUsed() || hooks.step.isUsed() || hooks.output.isUsed();
+  return (
+    !isWatched && !conventions.bytes && UNCOUNTED.every((limit) => conventions.limits[limit] >= defaultLimits[limit])
+  );
+}
+
+export class BatchedQuery implements GeneralPath {
+  isSpoilt = false;
+  /** Where the result is written, if that is as rows of a format. */
+  output: Output | undefined = undefined;
+  /** Whether its rows come from `rowsOf` or `rowsOfWorker`. */
+  private isRunning = false;
+  private legs: readonly Leg[] = [];
+  private query: { readonly plan: Plan; readonly compiler: Compiler } | undefined = undefined;
+  private evaluation: Evaluation | undefined = undefined;
+  private speculating: Evaluator | undefined = undefined;
+  /** Those that are made as their stages start. */
+  private readonly sinks = new Map<Stage, (archive: Archive | undefined) => Sink>();
+  private readonly courses = new Map<Leg, Course>();
+
+  /** `chunkBytes` is for tests: every chunk has that size, and no batch is too small. */
+  constructor(
+    private readonly environment: Environment,
+    private readonly catalog: Catalog,
+    private readonly chunkBytes: number | undefined,
+  ) {}
+
+  /** For the compiler of the query. */
+  readonly substitute = (plan: Plan, compiler: Compiler, flows: boolean): Evaluate | undefined => {
+    if (!this.query) {
+      const stages = allowsBatches(this.environment) && this.chunkBytes !== 0 ? stagesOf(plan) : undefined;
+      [this.query, this.legs] = [{ plan, compiler }, stages ? legsOf(stages) : []];
+    }
+    const index = this.legs.findIndex(({ steps, end }) => plan === end || steps.includes(plan as CallPlan));
+    if (index < 0 || plan.kind !== 'call' || compiler !== this.query.compiler) return undefined;
+    const call = this.standIn(plan, index);
+    return (
+      call &&
+      invocation(
+        compiler,
+        { ...plan, signature: { ...plan.signature, call: call as CallPlan['signature']['call'] } },
+        flows,
+      )
+    );
+  };
+
+  /** Whether other threads could do its first leg. */
+  get isShareable(): boolean {
+    return this.query !== undefined && isRepeatable(this.query.plan);
+  }
+
+  /** Whether its first leg writes as it reads. */
+  get isStreaming(): boolean {
+    return !['summarize', 'group', 'sort'].includes(`${verbOf(this.legs.at(0)?.end)}`);
+  }
+
+  /** The list that the query is to be given. It must be read just once. */
+  rowsOf(table: Table, threads: Threads<Layout> | undefined): ListValue {
+    if (this.legs.length === 0) return table.rows();
+    this.isRunning = true;
+    let rows: Pick<Table, 'next'> | undefined;
+    const start = (): Pick<Table, 'next'> => {
+      const { speculation } = this.evaluator;
+      const archive = new RowArchive(speculation.workspace);
+      const course = this.courseOf(0, archive);
+      if (!course) return table;
+      const lent = threads && {
+        ...threads,
+        wanted: (bytes: number, time: number) => (speculation.isExpected ? 0 : threads.wanted(bytes, time)),
+      };
+      const left = new FileRows(speculation, course, archive, {
+        catalog: this.catalog,
+        chunkBytes: this.chunkBytes,
+        threads: lent,
+      }).rowsOf(table);
+      return { next: () => left.next().value ?? undefined };
+    };
+    return this.flow(
+      () => (rows ??= start()).next(),
+      () => table.close(),
+      table.first.origin,
+      table.columns,
+    );
+  }
+
+  /** The same for a worker thread, which begins to serve when the query asks for its first row. */
+  rowsOfWorker(ring: Ring, layout: Layout, columns: readonly string[] | undefined): ListValue {
+    this.isRunning = true;
+    const next = (): undefined => {
+      const { speculation } = this.evaluator;
+      const course = this.courseOf(0, undefined);
+      return (
+        course && serve(ring, new ChunkWork(speculation, course, scannerFor(speculation, this.catalog, layout)).job)
+      );
+    };
+    return this.flow(next, () => undefined, this.environment.origin, columns);
+  }
+
+  firsts(): readonly string[] {
+    return this.query && this.evaluation ? firstsOf(this.query.compiler, this.evaluation) : [];
+  }
+
+  private flow(
+    next: () => AnyValue | undefined,
+    close: () => void,
+    origin: Origin,
+    columns: readonly string[] | undefined,
+  ): Flow {
+    return new Flow({ loss: undefined, next, close }, origin, columns, true);
+  }
+
+  private get evaluator(): Evaluator {
+    this.evaluation ??= running();
+    return (this.speculating ??= new Evaluator(
+      new Speculation(this.environment, (this.query?.compiler as Compiler).twin()),
+    ));
+  }
+
+  private courseOf(index: number, archive: Archive | undefined): Course | undefined {
+    const { evaluator } = this;
+    const leg = this.legs[index];
+    const sink = this.sinkOf(leg, archive);
+    // The rows that a sieve keeps go through the steps again, so it needs none after the last that drops rows.
+    const steps = sink
+      ? leg.steps
+      : leg.steps.slice(0, leg.steps.findLastIndex((step) => verbOf(step) === 'where') + 1);
+    if (!sink && steps.length === 0) return undefined;
+    const course = new Course(
+      evaluator,
+      steps.map((step) => stepOf(evaluator, step)),
+      sink ?? new Sieve(),
+      this,
+    );
+    this.courses.set(leg, course);
+    return course;
+  }
+
+  private sinkOf({ end }: Leg, archive: Archive | undefined): Sink | undefined {
+    const { evaluator, output } = this;
+    if (!end) return output && isWritable(output) ? new Writer(evaluator.speculation.workspace, output) : undefined;
+    if (verbOf(end) === 'summarize') return new WholeSummary(evaluator, this.aggregationsOf(end));
+    return verbOf(end) === 'unique' ? new RepeatSieve(evaluator, end as CallPlan) : this.sinks.get(end)?.(archive);
+  }
+
+  private aggregationsOf(stage: Stage): ConstructorParameters<typeof WholeSummary>[1] {
+    return summaryOf(stage)?.totals.map((total) => (this.query?.compiler as Compiler).aggregation(total)) ?? [];
+  }
+
+  private onward(index: number): Onward {
+    const leastRows = this.chunkBytes === undefined ? LEAST_ROWS : 1;
+    return {
+      speculation: this.evaluator.speculation,
+      leastRows,
+      course: (archive) => this.courseOf(index + 1, archive),
+    };
+  }
+
+  /** What is called in place of a verb of a leg. */
+  private standIn(plan: CallPlan, index: number): Verb | undefined {
+    const verb = plan.signature.call as Verb;
+    const name = verbOf(plan);
+    const watched = (list: Items): Items => this.watched(list);
+    const [group, sort] = [this.group.bind(this, plan, index), this.sort.bind(this, plan, index)];
+    if (name === undefined || name === 'summarize') return undefined;
+    return function (list, ...others) {
+      if (name === 'group') return group(this, list, others[0] as Each<Value>, others[1] as Summary | undefined);
+      return name === 'sort' ? sort(this, list, others as Each<Value>[]) : verb.call(this, watched(list), ...others);
+    };
+  }
+
+  /** The same list, which sees whether the verb that reads it has lost anything. */
+  private watched(list: Items): Items {
+    const iterate = (): Iterator<Value> => {
+      const items = list[Symbol.iterator]();
+      const next = (): IteratorResult<Value> => {
+        if (noted() !== undefined) this.isSpoilt = true;
+        return items.next();
+      };
+      return { next };
+    };
+    return { ...list, [Symbol.iterator]: iterate };
+  }
+
+  private group(
+    plan: CallPlan,
+    index: number,
+    call: Call,
+    list: Items,
+    key: Each<Value>,
+    summary: Summary | undefined,
+  ): Items {
+    const verb = plan.signature.call as Verb;
+    const general = verb.call(call, list, key, summary);
+    if (!this.isRunning) return general;
+    const groups = new Groups(this.evaluator, plan, summary, this.aggregationsOf(plan));
+    this.sinks.set(plan, () => groups);
+    return Object.assign(grouped(call, verb, groups, this.onward(index), list, key, summary) as Items, {
+      columns: general.columns,
+    });
+  }
+
+  private sort(plan: CallPlan, index: number, call: Call, list: Items, keys: readonly Each<Value>[]): Items {
+    const verb = plan.signature.call as Verb;
+    const general = verb.call(call, this.watched(list), ...keys);
+    if (!this.isRunning) return general;
+    const { evaluator } = this;
+    let wanted: number | undefined;
+    const items = (): Iterable<Value> => {
+      if (wanted !== undefined) {
+        this.sinks.set(plan, () => new TopSieve(evaluator, plan, wanted as number));
+        return general;
+      }
+      const sort = new Sort(evaluator, plan);
+      this.sinks.set(plan, (archive) => Object.assign(sort, { archive }));
+      return sorted(
+        call,
+        verb,
+        sort,
+        () => this.courses.get(this.legs[index]) as Course,
+        this.onward(index),
+        list,
+        keys,
+      );
+    };
+    const atMost = (count: number): void => general.atMost?.((wanted = count));
+    const lazily = function* (): Generator<Value, void> {
+      yield* items();
+    };
+    return Object.assign(lazily(), { columns: general.columns, atMost });
+  }
+}

@@ -1,0 +1,230 @@
+// The groups of `group`. One that only batches have seen is a few bytes of key and some tallies, and no value at all.
+import type { Aggregation, Total } from '../../expressions/items/aggregation.js';
+import type { CallPlan, PassPlan } from '../../expressions/plan/plan.js';
+import type { Summary } from '../../registry/parameters.js';
+import { type AnyValue, HeldObject } from '../../values/compounds.js';
+import { Scalar } from '../../values/scalar.js';
+import { Shape } from '../../values/shape.js';
+import { encode } from '../../values/utf8.js';
+import type { Column, Reading } from '../columns/column.js';
+import { patched } from '../columns/mixed.js';
+import { DecimalColumn } from '../columns/numbers.js';
+import { ObjectColumn } from '../columns/objects.js';
+import { SpanColumn } from '../columns/spans.js';
+import { valuesColumn } from '../columns/values.js';
+import type { Evaluator, Rows } from '../evaluator.js';
+import { KeyTable, withRoom } from '../key-table.js';
+import { bytesOfKey, KeyRendering, partsOf } from '../keys.js';
+import { uniform } from '../outcome.js';
+import type { Traces } from '../speculation.js';
+import { passAt, summaryOf } from '../stages.js';
+import { findDistinct, joinParts, packSpans, pickIntegers, pickSpans, splitParts, unpackSpans } from '../texts.js';
+import { decline } from '../workspace.js';
+import { Aggregates, type Samples, type Scales } from './aggregates.js';
+import type { Share, Sink } from './sink.js';
+
+type Gathering = ReturnType<Summary['start']> & { readonly totals: readonly Total[] };
+
+interface Facts {
+  readonly scales: Scales;
+  /** Tells the readings by which its keys can be made again from their bytes, if they can. */
+  readonly readings: string | null;
+}
+
+interface Local {
+  readonly samples: Samples | undefined;
+  readonly key: Column;
+  readonly firsts: Int32Array;
+  readonly readings: readonly (Reading | undefined)[];
+}
+
+const NOWHERE = (): undefined => undefined;
+
+const described = (readings: readonly (Reading | undefined)[]): string | null =>
+  readings.includes(undefined)
+    ? null
+    : JSON.stringify(
+        (readings as Reading[]).map(({ kind, origin }) => [
+          kind,
+          origin.title,
+          origin.place?.start,
+          origin.isCell,
+          origin.plainIsSafe,
+        ]),
+      );
+
+export class Groups implements Sink<Facts, Local> {
+  private readonly table: KeyTable;
+  private readonly key: PassPlan;
+  private readonly aggregates: Aggregates;
+  /** Those of all the keys that are not held as values. */
+  private readings: { readonly each: readonly Reading[]; readonly description: string } | undefined = undefined;
+  private readonly keys = new Map<number, AnyValue>();
+  private readonly gatherings: (Gathering | undefined)[] = [];
+  /** With no summary, the items of each group. */
+  private counts = new Float64Array(0);
+
+  constructor(
+    private readonly evaluator: Evaluator,
+    private readonly plan: CallPlan,
+    private readonly summary: Summary | undefined,
+    private readonly aggregations: readonly Aggregation[],
+  ) {
+    this.table = new KeyTable(evaluator.speculation.workspace);
+    this.key = passAt(plan, 1) as PassPlan;
+    const existing = (group: number): readonly Total[] | undefined =>
+      group < 0 || group >= this.gatherings.length ? undefined : this.gatherings[group]?.totals;
+    this.aggregates = new Aggregates(evaluator, aggregations, {
+      existing,
+      of: (group) => this.gatheringOf(group).totals,
+    });
+  }
+
+  /** They are numbered from 0, in the order of their first items. */
+  get size(): number {
+    return this.table.size;
+  }
+
+  prepare(rows: Rows): Share<Facts, Local> {
+    const { evaluator } = this;
+    const { workspace } = evaluator.speculation;
+    const key = evaluator.each(this.key.body, rows);
+    const renderings = partsOf(this.key.body, key).map((part) => [part, new KeyRendering(workspace)] as const);
+    const texts = joinParts(
+      workspace,
+      renderings.map(([part, rendering]) => part.render(rendering)),
+    );
+    const readings = renderings.map(([, { reading }]) => reading);
+    const { codes, firsts } = findDistinct(workspace, texts);
+    const counts = workspace.integers(this.summary ? 0 : firsts.length).fill(0);
+    if (!this.summary) for (let row = 0; row < codes.length; row++) counts[codes[row]]++;
+    const { lists, facts, local } = this.aggregates.prepare(rows, codes, firsts.length);
+    return {
+      lists: [...packSpans(workspace, pickSpans(workspace, texts, firsts)), counts, ...lists],
+      facts: { scales: facts, readings: described(readings) },
+      local: { samples: local, key, firsts, readings },
+    };
+  }
+
+  take({ lists: [bytes, bounds, counts, ...lists], facts, local }: Share<Facts, Local>, traces: Traces): boolean {
+    const { table, aggregates } = this;
+    const texts = unpackSpans(this.evaluator.speculation.workspace, [bytes as Uint8Array, bounds as Int32Array]);
+    const share = { lists, facts: facts.scales, local: local?.samples };
+    if (local && facts.readings !== null)
+      this.readings ??= { each: local.readings as Reading[], description: facts.readings };
+    const needsValues = facts.readings !== this.readings?.description;
+    const known = (): Int32Array => table.numbersOf(texts, 'skip');
+    if (!aggregates.accepts(share, traces, known) || (needsValues && !local && known().some((group) => group < 0)))
+      return false;
+    const { size } = table;
+    const groups = table.numbersOf(texts, 'add');
+    if (needsValues && local)
+      groups.forEach((group, at) => group >= size && this.keys.set(group, local.key.valueAt(local.firsts[at])));
+    if (!this.summary) this.counts = withRoom(this.counts, table.size);
+    for (let at = 0; at < counts.length; at++) this.counts[groups[at]] += counts[at];
+    aggregates.take(share, groups, table.size);
+    return true;
+  }
+
+  /** The group of a key of the general path. The verb tells apart those that have no bytes, and asks once for each. */
+  groupOf(key: AnyValue): number {
+    const { size } = this;
+    const group = this.table.numberOfBytes(bytesOfKey(this.key.body, key) ?? encode(`\0#${size}`), 'add');
+    if (group === size) this.keys.set(group, key);
+    return group;
+  }
+
+  /** Takes an item of the general path. */
+  add(group: number, item: AnyValue): void {
+    this.aggregates.flush(group);
+    if (this.summary) this.gatheringOf(group).add(item);
+    else (this.counts = withRoom(this.counts, group + 1))[group]++;
+  }
+
+  keysOf(groups: Int32Array): AnyValue[] {
+    if (groups.every((group) => this.keys.has(group)))
+      return Array.from(groups, (group) => this.keys.get(group) as AnyValue);
+    const [{ body }, isPlain] = [this.key, (group: number): boolean => !this.keys.has(group)];
+    const parts = this.plainParts(groups.filter(isPlain));
+    let row = 0;
+    return Array.from(groups, (group) => {
+      if (!isPlain(group)) return this.keys.get(group) as AnyValue;
+      const values = parts.map((part) => part.valueAt(row));
+      row++;
+      return body.kind === 'object' ? new HeldObject(body.shape, values, body.origin) : values[0];
+    });
+  }
+
+  resultOf(group: number, key: Parameters<Gathering['result']>[0]): ReturnType<Gathering['result']> {
+    const { origin } = this.plan;
+    this.aggregates.flush(group);
+    return this.summary
+      ? this.gatheringOf(group).result(key)
+      : HeldObject.of([['count', this.countsOf(Int32Array.of(group)).valueAt(0)]], origin);
+  }
+
+  /** What the verb would give for some groups, in silence. `names` are those of the key and then of the summary. */
+  rowsOf(groups: Int32Array, names: readonly string[], isHeaded: boolean): Rows {
+    const { evaluator, plan } = this;
+    const { speculation } = evaluator;
+    const objectOf = (columns: readonly Column[]): ObjectColumn => {
+      const shape = new Shape(names.slice(0, columns.length));
+      const members = {
+        shape,
+        origin: plan.origin,
+        positionOf: NOWHERE,
+        isHeaded,
+        columnOf: (index: number) => columns[index],
+      };
+      return new ObjectColumn(speculation, groups.length, members);
+    };
+    const keys = this.keyColumns(groups);
+    const pass = summaryOf(plan);
+    const totalOf = ({ index }: { readonly index: number }): Column => this.aggregates.results(index, groups);
+    const summary =
+      pass &&
+      evaluator.each(pass.body.isPure ? pass.body : decline(), { items: objectOf(keys), positionOf: NOWHERE }, totalOf);
+    const results = summary
+      ? uniform(summary).names.map((_, index) => uniform(summary).member(index))
+      : [this.countsOf(groups)];
+    return { items: objectOf([...keys, ...results]), positionOf: NOWHERE };
+  }
+
+  private countsOf(groups: Int32Array): Column {
+    const units = Float64Array.from(groups, (group) => this.counts[group]);
+    return new DecimalColumn(this.evaluator.speculation, { units, scale: 0 }, this.plan.origin);
+  }
+
+  private plainParts(groups: Int32Array): Column[] {
+    const { speculation } = this.evaluator;
+    const readings = this.readings?.each ?? [];
+    const parts = splitParts(speculation.workspace, this.table.textsOf(groups), readings.length);
+    return readings.map((reading, part) => new SpanColumn(speculation, parts[part], reading));
+  }
+
+  private keyColumns(groups: Int32Array): Column[] {
+    const { speculation } = this.evaluator;
+    const { workspace } = speculation;
+    const { body } = this.key;
+    const held = workspace.counting(groups.length).filter((row) => this.keys.has(groups[row]));
+    const keys = this.keysOf(pickIntegers(workspace, groups, held)).map((key) =>
+      body.kind === 'object' && key.type === 'object' ? key.parts() : [key],
+    );
+    const valuesOf = (part: number): Column =>
+      valuesColumn(
+        speculation,
+        keys.map((key) => (key[part] instanceof Scalar ? key[part] : decline())),
+      );
+    if (held.length === groups.length) return keys[0].map((_, part) => valuesOf(part));
+    return this.plainParts(groups).map((column, part) => patched(speculation, column, held, () => valuesOf(part)));
+  }
+
+  private gatheringOf(group: number): Gathering {
+    const { gatherings } = this;
+    while (gatherings.length <= group) gatherings.push(undefined);
+    return (gatherings[group] ??= {
+      ...(this.summary as Summary).start(),
+      totals: this.aggregations.map(({ latest }) => latest as Total),
+    });
+  }
+}

@@ -1,0 +1,38 @@
+// Where the items of a leg go, in place of the stage that ends it.
+import type { Rows } from '../evaluator.js';
+import type { Outcome } from '../outcome.js';
+import type { Traces } from '../speculation.js';
+import type { List } from '../workspace.js';
+
+/** Some rows of a file, or of what a group or a sort gives. */
+export interface Batch extends Rows {
+  /** Those of one list rise. */
+  readonly number: number;
+  /** What an archive needs to give some of these rows again. */
+  keep?(rows: Int32Array): List[];
+}
+
+/** Holds rows, which it numbers from 0, in less room than values take. */
+export interface Archive {
+  /** Whether it takes the rows of the batch in hand. */
+  readonly isOpen: boolean;
+  add(kept: readonly List[]): void;
+  recall(rows: Int32Array): Rows;
+}
+
+/** What a sink has made of a batch. All but `local` can cross from one thread to another. */
+export interface Share<Facts = unknown, Local = unknown> {
+  /** The rows of the batch that must still take the general path, rising. */
+  readonly survivors?: Int32Array | undefined;
+  readonly lists: readonly List[];
+  /** Plain data. */
+  readonly facts: Facts;
+  readonly local?: Local | undefined;
+}
+
+export interface Sink<Facts = unknown, Local = unknown> {
+  /** In silence, on any thread. It may be called again for the same batch, or its share may be thrown away. */
+  prepare(outcome: Outcome, batch: Batch): Share<Facts, Local>;
+  /** On the main thread, in order. False, with nothing changed, leaves the batch to be prepared there, or else to the general path. */
+  take(share: Share<Facts, Local>, traces: Traces): boolean;
+}

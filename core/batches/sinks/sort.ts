@@ -1,0 +1,83 @@
+// A whole sort. It holds the keys, and the rows as they came in; those go through the steps again on their way out.
+import type { CallPlan } from '../../expressions/plan/plan.js';
+import type { AnyValue } from '../../values/compounds.js';
+import { encode, NO_BYTES } from '../../values/utf8.js';
+import type { Evaluator, Rows } from '../evaluator.js';
+import { withRoom } from '../key-table.js';
+import type { Outcome } from '../outcome.js';
+import { ObjectColumn } from '../columns/objects.js';
+import { decline } from '../workspace.js';
+import type { Archive, Batch, Share, Sink } from './sink.js';
+import { type Direction, directionsOf, rankOf, SortKeys, sortKeysOf, TEXT } from './sort-keys.js';
+
+const ROWS_AT_ONCE = 2048;
+
+/** Either some rows of the archive, or one item of the general path. */
+export type Stretch = { readonly rows: Int32Array } | { readonly item: AnyValue };
+
+export class Sort implements Sink<number> {
+  /** False once an item has had a key that only the verb can order. */
+  canOrder = true;
+  /** Where its leg's rows come from, if they can be held there. */
+  archive: Archive | undefined = undefined;
+  private readonly directions: readonly Direction[];
+  private readonly keys: SortKeys;
+  /** For each row, its number in the archive, or the complement of its index among `items`. */
+  private places = new Int32Array(0);
+  private archived = 0;
+  private readonly items: AnyValue[] = [];
+
+  constructor(
+    private readonly evaluator: Evaluator,
+    private readonly plan: CallPlan,
+  ) {
+    this.directions = directionsOf(plan);
+    this.keys = new SortKeys(this.directions.map(({ direction }) => direction));
+  }
+
+  prepare(outcome: Outcome, batch: Batch): Share<number> {
+    if (outcome.hasRepeats || !(outcome.items instanceof ObjectColumn)) decline();
+    const all = this.evaluator.speculation.workspace.counting(outcome.items.length);
+    const keys = sortKeysOf(this.evaluator, this.plan, outcome).flatMap((key) => key.lists(all));
+    return { lists: [...keys, ...(batch.keep?.(outcome.sources) ?? decline())], facts: keys.length };
+  }
+
+  take({ lists, facts: count }: Share<number>): boolean {
+    if (!this.archive?.isOpen) return false;
+    const first = this.keys.length;
+    this.keys.add(lists);
+    this.archive.add(lists.slice(count));
+    const places = (this.places = withRoom(this.places, this.keys.length));
+    for (let row = first; row < this.keys.length; row++) places[row] = this.archived++;
+    return true;
+  }
+
+  /** Takes an item of the general path, with its keys as the verb would get them. */
+  add(item: AnyValue, keys: readonly AnyValue[]): void {
+    const lists = keys.flatMap((given, at) => {
+      let key = given;
+      const { depth, direction } = this.directions[at];
+      for (let left = depth; left > 0 && key.type === 'object'; left--) [key] = key.parts();
+      const rank = rankOf(key, direction, this.plan.origin);
+      const bytes = rank === TEXT ? encode(key.text) : NO_BYTES;
+      this.canOrder &&= rank !== undefined;
+      return [Float64Array.of(rank ?? 0), bytes, Int32Array.of(0, bytes.length)];
+    });
+    (this.places = withRoom(this.places, this.keys.length + 1))[this.keys.length] = ~(this.items.push(item) - 1);
+    this.keys.add(lists);
+  }
+
+  /** In the order of their keys if it `canOrder`, and otherwise as they came. */
+  *stretches(): Generator<Stretch, void> {
+    const { places, keys, items } = this;
+    const order = this.canOrder ? keys.order().map((row) => places[row]) : places.subarray(0, keys.length);
+    for (let start = 0, end = 1; start < order.length; start = end++) {
+      while (order[start] >= 0 && end < order.length && order[end] >= 0 && end - start < ROWS_AT_ONCE) end++;
+      yield order[start] < 0 ? { item: items[~order[start]] } : { rows: order.subarray(start, end) };
+    }
+  }
+
+  recall(rows: Int32Array): Rows {
+    return this.archive?.recall(rows) ?? decline();
+  }
+}

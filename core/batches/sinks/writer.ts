@@ -1,0 +1,109 @@
+// Writes the items of a leg as the format would. The general path writes the first, and with it any header.
+import type { FormatDefinition, FormatOptions } from '../../registry/format.js';
+import { encode, NO_BYTES } from '../../values/utf8.js';
+import { ObjectColumn } from '../columns/objects.js';
+import type { Outcome } from '../outcome.js';
+import { emptySpans, type Spans, weave, wovenBytes } from '../texts.js';
+import { decline, type Workspace } from '../workspace.js';
+import { CellRendering, JsonRendering, TextRendering } from './renderings.js';
+import { surviving } from './sieves.js';
+import type { Share, Sink } from './sink.js';
+
+const [TAB, LF, SPACE] = [9, 10, 32];
+
+export interface Output {
+  readonly format: FormatDefinition;
+  readonly options: FormatOptions;
+  readonly requiresExact?: boolean | undefined;
+  /** Once an item has been written: the names of the columns, or null if the items are lines. */
+  readonly heading: () => readonly string[] | null | undefined;
+  write(bytes: Uint8Array): void;
+}
+
+/** Whether its rows can be written many at a time. */
+export function isWritable({ format, options }: Pick<Output, 'format' | 'options'>): boolean {
+  const writes = format.kernel?.writes;
+  return writes === 'cells'
+    ? /^[^-.\d"\x80-\uffff]$/.test(format.cellWriter?.(options).separator ?? '')
+    : writes !== undefined;
+}
+
+export class Writer implements Sink<readonly string[] | null> {
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly output: Output,
+  ) {}
+
+  prepare({ items, sources }: Outcome): Share<readonly string[] | null> {
+    const { workspace, output } = this;
+    const heading = output.heading();
+    const { requiresExact = false } = output;
+    const share = (parts: [Spans, Uint8Array][], facts: readonly string[] | null): Share<typeof facts> => ({
+      lists: [wovenBytes(workspace, weave(workspace, parts))],
+      facts,
+    });
+    if (heading === null)
+      return share([[items.render(new TextRendering(workspace, requiresExact)), Uint8Array.of(LF)]], null);
+    if (!heading || !(items instanceof ObjectColumn) || !items.isUniform || items.names.length === 0)
+      return surviving(sources);
+    const { names } = items;
+    const writes = output.format.kernel?.writes ?? decline();
+    if (writes !== 'cells') {
+      const rendering = new JsonRendering(workspace, requiresExact);
+      const labels = [
+        ...names.map((name, at) => `${at === 0 ? `${writes[0]}{` : ','}${JSON.stringify(name)}:`),
+        `}${writes[1]}`,
+      ];
+      const values = [emptySpans(workspace, items.length), ...names.map((_, at) => items.member(at).render(rendering))];
+      return share(
+        values.map((spans, at) => [spans, encode(labels[at])]),
+        names,
+      );
+    }
+    if (names.length !== heading.length || names.some((name, at) => name !== heading[at])) return surviving(sources);
+    const writer = output.format.cellWriter?.(output.options) ?? decline();
+    const rendering = new CellRendering(workspace, requiresExact, writer);
+    const cells = names.map((_, at) => items.member(at).render(rendering));
+    const quotes = this.quotesOfBlankRows(cells);
+    const [separator, first] = [
+      encode(writer.separator),
+      quotes
+        ? [
+            [quotes, NO_BYTES],
+            [cells[0], NO_BYTES],
+          ]
+        : [],
+    ] as const;
+    const parts = cells.map((spans, at): [Spans, Uint8Array] => [
+      at === 0 && quotes ? quotes : spans,
+      at + 1 < cells.length ? separator : Uint8Array.of(LF),
+    ]);
+    return share([...(first as [Spans, Uint8Array][]), ...parts], names);
+  }
+
+  take({ lists: [bytes] }: Share): boolean {
+    if (bytes) this.output.write(bytes as Uint8Array);
+    return true;
+  }
+
+  /** A reader would skip a row of blanks, so its first cell is quoted. Undefined if there is none. */
+  private quotesOfBlankRows(cells: readonly Spans[]): Spans | undefined {
+    const { workspace } = this;
+    const { bytes } = workspace;
+    const isBlank = ({ starts, ends }: Spans, row: number): boolean => {
+      let at = starts[row];
+      while (at < ends[row] && (bytes[at] === SPACE || bytes[at] === TAB)) at++;
+      return at === ends[row];
+    };
+    const quote = workspace.append(encode('"'));
+    let quotes: Spans | undefined;
+    for (let row = 0; row < cells[0].starts.length; row++) {
+      let blanks = 0;
+      while (blanks < cells.length && isBlank(cells[blanks], row)) blanks++;
+      if (blanks < cells.length) continue;
+      quotes ??= emptySpans(workspace, cells[0].starts.length);
+      [quotes.starts[row], quotes.ends[row]] = [quote, quote + 1];
+    }
+    return quotes;
+  }
+}

@@ -1,0 +1,82 @@
+// The one analysis of a query: the stages that its rows go through, and what can be done with each.
+import type { CallPlan, FoldPlan, PassPlan, Plan } from '../expressions/plan/plan.js';
+import { ROWS } from '../expressions/plan/query.js';
+import type { Call } from '../registry/call.js';
+import type { Kernel } from '../registry/kernel.js';
+import type { Items } from '../values/traversal.js';
+
+export type Stage = CallPlan | FoldPlan;
+
+/** Stages that take each row alone, and the stage after them, which does not. */
+export interface Leg {
+  readonly steps: readonly CallPlan[];
+  /** Undefined if the steps give the result of the query. */
+  readonly end: Stage | undefined;
+}
+
+type VerbName = NonNullable<Kernel['verb']>;
+
+/** The `call` of a verb. */
+export type Verb = (this: Call, list: Items, ...others: unknown[]) => Items;
+
+const STEPS: readonly (VerbName | undefined)[] = ['where', 'map', 'extend', 'omit', 'join', 'leftjoin'];
+
+export const passAt = ({ operands }: CallPlan, index: number): PassPlan | undefined => {
+  const operand = operands.at(index);
+  return operand?.kind === 'each' || operand?.kind === 'summary' ? operand.pass : undefined;
+};
+
+export const planAt = ({ operands }: CallPlan, index: number): Plan | undefined => {
+  const operand = operands.at(index);
+  return operand?.kind === 'value' && !operand.parameter.lazy ? operand.plan : undefined;
+};
+
+export const summaryOf = (stage: Stage): PassPlan | undefined =>
+  stage.kind === 'fold' ? stage.pass : stage.operands.flatMap((each) => (each.kind === 'summary' ? each.pass : []))[0];
+
+/** Whether all that it evaluates for each item is pure. */
+function isPureForItems(stage: Stage): boolean {
+  const samples = summaryOf(stage)?.totals.flatMap((total) => total.samples) ?? [];
+  const others = stage.kind === 'fold' ? [] : stage.operands.slice(1);
+  const isPure = others.every((each) =>
+    each.kind === 'each' ? each.pass.body.isPure : !('plan' in each) || each.plan.isPure,
+  );
+  return isPure && samples.every((sample) => sample?.isPure ?? true);
+}
+
+/** What a stage does, if that is known and its items can be taken many at a time. */
+export function verbOf(stage: Stage | undefined): VerbName | undefined {
+  if (!stage || !isPureForItems(stage)) return undefined;
+  const verb = stage.kind === 'fold' ? 'summarize' : stage.signature.kernel?.verb;
+  // The other side of a join is read a second time, so it must be held.
+  const isJoin = stage.kind === 'call' && (verb === 'join' || verb === 'leftjoin');
+  return isJoin && planAt(stage, 1)?.kind !== 'name' ? undefined : verb;
+}
+
+/** From the one that is given the rows to the one that gives the result. Undefined if no such line leads to the rows. */
+export function stagesOf(query: Plan): Stage[] | undefined {
+  const stages: Stage[] = [];
+  let plan: Plan | undefined = query.kind === 'sequence' ? query.statements.at(-1) : query;
+  while (plan?.kind === 'call' || plan?.kind === 'fold') {
+    stages.push(plan);
+    plan = plan.kind === 'fold' ? plan.list : planAt(plan, 0);
+  }
+  return plan?.kind === 'name' && plan.node.name === ROWS && plan.role === 'variable' ? stages.reverse() : undefined;
+}
+
+/** The first leg starts at the rows. Another follows each that ends in a group or a sort. */
+export function legsOf(stages: readonly Stage[]): Leg[] {
+  const count = stages.findIndex((stage) => !STEPS.includes(verbOf(stage)));
+  const leg = {
+    steps: stages.slice(0, count < 0 ? undefined : count) as CallPlan[],
+    end: count < 0 ? undefined : stages[count],
+  };
+  const verb = verbOf(leg.end);
+  return verb === 'group' || verb === 'sort' ? [leg, ...legsOf(stages.slice(count + 1))] : [leg];
+}
+
+/** Whether it does the same on any thread. */
+export function isRepeatable(query: Plan): boolean {
+  const statements = query.kind === 'sequence' ? query.statements : [query];
+  return statements.every((statement) => (statement.kind === 'assignment' ? statement.value : statement).isPure);
+}

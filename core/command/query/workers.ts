@@ -1,0 +1,66 @@
+// A query as the job of worker threads: what they are told, and what each does.
+import type { Threads } from '../../batches/files/crew.js';
+import type { Layout } from '../../batches/files/layout.js';
+import type { BatchedQuery } from '../../batches/query.js';
+import type { Output } from '../../batches/sinks/writer.js';
+import type { CompiledFormula } from '../../expressions/formula.js';
+import { ROWS } from '../../expressions/plan/query.js';
+import type { Engine } from '../../interpreter/engine.js';
+import { formatNamed } from '../../streams/format-choice.js';
+import type { Table } from '../../streams/table.js';
+import type { AnyValue } from '../../values/compounds.js';
+import type { Switches } from '../switches.js';
+import { type Assignment, threadsFor } from '../threads.js';
+import type { Meter } from './meter.js';
+
+export interface QueryJob {
+  readonly layout: Layout;
+  readonly columns: readonly string[] | undefined;
+  readonly output:
+    | (Pick<Output, 'options' | 'requiresExact'> & {
+        readonly format: string;
+        readonly heading: ReturnType<Output['heading']>;
+      })
+    | undefined;
+}
+
+export function threadsOfQuery(
+  switches: Switches,
+  batches: BatchedQuery,
+  meter: Meter,
+  { columns }: Table,
+): Threads<Layout> | undefined {
+  const job = (layout: Layout): QueryJob => {
+    const { output } = batches;
+    const { options = {}, requiresExact } = output ?? {};
+    return {
+      layout,
+      columns,
+      output: output && { format: output.format.name, options, requiresExact, heading: output.heading() },
+    };
+  };
+  const threads = threadsFor(switches, () => meter.size, job);
+  // Threads read ahead, and finished rows must not be held back while a pipe is waited for.
+  const mayHoldBack = batches.isStreaming && meter.size === undefined && !threads?.isPatient;
+  return batches.isShareable && !mayHoldBack ? threads : undefined;
+}
+
+/** It returns only if the query asks for no row. */
+export function serveQuery(
+  engine: Engine,
+  formula: CompiledFormula,
+  batches: BatchedQuery,
+  variables: Map<string, string | AnyValue>,
+  { ring, job }: Assignment<QueryJob>,
+): number {
+  const { layout, columns, output } = job;
+  batches.output = output && {
+    ...output,
+    format: formatNamed(engine.catalog, output.format, 'write'),
+    heading: () => output.heading,
+    write: () => undefined,
+  };
+  variables.set(ROWS, batches.rowsOfWorker(ring, layout, columns));
+  formula.stream(variables, (value) => value.type === 'list' && value.cursor().next());
+  return 0;
+}

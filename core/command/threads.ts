@@ -1,0 +1,92 @@
+// Worker threads. Each runs the same command line, and is given chunks of the input in place of reading it.
+import { createRequire } from 'node:module';
+import type * as Os from 'node:os';
+import type * as WorkerThreads from 'node:worker_threads';
+import type { Threads } from '../batches/files/crew.js';
+import { Ring } from '../batches/files/ring.js';
+import { identityOf } from './files.js';
+import type { Switches } from './switches.js';
+
+/** Set in the environment of a worker, so that no other run has to load the module of threads to learn what it is. */
+const MARK = 'SPECS_WORKER';
+/** Each costs about 30 MB, and the main thread, which reads and writes for all, cannot feed many more. */
+const MOST_BY_DEFAULT = 4;
+/** A worker takes about half as long as this to start and to warm up. */
+const MILLISECONDS_THAT_PAY = 250;
+const MILLISECONDS_TO_JUDGE = 30;
+
+const builtIn = <Module>(name: string): Module => createRequire(import.meta.url)(name);
+const workerThreads = (): typeof WorkerThreads => builtIn('node:worker_threads');
+
+/** What a worker is told. `job` is plain data. */
+export interface Assignment<Job> {
+  readonly ring: Ring;
+  readonly job: Job;
+}
+
+/** For tests: the size of every chunk, where 0 leaves all to the general path. */
+export function chunkBytesAskedFor(): number | undefined {
+  const text = process.env.SPECS_BATCH_BYTES;
+  return text !== undefined && /^\d+$/.test(text) ? Number(text) : undefined;
+}
+
+export const isWorker = (): boolean =>
+  process.env[MARK] !== undefined && workerThreads().workerData?.buffer !== undefined;
+
+/** Undefined on the main thread. From here on, the end of a worker that has begun to serve is an error. */
+export function assignment<Job>(): Assignment<Job> | undefined {
+  if (!isWorker()) return undefined;
+  const data = workerThreads().workerData;
+  const ring = new Ring(data.buffer);
+  process.on('exit', () => ring.report('ended'));
+  return { ring, job: data.job };
+}
+
+/**
+ * `size` tells that of the whole input, if it is known. `job` makes what a worker is told from what the engine gives.
+ * Undefined if there are to be none, or a worker could not read again what the command line names.
+ */
+export function threadsFor<Given>(
+  switches: Switches,
+  size: () => number | undefined,
+  job: (given: Given) => unknown,
+): Threads<Given> | undefined {
+  const asked = switches.wholeNumber('--threads', 1);
+  const files = [
+    ...switches.pairs('--table').map(([, file]) => file),
+    ...switches.all('--config'),
+    ...switches.all('--python'),
+  ];
+  const canBeReadAgain = (file: string): boolean =>
+    file === '/dev/null' || (file !== '-' && !file.startsWith('/dev/') && identityOf(file) !== undefined);
+  if (asked === 1 || !files.every(canBeReadAgain)) return undefined;
+  const isPatient = asked !== undefined && chunkBytesAskedFor() !== undefined;
+  return {
+    isPatient,
+    wanted(bytes, milliseconds) {
+      const left = size() === undefined ? milliseconds : (milliseconds * ((size() ?? 0) - bytes)) / bytes;
+      const pays =
+        milliseconds >= MILLISECONDS_TO_JUDGE &&
+        (left >= MILLISECONDS_THAT_PAY || milliseconds >= 2 * MILLISECONDS_THAT_PAY);
+      if (asked !== undefined) return isPatient || bytes > 1 << 20 ? Math.min(asked, 64) - 1 : 0;
+      return pays ? Math.min(builtIn<typeof Os>('node:os').availableParallelism(), MOST_BY_DEFAULT) - 1 : 0;
+    },
+    start(count, buffer, given) {
+      const { Worker } = workerThreads();
+      const options = {
+        argv: [...switches.commandLine],
+        env: { ...process.env, [MARK]: '1' },
+        workerData: { buffer, job: job(given) },
+      };
+      for (let started = 0; started < count; started++) {
+        try {
+          // What a worker prints, the main thread has printed too.
+          const worker = new Worker(new URL('specs.cjs', import.meta.url), { ...options, stdout: true, stderr: true });
+          worker.on('error', () => undefined).unref();
+        } catch {
+          return; // The work only takes longer.
+        }
+      }
+    },
+  };
+}
