@@ -35,6 +35,9 @@ const listed = (items: Iterable<unknown>, columns: Items['columns']): Items => (
   [Symbol.iterator]: () => (items as Items)[Symbol.iterator](),
 });
 
+/** A verb that gathers has read its whole list by the time that it gives its first item. */
+const begin = (items: Items): void => void items[Symbol.iterator]().next();
+
 /** The rows of a batch that the general path must still be given, or undefined for all. */
 function offer(
   { speculation, leastRows }: Onward,
@@ -83,12 +86,8 @@ export function* grouped(
     const group = groups.groupOf(latest as AnyValue);
     return { add: (item) => groups.add(group, item as AnyValue), result: () => NULL };
   };
-  // The verb reads the whole list before it gives its first row, which is of no use here.
   const keyOfItem = like((item: Value) => (latest = key(item)), key);
-  verb
-    .call(call, list, keyOfItem, { ...outline, start: () => ({ ...start(), result: () => NOTHING }) })
-    [Symbol.iterator]()
-    .next();
+  begin(verb.call(call, list, keyOfItem, { ...outline, start: () => ({ ...start(), result: () => NOTHING }) }));
 
   const keyNames = key.members ?? [key.label === undefined ? 'key' : spelt(key.label, list.columns)];
   const names = [...keyNames, ...(outline.members ?? [])];
@@ -137,10 +136,7 @@ export function* sorted(
   for (const item of list) {
     const values = keys.length === 0 ? [item] : keys.map((key) => key?.(item) ?? item);
     // The verb may have something to say of a key.
-    verb
-      .call(call, listed([item], undefined), ...values.map((value) => () => value))
-      [Symbol.iterator]()
-      .next();
+    begin(verb.call(call, listed([item], undefined), ...values.map((value) => () => value)));
     sort.add(item as AnyValue, values as AnyValue[]);
   }
   const rowsOf = (rows: Int32Array): Rows => own().outcomeOf(sort.recall(rows));

@@ -155,6 +155,16 @@ export class Groups implements Sink<Facts, Local> {
     });
   }
 
+  totalsOf(group: number): readonly Total[] {
+    this.aggregates.flush(group);
+    return this.summary ? this.gatheringOf(group).totals : [];
+  }
+
+  /** With no summary. */
+  countOf(group: number): number {
+    return this.counts[group];
+  }
+
   resultOf(group: number, key: Parameters<Gathering['result']>[0]): ReturnType<Gathering['result']> {
     const { origin } = this.plan;
     this.aggregates.flush(group);
