@@ -34,7 +34,6 @@ export class Frame<Total = unknown> {
 
 export class Environment implements Surroundings {
   isBusy = false;
-  pulse: (() => void) | undefined = undefined;
   /** The innermost frame of what is being evaluated. */
   frame: Frame | undefined = undefined;
   /** How many calls of a formula's own functions are under way. */
@@ -56,6 +55,14 @@ export class Environment implements Surroundings {
     readonly configured: (name: string) => string | undefined,
   ) {
     this.conventions = origin.conventions;
+  }
+
+  get pulse(): Budget['pulse'] {
+    return this.budget.pulse;
+  }
+
+  set pulse(pulse: Budget['pulse']) {
+    this.budget.pulse = pulse;
   }
 
   onLoss(loss: Loss): void {

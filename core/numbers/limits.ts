@@ -17,10 +17,19 @@ function withDefaults(limits: Partial<Limits>): Limits {
   return Object.freeze({ ...defaultLimits, ...Object.fromEntries(given) });
 }
 
+const WORK_BETWEEN_PULSES = 200_000;
+
 /** A set of limits, and the work charged against them since the last `reset`. */
 export class Budget {
   readonly limits: Limits;
+  /**
+   * Called every few milliseconds of a long job. It may stop that by throwing.
+   * @internal
+   */
+  pulse: (() => void) | undefined = undefined;
   private spent = 0;
+  /** Up to here a charge needs no closer look. It is never past the limit. */
+  private unwatched = 0;
   /**
    * The limit at which the latest search gave up.
    * @internal
@@ -29,6 +38,7 @@ export class Budget {
 
   constructor(limits?: Partial<Limits>) {
     this.limits = limits === undefined || limits === defaultLimits ? defaultLimits : withDefaults(limits);
+    this.reset();
   }
 
   /** The units of work that may still be charged. */
@@ -39,7 +49,7 @@ export class Budget {
   /** Accounts for work about to be done, or throws if that would pass the limit `work`. */
   charge(units: number): void {
     const spent = this.spent + units;
-    if (!(spent <= this.limits.work)) throw this.exceeded('work');
+    if (!(spent <= this.unwatched)) this.watch(spent);
     this.spent = spent;
   }
 
@@ -70,11 +80,18 @@ export class Budget {
   /** Starts a new evaluation. */
   reset(): void {
     this.spent = 0;
+    this.unwatched = Math.min(this.limits.work, WORK_BETWEEN_PULSES);
   }
 
   /** The error that reports the named limit. */
   exceeded(name: keyof Limits): NumberError {
     const remedy = `raise it with --limit ${name}=VALUE, or the limits option`;
     return new NumberError('limit', `the limit '${name}' (${this.limits[name]}) was exceeded; ${remedy}`, name);
+  }
+
+  private watch(spent: number): void {
+    if (!(spent <= this.limits.work)) throw this.exceeded('work');
+    this.unwatched = Math.min(this.limits.work, spent + WORK_BETWEEN_PULSES);
+    this.pulse?.();
   }
 }

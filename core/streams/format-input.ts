@@ -11,6 +11,7 @@ import { type ByteSource, RecordBytes } from './source.js';
 const HEAD = 1 << 16;
 /** How much is kept of a source that cannot be read again. */
 const MOST_KEPT = 16 << 20;
+const BYTES_BETWEEN_PULSES = 1 << 15;
 const LINE_FEED = 10;
 
 export type InputHost = Pick<FormatInput, 'options' | 'budget' | 'numeral' | 'describe' | 'warn' | 'doubtful' | 'fail'>;
@@ -52,6 +53,20 @@ function firstLine(source: ByteSource): Uint8Array {
   return bytes.subarray(0, length);
 }
 
+/** One row may be as long as the file, and a small file may inflate hugely, so the reading itself is watched. */
+function pulsing(source: ByteSource, budget: Budget): ByteSource {
+  let unwatched = 0;
+  return {
+    read(into, offset) {
+      const count = source.read(into, offset);
+      if ((unwatched += count) < BYTES_BETWEEN_PULSES) return count;
+      unwatched = 0;
+      budget.pulse?.();
+      return count;
+    },
+  };
+}
+
 function inHand(bytes: Uint8Array): Rereadable {
   return { ...replayed(bytes), again: () => replayed(bytes) };
 }
@@ -62,7 +77,7 @@ export function openInput(content: Rereadable | string | Uint8Array, host: Input
   const encoding = typeof content === 'string' ? 'utf-8' : host.options.encoding;
   const source = typeof content === 'string' ? inHand(encode(content)) : 'read' in content ? content : inHand(content);
   const recording = new Recording(source, source.again ? 4 * HEAD : MOST_KEPT);
-  const textOf = (raw: ByteSource): ByteSource => decodedSource(unzipped(raw), encoding);
+  const textOf = (raw: ByteSource): ByteSource => pulsing(decodedSource(unzipped(raw), encoding), budget);
   let hasWarned = false;
   const input: OpenedInput = {
     options: host.options,

@@ -115,13 +115,12 @@ export class TableFile {
   /** Gives its rows these members, which include its own columns. One that it lacks is null. */
   arrange(names: readonly string[]): void {
     const own = this.columns ?? [];
-    const loose = own.map(looseName);
-    this.shape = new Shape(names);
-    this.indexes = names.map((name) =>
-      own.includes(name)
-        ? own.indexOf(name)
-        : loose.findIndex((each, at) => each === looseName(name) && !names.includes(own[at])),
+    const [spelt, wanted] = [new Map(own.map((name, at) => [name, at])), new Set(names)];
+    const loose = new Map(
+      own.flatMap((name, at) => (wanted.has(name) ? [] : [[looseName(name), at] as const])).reverse(),
     );
+    this.shape = new Shape(names);
+    this.indexes = names.map((name) => spelt.get(name) ?? loose.get(looseName(name)) ?? -1);
     this.origins = names.map((name) => this.origin.member(name));
     this.isRearranged = names.length !== own.length || names.some((name, at) => name !== own[at]);
   }

@@ -27,7 +27,7 @@ export class Table implements Producer {
     const names: string[] = [];
     for (const { columns = [] } of told) {
       const known = new Set(names.map(looseName));
-      names.push(...columns.filter((name) => !known.has(looseName(name))));
+      for (const name of columns) if (!known.has(looseName(name))) names.push(name);
     }
     this.columns = told.length > 0 && told.every(({ columns }) => columns) ? names : undefined;
     for (const file of files) this.arrange(file);

@@ -12,7 +12,7 @@ import { Scalar } from '../../values/scalar.js';
 import type { Value } from '../../values/value.js';
 import { TABLE_SWITCHES } from '../format-options.js';
 import { QueryInputs } from '../query/inputs.js';
-import { Meter } from '../query/meter.js';
+import { limitsForFiles, Meter } from '../query/meter.js';
 import type { Setup } from '../setup.js';
 import { switchGroups } from '../switch-table.js';
 import { badSwitch, type Switches } from '../switches.js';
@@ -61,7 +61,7 @@ export class Calculator {
       ? QueryInputs.tablesIn(switches).map(([name]) => [name, ''] as const)
       : inputs.bound();
     reporter.showStatus('');
-    environment.pulse = undefined;
+    if (switches.has('--table')) environment.pulse = () => meter.checkMemory();
     this.inputs = inputs.identities;
     this.given = new Map<string, string | AnyValue>([...switches.variables(), ...tables]);
   }
@@ -166,11 +166,12 @@ export class Calculator {
   /** A Python file that does not load costs a warning, and is tried again at the first unknown function. */
   private newEngine(): Engine {
     const { setup, plugins, eagerPlugins } = this;
+    const options = setup.switches.has('--table') ? { limits: limitsForFiles() } : {};
     try {
-      return setup.engine(eagerPlugins ?? plugins, true);
+      return setup.engine(eagerPlugins ?? plugins, true, options);
     } catch (error) {
       if (!eagerPlugins || !(error instanceof SpecsError)) throw error;
-      const engine = setup.engine(plugins, true);
+      const engine = setup.engine(plugins, true, options);
       setup.reporter.note(error.message);
       return engine;
     }

@@ -5,7 +5,7 @@ import { quoted } from '../../values/errors.js';
 import { Evaluation } from '../../values/evaluation.js';
 import { valueOfData } from '../../values/host-data.js';
 import { QueryInputs } from '../query/inputs.js';
-import { defaultMemory, Meter } from '../query/meter.js';
+import { limitsForFiles, Meter } from '../query/meter.js';
 import { QueryOutput } from '../query/output.js';
 import { formatAskedFor, write, writingAskedFor } from '../query/writing.js';
 import { visible } from '../reporter.js';
@@ -27,11 +27,12 @@ export async function describeFile(setup: Setup): Promise<number> {
   if (switches.words.length > 0)
     throw badSwitch(`--describe takes one file, and ${quoted(switches.words[0])} follows it`);
   switches.exclusive('--json', '--to', '--csv-out');
-  const engine = setup.engine(await setup.plugins(), false, { limits: { memory: defaultMemory() } });
+  const engine = setup.engine(await setup.plugins(), false, { limits: limitsForFiles() });
   const { environment } = engine;
   const { origin } = environment;
   const asked = formatAskedFor(engine, switches);
   const meter = new Meter(environment.budget, reporter, switches.has('--progress'));
+  environment.pulse = () => meter.check();
   const inputs = new QueryInputs(engine, switches, meter);
   const [layout, evaluation, reading] = [new Layout(), new Evaluation(environment), inputs.reading()];
   const options = { ...reading.options, totals: reading.options.totals ?? 'skip', ragged: true };
@@ -40,7 +41,6 @@ export async function describeFile(setup: Setup): Promise<number> {
     inputs.table(switches.all('--describe'), { ...reading, options, describe }),
   );
   const output = new QueryOutput(switches.value('--outFile'), inputs.identities);
-  environment.pulse = () => meter.check();
   setup.isRunning = true;
 
   function report({ profiles, rows, failure }: Survey): void {

@@ -16,7 +16,6 @@ import { formatOptionsOf } from '../format-options.js';
 import { badSwitch, type Switches } from '../switches.js';
 import type { Meter } from './meter.js';
 
-const BYTES_BETWEEN_CHECKS = 1 << 22;
 const MOST_DESCRIPTORS = 220;
 
 export class QueryInputs {
@@ -108,14 +107,11 @@ export class QueryInputs {
       );
     meter.size = again && meter.size !== undefined ? meter.size + fstatSync(descriptor).size : undefined;
     source.beforeWaiting = () => this.beforeWaiting?.();
-    let [unchecked, hasEnded] = [0, false];
+    let hasEnded = false;
     const read: Rereadable['read'] = (into, offset) => {
       const count = hasEnded ? 0 : source.read(into, offset);
       hasEnded = count === 0;
       meter.bytes += count;
-      if ((unchecked += count) < BYTES_BETWEEN_CHECKS) return count;
-      unchecked = 0;
-      meter.check();
       return count;
     };
     if (file !== '-') this.open.push(descriptor);

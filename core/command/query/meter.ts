@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import type * as Os from 'node:os';
 import type * as V8 from 'node:v8';
 import type * as Vm from 'node:vm';
-import type { Budget } from '../../numbers/index.js';
+import { type Budget, defaultLimits, type Limits } from '../../numbers/index.js';
 import { SpecsError } from '../../values/errors.js';
 import { isTerminal, STDERR } from '../files.js';
 import type { Reporter } from '../reporter.js';
@@ -11,13 +11,27 @@ import type { Reporter } from '../reporter.js';
 const QUIET_MILLISECONDS = 2000;
 /** What is held may nearly double when it is sorted or written. */
 const SHARE_OF_HEAP = 0.6;
+/** The part of the heap's limit that is only for new objects. */
+const YOUNG_HEAP = 48 << 20;
+/** A text is copied a few times on its way from a file to the output. */
+const HEAP_FOR_A_CHARACTER = 16;
+/** With this much, Node's own choice of a heap has room for the longest text. */
+const AMPLE_MEMORY = 4e9;
 
 /** These take milliseconds to load, and a small job needs none of them. */
 const builtIn = <Module>(name: string): Module => createRequire(import.meta.url)(name);
 
-export function defaultMemory(): number {
-  const machine = builtIn<typeof Os>('node:os').totalmem();
-  return Math.floor(Math.min(machine, process.constrainedMemory() || machine) / 2);
+const heapLimit = (): number => builtIn<typeof V8>('node:v8').getHeapStatistics().heap_size_limit;
+
+/** The defaults for work on files. What it holds is bounded by memory and not by a count, and one text must fit the heap. */
+export function limitsForFiles(): Partial<Limits> {
+  const installed = builtIn<typeof Os>('node:os').totalmem();
+  const machine = Math.min(installed, process.constrainedMemory() || installed);
+  const limits = { memory: Math.floor(machine / 2), items: Number.MAX_SAFE_INTEGER };
+  if (machine > AMPLE_MEMORY && !/old.space/.test(`${process.execArgv} ${process.env.NODE_OPTIONS}`)) return limits;
+  const text = Math.floor((heapLimit() - YOUNG_HEAP) / HEAP_FOR_A_CHARACTER);
+  const { recordLength, textLength } = defaultLimits;
+  return { ...limits, recordLength: Math.min(recordLength, text), textLength: Math.min(textLength, text) };
 }
 
 function collectGarbage(): void {
@@ -59,10 +73,9 @@ export class Meter {
     else if (this.isAsked) this.reporter.write(`${text}.\n`);
   }
 
-  private checkMemory(): void {
+  checkMemory(): void {
     const { budget } = this;
-    const heap = (this.heap ??=
-      SHARE_OF_HEAP * builtIn<typeof V8>('node:v8').getHeapStatistics().heap_size_limit - 32e6);
+    const heap = (this.heap ??= SHARE_OF_HEAP * (heapLimit() - YOUNG_HEAP));
     const usage = (): { inHeap: number; held: number } => {
       const { heapUsed, arrayBuffers } = process.memoryUsage();
       return { inHeap: heapUsed, held: heapUsed + arrayBuffers - (this.base ??= Math.min(heapUsed, 16e6)) };
@@ -71,10 +84,12 @@ export class Meter {
     if ((before.held <= budget.limits.memory && before.inHeap <= heap) || before.held <= this.tolerated) return;
     collectGarbage();
     const { inHeap, held } = usage();
-    this.tolerated = 1.1 * held;
     budget.require('memory', held);
-    if (inHeap <= heap) return;
+    if (inHeap <= heap) return void (this.tolerated = 1.1 * held);
     const remedy = 'raise it with NODE_OPTIONS=--max-old-space-size=MEGABYTES, or hold less';
-    throw new SpecsError('limit', `the limit 'memory' was met at what Node allows (${Math.round(heap)}); ${remedy}`);
+    throw new SpecsError(
+      'limit',
+      `the limit 'memory' was met at what Node allows (${Math.round(heap / 1e6)} MB); ${remedy}`,
+    );
   }
 }

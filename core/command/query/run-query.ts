@@ -14,7 +14,7 @@ import { badSwitch, type Switches } from '../switches.js';
 import { assignment, chunkBytesAskedFor } from '../threads.js';
 import { checkQuery } from './check.js';
 import { QueryInputs } from './inputs.js';
-import { defaultMemory, Meter } from './meter.js';
+import { limitsForFiles, Meter } from './meter.js';
 import { QueryOutput } from './output.js';
 import { mindingSlips } from './slips.js';
 import { type QueryJob, serveQuery, threadsOfQuery } from './workers.js';
@@ -50,10 +50,7 @@ export async function runQuery(setup: Setup): Promise<number> {
   const { switches, reporter } = setup;
   const files = filesOf(switches);
   const assigned = assignment<QueryJob>();
-  // What a query holds is bounded by memory, and not by a count.
-  const engine = setup.engine(await setup.pluginsFor(), true, {
-    limits: { memory: defaultMemory(), items: Number.MAX_SAFE_INTEGER },
-  });
+  const engine = setup.engine(await setup.pluginsFor(), true, { limits: limitsForFiles() });
   const { environment } = engine;
   const source = switches.value('--query')?.trim() ? `${switches.value('--query')}` : ROWS;
   const explanation = switches.has('--explain') ? new Explanation() : undefined;
