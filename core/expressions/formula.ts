@@ -123,6 +123,9 @@ export class CompiledFormula {
   }
 
   async evaluateAsync(variables: Variables = NO_VARIABLES, { signal }: AsyncOptions = {}): Promise<AnyValue> {
+    if (signal?.aborted) await unlessAborted(undefined, signal);
+    // Only a session can hold a function whose calls the plan does not show.
+    if (!this.asyncCall && !this.options.session) return this.evaluate(variables);
     const { environment } = this;
     const { budget, hooks } = environment;
     const [evaluation, journal] = [new Evaluation(environment), new Journal(budget.limits.concurrency, signal)];
@@ -146,7 +149,6 @@ export class CompiledFormula {
         environment.journal = outer;
       }
     };
-    if (signal?.aborted) await unlessAborted(undefined, signal);
     try {
       if (hooks.runStart.isUsed()) hooks.runStart.call();
       evaluation.enter(() => this.bind(evaluation, scope, variables), undefined);

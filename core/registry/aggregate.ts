@@ -35,6 +35,8 @@ export interface AggregateDefinition<
   /** A function may have the same name. That one takes the calls that fit it, unless they are plainly over a list. */
   readonly sharesName?: boolean;
   readonly kernel?: AggregateKernel<State>;
+  /** As for a function. */
+  readonly gives?: 'list' | 'number';
 }
 
 /** Returns its argument; it exists so that TypeScript infers the state and the arguments. */

@@ -96,7 +96,7 @@ export interface FunctionDefinition<
    * name stands for a call, unless a variable has that name. `column`: a call with text in quotes names a column.
    * `number`: only ever a number or NaN, so that an approximate result leaves no doubt of what is counted or skipped.
    */
-  readonly gives?: 'list' | 'number' | 'constant' | 'column';
+  readonly gives?: 'list' | 'number' | 'constant' | 'column' | undefined;
 }
 
 /** Returns its argument; it exists so that TypeScript infers the arguments of `call` from `parameters`. */

@@ -148,6 +148,7 @@ function aggregateProblem(definition: Fields): Problem {
   if (isObject(kernel) && !(definition.merge && isListOf(kernel.tallies ?? 0, (each) => TALLIES.includes(`${each}`))))
     return `needs 'merge' for its kernel, and some of ${TALLIES.join(', ')} as the kernel's 'tallies'`;
   return (
+    choiceProblem(definition, { gives: ['list', 'number'] }) ??
     methodProblem(definition, ['create', 'add', 'result'], ['merge', 'review']) ??
     kernelProblem(definition, ['state'], [])
   );

@@ -15,7 +15,7 @@ export type AnyValue = Scalar | ListValue | ObjectValue | FunctionValue;
 /** The units of work in making or visiting one item or member. */
 export const PART_COST = 20;
 /** Those in handing on one that is there already. */
-export const COPY_COST = 4;
+const COPY_COST = 4;
 const CHARACTERS_A_UNIT = 2;
 
 /** Brings one value of a tree down to one result. It recurses, within the limits `depth` and `work`. */
@@ -89,7 +89,13 @@ const isInexact = (value: Scalar, budget: Budget): boolean => value.loss !== und
 const UNSURE = seeking((value, budget) => isInexact(value, budget) && value.exactness === 'approximate');
 const INEXACT = seeking(isInexact);
 
-const SETTLED: Fold<AnyValue> = { scalar: (value) => value, compound: (value, parts) => value.holding(parts) };
+const SETTLED: Fold<AnyValue> = {
+  scalar: (value) => value,
+  compound(value, parts) {
+    const isHeld = value instanceof HeldList || value instanceof HeldObject;
+    return isHeld && value.parts().every((part, at) => part === parts[at]) ? value : value.holding(parts);
+  },
+};
 
 abstract class Compound extends BaseValue implements Value {
   /** It is no number. The field spares a test where one is hoped for. */
@@ -164,7 +170,7 @@ abstract class Compound extends BaseValue implements Value {
   protected tainted(parts: readonly AnyValue[]): readonly AnyValue[] {
     const { loss } = this;
     if (loss === undefined) return parts;
-    if (!(this instanceof ListValue && this.isInput)) running()?.budget.charge(parts.length * COPY_COST);
+    if (!(this instanceof ListValue && this.isInput)) running()?.budget.charge(parts.length * PART_COST);
     return parts.map((part) => part.withLoss(loss));
   }
 
@@ -275,7 +281,7 @@ export abstract class ObjectValue extends Compound {
     const members = new Map<string, Value>();
     for (let at = 0; at < names.length; at++) members.set(names[at], parts[at]);
     note(this.loss);
-    running()?.budget.charge(names.length * COPY_COST);
+    running()?.budget.charge(names.length * PART_COST);
     return members;
   }
 }

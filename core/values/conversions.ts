@@ -4,7 +4,7 @@ import { type AnyValue, HeldList, HeldObject, type ListValue, nounOf } from './c
 import { aside, suspect } from './first-law.js';
 import { isSmall, isSmallWhole } from './forms.js';
 import type { Origin } from './origin.js';
-import { doubtNull, numberSpeltBy, realOf } from './reading.js';
+import { doubtNull, numberSpeltBy, realOf, trimmedText } from './reading.js';
 import { Scalar } from './scalar.js';
 import { type Items, itemsOf } from './traversal.js';
 import { Span } from './utf8.js';
@@ -141,7 +141,7 @@ function truthInGeneral(value: AnyValue, step: Origin): boolean {
     step.doubt('NaN is neither true nor false', 'test the numbers that it comes from first');
   const real = value.real ?? (value.type === 'text' ? numberSpeltBy(value) : undefined);
   if (real === undefined)
-    return value.type === 'text' && !(hasTruths ? /^\s*(?:false\s*)?$/i : /^$/).test(value.print());
+    return value.type === 'text' && (hasTruths ? !/^(?:false)?$/i.test(trimmedText(value)) : value.print() !== '');
   const sign = real.sign(step.budget);
   if (sign !== 'unknown') return sign !== 'zero';
   step.lose("the limit 'guessPrecision' was met before a number could be told from zero");

@@ -28,7 +28,7 @@ const CHARACTERS_A_UNIT = 4;
 /** A plain numeral whose exponent no limit allows is an ID, until arithmetic says otherwise. */
 const EXPONENT = /[eE][+-]?(\d+)$/;
 
-function trimmedText(value: Readable): string {
+export function trimmedText(value: Readable): string {
   const text = value.print();
   if (text.length > CHARACTERS_A_UNIT ** 2) value.origin.budget.charge(text.length / CHARACTERS_A_UNIT);
   return text.trim();

@@ -8,6 +8,7 @@ type Row = Map<string, Value | number>;
 type Members = ReadonlyMap<string, Value>;
 type Gathering = { add(item: Value): void; result(key: Members): Value | number };
 
+const GROUP_COST = 300;
 const SUMMARY = { name: 'summary', type: 'summary' } as const;
 
 function counting(): Gathering {
@@ -39,7 +40,10 @@ function grouped<Group>(
     const value = key(item);
     const code = codes.of(value);
     let group = groups.get(code);
-    if (!group) groups.set(code, (group = [membersOfKey(value, key, name), create()]));
+    if (!group) {
+      call.budget.charge(GROUP_COST);
+      groups.set(code, (group = [membersOfKey(value, key, name), create()]));
+    }
     add(group[1], item);
   }
   return groups.values();

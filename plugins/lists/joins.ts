@@ -111,10 +111,13 @@ function defineJoin(name: string, keepsAll: boolean, summary: string, text: stri
       KEY,
       { name: 'otherKey', type: 'value', each: 'other', optional: true },
     ],
-    examples: example(
-      `${name}(${SALES}, [{item: 'nut', price: 0.1}${keepsAll ? '' : ", {item: 'bolt', price: 2}"}], item) |> map(price)`,
-      text,
-    ),
+    examples: [
+      ...example(
+        `${name}(${SALES}, [{item: 'nut', price: 0.1}${keepsAll ? '' : ", {item: 'bolt', price: 2}"}], item) |> map(price)`,
+        text,
+      ),
+      ...example(`${name}([{buyer: 7}], [{id: 7, city: 'Oslo'}], buyer, id)`, '[{"buyer":7,"city":"Oslo"}]'),
+    ],
     call(list, other, key, otherKey) {
       const { label } = key;
       if (!otherKey && label !== undefined && other.columns?.includes(spelt(label, other.columns)) === false)

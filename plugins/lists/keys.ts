@@ -2,6 +2,11 @@
 // matches text that is its plain spelling.
 import type { Call, Real, Value } from '../../core/index.js';
 
+/** V8 hashes a longer string by its length alone, so a Map compares it with each other that is as long. */
+const LONGEST_HASHED = 16_383;
+
+const MOST_DIGITS_PRINTED = 40;
+
 /** Gives each key a code, so that two keys match just when their codes are equal. */
 export class KeyCodes {
   /** The numbers that have no plain spelling, by their leading digits. Equal numbers print alike. */
@@ -15,6 +20,7 @@ export class KeyCodes {
     const { kind } = key;
     if (kind === 'text') {
       const { text } = key;
+      this.chargeForLong(text);
       return text.charCodeAt(0) === 0 ? `\0t${text}` : text;
     }
     if (kind === 'number') return this.ofNumber(key.number as Real);
@@ -31,7 +37,23 @@ export class KeyCodes {
   joined(kind: string, codes: readonly string[]): string {
     const code = `\0${kind}${codes.map((part) => `${part.length}:${part}`).join('')}`;
     this.call.budget.charge(20 * codes.length + code.length / 8);
+    this.chargeForLong(code);
     return code;
+  }
+
+  private chargeForLong({ length }: string): void {
+    if (length > LONGEST_HASHED) this.call.budget.charge(4 * length);
+  }
+
+  /** A number that is not known to be rational may yet be one that has a plain spelling, as sin² + cos² is. */
+  private decimalBehind(number: Real): string | undefined {
+    const { budget } = this.call;
+    if (number.definitelyRational(budget)) return undefined;
+    const isHuge = number.abs(budget).compare(`1e${MOST_DIGITS_PRINTED - 1}`, budget) === 'greater';
+    const nearest = isHuge
+      ? number.round(0, 'half-up', budget)
+      : number.roundToDigits(MOST_DIGITS_PRINTED, 'half-up', budget);
+    return number.guessCompare(nearest, budget) === 0 ? nearest.print(undefined, budget).text : undefined;
   }
 
   private ofNumber(number: Real): string {
@@ -39,9 +61,11 @@ export class KeyCodes {
     const { text, exact, loss } = number.print(undefined, call.budget);
     if (loss !== undefined) call.approximate(loss);
     if (exact) return text;
+    const decimal = this.decimalBehind(number);
+    if (decimal !== undefined) return decimal;
     const alike = this.endless.get(text) ?? [];
     this.endless.set(text, alike);
-    call.budget.charge(10 * alike.length);
+    call.budget.charge(200 + 10 * alike.length);
     const index = alike.findIndex((other) => number.guessCompare(other, call.budget) === 0);
     return `\0${text}#${index < 0 ? alike.push(number) - 1 : index}`;
   }

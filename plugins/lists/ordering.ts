@@ -15,13 +15,14 @@ export type SortKey = { readonly direction: 1 | -1 } & (
 
 export function sortKeyOf(call: Call, key: Value, direction: 1 | -1 = 1, depth = 1): SortKey {
   const { kind } = key;
+  if (kind === 'function') call.fail('a function cannot be a key; write x => desc(x.name), with the arrow first');
   if (kind === 'list' || kind === 'object') {
     call.budget.require('depth', depth);
     const { members } = key;
     const reversed = members?.size === 1 ? members.get(DESCENDING) : undefined;
     if (reversed) return sortKeyOf(call, reversed, direction === 1 ? -1 : 1, depth + 1);
     const parts = [...(members?.values() ?? key.items ?? [])];
-    call.budget.charge(20 * parts.length);
+    call.budget.charge(50 * parts.length);
     return { rank: 2, direction, parts: parts.map((part) => sortKeyOf(call, part, direction, depth + 1)) };
   }
   const number = call.numberIn(key);

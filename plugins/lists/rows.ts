@@ -75,10 +75,10 @@ export const rowVerbs = [
     kernel: { verb: 'extend' },
     summary: 'Gives each item with members added or replaced, each of which sees those before it.',
     parameters: [LIST, { name: 'members', type: 'object', each: true, sequential: true }],
-    examples: example(
-      'extend([{net: 10}], {tax: net * 0.17, gross: net + tax})',
-      '[{"net":10,"tax":1.7,"gross":11.7}]',
-    ),
+    examples: [
+      ...example('extend([{net: 10}], {tax: net * 0.17, gross: net + tax})', '[{"net":10,"tax":1.7,"gross":11.7}]'),
+      ...example('extend([{net: 10}], {net: net / 4})', '[{"net":2.5}]'),
+    ],
     call(list, members) {
       const { columns, atMost } = list;
       const names = members.members?.map((name) => spelt(name, columns));
@@ -147,7 +147,10 @@ export const rowVerbs = [
     examples: example('unique([1/2, 0.5, sqrt(8), 2 * sqrt(2)]) |> map(it ^ 2)', '[0.25,8]'),
     call(list, key) {
       const [codes, seen] = [new KeyCodes(this), new Set<string>()];
-      const isNew = (item: Value): boolean => seen.size < seen.add(codes.of(key ? key(item) : item)).size;
+      const isNew = (item: Value): boolean => {
+        this.budget.charge(40);
+        return seen.size < seen.add(codes.of(key ? key(item) : item)).size;
+      };
       return listOf(kept(list, isNew), { columns: list.columns });
     },
   }),

@@ -5,6 +5,7 @@ import { example, KEY, LIST, listOf, SALES, VERB } from './verb.js';
 
 /** Where only so many are wanted, the rest are thrown out whenever this many more have come. */
 const SLACK = 1024;
+const HOLDING_COST = 100;
 
 function* sorted(
   call: Call,
@@ -22,6 +23,7 @@ function* sorted(
   for (const item of list) {
     const keys = keysOf(item).map((key) => sortKeyOf(call, key));
     if (last && compare(keys, last) >= 0) continue;
+    call.budget.charge(HOLDING_COST * keys.length);
     if (held.push({ item, keys }) > 2 * wanted.most + SLACK) putInOrder();
   }
   putInOrder();

@@ -57,6 +57,8 @@ export const roundingFunctions = [
   }),
   defineFunction({
     name: 'digits',
+    // It gives text, so that all the digits are printed.
+    gives: undefined,
     summary: 'Rounds x to n significant digits, and gives them all as text.',
     description: `Trailing zeros after the point are dropped. ${MODES}`,
     parameters: [real('x'), { name: 'n', type: 'safe-integer' }, mode],

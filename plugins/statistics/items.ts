@@ -57,6 +57,7 @@ export const itemAggregates = [
   defineAggregate({
     ...SHARED,
     name: 'collect',
+    gives: 'list',
     summary: 'Gives a list of the values that are not null.',
     parameters: VALUE,
     examples: [

@@ -50,7 +50,11 @@ const deviationOf = (moments: Moments, budget: Budget): Real | null =>
 
 type Described = Pick<AggregateDefinition, 'name' | 'summary' | 'description' | 'examples'>;
 
-const OF_NUMBERS = { parameters: [{ name: 'x', type: 'real' }], exactness: 'input-dependent' } as const;
+const OF_NUMBERS = {
+  parameters: [{ name: 'x', type: 'real' }],
+  exactness: 'input-dependent',
+  gives: 'number',
+} as const;
 
 const ofSum = (described: Described, result: (sum: Sum, budget: Budget) => Real | null): AggregateDefinition =>
   defineAggregate({

@@ -7,7 +7,7 @@ export const GUESSED = 'two numbers could not be told apart within the limits';
 /** Up to this many new numbers are inserted one by one, which keeps a running median from sorting every time. */
 const FEW = 32;
 const COMPARISON_COST = 5;
-const MOVED_A_UNIT = 16;
+const MOVED_A_UNIT = 8;
 
 export interface Numbers {
   all: Real[];

@@ -21,7 +21,7 @@ function percentile(call: Call, samples: Numbers, percent: Real): Real | null {
 /** Composed, and copied: a string that was cut from a longer one keeps all of that alive. */
 function wordOf({ budget }: Call, text: string): string {
   if (text.length > 32) {
-    budget.charge(text.length);
+    budget.charge(4 * text.length);
     // Ordering a run of combining marks takes time that is quadratic in its length.
     for (const [marks] of text.matchAll(/\p{M}{32,}/gu)) budget.charge(marks.length ** 2);
   }
@@ -31,6 +31,7 @@ function wordOf({ budget }: Call, text: string): string {
 const KEEPING = {
   parameters: [{ name: 'x', type: 'real' }],
   exactness: 'input-dependent',
+  gives: 'number',
   create: () => createNumbers(false),
   add(this: Call, numbers: Numbers, x: Real) {
     return addNumber(this, numbers, x);

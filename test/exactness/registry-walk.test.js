@@ -1,4 +1,4 @@
-// Gives every registered function, operator and conversion an approximate value in each argument in turn. The calls
+// Gives every function, operator, aggregate and conversion an approximate value in each argument in turn. The calls
 // start from the registration's own examples, so a new function is covered as soon as it is registered.
 import test from 'ava';
 import { createInterpreter, definePlugin, persistentPlugin, standardPlugins, systemPlugin } from 'exact-specs/node';
@@ -40,25 +40,25 @@ function listing(plugin, lists) {
       ),
   });
   const apply = (host) => {
-    const hooks = { ...host.hooks, functions: hookOf(host, 'functions'), conversions: hookOf(host, 'conversions') };
-    plugin.apply({ ...host, hooks });
+    const listed = Object.fromEntries(Object.keys(lists).map((name) => [name, hookOf(host, name)]));
+    plugin.apply({ ...host, hooks: { ...host.hooks, ...listed } });
   };
   return { ...plugin, apply };
 }
 
 /** An interpreter that can change the arguments of one function's calls in an example, and watch the results. */
 class Laboratory {
-  registered = { functions: [], conversions: [] };
+  registered = { functions: [], operators: [], aggregates: [], conversions: [] };
   #change = (call) => call;
   #results = [];
   #isBlurred = false;
 
-  constructor(home) {
+  constructor(home, operators) {
     const watch = {
       ...blur,
       name: 'watch',
       exactness: 'input-dependent',
-      call: (x) => (this.#results.push({ exactness: x.exactness, isBlurred: this.#isBlurred }), x),
+      call: (x) => (this.#results.push({ exactness: x.exactness, kind: x.kind, isBlurred: this.#isBlurred }), x),
     };
     const instruments = definePlugin({
       name: 'instruments',
@@ -69,6 +69,7 @@ class Laboratory {
     this.specs = createInterpreter({
       plugins: [...plugins.map((plugin) => listing(plugin, this.registered)), instruments],
       configured: { timezone: 'UTC' },
+      operators,
     });
   }
 
@@ -87,6 +88,8 @@ class Laboratory {
   #rewritten(node) {
     const inner = (each) => each && this.#rewritten(each);
     if (node.kind === 'sequence') return { ...node, statements: node.statements.map(inner) };
+    if (node.kind === 'member') return { ...node, of: inner(node.of) };
+    if (node.kind === 'list') return { ...node, items: node.items.map(inner) };
     if (node.kind === 'assignment') return { ...node, value: inner(node.value) };
     return node.kind === 'call' ? this.#change({ ...node, operands: node.operands.map(inner) }) : node;
   }
@@ -151,22 +154,66 @@ function* trials(laboratory, { name, examples, exactness }, parameters, index) {
 }
 
 test('an approximate argument gives an approximate result, unless the policy explains why not', (t) => {
-  const laboratory = new Laboratory(folderFor(t));
-  const { functions } = laboratory.registered;
-  t.is(functions.length + 2, laboratory.specs.functions().length, 'the walk sees the whole registry');
   const [stillTrue, untried] = [new Set(), []];
-  for (const definition of functions.filter(({ exactness }) => exactness !== 'never')) {
-    for (const signature of [definition, ...(definition.overloads ?? [])]) {
-      const parameters = signature.parameters.flatMap((each) => (each.rest ? [each, each] : [each]));
-      parameters.forEach((parameter, index) => {
-        const outcomes = [...trials(laboratory, definition, parameters, index)];
-        if (outcomes.length === 0) untried.push(`${definition.name}: ${parameter.name}`);
-        for (const [label, exactness] of outcomes) if (exactness !== 'approximate') stillTrue.add(label);
-      });
+  for (const set of ['classic', 'familiar']) {
+    const laboratory = new Laboratory(folderFor(t), set);
+    const { functions, aggregates } = laboratory.registered;
+    const operators = laboratory.registered.operators.filter((each) => (each.operators ?? set) === set);
+    const names = new Set([...functions, ...operators, ...aggregates].map(({ name }) => name));
+    const unseen = laboratory.specs.functions().filter(({ name }) => !names.has(name));
+    t.deepEqual(
+      unseen.map(({ name }) => name),
+      ['watch', 'blur'],
+      'the walk sees the whole registry',
+    );
+    for (const definition of set === 'classic' ? [...functions, ...operators] : operators) {
+      for (const signature of definition.exactness === 'never' ? [] : [definition, ...(definition.overloads ?? [])]) {
+        const parameters = signature.parameters.flatMap((each) => (each.rest ? [each, each] : [each]));
+        parameters.forEach((parameter, index) => {
+          const outcomes = [...trials(laboratory, definition, parameters, index)];
+          if (outcomes.length === 0) untried.push(`${definition.name}: ${parameter.name}`);
+          for (const [label, exactness] of outcomes) if (exactness !== 'approximate') stillTrue.add(label);
+        });
+      }
     }
   }
   t.deepEqual([...stillTrue].sort(), EXPLAINED.toSorted());
   t.deepEqual(untried, ['col: name'], 'only a CSV run has columns; any other parameter needs an example or a choice');
+});
+
+test('an aggregate is approximate if its list, one sample or a setting is, wherever it stands', (t) => {
+  const { specs, registered } = new Laboratory(folderFor(t));
+  t.not(registered.aggregates.length, 0);
+  for (const { name, parameters, settings = [] } of registered.aggregates) {
+    const plain = [...parameters.map(() => 'x'), ...settings.map(() => '50')];
+    const states = (list, operands) => {
+      const call = `${name}(${operands})`;
+      const formulas = [
+        `${list} |> ${call}`,
+        `group(${list}, 1, {a: ${call}})[0].a`,
+        `map(${list}, running(${call}))[-1]`,
+      ];
+      const [state] = specs.run(`x: w1 . eof print "exactness(${call})" 1`, ['1', '2', '3']);
+      const inFormulas = formulas.map((formula) => specs.evaluate(formula, { xs: [{ x: 1 }, { x: 2 }, { x: 3 }] }));
+      return [...inFormulas.map(({ approximate }) => approximate), ...(list === 'xs' ? [state === 'approximate'] : [])];
+    };
+    t.deepEqual(states('xs', plain), [false, false, false, false], name);
+    t.deepEqual(states('where(xs, x > 1 or blur(0))', plain), [true, true, true], name);
+    plain.forEach((operand, index) => {
+      const blurred = plain.with(index, operand === 'x' ? 'x = 1 ? blur(x) : x' : `blur(${operand})`);
+      t.deepEqual(states('xs', blurred), [true, true, true, true], `${name}(${blurred})`);
+    });
+  }
+});
+
+test('what declares that it gives a number does so in each of its examples', (t) => {
+  const laboratory = new Laboratory(folderFor(t));
+  const { functions, operators, aggregates } = laboratory.registered;
+  for (const { name, examples, gives, operators: set } of [...functions, ...operators, ...aggregates]) {
+    const watching = (call) => (call.name === name ? callOf('watch', call) : call);
+    for (const example of gives === 'number' && set !== 'familiar' ? examples : [])
+      for (const { kind } of laboratory.observe(example, watching)) t.regex(kind, /^(?:number|nan)$/, name);
+  }
 });
 
 test('a function whose policy is `never` is approximate whatever its arguments are', (t) => {

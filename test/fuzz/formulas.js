@@ -149,6 +149,16 @@ export const properties = {
     claimsHeld(other, one);
   }),
 
+  'a formula gives what it gives when each step is watched, and no fast path is taken': fc.property(
+    formulas,
+    (formula) => {
+      const watched = formula.includes('exact')
+        ? undefined
+        : attempted(() => worlds[0].explain(formula, VARIABLES).value);
+      if (watched) deepStrictEqual(worlds[0].evaluate(formula, VARIABLES).text, watched.text);
+    },
+  ),
+
   'any formula over lists, also a damaged one, gives a value or a SpecsError': fc.property(
     formulas,
     fc.nat(),

@@ -8,6 +8,18 @@ const ODD = [
     ' ',
   ),
   'cos(exp(-9000))-1',
+  ...[
+    'null',
+    'true',
+    '[]',
+    '[1, null, 0/0]',
+    "[{a: 1}, {a: 'x', b: [2]}]",
+    '{}',
+    '{a: [1]}',
+    'it',
+    'x => x',
+    '(x, y) => y',
+  ],
   ...[...'afslcBL*%(\\', '', ' ', 'a b  c', 'ff', '1,234', '12abc', 'e\u0301👩‍🔬', '\ud800', '\udce9', '\0'].map(
     (text) => `'${text.replace('\\', '\\\\')}'`,
   ),
@@ -22,6 +34,8 @@ const HUGE = [
   ...["'a',10^7", "'a ',10^7", "'9',10^6", "'é',10^7", "'👩',10^6", "'\u0301\u0316',10^5", "'%c',10^6", "'(',10^6"].map(
     (what) => `copies(${what})`,
   ),
+  'sequence(1,10^5)',
+  'reduce(sequence(1,80), (x, y) => [x, x], 1)',
   "copies('a',10^5)||'b'||copies('a',10^5)",
 ];
 
@@ -31,7 +45,7 @@ const specs = createInterpreter({ strict: false });
 function calls(argument) {
   const usages = specs.functions().flatMap(({ name, usage }) => usage.map((text) => [name, text]));
   return fc.constantFrom(...usages).chain(([name, usage]) => {
-    if (!/^\w/.test(name)) return fc.tuple(argument, argument).map(([x, y]) => `(${x}) ${name} (${y})`);
+    if (!usage.includes('(')) return fc.tuple(argument, argument).map(([x, y]) => `(${x}) ${name} (${y})`);
     const parameters = /\((.+)\)/.exec(usage)?.[1].split(',') ?? [];
     const minLength = parameters.filter((parameter) => !parameter.includes('[')).length;
     const some = fc.oneof({ arbitrary: argument, weight: 12 }, { arbitrary: fc.constantFrom('', 'a'), weight: 1 });

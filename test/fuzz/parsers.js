@@ -10,8 +10,10 @@ const joined = (...parts) =>
   fc.tuple(...parts.map((part) => (typeof part === 'string' ? fc.constant(part) : part))).map((all) => all.join(' '));
 const several = (part, maxLength) => fc.array(part, { minLength: 1, maxLength }).map((all) => all.join(' '));
 
-const atom = oneOf("0 1 2 7 0.5 1e3 1e-40 9999999999999999 'x' '' '1,5' a #0 #1");
-const operator = oneOf('+ - * / // % ^ ** || | & = == != !== < <= > >= << >>=');
+const atom = oneOf(
+  "0 1 2 7 0.5 1e3 1e-40 9999999999999999 'x' '' '1,5' a #0 #1 null true [] [1,2] {a} {a}.a [a][0] 5%",
+);
+const operator = oneOf('+ - * / // % ^ ** || | & = == != !== < <= > >= << >>= && and or ?? in');
 const unary = oneOf('sqrt floor abs exact why length sin exp log fact c2x symbolic');
 
 const expressionsOver = (leaf) =>

@@ -22,6 +22,7 @@ import { WAITING } from '../journal.js';
 import { Results } from './results.js';
 
 const SHORT_TEXT = 256;
+const THROWING_COST = 1000;
 const MESSAGE_END = 500;
 
 export type Operands = readonly (AnyValue | undefined)[];
@@ -226,8 +227,9 @@ export class FunctionCall implements Call {
 
   /** A step outside its domain gives NaN. Anything else that a function throws is an error. */
   recover(thrown: unknown): Scalar {
-    if (numberErrorCode(thrown) === 'domain') return this.notANumber(`it is NaN: ${messageOf(thrown)}`);
-    throw this.failure(thrown);
+    if (numberErrorCode(thrown) !== 'domain') throw this.failure(thrown);
+    this.budget.charge(THROWING_COST);
+    return this.notANumber(`it is NaN: ${messageOf(thrown)}`);
   }
 
   private failure(thrown: unknown): unknown {

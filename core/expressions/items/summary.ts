@@ -14,6 +14,7 @@ import type { Aggregation, Total } from './aggregation.js';
 import { Pass } from './pass.js';
 import type { Word } from './word.js';
 
+const STARTING_COST = 100;
 const ADDING_COST = 8;
 
 export class CompiledSummary {
@@ -37,6 +38,7 @@ export class CompiledSummary {
   }
 
   start(): Total[] {
+    this.environment.budget.charge(this.aggregations.length * STARTING_COST);
     return this.aggregations.map((aggregation) => aggregation.start());
   }
 

@@ -113,7 +113,8 @@ function planTotal(
 export function isPlainlyList(planning: Planning, node: Expression | undefined): boolean {
   if (node?.kind === 'name') return planning.held(node.name) === 'list';
   if (node?.kind !== 'call') return node?.kind === 'list';
-  return !isOperation(node) && planning.catalog.functions.get(node.name)?.definition.gives === 'list';
+  const { functions, aggregates } = planning.catalog;
+  return !isOperation(node) && (functions.get(node.name) ?? aggregates.get(node.name))?.definition.gives === 'list';
 }
 
 export function isOverList(planning: Planning, node: CallNode): boolean {
