@@ -23,7 +23,7 @@ const above = (layer) => ({
 const numbersOnly = (depth) => ({ regex: `^(\\.\\./){${depth},}`, message: 'core/numbers/ imports nothing of ours.' });
 
 export default typescript.config(
-  { ignores: ['dist', '**/generated', 'core/batches/assembly'] },
+  { ignores: ['**/dist', '**/generated', 'core/batches/assembly'] },
   js.configs.recommended,
   {
     languageOptions: { globals: globals.node },
