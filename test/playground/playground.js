@@ -182,7 +182,7 @@ test('each doubt about a file comes with the control that settles it', async (t)
     ['k,n\na,1\nb,2\nTotal,3\n', 'sum(n)', 'Rows of totals', 'Leave them out', '3'],
     ['k,n,m\na,1,0\nb,2\nc,3,0\n', 'sum(n)', 'Short rows', 'Fill with blanks', '6'],
     ['k,n\na,03/04/2026\n', 'sum(month(n))', 'Dates', 'Day first', '4'],
-    ['k,n\na,"1,5"\nb,"2,25"\n', 'sum(n)', 'Numbers', '1.234,56', '3.75'],
+    ['k,n\na,1.500\nb,"2,25"\n', 'sum(n)', 'Numbers', '1.234,56', '1502.25'],
   ].entries()) {
     await user.open(`doubt${index}.csv`, content);
     await user.write('query', query);
