@@ -7,11 +7,13 @@ import type { Session } from './session.js';
 const LONGEST_MESSAGE = 4_000_000;
 
 /**
- * Replies are kept by the text of their requests, and each call still writes its own. So a wrong guess here costs only
+ * Each call still writes its own request, and takes a reply only if that is the same. So a wrong guess here costs only
  * time, and results, warnings and errors are those of calls made one by one.
  */
 export class LookAhead {
-  private replies = new Map<string, string | undefined>();
+  private requests: readonly string[] = [];
+  private replies: readonly string[] = [];
+  private next = 0;
   private readonly reader: Reader;
 
   constructor(
@@ -27,24 +29,24 @@ export class LookAhead {
     this.reader = { budget, fail, numberIn: ({ text }) => Real.parse(text, budget) };
   }
 
+  /** The calls then come in this order. */
   readonly expect = (calls: readonly (readonly (Value | undefined)[])[]): void => {
-    const earlier = this.replies;
-    const replies = (this.replies = new Map());
     const requests: string[] = [];
-    let length = 0;
-    for (const values of calls) {
-      const request = this.requestFor(values);
-      if (request === undefined || replies.has(request)) continue;
-      if ((length += request.length) > LONGEST_MESSAGE) break;
-      const known = earlier.get(request);
-      replies.set(request, known);
-      if (known === undefined) requests.push(request);
+    for (let length = 0; requests.length < calls.length && length < LONGEST_MESSAGE;) {
+      const request = this.requestFor(calls[requests.length]);
+      if (request === undefined) break;
+      requests.push(request);
+      length += request.length;
     }
-    this.session.exchangeAll(requests).forEach((reply, at) => replies.set(requests[at], reply));
+    this.replies = this.session.exchangeAll(requests);
+    this.requests = requests;
+    this.next = 0;
   };
 
   replyTo(request: string): string | undefined {
-    return this.replies.get(request);
+    if (this.next >= this.replies.length) return undefined;
+    const at = this.next++;
+    return this.requests[at] === request ? this.replies[at] : undefined;
   }
 
   /** Undefined where the call itself will meet an error. */

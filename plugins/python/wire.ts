@@ -17,6 +17,7 @@ import { type Budget, Real } from '../../core/index.js';
 
 export const SEPARATOR = '\x1e';
 
+const SAFE_HEXADECIMALS = 13;
 const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 
 export function textItem(text: string): string {
@@ -36,6 +37,7 @@ export function floatEquals(float: number, number: Real, budget: Budget): boolea
 }
 
 function parseHexadecimal(text: string, budget: Budget): Real {
+  if (text.length <= SAFE_HEXADECIMALS) return Real.from(Number.parseInt(text, 16));
   const isNegative = text.startsWith('-');
   const digits = isNegative ? text.slice(1) : text;
   budget.require('digits', (digits.length - 1) * Math.log10(16));

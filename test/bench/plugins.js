@@ -26,6 +26,8 @@ const FUNCTIONS = `
 def same(x): return x
 def declared(x): return x
 declared.exactness = "input-dependent"
+def batched(x): return x
+batched.pure = True
 `;
 
 const ECHO = `
@@ -102,6 +104,16 @@ function comparePython(bench) {
         targets: { 'bare round trip': 2 },
       });
     }
+    const job = 'a pure Python function in a query';
+    if (!bench.wants(job)) return;
+    const rows = bench.file('amounts.csv', 300_000 * bench.scale, (index) => (index ? `${index}.37` : 'amount'));
+    const query = (name) => bench.specs('--python', file, '-q', `sum(${name}(+amount))`, rows);
+    bench.compare(job, {
+      ours: query('batched'),
+      peers: { 'one call at a time': query('same') },
+      targets: { 'one call at a time': 0.25 },
+      check: (ours, peers) => equal(readFileSync(ours, 'utf8'), readFileSync(peers['one call at a time'], 'utf8')),
+    });
   } finally {
     pipe.close();
     specs.dispose();

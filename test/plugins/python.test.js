@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 import test from 'ava';
 import { createInterpreter, standardPlugins } from 'exact-specs';
 import { pythonPlugin } from 'exact-specs/node';
-import { folderFor, script, specsCommand, start, until } from '../support.js';
+import { folderFor, script, specs as command, specsCommand, start, until } from '../support.js';
 
 const FUNCTIONS = fileURLToPath(new URL('python-functions.py', import.meta.url));
 const EXAMPLES = fileURLToPath(new URL('../../docs/examples', import.meta.url));
@@ -211,6 +211,24 @@ def squares():
     t.is(specs.evaluate('squares()').text, '14');
   });
 }
+
+test('a query sends the calls of a pure function together, and nothing else shows it', async (t) => {
+  const source = `from decimal import Decimal
+def price(x: Decimal):
+    if x == 1999: raise ValueError("sold out")
+    return [x * 2, float(x)] if x % 7 == 0 else x / 4
+price.exactness = "input-dependent"
+price.pure = True`;
+  const rows = Array.from({ length: 2000 }, (_, index) => (index % 500 === 250 ? `"$${index}.50"` : index));
+  const folder = folderFor(t, { 'shop.py': source, 'rows.csv': `x\n${rows.join('\n')}\n` });
+  const words = ['--python', 'shop.py', '-q', 'map({x, y: price(x), known: exact(price(x))})', 'rows.csv'];
+  const [batched, single] = await Promise.all(
+    ['512', '0'].map((SPECS_BATCH_BYTES) => command(t, words, { folder, env: { SPECS_BATCH_BYTES } })),
+  );
+  t.deepEqual(batched, single);
+  t.regex(batched.stdout, /^1000,250,true\n1001,"\[2002,1001\]",false$|^1000,250,1\n1001,"\[2002,1001\]",0$/m);
+  t.regex(batched.stderr, /ValueError: sold out/);
+});
 
 test('a stand-in for an exception is approximate, and there is none for a death', (t) => {
   for (const [onError, text] of Object.entries({ nan: 'NaN', zero: '0', nullstr: '' })) {

@@ -22,7 +22,7 @@ def _read_fraction(text: str) -> Fraction:
     return Fraction(int(numerator, 16), int(denominator, 16))
 
 
-_READERS: dict[str, Callable[[str], object]] = {
+READERS: dict[str, Callable[[str], object]] = {
     "s": str,
     "j": json.loads,
     "i": int,
@@ -38,8 +38,8 @@ _READERS: dict[str, Callable[[str], object]] = {
 
 def read(item: str, following: Iterator[str]) -> object:
     tag = item[0]
-    if tag in _READERS:
-        return _READERS[tag](item[1:])
+    if tag in READERS:
+        return READERS[tag](item[1:])
     if tag in "+-":
         return read(item[1:], following), tag == "+"
     if tag == "l":

@@ -10,7 +10,7 @@ import sys
 
 from . import catalog
 from .supervisor import CHANNEL
-from .wire import LEFT_OUT, SEPARATOR, WrongResult, read, write
+from .wire import LEFT_OUT, READERS, SEPARATOR, WrongResult, read, write
 
 _OUR_FOLDER = os.path.dirname(__file__)
 _LONGEST_MESSAGE = 2000
@@ -62,7 +62,8 @@ def _answer(request: str, functions: list[catalog.Function], files: list[str]) -
     try:
         arguments: list[object] = []
         for item in items:
-            value = read(item, items)
+            reader = READERS.get(item[0])  # The first step of `read`, which spares most arguments a call.
+            value = reader(item[1:]) if reader else read(item, items)
             arguments.append(function.default(len(arguments)) if value is LEFT_OUT else value)
         decimal.getcontext().clear_flags()
         return write(function.call(*arguments))
