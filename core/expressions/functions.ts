@@ -20,6 +20,8 @@ export function compileFunction(compilation: Compilation, { body, arity, origin 
   function call(outer: Frame | undefined, values: readonly AnyValue[]): AnyValue {
     const { journal } = environment;
     budget.charge(cost);
+    // A verb may call it by its name alone, where no plan shows a call.
+    if (!body.isPure) environment.version++;
     budget.require('recursion', environment.recursion + 1);
     environment.recursion++;
     try {

@@ -144,6 +144,8 @@ testValues(
     ['[rs |> max(n), max(rs, r => r.n), max([1, 2]), max(1, 5), 7 |> max(5)]', '[3,3,2,5,7]'],
     ['[percentile(rs, n, 25), percentile([1, 2, 3], 25)]', '[1.5,1.5]'],
     ['summarize(rs, {a: max(sum(n), 9), b: sum(max(n, 2))})', '{"a":9,"b":7}'],
+    ['f := r => 2 * r.n; [sum(rs, f), max(rs, f), summarize(rs, min(f))]', '[12,6,2]'],
+    ['xs := [1]; f := x => (#0 += 1); map([1, 2], sum(xs, first(map(xs, f))))', '[1,2]'],
     ['summarize(rs, count(collect(n)))', '3'],
     ["max(['2026-01-31', '2025-12-31'])", '2026-01-31'],
     ['average([])', 'NaN', 'approximate'],

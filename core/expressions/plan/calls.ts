@@ -199,7 +199,7 @@ export function planCall(planning: Planning, node: CallNode, context: Context, u
   const { function: entry, aggregate } = catalog.find(node.name);
   const count = node.operands.length;
   const fits = entry !== undefined && signaturesOf(entry.definition).some((each) => takes(each, count));
-  if (aggregate && (!fits || (isOverList(planning, node) && fitOverList(aggregate.definition, count - 1)))) {
+  if (aggregate && (!fits || (isOverList(planning, node, context) && fitOverList(aggregate.definition, count - 1)))) {
     demandOn(planning, aggregate, node);
     aggregate.definition.review?.(useOf(planning, node, usage));
     return planAggregate(planning, aggregate, node, context);

@@ -4,7 +4,7 @@ import type { AggregateDefinition } from '../../registry/aggregate.js';
 import type { Outline } from '../../registry/parameters.js';
 import { isOptional, summaryFormOf, takes, usagesOfAggregate } from '../../registry/signature.js';
 import type { Entry } from '../../registry/table.js';
-import { type Context, type Gathering, type Layer, layerOn } from './layers.js';
+import { type Context, type Gathering, type Layer, layerOn, layersOf } from './layers.js';
 import { arePure, type FoldPlan, type PassPlan, type Plan, type TotalPlan } from './plan.js';
 import type { Planning, Usage } from './planning.js';
 
@@ -67,6 +67,14 @@ export function planFold(planning: Planning, node: Expression, list: Plan, pass:
   };
 }
 
+const itemOf = (node: Expression): Plan => ({ kind: 'item', node: { ...node }, isPure: true, hops: 0 });
+
+function namesFunction(planning: Planning, node: Expression | undefined, { layer }: Context): boolean {
+  if (node?.kind !== 'name') return false;
+  const owner = layersOf(layer).find(({ frame }) => frame.locals.has(node.name));
+  return owner ? owner.frame.functions.has(node.name) : planning.held(node.name) === 'function';
+}
+
 /** With `ofItem`, the first sample is the item itself, and is not written. */
 function planTotal(
   planning: Planning,
@@ -85,10 +93,13 @@ function planTotal(
   if (missing) throw planning.error('arguments', `'${node.name}' needs its argument '${missing.name}'`, node);
   const samples = parameters.map((_, at): Plan | undefined => {
     const sample = given[at];
-    if (!sample) return ofItem && at === 0 ? { kind: 'item', node: { ...node }, isPure: true, hops: 0 } : undefined;
+    if (!sample) return ofItem && at === 0 ? itemOf(node) : undefined;
     if (gathering.over === 'records') return planning.plan(sample, { layer: undefined, gathering: undefined });
     const [body, layer] = opened(planning, sample, gathering.samples);
-    return planning.plan(body, { layer, gathering: undefined });
+    const plan = planning.plan(body, { layer, gathering: undefined });
+    if (!namesFunction(planning, sample, context)) return plan;
+    const origin = planning.origin(sample, `${name}()`, 'computed');
+    return { kind: 'application', node: { ...sample }, isPure: false, callee: plan, operands: [itemOf(node)], origin };
   });
   const chosen = settings
     .map((_, at) => given[parameters.length + at])
@@ -117,8 +128,10 @@ export function isPlainlyList(planning: Planning, node: Expression | undefined):
   return !isOperation(node) && (functions.get(node.name) ?? aggregates.get(node.name))?.definition.gives === 'list';
 }
 
-export function isOverList(planning: Planning, node: CallNode): boolean {
-  return node.isPiped === true || isPlainlyList(planning, node.operands[0]) || node.operands[1]?.kind === 'function';
+export function isOverList(planning: Planning, node: CallNode, context: Context): boolean {
+  const [first, second] = node.operands;
+  const isFunction = second?.kind === 'function' || namesFunction(planning, second, context);
+  return node.isPiped === true || isPlainlyList(planning, first) || isFunction;
 }
 
 /** Whether the arguments after a list fit, and if so whether they leave out the first. */
@@ -140,7 +153,7 @@ export function planAggregate(planning: Planning, entry: Aggregate, node: CallNo
   const { definition } = entry;
   const { gathering } = context;
   const [list, ...others] = node.operands;
-  if (gathering && takes(summaryFormOf(definition), node.operands.length) && !isOverList(planning, node))
+  if (gathering && takes(summaryFormOf(definition), node.operands.length) && !isOverList(planning, node, context))
     return planTotal(planning, entry, node, node.operands, context, gathering, false);
   const fit = fitOverList(definition, node.operands.length - 1);
   if (!fit || !list) {
