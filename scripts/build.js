@@ -6,6 +6,7 @@ import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 import { buildRoutines } from './build-routines.js';
 import { bundleCommand } from './bundle-command.js';
+import { bundleLibrary, ENTRY_POINTS } from './bundle-library.js';
 
 const require = createRequire(import.meta.url);
 const runTool = (tool, ...args) =>
@@ -40,14 +41,16 @@ await build({
 });
 for (const file of filesEndingIn('.py')) cpSync(file, `dist/${file}`);
 
+await bundleLibrary();
 await bundleCommand(require('../package.json').version);
 
 if (!process.argv.includes('--quick')) {
   runTool('typescript/bin/tsc', '--emitDeclarationOnly');
   // `require` gets the very modules that `import` does, in a Node that allows it (20.19, 22.12 and later).
-  for (const entry of ['index', 'formula', 'node', 'core/numbers/index']) {
+  for (const [name, entry] of Object.entries(ENTRY_POINTS)) {
     const module = `./${entry.split('/').at(-1)}.js`;
     writeFileSync(`dist/${entry}.cjs`, `module.exports = require('${module}');\n`);
+    writeFileSync(`dist/bundled-${name}.cjs`, `module.exports = require('./bundled-${name}.js');\n`);
     writeFileSync(`dist/${entry}.d.cts`, `export * from '${module}';\n`);
   }
   const { manPageFor } = await import('../docs/reference.js');

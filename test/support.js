@@ -59,7 +59,7 @@ export const specsCommand = (...words) => [process.execPath, bin, ...words];
 
 /** The command that runs a module in which `library` is `exact-specs/node`. */
 export function script(source) {
-  const imports = `import * as library from '${new URL('../dist/node.js', import.meta.url)}';`;
+  const imports = `import * as library from '${new URL('../dist/bundled-node.js', import.meta.url)}';`;
   return [process.execPath, '--input-type=module', '-e', `${imports}\n${source}`];
 }
 

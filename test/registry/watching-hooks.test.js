@@ -1,6 +1,6 @@
 // The hooks `step` and `output`, which watch the work and change none of it.
 import test from 'ava';
-import { createInterpreter, standardPlugins } from '../../dist/index.js';
+import { createInterpreter, standardPlugins } from 'exact-specs';
 
 function watched(hook, tap, options) {
   const watcher = { name: 'watcher', apply: ({ hooks }) => hooks[hook].tap('watcher', tap) };
