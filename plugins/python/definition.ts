@@ -1,6 +1,6 @@
 // The registration of one Python function, and the exactness of its results.
 import { defineFunction } from '../../core/index.js';
-import type { Call, FunctionDefinition, Limits, Policy, Result, Value } from '../../core/index.js';
+import type { Call, FunctionDefinition, Policy, Result, Value } from '../../core/index.js';
 import { LookAhead } from './look-ahead.js';
 import { resultOf } from './reply.js';
 import { type Callee, Request } from './request.js';
@@ -33,12 +33,7 @@ const isNumericText = (value: Value | undefined): value is Value =>
 const TO_PASS_A_NUMBER =
   'to pass it as a number, write + before it, or annotate the parameter as Fraction, Decimal, int or float';
 
-export function definitionOf(
-  session: Session,
-  index: number,
-  onError: keyof typeof standIns,
-  limits: Limits,
-): FunctionDefinition {
+export function definitionOf(session: Session, index: number, onError: keyof typeof standIns): FunctionDefinition {
   const description = session.descriptions[index];
   const { name, parameters } = description;
   const declared = POLICIES.find((policy) => policy === description.exactness);
@@ -50,7 +45,7 @@ export function definitionOf(
   let vouchedKnowingly = false;
   let watchesRepetition = declared !== undefined;
   const callee: Callee = { index, isDeclared: declared !== undefined, takesPairs, typesAt };
-  const lookAhead = description.isPure ? new LookAhead(session, callee, limits) : undefined;
+  const lookAhead = description.isPure ? new LookAhead(session, callee) : undefined;
 
   /** A field is text until arithmetic touches it, which is the usual cause of a TypeError. */
   function standIn(call: Call, exception: string, values: readonly (Value | undefined)[]): Result {
@@ -108,7 +103,14 @@ export function definitionOf(
     exactness: declared ?? 'never',
     ...(canVouch && { vouches: true }),
     ...(canVouch && takesPairs && { exactDespite: () => vouchedKnowingly }),
-    ...(lookAhead && { pure: true, kernel: lookAhead }),
+    ...(lookAhead && {
+      pure: true,
+      kernel: {
+        expect(calls) {
+          lookAhead.expect(this, calls);
+        },
+      },
+    }),
     call: invoke,
   });
 }

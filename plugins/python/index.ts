@@ -106,12 +106,7 @@ class Functions {
     if (matches.length > 1) return `the Python functions ${matches.map(titleOf).join(' and ')} share a name`;
     const problem = problemOf(matches[0]);
     if (problem) return `the Python function ${titleOf(matches[0])} ${problem}`;
-    return definitionOf(
-      session,
-      session.descriptions.indexOf(matches[0]),
-      this.options.onError ?? 'throw',
-      this.host.limits,
-    );
+    return definitionOf(session, session.descriptions.indexOf(matches[0]), this.options.onError ?? 'throw');
   }
 
   /** A failure is not remembered, so that a user can mend the file and try again. */

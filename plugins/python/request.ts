@@ -42,9 +42,6 @@ function decimalItem(number: Real, spelling: string, budget: Budget): Encoded {
   return { ...decimalItem(nearby, '', budget), lostAs: 'a nearby Decimal' };
 }
 
-/** What encoding needs of a call. */
-export type Reader = Pick<Call, 'budget' | 'numberIn' | 'fail'>;
-
 /** What encoding needs to know of the function. */
 export interface Callee {
   readonly index: number;
@@ -63,7 +60,7 @@ export class Request {
   hasFloat = false;
 
   constructor(
-    private readonly reader: Reader,
+    private readonly call: Call,
     private readonly callee: Callee,
     values: readonly (Value | undefined)[],
   ) {
@@ -88,10 +85,10 @@ export class Request {
 
   private items(value: Value, types: readonly PythonType[], depth: number): string {
     const { kind } = value;
-    if (kind === 'function') this.reader.fail('a function cannot be passed to Python');
+    if (kind === 'function') this.call.fail('a function cannot be passed to Python');
     if (kind === 'list' || kind === 'object') return this.compound(value, types, depth);
     const wantsNumber = types.length > 0 && !types.includes('str');
-    const number = kind !== 'text' ? value.number : wantsNumber ? this.reader.numberIn(value) : undefined;
+    const number = kind !== 'text' ? value.number : wantsNumber ? this.call.numberIn(value) : undefined;
     if (!number) return kind === 'text' ? textItem(value.text) : 'n';
     if (kind === 'number' && !wantsNumber && typeof value.value === 'boolean') return value.value ? 'b1' : 'b0';
     const { item, lostAs } = this.encode(number, kind === 'text' ? value.text : undefined, types);
@@ -101,7 +98,7 @@ export class Request {
   }
 
   private compound({ items, members }: Value, types: readonly PythonType[], depth: number): string {
-    const { budget } = this.reader;
+    const { budget } = this.call;
     budget.require('depth', depth);
     let text = members ? `o${members.size}` : `l${items?.length}`;
     for (const [name, part] of members ?? items?.entries() ?? []) {
@@ -113,7 +110,7 @@ export class Request {
 
   /** `spelling` is given if the number came as text. */
   private encode(number: Real, spelling: string | undefined, types: readonly PythonType[]): Encoded {
-    const { budget } = this.reader;
+    const { budget } = this.call;
     const whole = number.definitelyWhole(budget) ? integerItem(number.toBigInt(budget)) : undefined;
     if (whole && types.includes('int')) return { item: whole };
     if (types.includes('Fraction')) return fractionItem(number, budget);
