@@ -12,10 +12,11 @@ import { type Column, MOST_PLACES, UNKNOWN } from './columns/column.js';
 import { patched } from './columns/mixed.js';
 import { DecimalColumn, misfitsAmong, RatioColumn } from './columns/numbers.js';
 import { pickPositions, type Positions } from './columns/objects.js';
+import { SpanColumn } from './columns/spans.js';
 import { constantColumn, TruthColumn, ValuesColumn, valuesColumn } from './columns/values.js';
 import { KeyTable } from './key-table.js';
 import type { Speculation } from './speculation.js';
-import { findDistinct, joinParts, pickIntegers, pickSpans } from './texts.js';
+import { findDistinct, findText, joinParts, newSpans, pickIntegers, pickSpans } from './texts.js';
 
 type Arguments = readonly (Column | undefined)[];
 
@@ -53,10 +54,13 @@ class Memo {
   }
 }
 
-export const batchFor = ({ workspace }: Speculation, { operands }: CallPlan, length: number): Batch => ({
+export const batchFor = ({ workspace, environment }: Speculation, { operands }: CallPlan, length: number): Batch => ({
   length,
+  budget: (environment.budget.reset(), environment.budget),
   units: () => workspace.numbers(length),
   truths: () => workspace.octets(length),
+  texts: (size = 0) => ({ bytes: workspace.bytes, ...newSpans(workspace, length), free: workspace.reserve(size) }),
+  find: (texts, needle) => findText(workspace, texts, needle),
   isQuoted: (index) => operands[index]?.kind === 'value' && operands[index].plan.node.kind === 'text',
 });
 
@@ -113,6 +117,15 @@ export class ColumnCall {
       return cells.length === length
         ? [new TruthColumn(speculation, cells, this.truths), workspace.indexesOf(cells, UNKNOWN)]
         : undefined;
+    if (cells && 'starts' in cells) {
+      const isOwn = (list: Int32Array): boolean => list.buffer === workspace.bytes.buffer && list.length === length;
+      if (!isOwn(cells.starts) || !isOwn(cells.ends)) return undefined;
+      const column = new SpanColumn(speculation, cells, { kind: 'text', origin: plan.origin });
+      return [
+        column,
+        workspace.counting(cells.starts.includes(0) ? length : 0).filter((row) => cells.starts[row] === 0),
+      ];
+    }
     if (
       cells?.units.length !== length ||
       !Number.isInteger(cells.scale) ||

@@ -43,11 +43,11 @@ export class Evaluator {
   constructor(readonly speculation: Speculation) {}
 
   /** The value of an argument for each item. */
-  each(plan: Plan, rows: Rows, totalOf?: Scope['totalOf']): Column {
+  each(plan: Plan, rows: Rows, totalOf?: Scope['totalOf'], locals: Scope['locals'] = []): Column {
     const column = this.column(plan, {
       items: rows.items,
       positionOf: rows.positionOf,
-      locals: [],
+      locals,
       isBranch: false,
       totalOf,
     });

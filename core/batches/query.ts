@@ -40,7 +40,7 @@ import { stepOf } from './steps.js';
 const UNCOUNTED: readonly (keyof Limits)[] = ['digits', 'work', 'nesting', 'textLength', 'recordLength', 'depth'];
 const LEAST_ROWS = 64;
 
-function allowsBatches({ hooks, conventions }: Environment): boolean {
+export function allowsBatches({ hooks, conventions }: Environment): boolean {
   const isWatched = hooks.loss.isUsed() || hooks.step.isUsed() || hooks.output.isUsed();
   return (
     !isWatched && !conventions.bytes && UNCOUNTED.every((limit) => conventions.limits[limit] >= defaultLimits[limit])

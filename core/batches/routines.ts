@@ -23,6 +23,15 @@ export interface Routines {
   readonly tidyRows: Routine<6, number>;
   readonly totalLength: Routine<3, number>;
   readonly weave: Routine<5>;
+
+  readonly countPieces: Routine<7>;
+  readonly cutPieces: Routine<10, number>;
+  readonly findRecords: Routine<4, number>;
+  readonly findText: Routine<6>;
+  readonly keepAscii: Routine<5>;
+  readonly markBytes: Routine<6>;
+  readonly placeTexts: Routine<9, number>;
+  readonly tellApart: Routine<6>;
 }
 
 interface Memory {

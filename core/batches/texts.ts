@@ -1,5 +1,5 @@
 // Lists of spans of the workspace, and the ways to choose, join and tell them apart.
-import { decode, encodeInto, isAscii, NO_BYTES } from '../values/utf8.js';
+import { decode, encode, encodeInto, isAscii, NO_BYTES } from '../values/utf8.js';
 import type { Workspace } from './workspace.js';
 
 /** UTF-8. A span from 0 to 0 is a cell that has no text here. */
@@ -50,6 +50,19 @@ export function copySpans(workspace: Workspace, { starts, ends }: Spans): Spans 
 /** Spans that have no text. */
 export function emptySpans(workspace: Workspace, count: number): Spans {
   return { starts: workspace.integers(count).fill(0), ends: workspace.integers(count).fill(0) };
+}
+
+/** The same spans, with none for a text that is not ASCII. */
+export function asciiSpans(workspace: Workspace, { starts, ends }: Spans): Spans {
+  const kept = newSpans(workspace, starts.length);
+  workspace.routines.keepAscii(
+    starts.byteOffset,
+    ends.byteOffset,
+    starts.length,
+    kept.starts.byteOffset,
+    kept.ends.byteOffset,
+  );
+  return kept;
 }
 
 /** The bytes of each item of a list that is in the workspace. */
@@ -149,4 +162,13 @@ export function findDistinct(workspace: Workspace, { starts, ends }: Spans): Dis
   );
   workspace.trim(firsts.byteOffset + 4 * found);
   return { codes, firsts: firsts.subarray(0, found) };
+}
+
+/** For each text, the offset of the first needle, or -1. */
+export function findText(workspace: Workspace, { starts, ends }: Spans, needle: string): Int32Array {
+  const [offsets, bytes] = [workspace.integers(starts.length), encode(needle)];
+  if (bytes.length === 0) return offsets.fill(0);
+  const lists = [workspace.addressOf(starts), workspace.addressOf(ends), starts.length] as const;
+  workspace.routines.findText(...lists, workspace.append(bytes), bytes.length, offsets.byteOffset);
+  return offsets;
 }

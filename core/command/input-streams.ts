@@ -100,7 +100,10 @@ export class InputStreams {
     if (opened.length === 0) return;
     this.columns = opened[0].columns;
     reporter.inputLine = (record) => opened[0].records.lineOf(record);
-    this.spelling = spellingOf(opened, switches.value('--numbers'));
+    this.spelling = spellingOf(
+      opened.map(({ records }) => records.table.delimited?.facts),
+      switches.value('--numbers'),
+    );
   }
 
   /** A command is started only when its output is first wanted, so that a mistake in the specification runs nothing. */

@@ -4,9 +4,19 @@ import { NOT_UTF8 } from '../streams/encoding.js';
 import { budgetOf, type Engine } from '../interpreter/engine.js';
 import { cyclesOf, parseOn, prepareRun } from '../interpreter/runs.js';
 import type { FormatDefinition } from '../registry/format.js';
+import { Columns } from '../specifications/records/columns.js';
 import type { Run } from '../specifications/records/run.js';
+import type { RunOptions } from '../specifications/records/run-options.js';
+import { spellingOf } from '../specifications/records/tables.js';
 import { formatNamed } from '../streams/format-choice.js';
 import { SpecsError } from '../values/errors.js';
+import {
+  type BatchedRun,
+  cyclesBeforeBatches,
+  serveSpecification,
+  type SpecificationJob,
+  startBatches,
+} from './batched-run.js';
 import { STDIN } from './files.js';
 import { InputStreams } from './input-streams.js';
 import { OutputStreams } from './output-streams.js';
@@ -14,9 +24,8 @@ import type { Setup } from './setup.js';
 import { firstLineOf } from './shell.js';
 import { readSpecification, type SpecificationFile } from './specification-file.js';
 import { allSwitches } from './switch-table.js';
-import { badSwitch } from './switches.js';
-
-const CYCLES_BETWEEN_REPORTS = 1000;
+import { badSwitch, type Switches } from './switches.js';
+import { type Assignment, assignment } from './threads.js';
 
 function savedSpecification({ switches, configuration, reporter, limits }: Setup): SpecificationFile | undefined {
   const name = switches.value('--specFile');
@@ -59,16 +68,50 @@ async function engineFor(setup: Setup, saved: SpecificationFile | undefined): Pr
 const csvOf = ({ catalog }: Engine): FormatDefinition =>
   catalog.formats.get('csv')?.definition ?? formatNamed(catalog, 'csv', 'read');
 
-function execute({ switches, reporter }: Setup, run: Run): void {
-  const showsProgress = switches.has('--progress');
+function execute({ switches, reporter }: Setup, batched: BatchedRun): void {
+  const { run } = batched.scope;
+  const { environment } = run;
   const progress = (): void => reporter.write(`Read ${run.inputs.recordNumber} records.\n`);
-  const cycles = cyclesOf(run, showsProgress ? CYCLES_BETWEEN_REPORTS : Infinity);
-  for (let reportedAt = Date.now(); !cycles.next().done;) {
-    if (Date.now() - reportedAt < 1000) continue;
+  let reportedAt = Date.now();
+  const report = (): void => {
+    if (Date.now() - reportedAt < 1000) return;
     reportedAt = Date.now();
     progress();
+  };
+  if (switches.has('--progress')) environment.pulse = report;
+  let pauses = 0;
+  for (const _ of cyclesOf(run, cyclesBeforeBatches())) {
+    if (pauses++ === 0) startBatches(batched);
+    environment.pulse?.();
   }
-  if (showsProgress) progress();
+  if (switches.has('--progress')) progress();
+}
+
+function optionsOf(switches: Switches, outputs: OutputStreams): Omit<RunOptions, 'readers'> {
+  return {
+    sink: outputs.sink,
+    otherSinks: outputs.otherSinks,
+    cellsOut: outputs.cellsOut,
+    variables: switches.variables(),
+    requireExact: switches.has('--require-exact'),
+    forceRead: switches.has('--force-read-input'),
+    spaceOnly: switches.has('--spaceWS'),
+    whileGuard: switches.has('--no-while-guard') ? Infinity : undefined,
+  };
+}
+
+/** A worker compiles the same run, and opens nothing. */
+async function runAsWorker(setup: Setup, { ring, job }: Assignment<SpecificationJob>): Promise<number> {
+  const { switches } = setup;
+  const engine = setup.engine(await setup.pluginsFor(job.text), switches.has('--csv'));
+  const specification = parseOn(engine, job.text ?? switches.words);
+  const scope = prepareRun(engine, specification, {
+    ...optionsOf(switches, new OutputStreams(switches, () => csvOf(engine))),
+    readers: [{ read: () => false }],
+    columns: job.columns && new Columns(job.columns),
+    spelling: job.framing && spellingOf([job.framing.facts], switches.value('--numbers')),
+  });
+  return serveSpecification(specification, scope, ring, job.framing);
 }
 
 function statistics(run: Run): string {
@@ -98,6 +141,8 @@ function warnOfFileOperand({ switches, reporter }: Setup): void {
 
 export async function runSpecification(setup: Setup): Promise<number> {
   const { switches, reporter } = setup;
+  const assigned = assignment<SpecificationJob>();
+  if (assigned) return runAsWorker(setup, assigned);
   const saved = savedSpecification(setup);
   const engine = await engineFor(setup, saved);
   for (const name of ['--from', '--to', '--sheet', '--table'] as const) switches.depends(name, '--query');
@@ -111,20 +156,14 @@ export async function runSpecification(setup: Setup): Promise<number> {
     specification: specification.source,
   });
   try {
-    const run = prepareRun(engine, specification, {
+    const scope = prepareRun(engine, specification, {
+      ...optionsOf(switches, outputs),
       readers: inputs.readers,
       columns: inputs.columns,
       otherColumns: inputs.otherColumns,
       spelling: inputs.spelling,
-      sink: outputs.sink,
-      otherSinks: outputs.otherSinks,
-      cellsOut: outputs.cellsOut,
-      variables: switches.variables(),
-      requireExact: switches.has('--require-exact'),
-      forceRead: switches.has('--force-read-input'),
-      spaceOnly: switches.has('--spaceWS'),
-      whileGuard: switches.has('--no-while-guard') ? Infinity : undefined,
     });
+    const { run } = scope;
     if (switches.has('--check')) return 0;
     const read = run.readsInput || switches.has('--inFile') ? inputs.sources.map(({ descriptor }) => descriptor) : [];
     outputs.open(saved ? [...read, saved.file] : read);
@@ -134,7 +173,14 @@ export async function runSpecification(setup: Setup): Promise<number> {
     };
     setup.isRunning = true;
     try {
-      execute(setup, run);
+      execute(setup, {
+        switches,
+        specification,
+        scope,
+        inputs,
+        text: saved?.text,
+        ranCommands: Boolean(saved?.settings.length),
+      });
     } finally {
       outputs.close();
     }

@@ -46,7 +46,7 @@ function tableIn(
     specification,
     warn: (notice) => environment.onWarning(notice),
   });
-  const spelling = spellingOf([table], environment.conventions.numbers);
+  const spelling = spellingOf([table.records.table.delimited?.facts], environment.conventions.numbers);
   return { readers: [table.records], columns: table.columns, spelling };
 }
 
@@ -68,7 +68,7 @@ export function runInLibrary(
     const inputs = options
       ? engine.working(() => tableIn(engine, content, options, specification.source))
       : { readers: [reader] };
-    return drain(cyclesOf(prepareRun(engine, specification, { ...inputs, sink }), 1), records, reader);
+    return drain(cyclesOf(prepareRun(engine, specification, { ...inputs, sink }).run, 1), records, reader);
   } catch (error) {
     reader.close();
     throw error;

@@ -54,7 +54,7 @@ function awaitTick(): void {
 
 function outputOf(engine: Engine, { specification, input = [] }: SpecificationExample, requireExact = false): string {
   const records: string[] = [];
-  const run = prepareRun(engine, parseOn(engine, specification), {
+  const { run } = prepareRun(engine, parseOn(engine, specification), {
     readers: [new TextReader(input, engine.environment.budget)],
     sink: { takesBatches: false, write: (bytes, start, end) => void records.push(decode(bytes, start, end, false)) },
     requireExact,

@@ -3,6 +3,7 @@ import { Cycles } from '../specifications/records/cycles.js';
 import { Run } from '../specifications/records/run.js';
 import type { RunOptions } from '../specifications/records/run-options.js';
 import { compileSpecification, parse, type ParsedSpecification } from '../specifications/units/compiler.js';
+import type { SpecificationScope } from '../specifications/units/scope.js';
 import { SpecsError } from '../values/errors.js';
 import type { Engine } from './engine.js';
 
@@ -16,10 +17,13 @@ export function parseOn(engine: Engine, specification: string | readonly string[
 }
 
 /** Compiles a run, and reads nothing. */
-export function prepareRun(engine: Engine, specification: ParsedSpecification, options: RunOptions): Run {
+export function prepareRun(
+  engine: Engine,
+  specification: ParsedSpecification,
+  options: RunOptions,
+): SpecificationScope {
   const run = new Run(engine.environment, options);
-  engine.working(() => compileSpecification(specification, run, engine.catalog), run.evaluation);
-  return run;
+  return engine.working(() => compileSpecification(specification, run, engine.catalog), run.evaluation);
 }
 
 /** Carries a run out, and pauses after every `count` cycles. Whatever ends it, the finished records are written. */

@@ -2,7 +2,7 @@
 // way to the result of `call`, `add`, `read` or `write`, and nothing promises that it is used.
 import type { Real } from '../numbers/index.js';
 import type { Value } from '../values/value.js';
-import type { Call } from './call.js';
+import type { Call, RangeUnit } from './call.js';
 
 /**
  * For each row, the exact number `units / 10^scale`, further divided by `divisors` if there are any. Units are safe
@@ -38,20 +38,36 @@ export interface Column {
   blanks(): Truths;
   /** Those of its rows that are text. */
   texts(): Texts;
+  /** What a parameter of type `text` would receive, in those rows where that is ASCII: a byte for each character. */
+  ascii(): Texts;
 }
 
 /** `this` inside a kernel. */
-export interface Batch extends Pick<Call, 'isQuoted'> {
+export interface Batch extends Pick<Call, 'isQuoted' | 'budget'> {
   readonly length: number;
   /** Room for a result, one item for each row, which is cheaper than a new array. It may hold anything. */
   units(): Float64Array;
   truths(): Uint8Array;
+  /** The same for texts. They may be parts of the arguments, or be written in the `size` bytes from `free` on. */
+  texts(size?: number): Texts & { readonly free: number };
+  /** For each of an argument's texts, how many bytes stand before the first `needle`; -1 if it has none. */
+  find(texts: Texts, needle: string): Int32Array;
 }
+
+/** Something that a function can tell of a specification's record or run. The last two are of its field identifier. */
+export type RecordFact =
+  | { readonly unit: RangeUnit; readonly first: number; readonly last: number }
+  | `${'word' | 'field'}-count`
+  | 'record-number'
+  | 'run-in'
+  | 'run-out'
+  | 'at-break'
+  | 'present';
 
 /** For a `pure` function or operator. An argument that is left out is undefined. */
 export interface Kernel {
   /** Its results for all rows. Undefined leaves them all to `call`. */
-  columns?(this: Batch, ...columns: Column[]): Numbers | Truths | undefined;
+  columns?(this: Batch, ...columns: Column[]): Numbers | Truths | Texts | undefined;
   /**
    * For one that gives one of its arguments, and needs only the first to tell which: for each row, the index of that
    * argument. Any other number leaves the row to `call`.
@@ -59,6 +75,12 @@ export interface Kernel {
   chooses?(this: Batch, first: Column): Uint8Array;
   /** Hears of calls that are about to be made, so that it can send for all their results at once. */
   expect?(this: Call, calls: readonly (readonly (Value | undefined)[])[]): void;
+  /** Says that its result is its first argument, plus the result for 0 in place of that. So it is with `+` and `-`. */
+  readonly accumulates?: boolean;
+  /** The index of a text that, if it is left out in a specification, is the record. */
+  readonly defaultsToRecord?: number;
+  /** For a function that is not `pure`: the fact that is its result, given arguments that are whole numbers or left out. */
+  tells?(...numbers: (number | undefined)[]): RecordFact | undefined;
   /** Says that it does just what the standard function of this name does. */
   readonly verb?:
     'where' | 'map' | 'extend' | 'omit' | 'join' | 'leftjoin' | 'unique' | 'sort' | 'desc' | 'group' | 'summarize';

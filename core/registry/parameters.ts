@@ -7,6 +7,8 @@ import type { Value } from '../values/value.js';
 /** Takes in each value that a field identifier is given during a run. */
 export interface Collector<Sample> {
   add(sample: Sample, budget: Budget): void;
+  /** For one that heeds only how often each value came, and in which order they first did. It must not fail. */
+  addRepeated?(sample: Sample, times: number): void;
 }
 
 /**

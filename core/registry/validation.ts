@@ -77,7 +77,9 @@ function kernelProblem({ kernel }: Fields, needed: readonly string[], optional: 
 
 function signatureProblem(signature: Fields): Problem {
   if (typeof signature.call !== 'function') return "needs a function as its 'call'";
-  return parametersProblem(signature.parameters) ?? kernelProblem(signature, [], ['columns', 'chooses', 'expect']);
+  return (
+    parametersProblem(signature.parameters) ?? kernelProblem(signature, [], ['columns', 'chooses', 'expect', 'tells'])
+  );
 }
 
 const isExample = (example: unknown): boolean =>

@@ -28,6 +28,11 @@ export class CellRecords implements RecordReader {
     return true;
   }
 
+  /** Counts rows that were cut elsewhere. */
+  passOver(count: number): void {
+    this.count += count;
+  }
+
   /** The line on which a recent record began. Both count from 1. */
   lineOf(record: number): number | undefined {
     const isRecent = record <= this.count && record > this.count - REMEMBERED_ROWS;

@@ -26,6 +26,16 @@ export class LineReader implements RecordReader {
     this.pattern = Math.imul(delimiter, 0x01010101);
   }
 
+  /** Gives up all that it has not yet given as records. */
+  rest(): ByteSource {
+    return this.buffer.release();
+  }
+
+  /** Goes on with these whole records. */
+  feed(source: ByteSource): void {
+    this.buffer.resume(source);
+  }
+
   /** The fast path, eight bytes at a time, for a record that ends well inside the buffer. */
   read(into: RecordBytes): boolean {
     const { pattern } = this;

@@ -1,5 +1,5 @@
 // Sources that give bytes already in hand.
-import type { ByteSource } from './source.js';
+import type { ByteSource } from '../registry/cells.js';
 
 /** Gives `bytes`, and then whatever `rest` gives. */
 export function replayed(bytes: Uint8Array, rest?: ByteSource): ByteSource {

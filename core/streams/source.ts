@@ -3,6 +3,7 @@ import type { Budget } from '../numbers/index.js';
 import type { ByteSource, CellReader, CellRow } from '../registry/cells.js';
 import { Chunk, NO_CHUNK } from '../values/chunk.js';
 import { WordCache } from '../values/word-cache.js';
+import { replayed } from './replay.js';
 
 export type { ByteSource };
 
@@ -47,7 +48,7 @@ export class InputBuffer {
   private pinned = false;
 
   constructor(
-    private readonly source: ByteSource,
+    private source: ByteSource,
     private readonly budget: Budget,
   ) {}
 
@@ -67,6 +68,20 @@ export class InputBuffer {
     this.exhausted = count === 0;
     this.chunk = new Chunk(this.bytes, this.end, this.words);
     return !this.exhausted;
+  }
+
+  /** Gives up the bytes that are not yet used, and those of the source. */
+  release(): ByteSource {
+    const rest = replayed(this.bytes.slice(this.start, this.end), this.exhausted ? undefined : this.source);
+    this.start = this.end;
+    this.exhausted = true;
+    return rest;
+  }
+
+  /** Goes on with another source, once this one is used up. */
+  resume(source: ByteSource): void {
+    this.source = source;
+    this.exhausted = false;
   }
 
   /** Leaves at least half of the buffer free, so that a long record is moved only a logarithmic number of times. */

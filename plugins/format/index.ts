@@ -1,5 +1,6 @@
 // Numbers written for people to read.
 import { type Call, characters, defineFunction, definePlugin, Real, type Value } from '../../core/index.js';
+import { FIXED } from './kernel.js';
 import { fixed, general, scientific, type Written } from './notation.js';
 import { localePunctuation, punctuate } from './punctuation.js';
 
@@ -28,13 +29,14 @@ const fmt = defineFunction({
     'default. decimal is the character for the point, and separator the one between thousands.',
   parameters: [
     { name: 'value', type: 'real' },
-    { name: 'format', pure: true, type: 'text', optional: true },
+    { name: 'format', type: 'text', optional: true },
     { name: 'digits', type: 'safe-integer', optional: true },
     { name: 'decimal', type: 'text', optional: true },
     { name: 'separator', type: 'text', optional: true },
   ],
   exactness: 'input-dependent',
   vouches: true,
+  kernel: FIXED,
   examples: [
     { expression: "fmt(1.005, 'f', 2)", text: '1.01', exactness: 'exact' },
     { expression: "fmt(1234567.891, 'f', 2, ',', '.')", text: '1.234.567,89' },
@@ -94,4 +96,4 @@ const pretty = defineFunction({
   },
 });
 
-export const formatPlugin = definePlugin({ name: 'format', functions: [fmt, pretty] });
+export const formatPlugin = definePlugin({ name: 'format', pure: true, functions: [fmt, pretty] });

@@ -30,6 +30,7 @@ export function inCommon(
 }
 
 const adding = (sign: 1 | -1): Kernel => ({
+  accumulates: true,
   columns(first, second) {
     const [x, y] = [first.ratios(), second.ratios()];
     const { left, right, scale } = inCommon(this, x, y);
@@ -105,7 +106,7 @@ const dividingWhole = (wanted: 'quotient' | 'remainder'): Kernel => ({
 export const QUOTIENT = dividingWhole('quotient');
 export const REMAINDER = dividingWhole('remainder');
 
-function rounded(batch: Batch, x: Numbers, places: number, mode: string): Numbers {
+export function rounded(batch: Batch, x: Numbers, places: number, mode: string): Numbers {
   if (places >= x.scale && !x.divisors) return x;
   const tops = times(batch, x.units, 10 ** Math.max(0, places - x.scale));
   const bottoms = times(batch, x.divisors ?? batch.units().fill(1), 10 ** Math.max(0, x.scale - places));

@@ -6,7 +6,8 @@ import {
   Real,
   type Value,
 } from '../../core/index.js';
-import { ADD, DIVIDE, MULTIPLY, NEGATE, SAME, SUBTRACT } from '../math/kernels.js';
+import { ADD, DIVIDE, MULTIPLY, NEGATE, QUOTIENT, REMAINDER, SAME, SUBTRACT } from '../math/kernels.js';
+import { onWholeNumbers } from './classic-kernels.js';
 import { reviewRemainder } from './slips.js';
 
 const ARITHMETIC = { exactness: 'input-dependent', gives: 'number' } as const;
@@ -24,6 +25,7 @@ function onWholeParts(name: string, method: 'quot' | 'mod', summary: string, tex
     summary,
     operators: 'classic',
     review: reviewRemainder,
+    kernel: onWholeNumbers(method === 'quot' ? QUOTIENT : REMAINDER),
     description: `Where dropping the fractions changes the answer, the step is doubtful: ${method}() gives the true one.`,
     parameters: [X, Y],
     ...ARITHMETIC,

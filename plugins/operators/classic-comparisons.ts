@@ -1,5 +1,6 @@
 // The comparisons of the C++ specs.
 import { type Call, defineOperator, type OperatorDefinition, type Real, type Value } from '../../core/index.js';
+import { comparingLoosely, comparingStrictly } from './classic-kernels.js';
 import {
   answerer,
   isBeyondText,
@@ -101,6 +102,7 @@ function comparison(
     summary: `Tells whether x ${relation} y${isStrict ? ', as text' : ''}.`,
     description: isStrict ? STRICT : LOOSE,
     parameters: PAIR,
+    kernel: isStrict ? comparingStrictly(holds) : comparingLoosely(holds),
     exactness: 'input-dependent',
     examples: [{ expression: `9 ${name} 10`, text: `${holds[isStrict ? 2 : 0]}` }],
     call(x, y) {

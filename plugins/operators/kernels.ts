@@ -6,7 +6,7 @@ const UNKNOWN = 2;
 const NEITHER = 255;
 
 /** `holds` has the answers for less, equal and greater. */
-function compareNumbers(batch: Batch, x: Column, y: Column, holds: readonly number[]): Uint8Array {
+export function compareNumbers(batch: Batch, x: Column, y: Column, holds: readonly number[]): Uint8Array {
   const { left, right } = inCommon(batch, x.ratios(), y.ratios());
   const [answers, truths] = [Uint8Array.from(holds), batch.truths()];
   for (let row = 0; row < truths.length; row++) {

@@ -1,6 +1,8 @@
 // Truth, choice, and the joining of text. Zero and empty text are false, and an operator passes NaN on.
 import { type Call, defineFunction, defineOperator, type Value } from '../../core/index.js';
-import { choosing } from './kernels.js';
+import { JOIN } from '../text/kernels.js';
+import { connecting } from './classic-kernels.js';
+import { choosing, NOT } from './kernels.js';
 import { reviewJoin, reviewLogic } from './slips.js';
 
 const X = { name: 'x', type: 'value' } as const;
@@ -17,6 +19,7 @@ export const classicLogic = [
     summary: 'Tells whether both are true. Both are always evaluated.',
     parameters: [X, Y],
     exactness: 'input-dependent',
+    kernel: connecting(2),
     examples: [{ expression: '1 < 2 & 2 < 3', text: '1' }],
     call(x, y) {
       return eitherIsNaN(x, y) ? null : isTrue(this, x) && isTrue(this, y);
@@ -29,6 +32,7 @@ export const classicLogic = [
     summary: 'Tells whether either is true. Both are always evaluated.',
     parameters: [X, Y],
     exactness: 'input-dependent',
+    kernel: connecting(1),
     examples: [{ expression: '2 < 1 | 2 < 3', text: '1' }],
     call(x, y) {
       return eitherIsNaN(x, y) ? null : isTrue(this, x) || isTrue(this, y);
@@ -41,6 +45,7 @@ export const classicLogic = [
     summary: 'Tells whether a value is false: zero, or empty text.',
     parameters: [X],
     exactness: 'input-dependent',
+    kernel: NOT,
     examples: [{ expression: '!0.00', text: '1' }],
     call(x) {
       return x.kind === 'nan' ? null : !isTrue(this, x);
@@ -53,6 +58,7 @@ export const classicLogic = [
     summary: 'Joins two texts.',
     parameters: [X, Y],
     exactness: 'input-dependent',
+    kernel: JOIN,
     examples: [
       { expression: "'No. ' || 1/4", text: 'No. 0.25', exactness: 'exact' },
       { expression: "'No. ' || 1/3", exactness: 'approximate' },
@@ -69,6 +75,7 @@ export const logicFunctions = [
     summary: 'Gives 1 for zero or empty text, and 0 for anything else.',
     parameters: [X],
     exactness: 'input-dependent',
+    kernel: NOT,
     examples: [{ expression: 'not(0)', text: '1' }],
     call(x) {
       return x.kind !== 'nan' && !isTrue(this, x);

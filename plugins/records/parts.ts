@@ -28,6 +28,7 @@ function one(unit: Unit): FunctionDefinition {
       checkNumber(this, unit, number);
       return this.record.range(unit, number, number);
     },
+    kernel: { tells: (number) => (number ? { unit, first: number, last: number } : undefined) },
   });
 }
 
@@ -47,6 +48,7 @@ function range(name: string, unit: RangeUnit, examples: Example[]): FunctionDefi
       if (unit !== 'character') checkNumber(this, unit, first);
       return first === 0 && last === 0 ? '' : this.record.range(unit, first || 1, last || -1);
     },
+    kernel: { tells: (first = 1, last = -1) => (first && last ? { unit, first, last } : undefined) },
   });
 }
 
@@ -110,6 +112,7 @@ export const parts = [
     call() {
       return this.record.range('character', 1, -1);
     },
+    kernel: { tells: () => ({ unit: 'character', first: 1, last: -1 }) },
   }),
   defineFunction({
     name: 'col',

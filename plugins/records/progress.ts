@@ -22,6 +22,7 @@ export const progress = [
     call() {
       return this.run.cycle;
     },
+    kernel: { tells: () => 'record-number' },
   }),
   defineFunction({
     name: 'recno',
@@ -33,6 +34,7 @@ export const progress = [
     call() {
       return this.run.recordNumber;
     },
+    kernel: { tells: () => 'record-number' },
   }),
   defineFunction({
     name: 'first',
@@ -43,6 +45,7 @@ export const progress = [
     call() {
       return this.run.isRunIn;
     },
+    kernel: { tells: () => 'run-in' },
   }),
   defineFunction({
     name: 'eof',
@@ -54,6 +57,7 @@ export const progress = [
     call() {
       return this.run.isRunOut;
     },
+    kernel: { tells: () => 'run-out' },
   }),
   defineFunction({
     name: 'present',
@@ -62,6 +66,7 @@ export const progress = [
     exactness: 'always',
     examples: [{ specification: 'print "present(a)" 1 a: w1 . print "present(a)" nw', input: ['x'], text: '0 1' }],
     call: (identifier) => identifier.present,
+    kernel: { tells: () => 'present' },
   }),
   defineFunction({
     name: 'break',
@@ -70,6 +75,7 @@ export const progress = [
     exactness: 'input-dependent',
     examples: [{ specification: 'a: w1 1 print "break(a)" nw', input: ['x', 'x', 'y'], text: 'x 1\nx 0\ny 1' }],
     call: (identifier) => identifier.atBreak,
+    kernel: { tells: () => 'at-break' },
   }),
   defineFunction({
     name: 'next',

@@ -58,6 +58,9 @@ function count(unit: Unit, usual: string, usualName: string): FunctionDefinition
       if (text === undefined && separators === undefined) return this.record.count(unit);
       return cut(this, unit, text ?? this.record.text, separators || usual);
     },
+    kernel: {
+      tells: (text, separators) => (text === undefined && separators === undefined ? `${unit}-count` : undefined),
+    },
   });
 }
 

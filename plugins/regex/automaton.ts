@@ -73,6 +73,22 @@ export class Automaton {
     return this.acceptsAtEnd(row, budget);
   }
 
+  /** The same for some bytes of ASCII. Only new states are charged for. */
+  testAscii(bytes: Uint8Array, start: number, end: number, budget: Budget): boolean | undefined {
+    let { table } = this;
+    let row = FIRST;
+    for (let at = start; at < end; at++) {
+      let next = table[row + bytes[at]];
+      if (next < FIRST) {
+        if (next === UNKNOWN) next = this.move(row, bytes[at], budget);
+        if (next < FIRST) return next === FULL ? undefined : next === MATCH;
+        table = this.table;
+      }
+      row = next;
+    }
+    return this.acceptsAtEnd(row, budget);
+  }
+
   private acceptsAtEnd(row: number, budget: Budget): boolean {
     const state = this.states[row / ROW - 1];
     return (state.acceptsAtEnd ??= this.reach(state, 'edge', budget).has(this.program.instructions.length - 1));

@@ -1,5 +1,6 @@
 // The `regex` set: matching and replacing by regular expressions.
 import { type Call, defineFunction, definePlugin, type FunctionDefinition, type Plugin } from '../../core/index.js';
+import { matching } from './kernel.js';
 import { NO_FLAGS, readFlags, readSyntax } from './options.js';
 import { PatternCache } from './pattern.js';
 import { readFormat, replace } from './replace.js';
@@ -32,6 +33,7 @@ function regexFunctions(patterns: PatternCache): FunctionDefinition[] {
       description: SHARED_NOTES,
       parameters: [TEXT, PATTERN, FLAGS],
       exactness: 'input-dependent',
+      kernel: matching(patterns, true),
       examples: [
         { expression: "rmatch('AB-123', '[A-Z]+-[0-9]+')", text: '1' },
         { expression: "rmatch('AB-123', '[0-9]+')", text: '0' },
@@ -47,6 +49,7 @@ function regexFunctions(patterns: PatternCache): FunctionDefinition[] {
       description: SHARED_NOTES,
       parameters: [TEXT, PATTERN, FLAGS],
       exactness: 'input-dependent',
+      kernel: matching(patterns, false),
       examples: [
         { expression: "rsearch('AB-123', '[0-9]+')", text: '1' },
         { expression: "rsearch('AB-123', '[0-9]+', 'continuous')", text: '0' },
@@ -64,6 +67,7 @@ function regexFunctions(patterns: PatternCache): FunctionDefinition[] {
         'Three more apply here: first_only, no_copy (drop what did not match) and sed (write & and \\1 instead).',
       parameters: [TEXT, PATTERN, { name: 'replacement', type: 'text' }, FLAGS],
       exactness: 'input-dependent',
+      kernel: { defaultsToRecord: 0 },
       examples: [
         { expression: "rreplace('Smith, Ann', '(.*), (.*)', '$2 $1')", text: 'Ann Smith' },
         { expression: "rreplace('a1b22', '[0-9]+', '<&>', 'sed,first_only')", text: 'a<1>b22' },

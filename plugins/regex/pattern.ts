@@ -3,6 +3,7 @@ import type { Budget, Call } from '../../core/index.js';
 import { type Allowance, Automaton } from './automaton.js';
 import { type Goal, Matcher } from './matcher.js';
 import { NativePattern } from './native.js';
+import { needlesOf } from './needles.js';
 import type { Flags, Syntax } from './options.js';
 import { parse, type Parsed } from './parser.js';
 import { compile, type Program } from './program.js';
@@ -14,6 +15,8 @@ export type Visitor = (start: number, texts: readonly string[]) => boolean;
 const LEAST_WEIGHT = 500;
 /** Up to this length RegExp's worst case is of no concern, and it is quicker than the automaton. */
 const SHORT_TEXT = 255;
+/** Looking for needles takes time that is quadratic in the pattern, at worst. */
+const LONGEST_SEARCHED = 500;
 
 export class Pattern {
   /** Roughly, the most memory that it can hold, in nodes. Its automata count apart. */
@@ -24,6 +27,7 @@ export class Pattern {
   /** For a part of the text, and for the whole. */
   private readonly automata: (Automaton | undefined)[] = [undefined, undefined];
   private compiled: Program | undefined;
+  private known: Pick<Pattern, 'needles'> | undefined;
 
   constructor(
     readonly source: string,
@@ -63,7 +67,13 @@ export class Pattern {
     return this.parsed.groups;
   }
 
-  private automaton(whole: boolean, flags: Flags, budget: Budget): Automaton | undefined {
+  /** Texts of which every match holds one, if some are known. */
+  get needles(): readonly string[] | undefined {
+    this.known ??= { needles: this.source.length <= LONGEST_SEARCHED ? needlesOf(this.parsed.root) : undefined };
+    return this.known.needles;
+  }
+
+  automaton(whole: boolean, flags: Flags, budget: Budget): Automaton | undefined {
     if (!this.suitsAutomaton || !flags.plain) return undefined;
     return (this.automata[whole ? 1 : 0] ??= new Automaton(this.program(budget), whole, this.allowance));
   }
@@ -110,6 +120,10 @@ export class PatternCache {
   get(source: string, call: Call): Pattern {
     if (this.latest?.source !== source) this.latest = this.patterns.get(source) ?? this.add(source, call);
     return this.latest;
+  }
+
+  known(source: string): Pattern | undefined {
+    return this.patterns.get(source);
   }
 
   private add(source: string, call: Call): Pattern {

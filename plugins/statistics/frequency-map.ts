@@ -19,6 +19,11 @@ export class FrequencyMap {
     return ++this.entry(key).count;
   }
 
+  addRepeated(key: string, times: number): void {
+    this.total += times;
+    this.entry(key).count += times;
+  }
+
   /** The key's entry, which starts at 0 if the key is new. */
   entry(key: string): Entry {
     let entry = this.byKey.get(key);

@@ -3,6 +3,7 @@ import { type Call, characters, defineFunction } from '../../core/index.js';
 import { TextBuilder } from './builder.js';
 import { indexesIn } from './character-table.js';
 import { LOOKUP, SCAN } from './cost.js';
+import { changingCase } from './kernels.js';
 import { checkPad, PAD, TEXT } from './parameters.js';
 
 /** Outside ASCII a change of case is slow and can triple a text, so a long one is looked at first. */
@@ -26,6 +27,7 @@ export const letterCases = [
     summary: 'Turns a text into upper case.',
     parameters: [TEXT],
     exactness: 'input-dependent',
+    kernel: changingCase(true),
     examples: [{ expression: "ucase('café')", text: 'CAFÉ' }],
     call(text) {
       return changeCase(this, text, true);
@@ -36,6 +38,7 @@ export const letterCases = [
     summary: 'Turns a text into lower case.',
     parameters: [TEXT],
     exactness: 'input-dependent',
+    kernel: changingCase(false),
     examples: [{ expression: "lcase('CAFÉ')", text: 'café' }],
     call(text) {
       return changeCase(this, text, false);

@@ -2,6 +2,7 @@
 import { type Call, characters, defineFunction } from '../../core/index.js';
 import { indexesIn } from './character-table.js';
 import { LOOKUP } from './cost.js';
+import { including, POSITION } from './kernels.js';
 import { checkAtLeast, checkPad, OPTIONAL_LENGTH, OPTIONAL_START, PAD, TEXT } from './parameters.js';
 import { firstOffset, lastOffset } from './substring-search.js';
 
@@ -24,6 +25,7 @@ export const searching = [
     summary: 'Gives the position of the first `needle` in a text (by default the record), or 0.',
     parameters: [NEEDLE, HAYSTACK],
     exactness: 'input-dependent',
+    kernel: POSITION,
     examples: [{ expression: "pos('an', 'banana')", text: '2' }],
     call(needle, haystack) {
       const text = haystack ?? this.record.text;
@@ -35,6 +37,7 @@ export const searching = [
     summary: 'Gives the position of the last `needle` in a text (by default the record), or 0.',
     parameters: [NEEDLE, HAYSTACK],
     exactness: 'input-dependent',
+    kernel: { defaultsToRecord: 1 },
     examples: [{ expression: "lastpos('an', 'banana')", text: '4' }],
     call(needle, haystack) {
       const text = haystack ?? this.record.text;
@@ -59,6 +62,7 @@ export const searching = [
     summary: 'Tells whether a text (by default the record) holds any of the needles.',
     parameters: [HAYSTACK, NEEDLE, MORE_NEEDLES],
     exactness: 'input-dependent',
+    kernel: including('any'),
     examples: [{ expression: "includes('banana', 'x', 'nan')", text: '1' }],
     call(haystack, needle, ...more) {
       const text = haystack ?? this.record.text;
@@ -70,6 +74,7 @@ export const searching = [
     summary: 'Tells whether a text (by default the record) holds every one of the needles.',
     parameters: [HAYSTACK, NEEDLE, MORE_NEEDLES],
     exactness: 'input-dependent',
+    kernel: including('all'),
     examples: [{ expression: "includesall('banana', 'x', 'nan')", text: '0' }],
     call(haystack, needle, ...more) {
       const text = haystack ?? this.record.text;

@@ -2,6 +2,7 @@
 import { type Call, characters, defineFunction } from '../../core/index.js';
 import { indexesIn } from './character-table.js';
 import { LOOKUP, SCAN } from './cost.js';
+import { strippingOf } from './kernels.js';
 import { TEXT } from './parameters.js';
 import { firstOffset, lastOffset } from './substring-search.js';
 
@@ -109,6 +110,7 @@ export const separated = [
       { name: 'unwanted', type: 'text', optional: true },
     ],
     exactness: 'input-dependent',
+    kernel: strippingOf(isBlank),
     examples: [
       { expression: "strip('  tidy ')", text: 'tidy' },
       { expression: "strip('00420', 'L', '0')", text: '420' },

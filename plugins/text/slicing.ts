@@ -1,6 +1,7 @@
 // Measuring text, and taking parts of it by position.
 import { type Call, characters, defineFunction } from '../../core/index.js';
 import { repeated } from './cost.js';
+import { fitting, LENGTH_OF, SUBSTRING } from './kernels.js';
 import { LENGTH, OPTIONAL_LENGTH, OPTIONAL_START, resolveLength, TEXT, TEXT_OR_RECORD } from './parameters.js';
 
 /** Cuts or pads text to a length. `share` is the part of the cut or the padding that falls on the left. */
@@ -23,6 +24,7 @@ export const slicing = [
     summary: 'Counts the characters of a text.',
     parameters: [TEXT],
     exactness: 'input-dependent',
+    kernel: LENGTH_OF,
     examples: [{ expression: "length('naïve')", text: '5' }],
     call(text) {
       return characters(text, this.budget).length;
@@ -44,6 +46,7 @@ export const slicing = [
       'the end, and 0 gives NaN. A `length` of -1 is that of the whole text, -2 is one less, and so on.',
     parameters: [TEXT_OR_RECORD, OPTIONAL_START, OPTIONAL_LENGTH],
     exactness: 'input-dependent',
+    kernel: SUBSTRING,
     examples: [
       { expression: "substr('harbour', 2, 3)", text: 'arb' },
       { expression: "substr('harbour', -3)", text: 'our' },
@@ -61,6 +64,7 @@ export const slicing = [
     description: FITTING,
     parameters: [TEXT_OR_RECORD, LENGTH],
     exactness: 'input-dependent',
+    kernel: fitting(0),
     examples: [{ expression: "left('harbour', 4)", text: 'harb' }],
     call(text, length) {
       return fit(this, text ?? this.record.text, length, 0);
@@ -72,6 +76,7 @@ export const slicing = [
     description: FITTING,
     parameters: [TEXT_OR_RECORD, LENGTH],
     exactness: 'input-dependent',
+    kernel: fitting(1),
     examples: [{ expression: "right('harbour', 3)", text: 'our' }],
     call(text, length) {
       return fit(this, text ?? this.record.text, length, 1);
@@ -84,6 +89,7 @@ export const slicing = [
     description: FITTING,
     parameters: [TEXT_OR_RECORD, LENGTH],
     exactness: 'input-dependent',
+    kernel: fitting(0.5),
     examples: [{ expression: "center('harbour', 3)", text: 'rbo' }],
     call(text, length) {
       return fit(this, text ?? this.record.text, length, 0.5);

@@ -1,5 +1,6 @@
 // Text from elsewhere: from a number, or from the configuration.
 import { defineFunction } from '../../core/index.js';
+import { AS_TEXT } from './kernels.js';
 
 const NAME = { name: 'name', type: 'text' } as const;
 
@@ -9,6 +10,7 @@ export const values = [
     summary: 'Turns a value into the text that it prints as.',
     parameters: [{ name: 'value', type: 'text' }],
     exactness: 'input-dependent',
+    kernel: AS_TEXT,
     examples: [
       { expression: 'string(1/4)', text: '0.25', exactness: 'exact' },
       { expression: 'string(2/3)', text: '0.666666666666667', exactness: 'approximate' },

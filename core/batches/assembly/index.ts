@@ -7,3 +7,6 @@ export { countLines, endOfLines, listLines } from './lines';
 export { tidyRows } from './loose';
 export { findMarked, totalLength, weave } from './texts';
 export { encodingOf } from './utf8';
+export { countPieces, cutPieces, findRecords, markBytes } from './pieces';
+export { placeTexts } from './placing';
+export { findText, keepAscii, tellApart } from './searching';

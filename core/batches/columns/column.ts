@@ -2,9 +2,10 @@
 import { POWERS } from '../../numbers/rational/small.js';
 import type { Column as Argument, Numbers, Texts, Truths } from '../../registry/kernel.js';
 import type { AnyValue } from '../../values/compounds.js';
+import { Scalar } from '../../values/scalar.js';
 import type { Origin } from '../../values/origin.js';
 import type { Speculation } from '../speculation.js';
-import { emptySpans, newSpans, setText, type Spans } from '../texts.js';
+import { asciiSpans, emptySpans, newSpans, setText, type Spans } from '../texts.js';
 import type { Workspace } from '../workspace.js';
 
 /** Among truths, for a row that is left to the general path. */
@@ -31,6 +32,12 @@ export interface Identity {
   readonly spans: Spans;
   readonly kind: readonly unknown[];
 }
+
+/** What is not exact stands as a text that is not ASCII. */
+const AS_PRINTED: Rendering = {
+  ofSpans: (spans) => spans,
+  ofValue: (value) => (value instanceof Scalar && value.type !== 'null' && value.exact ? value.print() : '…'),
+};
 
 export abstract class Column implements Argument {
   protected readonly workspace: Workspace;
@@ -73,6 +80,10 @@ export abstract class Column implements Argument {
 
   texts(): Texts {
     return { bytes: this.workspace.bytes, ...emptySpans(this.workspace, this.length) };
+  }
+
+  ascii(): Texts {
+    return { bytes: this.workspace.bytes, ...asciiSpans(this.workspace, this.render(AS_PRINTED)) };
   }
 
   render(rendering: Rendering): Spans {

@@ -51,6 +51,13 @@ export class Outputs {
     }
   }
 
+  /** Writes records that were finished elsewhere, each with its line feed, to the first stream. */
+  writeFinished(bytes: Uint8Array, count: number): void {
+    this.flush();
+    this.written += count;
+    this.primary.write(bytes, 0, bytes.length);
+  }
+
   flush(): void {
     const { line } = this;
     if (line.start === 0) return;

@@ -9,7 +9,7 @@ import { Account, type Loss, note, resume, verdict } from '../../values/first-la
 import { Scalar } from '../../values/scalar.js';
 
 /** Small letters rank below capitals. A column has no level. */
-const levelOf = (name: string): number => (/^[a-z]$/i.test(name) ? name.charCodeAt(0) ^ 0x20 : -1);
+export const levelOf = (name: string): number => (/^[a-z]$/i.test(name) ? name.charCodeAt(0) ^ 0x20 : -1);
 
 const ABOVE_ALL_LEVELS = 128;
 
@@ -59,10 +59,11 @@ export class Identifier {
   /** Each is told of every value that it is given: before it has that, and after. */
   readonly beforeSet: (() => void)[] = [];
   readonly afterSet: ((value: Scalar) => void)[] = [];
-  private readonly samples: Samples[] = [];
+  readonly samples: Samples[] = [];
   /** Its value in this cycle. */
   readonly binding = new Binding();
-  private previous: Scalar | undefined = undefined;
+  /** Its value in the latest earlier cycle that gave it one, if a break can ask. */
+  previous: Scalar | undefined = undefined;
 
   constructor(
     readonly name: string,
@@ -154,7 +155,7 @@ class Argument implements FieldIdentifier<unknown>, IdentifierArgument {
 export class Identifiers {
   /** The lowest break level that can be asked about. */
   lowestBreak = ABOVE_ALL_LEVELS;
-  private readonly all: Identifier[] = [];
+  readonly all: Identifier[] = [];
 
   /** Takes away the values of the cycle that has ended. */
   clear(): void {

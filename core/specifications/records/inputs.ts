@@ -44,6 +44,22 @@ export class Inputs {
     return this.readers.filter(Boolean).length;
   }
 
+  /** Whether a cycle sees any record but the one that it has just read. */
+  get looksAround(): boolean {
+    return this.behind + this.ahead > 0 || this.streamCount > 1;
+  }
+
+  /** Has the rest of the first stream come from another reader. */
+  readFrom(reader: RecordReader): void {
+    (this.primary ??= this.open()).reader = reader;
+  }
+
+  /** Counts records of the first stream that its reader will not give. */
+  passOver(count: number): void {
+    this.recordNumber += count;
+    this.primary?.passOver(count);
+  }
+
   /** Says, before the run, that the record at this offset from the current one will be asked for. */
   keep(offset: number): void {
     this.behind = Math.max(this.behind, -offset);

@@ -12,6 +12,16 @@ const BLOCK = 32;
 /** More pieces than any record has. */
 export const ALL = 0x3fffffff;
 
+function runsOf(bytes: readonly number[]): [number, number][] {
+  const runs: [number, number][] = [];
+  for (const byte of bytes.toSorted((one, other) => one - other)) {
+    const last = runs.at(-1);
+    if (last && byte <= last[1] + 1) last[1] = byte;
+    else runs.push([byte, byte]);
+  }
+  return runs;
+}
+
 /** A set of characters, any one of which separates. */
 export class Separators {
   /** For each byte: 0, a `SINGLE` separator, or the `LEAD` of a longer one. */
@@ -22,6 +32,8 @@ export class Separators {
   /** What `Chunk.matches` needs to find each of them, and maybe other bytes. `bound` is -1 if it cannot. */
   readonly flip: number;
   readonly bound: number;
+  /** Their bytes, as runs from a least to a most. Undefined unless all are ASCII. */
+  readonly runs: [least: number, most: number][] | undefined;
 
   constructor(readonly text: string) {
     const all = characters(text).toArray().map(encode);
@@ -34,6 +46,7 @@ export class Separators {
     this.flip = all.length === 1 ? all[0][0] : 0;
     const bound = all.reduce((most, [byte]) => Math.max(most, byte ^ this.flip), 0);
     this.bound = all.length > 0 && this.longer.length === 0 && bound < 0x40 ? bound : -1;
+    this.runs = all.every(([byte]) => byte < 0x80) ? runsOf(all.map(([byte]) => byte)) : undefined;
   }
 
   /** The length of the separator at `at`, or 0. */

@@ -16,6 +16,8 @@ export class Program {
   /** `PRINTONLY`: whether a record may be written now, and whether one that may not is kept. */
   mayWrite: (() => boolean) | undefined = undefined;
   keeps = false;
+  /** How many of `SKIP-WHILE` and `SKIP-UNTIL` have yet to let a record pass. */
+  skipsAhead = 0;
   /** What must happen when a record of the first stream has become the current one. */
   readonly onRecord: (() => void)[] = [];
   /** What must happen after the last unit. */

@@ -11,7 +11,7 @@ export class RecordWindow {
 
   /** It holds `size` records. `beyond` stands for any record past an end, and `onForeign` sees each that is not ASCII. */
   constructor(
-    private readonly reader: RecordReader,
+    public reader: RecordReader,
     size: number,
     bytewise: boolean,
     private readonly beyond: RecordView,
@@ -28,6 +28,11 @@ export class RecordWindow {
     }
     if (this.position <= this.loaded) this.position++;
     return this.at(0);
+  }
+
+  passOver(count: number): void {
+    this.position += count;
+    this.loaded += count;
   }
 
   /** The next `advance` comes to the current record again. */

@@ -1,6 +1,7 @@
 // Opens a table, in any format that gives cells, as the input of a specification.
 import type { Budget } from '../../numbers/index.js';
 import type { Catalog } from '../../registry/catalog.js';
+import type { DelimitedFacts } from '../../registry/cells.js';
 import type { FormatDefinition, FormatInput, FormatOptions } from '../../registry/format.js';
 import { CellRecords } from '../../streams/cell-records.js';
 import { openInput } from '../../streams/format-input.js';
@@ -61,7 +62,10 @@ export function openTable(source: Rereadable | string | Uint8Array, settings: Ta
   return { records: new CellRecords(table, input), columns };
 }
 
-export function spellingOf(tables: readonly OpenTable[], locale: string | undefined): NumberSpelling {
-  const hasSemicolons = tables.some(({ records }) => records.table.delimited?.facts.separator === SEMICOLON);
+export function spellingOf(
+  tables: readonly (DelimitedFacts | undefined)[],
+  locale: string | undefined,
+): NumberSpelling {
+  const hasSemicolons = tables.some((facts) => facts?.separator === SEMICOLON);
   return numberSpelling({ locale, separator: hasSemicolons ? ';' : undefined });
 }

@@ -50,13 +50,11 @@ export class WorkingRecord implements InputRecord {
 
   range(unit: RangeUnit, first: number, last: number): Scalar {
     if (!Number.isInteger(first) || !Number.isInteger(last)) throw new TypeError('a range needs whole numbers');
-    return this.read(
-      this.view,
-      unit,
-      first,
-      last,
-      unit === 'field' && first === last ? this.originOfField(first) : this.origin,
-    );
+    return this.read(this.view, unit, first, last, this.originOf(unit, first, last));
+  }
+
+  originOf(unit: RangeUnit, first: number, last: number): Origin {
+    return unit === 'field' && first === last ? this.originOfField(first) : this.origin;
   }
 
   position(unit: RangeUnit, index: number): { start: number; end: number } | undefined {

@@ -103,9 +103,13 @@ export function compileCommand(scope: SpecificationScope, command: Command): Ins
       const holds = compileCondition(scope, command.expression);
       let hasPassed = false;
       scope.need('input');
+      run.program.skipsAhead++;
       return (index) => {
-        hasPassed ||= holds() === (command.kind === 'skip-until');
-        return hasPassed ? index + 1 : leave();
+        if (hasPassed) return index + 1;
+        if (holds() !== (command.kind === 'skip-until')) return leave();
+        hasPassed = true;
+        run.program.skipsAhead--;
+        return index + 1;
       };
     }
     case 'read':

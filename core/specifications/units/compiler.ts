@@ -38,7 +38,7 @@ export function parse(
 }
 
 /** Every unit, in the order in which they are written. */
-function flatten(units: readonly Unit[]): Unit[] {
+export function flatten(units: readonly Unit[]): Unit[] {
   return units.flatMap((unit) => {
     if (unit.kind === 'while') return [unit, ...flatten(unit.units)];
     return unit.kind === 'if'
@@ -193,7 +193,11 @@ function warnOfRedefinitions(scope: SpecificationScope, fields: readonly DataFie
   }
 }
 
-export function compileSpecification({ units, runOut, source }: ParsedSpecification, run: Run, catalog: Catalog): void {
+export function compileSpecification(
+  { units, runOut, source }: ParsedSpecification,
+  run: Run,
+  catalog: Catalog,
+): SpecificationScope {
   const isField = (unit: Unit): unit is DataField => unit.kind === 'field';
   const letters = new Set(
     flatten([...units, ...(runOut ?? [])])
@@ -213,4 +217,5 @@ export function compileSpecification({ units, runOut, source }: ParsedSpecificat
   run.program.onEnd = () => scope.checkWords();
   const { record } = run.environment.hooks;
   if (record.isUsed()) run.program.onRecord.push(() => record.call(run.record, run.inputs.recordNumber));
+  return scope;
 }

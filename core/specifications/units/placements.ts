@@ -20,7 +20,7 @@ type Column = Extract<Placement, { kind: 'column' }>;
 const RELATIVE = { next: NEXT, word: NEXT_WORD, field: NEXT_FIELD } as const;
 const DEFAULT_COLUMNS = 80;
 
-function columnOf(scope: SpecificationScope, placement: Column): number {
+export function columnOf(scope: SpecificationScope, placement: Column): number {
   if (placement.at === 0) {
     throw scope.mistake(
       `'${scope.textOf(placement)}' is no place in the output; write a column such as 5, 5-9 or 5.3`,
@@ -68,7 +68,7 @@ function composed(
   };
 }
 
-const placementOf = ({ placement, start, end }: DataField): Placement =>
+export const placementOf = ({ placement, start, end }: DataField): Placement =>
   placement ?? { kind: 'column', at: 'word', width: 0, alignment: 'left', start, end };
 
 function compilePlacement(scope: SpecificationScope, field: DataField, asCell: boolean): Place | undefined {

@@ -5,10 +5,10 @@ import { onlyAsync } from '../../expressions/calls/async-call.js';
 import type { FunctionCall } from '../../expressions/calls/function-call.js';
 import { invocation } from '../../expressions/calls/invocation.js';
 import { Compiler } from '../../expressions/compiler.js';
-import type { Aggregation } from '../../expressions/items/aggregation.js';
+import type { Aggregation, Total } from '../../expressions/items/aggregation.js';
 import { callOf } from '../../expressions/plan/calls.js';
 import type { Context } from '../../expressions/plan/layers.js';
-import type { NamePlan, TotalPlan } from '../../expressions/plan/plan.js';
+import type { NamePlan, Plan, TotalPlan } from '../../expressions/plan/plan.js';
 import { Planner } from '../../expressions/plan/planner.js';
 import type { Usage } from '../../expressions/plan/planning.js';
 import type { AroundSamples, IdentifierArgument, Scope } from '../../expressions/scope.js';
@@ -31,15 +31,29 @@ const OVER_RECORDS: Context = { layer: undefined, gathering: { over: 'records' }
 
 const isLetter = (name: string): boolean => /^[a-z]$/i.test(name);
 
+/** An aggregate over the records. With `isOfIdentifier`, each value that its one identifier is given is a sample. */
+export interface RunningAggregate {
+  readonly aggregation: Aggregation;
+  readonly total: Total;
+  readonly identifiers: readonly Identifier[];
+  readonly isOfIdentifier: boolean;
+}
+
 export class SpecificationScope implements Scope {
   readonly reading: Scope['reading'];
   readonly progress: Progress;
   /** After `REDO`, ranges read the output, and so need no input. */
   isAfterRedo = false;
+  /** That of each expression and conversion that has been compiled. */
+  readonly plans = new Map<Extent, Plan>();
+  readonly aggregates: RunningAggregate[] = [];
+  /** How many numbers each `NUMBER` has given. */
+  readonly numberings = new Map<Extent, { count: number }>();
+  /** The columns that functions take as field identifiers, by their indexes. */
+  readonly watchedColumns = new Map<number, Identifier>();
   private readonly planner: Planner;
   private readonly compiler: Compiler;
   private readonly counters = new Map<string, Binding>();
-  private readonly watchedColumns = new Map<number, Identifier>();
   /** While the samples of an aggregate are compiled: the field identifiers that they read. */
   private sampled: Set<Identifier> | undefined;
 
@@ -48,7 +62,7 @@ export class SpecificationScope implements Scope {
     readonly run: Run,
     readonly catalog: Catalog,
     readonly source: string,
-    private readonly letters: ReadonlySet<string>,
+    readonly letters: ReadonlySet<string>,
   ) {
     const { environment, origin } = run;
     this.progress = new Progress(run);
@@ -75,11 +89,13 @@ export class SpecificationScope implements Scope {
     const { planner } = this;
     const plan = planner.plan(rewritten(this.run.environment.hooks, tree), OVER_RECORDS, usage);
     if (planner.asyncCall) throw onlyAsync({ origin: planner.asyncCall });
+    this.plans.set(tree, plan);
     return this.compiler.compile(plan);
   }
 
   /** A conversion of a data field. `argument` is the word after it, if it takes one. */
-  conversion(entry: Entry, { start, end }: Extent, argument: string | undefined, data: Evaluate): Evaluate<Scalar> {
+  conversion(entry: Entry, extent: Extent, argument: string | undefined, data: Evaluate): Evaluate<Scalar> {
+    const { start, end } = extent;
     const { name } = entry.definition;
     const operands = ['', ...(argument === undefined ? [] : [argument])].map((text): Expression => ({
       kind: 'text',
@@ -89,6 +105,7 @@ export class SpecificationScope implements Scope {
     }));
     const node: CallNode = { kind: 'call', name, head: { start, end }, operands, start, end };
     const plan = callOf(this.planner, entry, node, OVER_RECORDS, `the conversion ${name}`);
+    this.plans.set(extent, plan);
     return this.budgeted(invocation(this.compiler, plan, false, [data]));
   }
 
@@ -231,6 +248,12 @@ export class SpecificationScope implements Scope {
     const aggregation = compile((samples) => this.sampling(identifiers, samples));
     const total = aggregation.start();
     const [identifier] = identifiers;
+    this.aggregates.push({
+      aggregation,
+      total,
+      identifiers: [...identifiers],
+      isOfIdentifier: Boolean(name && identifier),
+    });
     if (name && identifier) {
       identifier.afterSet.push((value) => (environment.budget.reset(), aggregation.takeOne(total, value)));
       return () => aggregation.result(total);

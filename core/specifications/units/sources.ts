@@ -11,8 +11,8 @@ import type { Origin, OriginKind } from '../../values/origin.js';
 import { Span } from '../../values/utf8.js';
 import type { SpecificationScope } from './scope.js';
 
-const NUMBER_WIDTH = 10;
-const isPadding = (byte: number): boolean => byte === 0x20 || byte === 0x09 || byte === 0x0a || byte === 0x0d;
+export const NUMBER_WIDTH = 10;
+export const isPadding = (byte: number): boolean => byte === 0x20 || byte === 0x09 || byte === 0x0a || byte === 0x0d;
 
 export function separatorsOf({ run }: SpecificationScope, characters: string | null): Separators {
   return new Separators(characters ?? (run.options.spaceOnly ? ' ' : WHITE_SPACE));
@@ -64,7 +64,7 @@ export class Cutter {
 }
 
 /** How a range is named in messages. */
-function titleOf(scope: SpecificationScope, source: Source & { readonly range: Range }): string {
+export function titleOf(scope: SpecificationScope, source: Source & { readonly range: Range }): string {
   const { unit, first, last } = source.range;
   const { columns } = scope.run;
   if (columns && unit === 'field' && first > 0 && first === last && source.kind === 'range')
@@ -103,9 +103,10 @@ export function compileSource(scope: SpecificationScope, source: Source): Evalua
       return scope.fieldIdentifier(source.name, source);
     case 'number': {
       const origin = scope.origin(source, 'NUMBER', 'literal');
-      let count = 0;
+      const numbering = { count: 0 };
+      scope.numberings.set(source, numbering);
       scope.need('input');
-      return () => Scalar.text(`${++count}`.padStart(NUMBER_WIDTH), origin);
+      return () => Scalar.text(`${++numbering.count}`.padStart(NUMBER_WIDTH), origin);
     }
     case 'output':
       return () => scope.progress.output;
@@ -126,7 +127,7 @@ export function kindOf(source: Source | undefined): OriginKind {
   return source.kind === 'substring' ? kindOf(source.of) : source.kind === 'literal' ? 'literal' : 'computed';
 }
 
-function stripped(value: Scalar, span: Span): Scalar {
+export function stripped(value: Scalar, span: Span): Scalar {
   if (value.type !== 'text') return value;
   value.spell(span);
   let { start, end } = span;

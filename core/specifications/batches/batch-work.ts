@@ -1,0 +1,111 @@
+// What any thread can do with a chunk of records, in silence, and how the run takes that in.
+import { Evaluator } from '../../batches/evaluator.js';
+import type { Job } from '../../batches/files/crew.js';
+import { firstsOf, Speculation } from '../../batches/speculation.js';
+import type { List } from '../../batches/workspace.js';
+import { Compiler } from '../../expressions/compiler.js';
+import type { Scope } from '../../expressions/scope.js';
+import { decode, encode, NO_BYTES } from '../../values/utf8.js';
+import type { SpecificationScope } from '../units/scope.js';
+import type { Analysis } from './analysis.js';
+import { type Cutting, cuttingFor, type Framing } from './cutting.js';
+import { RecordBatch } from './record-batch.js';
+
+export interface Prepared {
+  readonly output: Uint8Array;
+  readonly written: number;
+  readonly records: number;
+  readonly lines: number;
+  /** One for each carrier. */
+  readonly summaries: readonly unknown[];
+  /** Spellings of numbers, which the general path must have met before. */
+  readonly firsts: readonly string[];
+  /** Each currency that a step read from a column. A sum quotes its first amount when it meets another. */
+  readonly currencies: readonly string[];
+}
+
+const LONGEST_PAUSE = 256;
+
+export function unpacked([heading, output]: readonly List[]): Prepared {
+  return { ...JSON.parse(decode(heading as Uint8Array, 0, heading.length, false)), output };
+}
+
+export class BatchWork {
+  readonly speculation: Speculation;
+  readonly cutting: Cutting;
+  private readonly evaluator: Evaluator;
+  private readonly firsts = new Set<string>();
+  private readonly currencies = new Set<string>();
+  /** After each failure in a row, twice as many chunks are not tried. */
+  private pause = 0;
+  private skipped = 0;
+
+  constructor(
+    private readonly scope: SpecificationScope,
+    private readonly analysis: Analysis,
+    framing: Framing,
+  ) {
+    const { environment, origin } = scope.run;
+    // The plans of a batch name nothing. A function that asks for the record all the same fails, and so is left to the general path.
+    const nothing = { reading: undefined, need: () => undefined } as Partial<Scope> as Scope;
+    this.speculation = new Speculation(environment, new Compiler(environment, nothing, { origin }));
+    this.evaluator = new Evaluator(this.speculation);
+    this.cutting = cuttingFor(this.speculation, scope.catalog, framing);
+  }
+
+  readonly job: Job = (bytes) => {
+    const prepared = this.prepare(bytes);
+    return prepared && [encode(JSON.stringify({ ...prepared, output: undefined })), prepared.output];
+  };
+
+  /** It clears the workspace. Undefined leaves the chunk to the general path. */
+  prepare(bytes: Uint8Array): Prepared | undefined {
+    if (this.skipped++ < this.pause >> 2) return undefined;
+    const attempt = this.speculation.attempt(() => this.workOn(bytes));
+    this.skipped = 0;
+    this.pause = attempt ? 0 : Math.min(LONGEST_PAUSE, 2 * this.pause + 1);
+    return attempt && { ...attempt.result, firsts: attempt.traces.firsts };
+  }
+
+  /** If it cannot be taken in, the general path must do its chunk. */
+  accepts({ firsts, currencies }: Prepared): boolean {
+    const { run } = this.scope;
+    if (run.program.skipsAhead > 0 || this.analysis.carriers.some((carrier) => carrier.isReady?.() === false))
+      return false;
+    const areMet = (): boolean => firsts.every((first) => this.firsts.has(first));
+    if (!areMet()) for (const first of firstsOf(this.speculation.compiler, run.evaluation)) this.firsts.add(first);
+    const { size } = this.currencies;
+    for (const currency of currencies) this.currencies.add(currency);
+    return areMet() && this.currencies.size === size;
+  }
+
+  takeIn({ output, written, records, summaries }: Prepared): void {
+    const { run } = this.scope;
+    run.environment.budget.reset();
+    this.analysis.carriers.forEach((carrier, index) => carrier.takeIn(summaries[index]));
+    run.cycle += records;
+    run.inputs.passOver(records);
+    if (written > 0) run.outputs.writeFinished(output, written);
+  }
+
+  private workOn(bytes: Uint8Array): Omit<Prepared, 'firsts'> {
+    const { speculation } = this;
+    const { checks, carriers, placings } = this.analysis;
+    speculation.workspace.clear();
+    const start = speculation.workspace.addressOf(bytes);
+    const records = this.cutting.cut(start, start + bytes.length);
+    const batch = new RecordBatch(this.evaluator, records);
+    const currencies: string[] = [];
+    let steps = 0;
+    const step = <Result>(result: Result): Result => {
+      steps++;
+      for (const key of speculation.currencies.keys()) currencies.push(`${steps} ${key}`);
+      if (speculation.currencies.size > 0) speculation.currencies.clear();
+      return result;
+    };
+    for (const check of checks) step(check(batch));
+    const summaries = carriers.map((carrier) => step(carrier.summarize(batch)));
+    const { bytes: output = NO_BYTES, records: written = 0 } = placings?.output(batch) ?? {};
+    return { output, written, records: records.length, lines: records.lines, summaries, currencies };
+  }
+}

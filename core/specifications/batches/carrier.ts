@@ -1,0 +1,10 @@
+// What outlasts the records of a batch: a counter, an aggregate, a break level.
+import type { RecordBatch } from './record-batch.js';
+
+export interface Carrier<Summary = unknown> {
+  /** What the batch does to it, as data that JSON can hold. It changes nothing, and may run on any thread. */
+  summarize(batch: RecordBatch): Summary;
+  /** Whether it can take a summary in, as it now stands. */
+  isReady?(): boolean;
+  takeIn(summary: Summary): void;
+}

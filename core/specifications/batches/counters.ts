@@ -1,0 +1,155 @@
+// A counter in a batch. One that is only added to needs just the sum of its terms. One that is read is followed through.
+import { type Column, MOST_PLACES } from '../../batches/columns/column.js';
+import { DecimalColumn } from '../../batches/columns/numbers.js';
+import { constantColumn } from '../../batches/columns/values.js';
+import { decline } from '../../batches/workspace.js';
+import type { Binding } from '../../expressions/binding.js';
+import { Real } from '../../numbers/index.js';
+import { POWERS } from '../../numbers/rational/small.js';
+import type { Numbers } from '../../registry/kernel.js';
+import type { AnyValue } from '../../values/compounds.js';
+import { hasEndingDigits } from '../../values/forms.js';
+import type { Origin } from '../../values/origin.js';
+import { Scalar } from '../../values/scalar.js';
+import type { Carrier } from './carrier.js';
+import { heldAt, lastOf, MOST_SETTINGS, type Setting } from './history.js';
+import { type Lazy, lazy, type Reader, type RecordBatch, type Rows } from './record-batch.js';
+import { Tallier, type Tallied } from './gathering.js';
+
+interface Change extends Setting {
+  /** What it adds, or else what it assigns. */
+  readonly operands: Lazy<Column>;
+  readonly adds: boolean;
+}
+
+/** A change as the running total sees it. */
+interface Terms {
+  readonly rows: Rows;
+  readonly units: Float64Array;
+  readonly factor: number;
+  readonly adds: boolean;
+  readonly totals: Float64Array;
+}
+
+/** Each turn runs through one change for as long as no other comes between. */
+function runThrough(changes: readonly Terms[], initial: number): void {
+  const passed = changes.map(() => 0);
+  for (let total = initial; ;) {
+    // The next two changes to come, each as its cycle and then its order.
+    let first = Infinity;
+    let second = Infinity;
+    for (let index = 0; index < changes.length; index++) {
+      const { rows } = changes[index];
+      const key = passed[index] < rows.length ? rows[passed[index]] * changes.length + index : Infinity;
+      second = Math.min(second, Math.max(first, key));
+      first = Math.min(first, key);
+    }
+    if (first === Infinity) return;
+    const index = first % changes.length;
+    const { rows, units, factor, adds, totals } = changes[index];
+    const limit = (second - index) / changes.length;
+    let at = passed[index];
+    for (; at < rows.length && rows[at] < limit; at++) {
+      const term = units[at] * factor;
+      total = Math.abs(term) <= Number.MAX_SAFE_INTEGER ? (adds === true ? total + term : term) : NaN;
+      if (adds === true && !(Math.abs(total) <= Number.MAX_SAFE_INTEGER)) decline();
+      totals[at] = total;
+    }
+    passed[index] = at;
+  }
+}
+
+const NO_NUMBERS: Numbers = { units: new Float64Array(0), scale: 0 };
+
+export class Counter implements Carrier<readonly Tallied[]> {
+  private readonly changes: Change[] = [];
+  private isRead = false;
+  private readonly tallier = new Tallier({ tallies: ['sum'], state: (sum) => sum.add(this.value.real ?? 0) }, (sum) =>
+    this.binding.hold(Scalar.number(sum, this.origin.computed)),
+  );
+  /** What it holds after the batch that was summarized last. */
+  private last: AnyValue | undefined = undefined;
+
+  /** `origin` is that of the counter when it has never been set. */
+  constructor(
+    private readonly binding: Binding,
+    private readonly origin: Origin,
+  ) {}
+
+  /** Whether a batch needs to know what it held before, or leaves a value that cannot cross from a thread. */
+  get isSequential(): boolean {
+    return this.isRead || this.changes.some(({ adds }) => !adds);
+  }
+
+  /** With `sum`, the operands are added, and that is the origin of the result. */
+  change(order: number, rows: Lazy<Rows>, operands: Lazy<Column>, sum: Origin | undefined): void {
+    const index = this.changes.length;
+    if (index === MOST_SETTINGS) decline();
+    const values = sum
+      ? lazy((batch) => new DecimalColumn(batch.speculation, this.totals(batch)[index], sum))
+      : operands;
+    this.changes.push({ order, rows, operands, values, adds: sum !== undefined });
+  }
+
+  readerAt(order: number): Reader {
+    this.isRead = true;
+    return (batch, rows) =>
+      this.changes.length === 0
+        ? constantColumn(batch.speculation, this.value, rows.length)
+        : heldAt(batch, this.changes, order, rows, this.value);
+  }
+
+  summarize(batch: RecordBatch): Tallied[] {
+    if (this.isSequential) {
+      this.last = lastOf(batch, this.changes);
+      // The cause of a loss tells its record.
+      return this.last && (!(this.last instanceof Scalar) || this.last.loss) ? decline() : [];
+    }
+    const reached = this.changes.filter(({ rows }) => rows(batch).length > 0);
+    return reached.map(({ operands }) => {
+      const terms = operands(batch);
+      const numbers = terms.decimals();
+      const fits = terms instanceof DecimalColumn || !numbers.units.includes(NaN);
+      return fits ? this.tallier.of(batch.workspace, numbers) : decline();
+    });
+  }
+
+  isReady(): boolean {
+    const { type, loss, real } = this.value;
+    return (
+      this.isSequential || (type === 'number' && loss === undefined && real !== undefined && hasEndingDigits(real))
+    );
+  }
+
+  takeIn(sums: readonly Tallied[]): void {
+    if (this.last) this.binding.hold(this.last);
+    for (const sum of sums) this.tallier.takeIn(sum);
+  }
+
+  private get value(): AnyValue {
+    return this.binding.read(this.origin.computed) ?? Scalar.number(Real.ZERO, this.origin);
+  }
+
+  /** What it holds after each change. */
+  private readonly totals = lazy((batch): Numbers[] => {
+    const { changes } = this;
+    const initial = constantColumn(batch.speculation, this.value, 1).decimals();
+    const terms = changes.map(({ rows, operands }) =>
+      rows(batch).length > 0 ? operands(batch).decimals() : NO_NUMBERS,
+    );
+    const scale = Math.min(MOST_PLACES, Math.max(initial.scale, ...terms.map((each) => each.scale)));
+    const all = terms.map(({ units, scale: own }, index): Terms => {
+      const { rows, adds } = changes[index];
+      return {
+        rows: rows(batch),
+        units,
+        factor: POWERS[scale - own],
+        adds,
+        totals: batch.workspace.numbers(units.length),
+      };
+    });
+    const start = initial.units[0] * POWERS[scale - initial.scale];
+    runThrough(all, Math.abs(start) <= Number.MAX_SAFE_INTEGER ? start : NaN);
+    return all.map(({ totals }) => ({ units: totals, scale }));
+  });
+}

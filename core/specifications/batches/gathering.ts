@@ -1,0 +1,93 @@
+// The samples that aggregates and collectors take from a batch.
+import { type Column, UNKNOWN } from '../../batches/columns/column.js';
+import { DecimalColumn, misfitsAmong } from '../../batches/columns/numbers.js';
+import { Tallies } from '../../batches/sinks/tallies.js';
+import { findDistinct, textAt } from '../../batches/texts.js';
+import { decline, type Workspace } from '../../batches/workspace.js';
+import { Total } from '../../expressions/items/aggregation.js';
+import type { AggregateKernel, Numbers } from '../../registry/kernel.js';
+import type { Collector } from '../../registry/parameters.js';
+import type { RunningAggregate } from '../units/scope.js';
+import { exactTextsOf } from './breaks.js';
+import type { Carrier } from './carrier.js';
+import type { Lazy, RecordBatch, Rows } from './record-batch.js';
+
+export interface Tallied {
+  readonly count: number;
+  readonly tallies: readonly number[];
+  readonly scale: number;
+}
+
+/** Tallies numbers as one group. */
+export class Tallier<State> {
+  private readonly tallies: Tallies;
+
+  constructor(kernel: AggregateKernel<State>, take: (state: State) => void) {
+    this.tallies = new Tallies(kernel, (_, state) => take(state as State));
+  }
+
+  of(workspace: Workspace, numbers: Numbers): Tallied {
+    const codes = workspace.integers(numbers.units.length).fill(0);
+    const { groups, tallies, scale } = this.tallies.of(workspace, numbers, codes, 1) ?? decline();
+    return { count: groups.length, tallies: [...tallies], scale };
+  }
+
+  takeIn({ count, tallies, scale }: Tallied): void {
+    this.tallies.add(
+      { groups: new Int32Array(count), tallies: Float64Array.from(tallies), scale },
+      Int32Array.of(0),
+      1,
+    );
+    this.tallies.flush(0);
+  }
+}
+
+/** The records that give a sample, and their samples, unless the aggregate takes none. */
+export interface Samples {
+  readonly rows: Lazy<Rows>;
+  readonly values?: Lazy<Column> | undefined;
+}
+
+/** Each must be a small decimal, or blank. */
+function numbersOf(batch: RecordBatch, { rows, values }: Samples): Numbers {
+  const column = values?.(batch);
+  if (!column) return { units: batch.workspace.numbers(rows(batch).length).fill(0), scale: 0 };
+  const numbers = column.decimals();
+  const misfits = column instanceof DecimalColumn ? undefined : misfitsAmong(batch.speculation, numbers.units);
+  const blanks = misfits?.length ? column.pick(misfits).blanks() : undefined;
+  return blanks?.includes(0) || blanks?.includes(UNKNOWN) ? decline() : numbers;
+}
+
+export function carrierOfAggregate(
+  { aggregation, total }: RunningAggregate,
+  sources: readonly Samples[],
+): Carrier<Tallied[]> {
+  const { kernel = decline() } = aggregation.plan.entry.definition;
+  const tallier = new Tallier(kernel, (state) => aggregation.merge(total, new Total(state)));
+  return {
+    summarize: (batch) =>
+      sources
+        .filter(({ rows }) => rows(batch).length > 0)
+        .map((each) => tallier.of(batch.workspace, numbersOf(batch, each))),
+    isReady: () => !aggregation.hasTakenOthers,
+    takeIn: (all) => all.forEach((tallied) => tallier.takeIn(tallied)),
+  };
+}
+
+type Counted = readonly [texts: readonly string[], times: readonly number[]];
+
+export function carrierOfTexts(collector: Collector<string>, rows: Lazy<Rows>, values: Lazy<Column>): Carrier<Counted> {
+  if (!collector.addRepeated) decline();
+  return {
+    summarize(batch) {
+      if (rows(batch).length === 0) return [[], []];
+      const { workspace } = batch;
+      const spans = exactTextsOf(values(batch));
+      const { codes, firsts } = findDistinct(workspace, spans);
+      const times = workspace.integers(firsts.length).fill(0);
+      for (let row = 0; row < codes.length; row++) times[codes[row]]++;
+      return [Array.from(firsts, (row) => textAt(workspace, spans, row)), [...times]];
+    },
+    takeIn: ([texts, times]) => texts.forEach((text, at) => collector.addRepeated?.(text, times[at])),
+  };
+}

@@ -1,0 +1,164 @@
+// The commonest work on text, for many rows at once. Rows that are not ASCII are left to `call`.
+import type { Batch, Column, Kernel, Texts } from '../../core/index.js';
+import { resolveLength } from './parameters.js';
+
+const UNKNOWN = 2;
+const SPACE = 0x20;
+/** No result that is made here is longer, so none can meet a limit. */
+const LONGEST = 1 << 12;
+
+/** NaN for a row that is not whole. */
+function wholes(batch: Batch, column: Column | undefined, otherwise: number): Float64Array {
+  if (!column) return batch.units().fill(otherwise);
+  const { units, scale } = column.decimals();
+  return scale === 0 ? units : batch.units().fill(NaN);
+}
+
+function sizeOf({ starts, ends }: Texts): number {
+  let size = 0;
+  for (let row = 0; row < starts.length; row++) size += ends[row] - starts[row];
+  return size;
+}
+
+function copy(bytes: Uint8Array, start: number, end: number, to: number): number {
+  for (let at = start; at < end; at++) bytes[to + at - start] = bytes[at];
+  return to + end - start;
+}
+
+/** A needle that is the same in all rows. */
+function needleIn(column: Column | undefined): string | undefined {
+  const value = column?.constant;
+  return value?.kind === 'text' && value.exact && /^[\0-\x7f]{0,200}$/.test(value.text) ? value.text : undefined;
+}
+
+export const AS_TEXT: Kernel = { columns: (text) => text.ascii() };
+
+export const LENGTH_OF: Kernel = {
+  columns(text) {
+    const [{ starts, ends }, units] = [text.ascii(), this.units()];
+    for (let row = 0; row < units.length; row++) units[row] = starts[row] === 0 ? NaN : ends[row] - starts[row];
+    return { units, scale: 0 };
+  },
+};
+
+export const SUBSTRING: Kernel = {
+  defaultsToRecord: 0,
+  columns(text?: Column, start?: Column, length?: Column) {
+    if (!text) return undefined;
+    const [{ starts, ends }, firsts, lengths, cut] = [
+      text.ascii(),
+      wholes(this, start, 1),
+      wholes(this, length, -1),
+      this.texts(),
+    ];
+    for (let row = 0; row < starts.length; row++) {
+      const fits = starts[row] !== 0 && Math.abs(firsts[row]) >= 1 && lengths[row] === lengths[row];
+      const size = ends[row] - starts[row];
+      const from = firsts[row] < 0 ? size + firsts[row] : firsts[row] - 1;
+      const skipped = from < 0 || from > size ? size : from;
+      cut.starts[row] = fits ? starts[row] + skipped : 0;
+      cut.ends[row] = fits ? starts[row] + Math.min(size, skipped + resolveLength(lengths[row], size)) : 0;
+    }
+    return cut;
+  },
+};
+
+/** `share` is the part of the cut or the padding that falls on the left. */
+export const fitting = (share: number): Kernel => ({
+  defaultsToRecord: 0,
+  columns(text: Column | undefined, length) {
+    if (!text) return undefined;
+    const [{ bytes, starts, ends }, lengths] = [text.ascii(), wholes(this, length, NaN)];
+    let room = 0;
+    for (let row = 0; row < starts.length; row++) if (lengths[row] > 0 && lengths[row] <= LONGEST) room += lengths[row];
+    const fitted = this.texts(room);
+    bytes.fill(SPACE, fitted.free, fitted.free + room);
+    for (let row = 0, free = fitted.free; row < starts.length; row++) {
+      const size = ends[row] - starts[row];
+      const wanted = starts[row] !== 0 && lengths[row] <= LONGEST ? resolveLength(lengths[row], size) : -1;
+      const onLeft = Math.floor(Math.abs(wanted - size) * share);
+      const start = wanted < 0 ? 0 : wanted <= size ? starts[row] + onLeft : free;
+      fitted.starts[row] = start;
+      fitted.ends[row] = wanted < 0 ? 0 : start + wanted;
+      if (wanted <= size) continue;
+      copy(bytes, starts[row], ends[row], free + onLeft);
+      free += wanted;
+    }
+    return fitted;
+  },
+});
+
+export const changingCase = (upper: boolean): Kernel => ({
+  columns(text) {
+    const texts = text.ascii();
+    const { bytes, starts, ends } = texts;
+    const [changed, first] = [this.texts(sizeOf(texts)), upper ? 0x61 : 0x41];
+    for (let row = 0, to = changed.free; row < starts.length; row++) {
+      changed.starts[row] = starts[row] === 0 ? 0 : to;
+      for (let at = starts[row], end = ends[row]; at < end; at++)
+        bytes[to++] = bytes[at] ^ (+((bytes[at] - first) >>> 0 < 26) << 5);
+      changed.ends[row] = starts[row] === 0 ? 0 : to;
+    }
+    return changed;
+  },
+});
+
+export const JOIN: Kernel = {
+  columns(first, second) {
+    const [left, right] = [first.ascii(), second.ascii()];
+    const joined = this.texts(sizeOf(left) + sizeOf(right));
+    const { bytes, starts, ends } = joined;
+    for (let row = 0, to = joined.free; row < starts.length; row++) {
+      starts[row] = ends[row] = 0;
+      if (left.starts[row] === 0 || right.starts[row] === 0) continue;
+      starts[row] = to;
+      to = copy(bytes, left.starts[row], left.ends[row], to);
+      ends[row] = to = copy(bytes, right.starts[row], right.ends[row], to);
+    }
+    return joined;
+  },
+};
+
+export const POSITION: Kernel = {
+  defaultsToRecord: 1,
+  columns(first, haystack?: Column) {
+    const needle = needleIn(first);
+    if (!haystack || !needle) return undefined;
+    const [texts, units] = [haystack.ascii(), this.units()];
+    const offsets = this.find(texts, needle);
+    for (let row = 0; row < units.length; row++) units[row] = texts.starts[row] === 0 ? NaN : offsets[row] + 1;
+    return { units, scale: 0 };
+  },
+};
+
+export const including = (which: 'any' | 'all'): Kernel => ({
+  defaultsToRecord: 0,
+  columns(haystack: Column | undefined, ...columns) {
+    const needles = columns.flatMap((column) => needleIn(column) || []);
+    if (!haystack || needles.length < columns.length) return undefined;
+    const decisive = Number(which === 'any');
+    const [texts, truths] = [haystack.ascii(), this.truths().fill(1 - decisive)];
+    for (const needle of needles) {
+      const offsets = this.find(texts, needle);
+      for (let row = 0; row < truths.length; row++) if (+(offsets[row] >= 0) === decisive) truths[row] = decisive;
+    }
+    for (let row = 0; row < truths.length; row++) if (texts.starts[row] === 0) truths[row] = UNKNOWN;
+    return truths;
+  },
+});
+
+export const strippingOf = (isBlank: (byte: number) => boolean): Kernel => ({
+  columns(text, option?: Column, unwanted?: Column) {
+    if (option || unwanted) return undefined;
+    const [{ bytes, starts, ends }, stripped] = [text.ascii(), this.texts()];
+    for (let row = 0; row < starts.length; row++) {
+      let start = starts[row];
+      let end = ends[row];
+      while (start < end && isBlank(bytes[start])) start++;
+      while (start < end && isBlank(bytes[end - 1])) end--;
+      stripped.starts[row] = start;
+      stripped.ends[row] = end;
+    }
+    return stripped;
+  },
+});
