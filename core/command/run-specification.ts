@@ -79,11 +79,9 @@ function execute({ switches, reporter }: Setup, batched: BatchedRun): void {
     progress();
   };
   if (switches.has('--progress')) environment.pulse = report;
-  let pauses = 0;
-  for (const _ of cyclesOf(run, cyclesBeforeBatches())) {
-    if (pauses++ === 0) startBatches(batched);
-    environment.pulse?.();
-  }
+  const cycles = cyclesOf(run, cyclesBeforeBatches());
+  if (!cycles.next().done) startBatches(batched);
+  while (!cycles.next().done) environment.pulse?.();
   if (switches.has('--progress')) progress();
 }
 

@@ -165,7 +165,9 @@ class Analyser {
     const exits: Exits[] = [];
     let [rest, isWhole] = [entering, true];
     const enter = (units: readonly Unit[], rows: Lazy<Rows>): void => {
-      isWhole &&= exits[exits.push(this.block(units, rows)) - 1].rows === rows;
+      const exit = this.block(units, rows);
+      exits.push(exit);
+      isWhole &&= exit.rows === rows;
     };
     this.branches++;
     for (const { condition, units } of branches) {
