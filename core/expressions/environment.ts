@@ -34,6 +34,7 @@ export class Frame<Total = unknown> {
 
 export class Environment implements Surroundings {
   isBusy = false;
+  witnessed: Surroundings['witnessed'] = undefined;
   /** The innermost frame of what is being evaluated. */
   frame: Frame | undefined = undefined;
   /** How many calls of a formula's own functions are under way. */

@@ -7,6 +7,7 @@ import type { Value } from '../values/value.js';
 import type { Engine } from './engine.js';
 import { type FormulaInterpreter, formulasOf } from './formulas.js';
 import { type RunInput, runInLibrary, type TableOptions } from './library-run.js';
+import type { ReadOptions } from './options.js';
 import { queryOn, readTable, writeTable } from './tables.js';
 
 export interface Interpreter extends FormulaInterpreter {
@@ -22,7 +23,7 @@ export interface Interpreter extends FormulaInterpreter {
     options: FormatOptions & { readonly format: string },
   ): IterableIterator<string>;
   /** The rows of a file, as a list that can be a variable. `format` is a name, a file's name, or undefined to go by the content. */
-  read(format: string | undefined, source: string | Uint8Array, options?: FormatOptions): Value;
+  read(format: string | undefined, source: string | Uint8Array, options?: ReadOptions): Value;
   /** Evaluates `rows |> QUERY`, as `specs -q` does. Queries are usually written with the familiar operators. */
   query<Names extends string = string>(query: string, rows: Data, variables?: Variables<Names>): Value;
   /** The formats that can be read or written. */

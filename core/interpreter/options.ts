@@ -30,6 +30,11 @@ export interface InterpreterOptions {
   readonly onWarning?: ((warning: Notice) => void) | undefined;
 }
 
+export interface ReadOptions extends FormatOptions {
+  /** Hears how the file was understood, as `--describe` tells it: `('separator', 'tab')`. */
+  readonly onFinding?: ((aspect: string, finding: string) => void) | undefined;
+}
+
 type Rule = readonly [fits: (option: unknown) => boolean, expected: string];
 
 const isObject = (option: unknown): option is object =>
@@ -87,3 +92,5 @@ function check(options: object, rules: Readonly<Record<string, Rule>>): void {
 
 export const checkOptions = (options: InterpreterOptions): void => check(options, RULES);
 export const checkFormatOptions = (options: FormatOptions): void => check(options, FORMAT_RULES);
+export const checkReadOptions = (options: ReadOptions): void =>
+  check(options, { ...FORMAT_RULES, onFinding: RULES.onWarning });

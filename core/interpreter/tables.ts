@@ -12,7 +12,7 @@ import { lookUp, namesIn, valueOfData } from '../values/host-data.js';
 import { Traversal } from '../values/traversal.js';
 import { decode, encode } from '../values/utf8.js';
 import type { Engine } from './engine.js';
-import { checkFormatOptions } from './options.js';
+import { checkFormatOptions, checkReadOptions, type ReadOptions } from './options.js';
 
 export function readingOn(
   { catalog, environment }: Engine,
@@ -34,11 +34,13 @@ export function readTable(
   engine: Engine,
   name: string | undefined,
   source: string | Uint8Array,
-  options: FormatOptions,
+  given: ReadOptions,
 ): HeldList {
   if (typeof source !== 'string' && !(source instanceof Uint8Array))
     throw new SpecsError('input', 'what is read must be a string or a Uint8Array');
-  checkFormatOptions(options);
+  checkReadOptions(given);
+  engine.environment.witnessed ??= [];
+  const { onFinding: describe, ...options } = given;
   return engine.working(() => {
     const file = name?.includes?.('.') ? name : undefined;
     const reading = readingOn(
@@ -46,7 +48,7 @@ export function readTable(
       options,
       name === undefined || file ? undefined : formatNamed(engine.catalog, name, 'read'),
     );
-    return heldRows(new Table([() => new TableFile(source, file, reading)], () => undefined));
+    return heldRows(new Table([() => new TableFile(source, file, { ...reading, describe })], () => undefined));
   });
 }
 

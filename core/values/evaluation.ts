@@ -12,6 +12,11 @@ export interface Surroundings {
   isBusy: boolean;
   /** Called every few milliseconds of a long walk over items. */
   pulse: (() => void) | undefined;
+  /**
+   * Only once a caller holds rows, which outlive an evaluation: the texts that remember a number which had to be
+   * witnessed. They forget it when the evaluation ends, so that the next has the same doubts.
+   */
+  witnessed?: { real: unknown }[];
   onLoss(loss: Loss): void;
   onWarning(warning: Notice): void;
 }
@@ -107,6 +112,8 @@ export class Evaluation {
     try {
       return aside(work, argument);
     } finally {
+      if (isBusy === false && surroundings.witnessed !== undefined)
+        for (const text of surroundings.witnessed.splice(0)) text.real = undefined;
       surroundings.isBusy = isBusy;
       innermost.evaluation = outer;
       watchApproximations(listener);

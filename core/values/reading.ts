@@ -3,6 +3,7 @@ import { Real } from '../numbers/index.js';
 import { parseShort } from '../numbers/short.js';
 import { readSmallDecimal } from './decimal-bytes.js';
 import { quoted } from './errors.js';
+import { running } from './evaluation.js';
 import type { Loss } from './first-law.js';
 import { SPELLS_NO_NUMBER } from './flags.js';
 import { isSmall } from './forms.js';
@@ -38,6 +39,8 @@ export function isBlank(value: Readable): boolean {
   return value.type === 'text' && value.real === undefined && trimmedText(value) === '';
 }
 
+const noteWitnessed = (value: Readable): void => void running()?.surroundings.witnessed?.push(value);
+
 function readInGeneral(value: Readable): Real | undefined {
   const { origin } = value;
   const text = trimmedText(value);
@@ -50,7 +53,10 @@ function readInGeneral(value: Readable): Real | undefined {
     return isPlain ? Real.parse(text, budget) : undefined;
   const reading = spelling.read(text);
   const spelt = reading.kind === 'number' ? Real.parse(reading.plain, budget) : undefined;
-  if (reading.kind === 'number') witness(reading, text, origin);
+  if (reading.kind === 'number') {
+    if (reading.currency !== undefined || (reading.evidence !== undefined && spelling.isPresumed)) noteWitnessed(value);
+    witness(reading, text, origin);
+  }
   if (origin.kind === 'input' || !isPlain) return spelt;
   // Computed text may hold our own digits or the input's, so it is a number only where both readings agree.
   const plain = Real.parse(text, budget);
@@ -82,6 +88,7 @@ export function numberSpeltBy(value: Readable): Real | undefined {
   const small = bytes === undefined ? undefined : readSmallDecimal(bytes, value.start, value.end);
   if (small !== undefined && isPlainFor(small, origin)) return (value.real = small);
   if (small !== undefined && origin.plainIsSafe) {
+    noteWitnessed(value);
     if (origin.kind === 'input') witnessThousandths(small.units, origin);
     return (value.real = small);
   }

@@ -225,7 +225,11 @@ export class Scalar extends BaseValue implements Value {
   }
 
   private spelt(): Real | undefined {
-    return running() !== undefined ? numberSpeltBy(this) : this.compute(() => numberSpeltBy(this));
+    if (running() !== undefined) return numberSpeltBy(this);
+    const real = this.compute(() => numberSpeltBy(this));
+    // No evaluation has witnessed its spelling, so the next must read it for itself.
+    this.real = undefined;
+    return real;
   }
 
   private compute<Result>(work: (budget: Budget) => Result, budget = this.origin.budget): Result {

@@ -19,3 +19,29 @@ test('a word in the wrong place is told where it belongs', (t) => {
   t.throws(() => specs.query('qty * 2', []), { message: /as in map\(qty\)/ });
   t.throws(() => specs.evaluate('max(items, price)', { items: [] }), { message: /write items \|> max\(price\)/ });
 });
+
+test('read tells how it understood a file, and which option would keep a row that it skipped', (t) => {
+  const [findings, options] = [new Map(), []];
+  const reader = createInterpreter({ onWarning: ({ option }) => options.push(option) });
+  reader.read('csv', 'k\tn\na\t1\nb\n', { onFinding: (aspect, finding) => findings.set(aspect, finding) });
+  t.regex(findings.get('separator'), /tab/);
+  t.deepEqual(options, ['ragged']);
+});
+
+for (const [cells, expected] of [
+  ['1.500\n1.250.000', /could be a decimal mark/],
+  ['1.500\n"2,25"', /has another/],
+  ['$1\n€2', /two currencies/],
+]) {
+  test(`held rows raise the same doubt each time, also after a caller has read them: ${expected}`, (t) => {
+    const onWarning = ({ message }) => {
+      throw new Error(message);
+    };
+    const reader = createInterpreter({ onWarning });
+    const rows = reader.read('csv', `n\n${cells}\n`);
+    for (let round = 0; round < 3; round++) {
+      t.throws(() => reader.query('sum(n)', rows), { message: expected });
+      if (round === 1) for (const row of rows.items) t.truthy(row.members.get('n').number);
+    }
+  });
+}

@@ -67,7 +67,8 @@ export class Sieve<Row extends SiftedRow> {
     const extent = extentOf(cells);
     const isShort = cells.length < head.least;
     if (isRepeatedHeader(cells, head)) return this.skip('a repeated header', row);
-    if (extent === 1 && this.isLabel(cells[0], isShort)) return this.skip('a label or footer', row);
+    if (extent === 1 && this.isLabel(cells[0], isShort, input.options.ragged))
+      return this.skip('a label or footer', row, this.isLabel(cells[0], isShort, true) ? undefined : 'ragged');
     if (extent > head.width || (isShort && !input.options.ragged)) return this.addMisshapen(row);
     const candidate = input.options.totals === 'keep' ? undefined : candidateOf(cells, head);
     const verdict = candidate && isTotal(candidate, () => this.summed(row));
@@ -108,10 +109,10 @@ export class Sieve<Row extends SiftedRow> {
     if (summed === undefined && this.input.options.totals === 'skip') this.noteSkipped(row);
   }
 
-  private isLabel(cell: string, isShort: boolean): boolean {
+  private isLabel(cell: string, isShort: boolean, isRagged = false): boolean {
     if (isPaddedLabel(cell, this.head)) return true;
     if (!isShort || kindOf(cell) !== 'text') return false;
-    return !this.input.options.ragged || this.head.kinds[0] !== 'text' || isCaption(cell);
+    return !isRagged || this.head.kinds[0] !== 'text' || isCaption(cell);
   }
 
   /** A row that was only cut short, or that has a separator too many, still has its numbers and dates in place. */
@@ -163,8 +164,8 @@ export class Sieve<Row extends SiftedRow> {
     this.report('warn', 'skipped', `${problem}; --totals keep reads it`, row, 'totals');
   }
 
-  private skip(what: string, row: Row): void {
-    this.report('warn', what, `skipped ${what}, ${shown(row.cells)}`, row);
+  private skip(what: string, row: Row, option?: keyof FormatOptions): void {
+    this.report('warn', what, `skipped ${what}, ${shown(row.cells)}`, row, option);
   }
 
   private report(
