@@ -33,7 +33,7 @@ export interface Problem {
   readonly message: string;
   /** Offsets in the job's text. */
   readonly place?: { readonly from: number; readonly to: number } | undefined;
-  /** Where it stands in the file, such as `line 7`. */
+  /** Where it stands in the file, such as `line 7 of the data`. */
   readonly position?: string | undefined;
   /** Those that may settle it. */
   readonly settings: readonly (keyof Settings)[];
@@ -128,6 +128,8 @@ export interface Outcome {
 
 export interface Opened {
   readonly preview: TablePage | undefined;
+  /** Of a workbook with several: the one that was read, and then the others. */
+  readonly sheets: readonly string[];
   readonly problems: readonly Problem[];
 }
 

@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import test from 'ava';
 import { createInterpreter } from '../../dist/index.js';
 import { buildPlayground, servePlayground } from '../../scripts/playground-site.js';
+import { rowOf, workbookOf } from '../formats/workbooks.js';
 import { launch, Visitor } from './visitor.js';
 
 const SALES = 'region,qty,price\nnorth,1,0.10\nsouth,2,4.10\nnorth,2,0.10\nsouth,5,1\n';
@@ -63,6 +64,8 @@ test('a formula stands beside what floating point gives, where it has a counterp
     ['f := x => x * 10^400; f(1) / f(2)', '✓exact', '0.5', 'NaN', 'No number at all.'],
     ['3 > 2 > 1', '✓exact', 'true', 'true', 'The same, this time.'],
     ["length('abc') + 0.1", '✓exact', '3.1'],
+    ['1 != 2 == 1', '✓exact', 'false', 'false', 'The same, this time.'],
+    ['round(fact(2.5))', '✓exact', '3'],
     ['floor(rand())', '~approximate', '0'],
   ]) {
     await user.write('formula', formula);
@@ -71,7 +74,7 @@ test('a formula stands beside what floating point gives, where it has a counterp
 });
 
 test('the editor completes, gives help and marks an error in place', async (t) => {
-  await user.open('sales.csv', 'Unit Price,qty\n2.50,4\n');
+  await user.open('prices.csv', 'Unit Price,qty\n2.50,4\n');
   await user.write('query', 'sum(qty * nope)');
   t.is(await user.text('.cm-lintRange-error'), 'nope');
   await page.keyboard.press('ControlOrMeta+a');
@@ -134,7 +137,7 @@ test('a specification runs over a table or over lines, and marks what is not exa
 });
 
 test('a result downloads in every format, and the workbook opens again', async (t) => {
-  await user.open('sales.csv', SALES);
+  await user.open('more-sales.csv', SALES);
   const query = 'group(region, {total: sum(qty * price)})';
   await user.write('query', query);
   const specs = createInterpreter({ operators: 'familiar' });
@@ -181,6 +184,8 @@ test('each doubt about a file comes with the control that settles it', async (t)
   for (const [index, [content, query, label, choice, answer]] of [
     ['k,n\na,1\nb,2\nTotal,3\n', 'sum(n)', 'Rows of totals', 'Leave them out', '3'],
     ['k,n,m\na,1,0\nb,2\nc,3,0\n', 'sum(n)', 'Short rows', 'Fill with blanks', '6'],
+    ['k,n\na,1\nb\n', 'count()', 'Short rows', 'Fill with blanks', '2'],
+    [Buffer.from('k,n\ncaf\xe9,1\n', 'latin1'), 'first(k)', 'Encoding', 'Western: windows-1252', 'café'],
     ['k,n\na,03/04/2026\n', 'sum(month(n))', 'Dates', 'Day first', '4'],
     ['k,n\na,1.500\nb,"2,25"\n', 'sum(n)', 'Numbers', '1.234,56', '1502.25'],
   ].entries()) {
@@ -190,6 +195,15 @@ test('each doubt about a file comes with the control that settles it', async (t)
     await user.wait();
     t.deepEqual(await user.texts('.notice, .digits'), [answer], label);
   }
+});
+
+test('any sheet of a workbook can be chosen', async (t) => {
+  const sheetOf = (number) => rowOf('n') + rowOf(number);
+  await user.write('query', 'sum(n)');
+  await user.open('book.xlsx', workbookOf({ sheets: { May: sheetOf(1), "Bob's": sheetOf(2), July: sheetOf(3) } }));
+  await page.locator('#sheets').getByLabel('Sheet').selectOption("Bob's");
+  await user.wait();
+  t.deepEqual(await user.texts('.digits, #sheets option'), ['2', 'May', "Bob's", 'July']);
 });
 
 test('a cell that holds HTML stays text, wherever it is shown', async (t) => {

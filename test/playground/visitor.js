@@ -20,7 +20,7 @@ export class Visitor {
   static async arrive(browser, address, options) {
     const visitor = new Visitor();
     const context = await browser.newContext({ viewport: { width: 1280, height: 900 }, ...options });
-    context.setDefaultTimeout(30_000);
+    context.setDefaultTimeout(20_000);
     context.on('request', (request) => request.url().startsWith('blob:') || visitor.requests.push(request.url()));
     context.on('console', (message) => visitor.complaints.push(message.text()));
     context.on('weberror', (error) => visitor.complaints.push(error.error().message));

@@ -22,9 +22,9 @@ export const EXAMPLES: readonly Example[] = [
     sample: 'statement.csv',
     text: `where(amount < 0)
 |> group(category, {
-     spent: -sum(amount),
-     average: -sum(amount) / count()
-   })
+  spent: -sum(amount),
+  average: -sum(amount) / count()
+})
 |> sort(desc(spent))`,
   },
   { title: '0.1 + 0.2', mode: 'formula', text: '0.1 + 0.2' },

@@ -36,7 +36,9 @@ export class FunctionsDialog {
     const found = this.current().functions.filter(({ name, aliases, summary, set }) =>
       [name, ...aliases, summary, set].some((text) => text.toLowerCase().includes(wanted)),
     );
-    const sections = [...new Set(found.map(({ set }) => set))].map((set) =>
+    const isFixed = (set: string): number => Number(this.current().essentialSets.includes(set));
+    const sets = [...new Set(found.map(({ set }) => set))].sort((one, other) => isFixed(one) - isFixed(other));
+    const sections = sets.map((set) =>
       this.section(
         set,
         found.filter((each) => each.set === set),

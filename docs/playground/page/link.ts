@@ -1,5 +1,6 @@
 // The link that is shared. It is a fragment, which no browser sends to a server, and of data it can name only a sample.
 import type { Mode, Settings } from '../messages.js';
+import { NUMBER_SPELLINGS } from './data/controls.js';
 
 export interface Shared {
   readonly mode: Mode;
@@ -29,7 +30,7 @@ export function sharedIn(fragment: string): Shared | undefined {
       sample: fields.get('sample') ?? undefined,
       deniedSets: fields.get('off')?.split(' ') ?? [],
       settings: {
-        numbers: /^[a-z]{2}(?:-[A-Z]{2})?$/.exec(fields.get('numbers') ?? '')?.[0],
+        numbers: NUMBER_SPELLINGS.find(([locale]) => locale === fields.get('numbers'))?.[0],
         dates: (['dmy', 'mdy'] as const).find((order) => order === fields.get('dates')),
       },
     }

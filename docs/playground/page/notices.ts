@@ -24,7 +24,7 @@ export class Notices {
   }
 
   private notice({ severity, message, position, settings, isDenied }: Problem): HTMLElement {
-    const title = `${severity === 'error' ? 'Error' : 'Warning'}${position ? `, ${position}` : ''}: `;
+    const title = `${severity === 'error' ? 'Error' : 'Warning'}${position ? ` in ${position}` : ''}: `;
     return element(
       'div',
       { class: `notice ${severity}` },

@@ -3,9 +3,8 @@ import { type Notice, SpecsError } from '../../../index.js';
 import type { Problem, Settings } from '../messages.js';
 
 /** A message names its remedy by the switch of the command. */
-const SWITCHES: Readonly<Record<keyof Settings, string>> = {
+const SWITCHES: Readonly<Record<Exclude<keyof Settings, 'sheet'>, string>> = {
   format: '--from',
-  sheet: '--sheet',
   numbers: '--numbers',
   dates: '--dates',
   separator: '--separator',
@@ -27,9 +26,11 @@ function problemOf(severity: Problem['severity'], notice: Notice, text: string |
   const position = line ? `line ${line}` : record ? `record ${record}` : undefined;
   return {
     severity,
-    message: message.replace(/; raise it with --limit .*/, '; the command and the library let you raise it'),
+    message: message
+      .replace(/, or the library's option \w+$/, '')
+      .replace(/; raise it with --limit .*/, '; the command and the library let you raise it'),
     place: place && place.source === text ? { from: place.start, to: place.end } : undefined,
-    position: position && !message.includes(position) ? position : undefined,
+    position: position && !message.includes(position) ? `${position} of the data` : undefined,
     settings: [...new Set([option, ...named])].filter(isSetting),
   };
 }

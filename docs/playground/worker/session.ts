@@ -27,8 +27,10 @@ export class Session implements Omit<Requests, 'catalog'> {
   private finished: Finished | undefined;
 
   open(source: Source): Opened {
-    const { rows, problems } = this.workbench(source);
-    return { preview: rows && new Table(rows).page(0, PREVIEW_ROWS), problems };
+    const { rows, problems, findings } = this.workbench(source);
+    const others = /^'(.*)'/.exec(findings.get('other sheets') ?? '')?.[1].split("', '");
+    const sheets = others ? [findings.get('sheet') ?? '', ...others] : [];
+    return { preview: rows && new Table(rows).page(0, PREVIEW_ROWS), sheets, problems };
   }
 
   run(job: Job): Outcome {

@@ -1,5 +1,11 @@
 // A file, read once under its settings, and the interpreters that work on it.
-import { createInterpreter, type Interpreter, standardPlugins, type Value } from '../../../index.js';
+import {
+  createInterpreter,
+  type FormatOptions,
+  type Interpreter,
+  standardPlugins,
+  type Value,
+} from '../../../index.js';
 import type { Problem, Source } from '../messages.js';
 import { LINES, linesPlugin } from './lines.js';
 import { Observer } from './observer.js';
@@ -20,6 +26,7 @@ export class Workbench {
   readonly familiar: Interpreter;
   readonly rows: Value | undefined;
   readonly problems: Problem[] = [];
+  readonly findings = new Map<string, string>();
   private readonly bytes: Uint8Array;
 
   constructor(private readonly source: Source) {
@@ -28,11 +35,17 @@ export class Workbench {
     this.bytes = new Uint8Array(file ? new FileReaderSync().readAsArrayBuffer(file.content) : []);
     if (!file) return;
     const { warnings } = this.observer.begin();
+    const onFinding = (aspect: string, finding: string): void => void this.findings.set(aspect, finding);
     try {
       const format = settings.format ?? (file.name.includes('.') ? file.name : undefined);
-      this.rows = this.familiar.read(format, this.bytes, this.options);
+      this.rows = this.familiar.read(format, this.bytes, { ...this.options, onFinding });
     } catch (error) {
-      this.problems.push(errorOf(error));
+      const problem = errorOf(error);
+      // The file may be of another format than it was taken for, or no table at all.
+      const mayBeOther = settings.format !== undefined || !/\.(?:[ct]sv|jsonl?|xlsx)$/i.test(file.name);
+      this.problems.push(
+        mayBeOther ? { ...problem, settings: [...new Set([...problem.settings, 'format' as const])] } : problem,
+      );
     }
     this.problems.push(...warnings.map((warning) => warningOf(warning)));
   }
@@ -56,7 +69,7 @@ export class Workbench {
       : classic.run(specification, linesOf(this.familiar.read(LINES, bytes, this.options)));
   }
 
-  private get options(): Parameters<Interpreter['read']>[2] {
+  private get options(): FormatOptions {
     const { sheet, separator, encoding, header, names, skip, totals, quotes, ragged, missing } = this.source.settings;
     return { sheet, separator, encoding, header, names, skip, totals, quotes, ragged, missing };
   }

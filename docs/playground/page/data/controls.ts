@@ -10,20 +10,48 @@ type Control<Value> = { readonly label: string; readonly flag: string } & (
 
 type Controls = { readonly [Each in Name]-?: Control<Settings[Each]> };
 
+export const NUMBER_SPELLINGS = [
+  ['en', '1,234.56'],
+  ['de', '1.234,56'],
+  ['fr', '1 234,56'],
+  ['de-CH', '1’234.56'],
+] as const;
+
+const ENCODINGS = Object.entries({
+  'utf-8': 'Unicode',
+  'utf-16le': 'Unicode',
+  'utf-16be': 'Unicode',
+  'windows-1252': 'Western',
+  macintosh: 'Western',
+  'windows-1250': 'Central European',
+  'windows-1257': 'Baltic',
+  'windows-1251': 'Cyrillic',
+  'windows-1253': 'Greek',
+  'windows-1254': 'Turkish',
+  'windows-1255': 'Hebrew',
+  'windows-1256': 'Arabic',
+  'windows-874': 'Thai',
+  shift_jis: 'Japanese',
+  gb18030: 'Chinese',
+  big5: 'Chinese',
+  'euc-kr': 'Korean',
+}).map(([name, script]) => [name, `${script}: ${name}`] as const);
+
 const AUTOMATIC = [undefined, 'Automatic'] as const;
+const named = (names: readonly string[]): (readonly [string, string])[] => names.map((name) => [name, name]);
 const list = (text: string): string[] => text.split(',').map((each) => each.trim());
 
-const controlsFor = (formats: readonly Format[]): Controls => ({
+const controlsFor = (formats: readonly Format[], sheets: readonly string[]): Controls => ({
   format: {
     label: 'Format',
     flag: '--from',
-    choices: [AUTOMATIC, ...formats.map(({ name }) => [name, name] as const)],
+    choices: [AUTOMATIC, ...named(formats.map(({ name }) => name))],
   },
-  sheet: { label: 'Sheet', flag: '--sheet', hint: 'The first', parse: (text) => text },
+  sheet: { label: 'Sheet', flag: '--sheet', choices: named(sheets) },
   numbers: {
     label: 'Numbers',
     flag: '--numbers',
-    choices: [AUTOMATIC, ['en', '1,234.56'], ['de', '1.234,56'], ['fr', '1 234,56'], ['de-CH', '1’234.56']],
+    choices: [AUTOMATIC, ...NUMBER_SPELLINGS],
   },
   dates: { label: 'Dates', flag: '--dates', choices: [AUTOMATIC, ['dmy', 'Day first'], ['mdy', 'Month first']] },
   separator: {
@@ -31,7 +59,7 @@ const controlsFor = (formats: readonly Format[]): Controls => ({
     flag: '--separator',
     choices: [AUTOMATIC, [',', 'Comma'], [';', 'Semicolon'], ['\t', 'Tab'], ['|', 'Bar']],
   },
-  encoding: { label: 'Encoding', flag: '--encoding', hint: 'Such as windows-1252', parse: (text) => text },
+  encoding: { label: 'Encoding', flag: '--encoding', choices: [AUTOMATIC, ...ENCODINGS] },
   header: {
     label: 'First row',
     flag: '--no-header',
@@ -60,22 +88,26 @@ const controlsFor = (formats: readonly Format[]): Controls => ({
 });
 
 export class SettingControls {
+  /** Those of the present workbook. */
+  sheets: readonly string[] = [];
+
   constructor(
     private readonly formats: readonly Format[],
     private readonly current: () => Settings,
     private readonly onChange: (settings: Settings) => void,
   ) {}
 
+  /** All but the sheet, which is chosen above the rows. */
   all(): HTMLElement[] {
-    const controls = controlsFor(this.formats);
-    const isName = (name: string): name is Name => name in controls;
+    const controls = controlsFor(this.formats, this.sheets);
+    const isName = (name: string): name is Name => name in controls && name !== 'sheet';
     return Object.keys(controls)
       .filter(isName)
       .map((name) => this.for(name));
   }
 
   for(name: Name): HTMLElement {
-    const control: Control<unknown> = controlsFor(this.formats)[name];
+    const control: Control<unknown> = controlsFor(this.formats, this.sheets)[name];
     const field = fieldFor(control, this.current()[name], (value) =>
       this.onChange({ ...this.current(), [name]: value }),
     );

@@ -5,11 +5,21 @@ import type { Notices } from '../notices.js';
 import { plainTable } from '../result/table.js';
 import type { SettingControls } from './controls.js';
 
-export function showData({ preview, problems }: Opened, job: Job, controls: SettingControls, notices: Notices): void {
+export function showData(
+  { preview, sheets, problems }: Opened,
+  job: Job,
+  controls: SettingControls,
+  notices: Notices,
+): void {
   const { file, settings } = job;
   const size = preview && ` ${counted(preview.rowCount, 'row')}`;
   fill(byId('file-summary', HTMLElement), file && element('span', { class: 'file-name' }, file.name), size);
   byId('remove', HTMLButtonElement).hidden = !file;
+  // The order of the sheets stays while the user goes through them.
+  if (settings.sheet === undefined || !controls.sheets.includes(settings.sheet)) {
+    controls.sheets = sheets;
+    fill(byId('sheets', HTMLElement), sheets.length > 0 && controls.for('sheet'));
+  }
   notices.show(byId('file-problems', HTMLElement), problems);
   fill(
     byId('preview', HTMLElement),

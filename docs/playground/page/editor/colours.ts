@@ -49,7 +49,7 @@ export const colours: Extension = [
     '&': { maxHeight: '24rem', fontSize: 'var(--code-size)' },
     '&.cm-focused': { outline: 'none' },
     '.cm-scroller': { fontFamily: 'var(--mono)', fontVariantLigatures: 'none', lineHeight: '1.6', overflow: 'auto' },
-    '.cm-content': { minHeight: '11rem', padding: '14px 0', caretColor: 'var(--ink)' },
+    '.cm-content': { minHeight: 'var(--editor-height)', padding: '14px 0', caretColor: 'var(--ink)' },
     '.cm-line': { padding: '0 16px' },
     '.cm-placeholder': { color: 'var(--muted)' },
     '&.cm-focused .cm-matchingBracket': { background: 'var(--accent-wash)', outline: '1px solid var(--edge)' },

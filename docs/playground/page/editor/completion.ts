@@ -8,6 +8,8 @@ export interface Vocabulary {
   readonly columns: readonly string[];
 }
 
+/** Among names that match as well, these come first. */
+const COMMON_SETS = ['lists', 'statistics', 'math'];
 const WORD = /^[\p{L}_][\p{L}\p{N}_]*$/u;
 
 function ofFunction(description: FunctionDescription): Completion {
@@ -15,6 +17,7 @@ function ofFunction(description: FunctionDescription): Completion {
   return {
     label: name,
     detail: set,
+    boost: COMMON_SETS.includes(set) ? 20 : 0,
     info: () => helpFor(description),
     apply(view, _, from, to) {
       const insert = view.state.sliceDoc(to, to + 1) === '(' ? name : `${name}()`;

@@ -12,7 +12,7 @@ export function pager(page: Page, turn: (start: number) => void): HTMLElement {
   const legend =
     page.kind === 'table'
       ? element('p', { class: 'legend' }, ...states, element('span', {}, 'Pick a value to see why.'))
-      : element('p', { class: 'legend' }, 'What is not underlined is exact. Pick what is, to see why.');
+      : element('p', { class: 'legend' }, 'Only underlined values are not exact. Pick one to see why.');
   const isCut = page.kind === 'table' && page.columnCount > page.columns.length;
   const step = (label: string, to: number): HTMLButtonElement => {
     const isThere = to >= 0 && to < rowCount;

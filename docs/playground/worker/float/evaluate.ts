@@ -8,7 +8,11 @@ type Names = Map<string, Float>;
 
 /** Bounds a loop or a recursion that ends in exact arithmetic but not in doubles. */
 const MOST_STEPS = 5_000_000;
-const ORDERS = new Set(['<', '<=', '>', '>=']);
+const CHAINING = [/^[<>]=?$/, /^(?:={1,3}|!==?|<>)$/];
+
+/** `a < b < c` means what it does in mathematics, unless `a < b` stands in parentheses. */
+const isChained = (node: CallNode, left: CallNode): boolean =>
+  left.start === left.operands[0]?.start && CHAINING.some((level) => level.test(node.name) && level.test(left.name));
 
 class NoCounterpart extends Error {}
 
@@ -62,12 +66,7 @@ class FloatEvaluation {
       const left = of(first);
       return Boolean(numberOf(left)) === (name === '&&' || name === 'and') ? of(second) : left;
     }
-    if (
-      ORDERS.has(name) &&
-      first?.kind === 'call' &&
-      ORDERS.has(first.name) &&
-      first.start === first.operands[0]?.start
-    )
+    if (first?.kind === 'call' && isChained(node, first))
       return of(first) && operate(name, [of(first.operands[1]), of(second)]);
     if (name === 'sequence' && !third) return this.sequence(numberOf(of(first)), numberOf(of(second)));
     const aggregate = AGGREGATES.get(name);
@@ -91,7 +90,7 @@ class FloatEvaluation {
 }
 
 function operate(name: string, operands: readonly Float[]): Float {
-  return (operationFor(name, operands.length) ?? refuse())(...operands.map(numberOf));
+  return operationFor(name, operands.length)?.(...operands.map(numberOf)) ?? refuse();
 }
 
 /** Undefined if any step has no counterpart in floating point, as one on text has not. */

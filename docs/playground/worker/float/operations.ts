@@ -1,5 +1,5 @@
 // What JavaScript does for each of our operators and functions that has a plain counterpart in doubles.
-type Operation = (...operands: number[]) => number | boolean;
+type Operation = (...operands: number[]) => number | boolean | undefined;
 
 /** The usual idiom, with halves away from zero as ours are. */
 const round = (x: number, places = 0): number => (Math.sign(x) * Math.round(Math.abs(x) * 10 ** places)) / 10 ** places;
@@ -36,7 +36,7 @@ const TABLE: readonly (readonly [string, readonly number[], Operation])[] = [
   ['exp', [1], Math.exp],
   ['log', [1], Math.log],
   ['log', [2], (x, base) => Math.log(x) / Math.log(base)],
-  ['fact', [1], factorial],
+  ['fact', [1], (n) => (Number.isInteger(n) && n >= 0 ? factorial(n) : undefined)],
   ['pi', [0], () => Math.PI],
   ['sin', [1], Math.sin],
   ['cos', [1], Math.cos],
