@@ -64,7 +64,7 @@ export const colours: Extension = [
       fontSize: '0.875rem',
     },
     '.cm-diagnostic': { maxWidth: '28rem', padding: '6px 10px', borderRadius: '7px' },
-    '.cm-tooltip.cm-tooltip-autocomplete > ul': { fontFamily: 'var(--mono)', borderRadius: '7px', maxHeight: '14em' },
+    '.cm-tooltip.cm-tooltip-autocomplete > ul': { fontFamily: 'var(--mono)', borderRadius: '7px', maxHeight: 'none' },
     '.cm-tooltip.cm-tooltip-autocomplete > ul > li': { display: 'flex', gap: '0', padding: '4px 10px' },
     '.cm-tooltip.cm-tooltip-autocomplete > ul > li[aria-selected]': {
       background: 'var(--accent-wash)',

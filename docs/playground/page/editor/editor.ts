@@ -88,7 +88,11 @@ export class Editor {
         history(),
         bracketMatching(),
         closeBrackets(),
-        autocompletion({ override: [(context) => completions(context, this.vocabulary())], icons: false }),
+        autocompletion({
+          override: [(context) => completions(context, this.vocabulary())],
+          icons: false,
+          maxRenderedOptions: 8,
+        }),
         keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap]),
         placeholder(MODES[mode].sample),
         EditorView.lineWrapping,
