@@ -19,6 +19,10 @@ function jobOf(switches: Switches): Job | { load(): Promise<Job> } {
   switches.exclusive('--query', '--eval', '--repl', '--specFile', '--describe');
   if (switches.has('--describe'))
     return { load: async () => (await import('./describe/describe-file.js')).describeFile };
+  for (const name of ['--partial', '--merge'] as const) switches.depends(name, '--query');
+  for (const name of ['--check', '--explain'] as const) switches.exclusive('--partial', '--merge', name);
+  if (switches.has('--partial')) return { load: async () => (await import('./shards/run-shard.js')).runShard };
+  if (switches.has('--merge')) return { load: async () => (await import('./shards/merge-shards.js')).mergeShards };
   if (switches.has('--query')) return runQuery;
   switches.exclusive('--explain', '--specFile');
   const isGivenNothing = switches.words.length === 0 && !switches.has('--specFile') && !switches.has('--eval');

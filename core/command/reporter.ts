@@ -43,11 +43,18 @@ export class Reporter {
   /** The line of the input on which a record began, where that is not the record's number. */
   inputLine: ((record: number) => number | undefined) | undefined;
   isVerbose = false;
+  /** Takes the warnings, which are then not written. */
+  diversion: ((warning: Notice) => void) | undefined;
   /** Whether a line of progress stands at the terminal. */
   private hasStatus = false;
   private readonly stderr = new FileSink(STDERR);
 
   warn(notice: Notice): void {
+    if (this.diversion) this.diversion(notice);
+    else this.writeWarning(notice);
+  }
+
+  writeWarning(notice: Notice): void {
     this.write(this.describe(`warning: `, notice.message, notice.place, notice));
   }
 

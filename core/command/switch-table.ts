@@ -45,6 +45,8 @@ export const switchGroups = {
       value: 'classic|familiar',
       summary: 'Chooses the operators: those of the C++ specs, or as with -q, those of other languages.',
     },
+    { name: '--partial', summary: 'Runs a query over one shard of the rows, and writes its state as lines of text.' },
+    { name: '--merge', summary: 'Finishes a query from the states of all its shards, in their order.' },
     { name: '--repl', summary: 'Evaluates one line at a time, from a terminal or a pipe.' },
     { name: '--check', summary: 'Compiles only: reads no rows and runs nothing.' },
     { name: '--explain', summary: 'Shows each step of an expression, and where exactness was first lost.' },

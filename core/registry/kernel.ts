@@ -83,7 +83,18 @@ export interface Kernel {
   tells?(...numbers: (number | undefined)[]): RecordFact | undefined;
   /** Says that it does just what the standard function of this name does. */
   readonly verb?:
-    'where' | 'map' | 'extend' | 'omit' | 'join' | 'leftjoin' | 'unique' | 'sort' | 'desc' | 'group' | 'summarize';
+    | 'where'
+    | 'map'
+    | 'extend'
+    | 'omit'
+    | 'join'
+    | 'leftjoin'
+    | 'unique'
+    | 'take'
+    | 'sort'
+    | 'desc'
+    | 'group'
+    | 'summarize';
 }
 
 /** What can be kept of many exact numbers without keeping them. `squares` is the sum of their squares. */

@@ -20,7 +20,7 @@ type Structure = { readonly [name: string]: unknown } | (object & { readonly the
 /** Text such as `1.500`, which two interpreters may read as different numbers. */
 const LONE_MARK = /^\D*\d{1,3}[.,]\d{3}\D*$/;
 
-const isFraction = (data: object): data is Fraction =>
+export const isFraction = (data: object): data is Fraction =>
   ['s', 'n', 'd'].every((part) => typeof Reflect.get(data, part) === 'bigint');
 
 /** Whether it is a value of this interpreter, or one that belongs to none. */

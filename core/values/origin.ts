@@ -137,14 +137,14 @@ export class Origin {
 }
 
 /** A stream may lose something in every record, so the sentence is written only if it is asked for. */
-class Cause implements Loss {
+export class Cause implements Loss {
   readonly place: Place | undefined;
   readonly record: number | undefined;
 
   constructor(
-    private readonly origin: Origin,
-    private readonly reason: string,
-    private readonly position: Position,
+    readonly origin: Origin,
+    readonly reason: string,
+    readonly position: Position,
   ) {
     this.place = origin.place;
     this.record = position.record;

@@ -37,9 +37,11 @@ function see(evidence: Evidence, text: () => string, origin: Origin, evaluation:
 }
 
 /** Each kind of spelling that an evaluation has met in each column. To meet it there again has no effect. */
-export function sightingsOf(evaluation: Evaluation): [column: string, evidence: string][] {
+export function sightingsOf(evaluation: Evaluation): [column: string, evidence: Evidence, text: string][] {
   const columns = [...evaluation.memory(createSightings).content.byColumn];
-  return columns.flatMap(([title, seen]) => Object.keys(seen).map((evidence): [string, string] => [title, evidence]));
+  return columns.flatMap(([title, seen]) =>
+    Object.entries(seen).map(([evidence, text]): [string, Evidence, string] => [title, evidence as Evidence, text]),
+  );
 }
 
 export function witness(
@@ -74,7 +76,7 @@ const mayBeOne = (one: string, other: string): boolean =>
 
 /** The currency of one sum. */
 export class Denomination {
-  private first: Evaluation['amount'] = undefined;
+  first: Evaluation['amount'] = undefined;
 
   get currency(): string | undefined {
     return this.first?.currency;

@@ -115,6 +115,7 @@ export const rowVerbs = [
   defineFunction({
     ...VERB,
     name: 'take',
+    kernel: { verb: 'take' },
     summary: 'Gives the first n items, and reads no more.',
     parameters: [LIST, { name: 'n', type: 'safe-integer' }],
     examples: example('take([5, 6, 7], 2)', '[5,6]'),

@@ -23,6 +23,8 @@ export class QueryInputs {
   readonly identities = new Set<string>();
   /** Called before a read that may have to wait. */
   beforeWaiting: (() => void) | undefined;
+  /** Hears of the bytes of the standard input. */
+  onStandardInput: ((bytes: Uint8Array) => void) | undefined;
   /** Files are read in order, so the oldest of many has been read to its end. */
   private readonly open: number[] = [];
 
@@ -96,7 +98,8 @@ export class QueryInputs {
     );
   }
 
-  private source(file: string): Rereadable {
+  /** The bytes of a file, as they are. */
+  source(file: string): Rereadable {
     const { meter } = this;
     const source = file === '-' ? new FileSource(STDIN, 'the input') : FileSource.open(file);
     const { descriptor, again } = source;
@@ -112,6 +115,7 @@ export class QueryInputs {
       const count = hasEnded ? 0 : source.read(into, offset);
       hasEnded = count === 0;
       meter.bytes += count;
+      if (file === '-') this.onStandardInput?.(into.subarray(offset, offset + count));
       return count;
     };
     if (file !== '-') this.open.push(descriptor);

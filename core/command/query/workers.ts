@@ -13,7 +13,7 @@ import type { Switches } from '../switches.js';
 import { type Assignment, threadsFor } from '../threads.js';
 import type { Meter } from './meter.js';
 
-export interface QueryJob {
+export interface WorkerJob {
   readonly layout: Layout;
   readonly columns: readonly string[] | undefined;
   readonly output:
@@ -30,7 +30,7 @@ export function threadsOfQuery(
   meter: Meter,
   { columns }: Table,
 ): Threads<Layout> | undefined {
-  const job = (layout: Layout): QueryJob => {
+  const job = (layout: Layout): WorkerJob => {
     const { output } = batches;
     const { options = {}, requiresExact } = output ?? {};
     return {
@@ -51,7 +51,7 @@ export function serveQuery(
   formula: CompiledFormula,
   batches: BatchedQuery,
   variables: Map<string, string | AnyValue>,
-  { ring, job }: Assignment<QueryJob>,
+  { ring, job }: Assignment<WorkerJob>,
 ): number {
   const { layout, columns, output } = job;
   batches.output = output && {

@@ -2,7 +2,6 @@
 import type { Engine } from '../../interpreter/engine.js';
 import type { FormatDefinition } from '../../registry/format.js';
 import { formatNamed, formatOfFile } from '../../streams/format-choice.js';
-import type { Table } from '../../streams/table.js';
 import { itemsToWrite, type TableWriting, written } from '../../streams/table-output.js';
 import type { AnyValue } from '../../values/compounds.js';
 import { isTerminal, STDOUT } from '../files.js';
@@ -33,18 +32,22 @@ function formatLike({ catalog }: Engine, format: FormatDefinition | undefined): 
 function separatorFor(
   switches: Switches,
   asked: FormatDefinition | undefined,
-  table: Table | undefined,
+  input: FormatDefinition | undefined,
 ): string | undefined {
-  const isOther = asked !== undefined && asked !== table?.first.format && table?.first.cells !== undefined;
+  const isOther = asked !== undefined && asked !== input && input?.cells !== undefined;
   return isOther ? undefined : switches.value('--separator');
 }
 
-/** `table` is the input. */
-export function writingAskedFor(engine: Engine, switches: Switches, table?: Table): Omit<TableWriting, 'origin'> {
+/** `input` is the format that was read. */
+export function writingAskedFor(
+  engine: Engine,
+  switches: Switches,
+  input?: FormatDefinition,
+): Omit<TableWriting, 'origin'> {
   const asked = formatAskedFor(engine, switches);
   return {
-    format: asked ?? formatLike(engine, table?.first.format),
-    options: { ...formatOptionsOf(switches), separator: separatorFor(switches, asked, table) },
+    format: asked ?? formatLike(engine, input),
+    options: { ...formatOptionsOf(switches), separator: separatorFor(switches, asked, input) },
     requiresExact: switches.has('--require-exact'),
     width: isShown(switches) ? process.stdout.columns || undefined : undefined,
   };
