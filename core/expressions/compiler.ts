@@ -18,6 +18,7 @@ import type { Aggregation } from './items/aggregation.js';
 import { compileFold } from './items/summary.js';
 import { compileAggregation, readerOfTotal } from './items/totals.js';
 import { Word } from './items/word.js';
+import { PAGE_COST } from './journal.js';
 import { compileMember } from './members.js';
 import type {
   AssignmentPlan,
@@ -122,7 +123,7 @@ export class Compiler implements Compilation {
     const { environment, options } = this;
     const reported = this.reported?.(plan.node, evaluate) ?? evaluate;
     const watched = options.watch ? options.watch(plan.node, reported) : reported;
-    this.cost += costOf(plan);
+    this.cost += costOf(plan) + (options.isJournaled ? PAGE_COST : 0);
     return options.isJournaled ? () => environment.journal?.step(watched) ?? watched() : watched;
   }
 

@@ -144,6 +144,8 @@ export class CompiledFormula {
       } catch (error) {
         if (!journal.isWaiting) throw error;
         spent = budget.limits.work - budget.remaining;
+        // In a query, the rows pay for their own waits.
+        if (evaluation.reserve !== Infinity) spent += journal.waste;
         return (evaluation.row = undefined);
       } finally {
         environment.journal = outer;

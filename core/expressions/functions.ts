@@ -15,11 +15,12 @@ export function compileFunction(compilation: Compilation, { body, arity, origin 
   const evaluate = compilation.compile(body);
   const cost = CALL_COST + compilation.cost - before;
   const source = origin.place?.source.slice(origin.place.start, origin.place.end) ?? '';
-  const frameFor = (outer: Frame | undefined, values: readonly AnyValue[]): Frame =>
-    Object.assign(new Frame(outer), { locals: [...values] });
+  const frameFor = (outer: Frame | undefined, values: readonly AnyValue[]): Frame => {
+    budget.charge(cost);
+    return Object.assign(new Frame(outer), { locals: [...values] });
+  };
   function call(outer: Frame | undefined, values: readonly AnyValue[]): AnyValue {
     const { journal } = environment;
-    budget.charge(cost);
     // A verb may call it by its name alone, where no plan shows a call.
     if (!body.isPure) environment.version++;
     budget.require('recursion', environment.recursion + 1);

@@ -5,6 +5,10 @@
 /** Thrown to stop an evaluation until some calls have been answered. */
 export const WAITING: unique symbol = Symbol('waiting');
 
+/** The units of work in keeping a step. */
+export const PAGE_COST = 40;
+const STOPPING_COST = 400;
+
 export type Outcome = { readonly value: unknown } | { readonly error: unknown };
 
 /** One step, and while it is unfinished, the steps within it in the order in which they are taken. */
@@ -24,6 +28,8 @@ export class Journal {
   isWaiting = false;
   /** Whether an item is being evaluated ahead of its turn, only so that its calls start early. */
   isAhead = false;
+  /** The units of work that this round has spent on steps that it had to stop. */
+  waste = 0;
   private page = new Page();
   private readonly queue: Request[] = [];
   private started = 0;
@@ -37,7 +43,7 @@ export class Journal {
 
   /** Starts the evaluation again from the top. */
   rewind(): void {
-    this.page.position = 0;
+    this.page.position = this.waste = 0;
     this.isWaiting = this.isAhead = false;
   }
 
@@ -48,7 +54,10 @@ export class Journal {
       try {
         page.outcome = { value: this.on(page, work) };
       } catch (error) {
-        if (this.isWaiting) throw WAITING;
+        if (this.isWaiting) {
+          this.waste += STOPPING_COST;
+          throw WAITING;
+        }
         page.outcome = { error };
       }
       page.steps = [];

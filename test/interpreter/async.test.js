@@ -119,9 +119,12 @@ test('evaluations of one formula may be under way at once', async (t) => {
   );
 });
 
-test('the limit on work spans the waits', async (t) => {
-  const { specs } = service({}, { limits: { work: 20_000 } });
-  await t.throwsAsync(specs.evaluateAsync('reduce(sequence(1, 200), (a, x) => twice(x), 0)'), { code: 'limit' });
+test('the limit on work spans the waits, and bounds the calls', async (t) => {
+  for (const formula of ['reduce(sequence(1, 200), (a, x) => twice(x), 0)', 'sum(sequence(1, 200), twice(it))']) {
+    const { log, specs } = service({}, { limits: { work: 100_000 } });
+    await t.throwsAsync(specs.evaluateAsync(formula), { code: 'limit' });
+    t.true(log.calls.length < 100);
+  }
 });
 
 test('anywhere else, an async function is a clear error, and is not called', (t) => {

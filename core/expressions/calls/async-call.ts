@@ -11,6 +11,7 @@ import type { Request } from '../journal.js';
 import type { CallPlan } from '../plan/plan.js';
 import type { FunctionCall, Operands } from './function-call.js';
 
+const CALL_COST = 1500;
 const METHODS = ['approximate', 'doubtful', 'warn', 'vouch', 'state', 'convert', 'numberIn'] as const;
 
 interface Remote extends Request {
@@ -29,6 +30,7 @@ const wholeAmong = ({ signature }: CallPlan, operands: Operands): AnyValue[] =>
   );
 
 function remoteOf(call: FunctionCall, plan: CallPlan, converted: readonly unknown[], isOverheard: boolean): Remote {
+  call.budget.charge(CALL_COST);
   const [evaluation, account, suspicions] = [running(), keep(), new Set<ApproximationKind>()];
   const start = (): unknown => Reflect.apply(plan.signature.call, self, converted);
   const remote: Remote = {

@@ -3,7 +3,7 @@ import type { AnyValue, ListValue } from '../../values/compounds.js';
 import { running } from '../../values/evaluation.js';
 import { type Loss, noted } from '../../values/first-law.js';
 import { type Environment, Frame } from '../environment.js';
-import { type Journal, Page } from '../journal.js';
+import { type Journal, Page, PAGE_COST } from '../journal.js';
 import type { Total } from './aggregation.js';
 import type { Word } from './word.js';
 
@@ -73,7 +73,7 @@ export class Pass {
     // A verb may skip an item that was evaluated ahead. What it makes anew in each round is the same item.
     const isOther = visit?.frame.item !== item && this.list?.parts()[index] === visit?.frame.item;
     if (!visit || isOther) {
-      this.environment.budget.charge(this.cost);
+      this.environment.budget.charge(this.cost + 3 * PAGE_COST);
       visit = visits[index] = { page: new Page(), frame: new Frame(this.outer, item, this.totals, loss) };
     }
     const { frame } = visit;
