@@ -136,8 +136,8 @@ export class CompiledFormula {
       const outer = environment.journal;
       environment.journal = journal;
       try {
-        budget.charge(spent);
         journal.rewind();
+        budget.charge(spent);
         const value = settled(environment.within(undefined, root));
         compiler.checkWords();
         return value;

@@ -127,6 +127,14 @@ test('the limit on work spans the waits, and bounds the calls', async (t) => {
   }
 });
 
+test('so it does where the work is in the waiting itself', async (t) => {
+  const { log, specs } = service({}, { limits: { work: 1e6 } });
+  await t.throwsAsync(specs.evaluateAsync('f := n => n < 2 ? twice(n) : f(n - 1) + f(n - 2); f(99)'), {
+    code: 'limit',
+  });
+  t.true(log.calls.length < 20);
+});
+
 test('anywhere else, an async function is a clear error, and is not called', (t) => {
   const { log, specs } = service();
   const error = { code: 'function', message: /twice\(\) is async.*evaluateAsync/ };
