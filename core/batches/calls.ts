@@ -3,20 +3,21 @@ import { FunctionCall } from '../expressions/calls/function-call.js';
 import { invocation } from '../expressions/calls/invocation.js';
 import type { CallPlan } from '../expressions/plan/plan.js';
 import { Real } from '../numbers/index.js';
-import type { Batch, Numbers } from '../registry/kernel.js';
+import type { Batch } from '../registry/kernel.js';
 import type { AnyValue } from '../values/compounds.js';
 import { aside } from '../values/first-law.js';
 import { isSmall } from '../values/forms.js';
 import { FALSE, NULL, Scalar, TRUE } from '../values/scalar.js';
-import { type Column, MOST_PLACES, UNKNOWN } from './columns/column.js';
+import { type Column, distinctRows, type Identity, MOST_PLACES, UNKNOWN } from './columns/column.js';
 import { patched } from './columns/mixed.js';
-import { DecimalColumn, misfitsAmong, RatioColumn } from './columns/numbers.js';
+import { DecimalColumn, RatioColumn } from './columns/numbers.js';
 import { pickPositions, type Positions } from './columns/objects.js';
 import { SpanColumn } from './columns/spans.js';
 import { constantColumn, TruthColumn, ValuesColumn, valuesColumn } from './columns/values.js';
 import { KeyTable } from './key-table.js';
 import type { Speculation } from './speculation.js';
-import { findDistinct, findText, joinParts, newSpans, pickIntegers, pickSpans } from './texts.js';
+import { findText, newSpans, pickIntegers, union } from './texts.js';
+import { decline } from './workspace.js';
 
 type Arguments = readonly (Column | undefined)[];
 
@@ -51,6 +52,15 @@ class Memo {
     if (index !== undefined && this.results[index].origin === value.origin) return index;
     this.byText.set(text, this.results.length);
     return this.results.push(value) - 1;
+  }
+}
+
+/** A kernel that throws has offered nothing. If there is a fault, `call` will tell of it. */
+export function fromKernel<Result>(work: () => Result): Result {
+  try {
+    return work();
+  } catch {
+    return decline();
   }
 }
 
@@ -112,7 +122,9 @@ export class ColumnCall {
     const { speculation, plan } = this;
     const { workspace } = speculation;
     if (plan.entry.definition.exactness === 'never') return undefined;
-    const cells = plan.signature.kernel?.columns?.apply(batchFor(speculation, plan, length), columns as Column[]);
+    const cells = fromKernel(() =>
+      plan.signature.kernel?.columns?.apply(batchFor(speculation, plan, length), columns as Column[]),
+    );
     if (cells instanceof Uint8Array)
       return cells.length === length
         ? [new TruthColumn(speculation, cells, this.truths), workspace.indexesOf(cells, UNKNOWN)]
@@ -134,21 +146,12 @@ export class ColumnCall {
     )
       return undefined;
     const { units, scale, divisors } = cells;
+    if (divisors && divisors.length !== length) return undefined;
     if (!divisors)
-      return [new DecimalColumn(speculation, { units, scale }, plan.origin), misfitsAmong(speculation, units)];
+      return [new DecimalColumn(speculation, { units, scale }, plan.origin), workspace.misfitsAmong(units)];
     const compute = (row: number): AnyValue => aside(() => this.valueAt(columns, row), undefined);
     const column = new RatioColumn(speculation, { units, scale, divisors }, plan.origin, compute);
-    return [column, misfitsAmong(speculation, this.unitsWithDivisors(cells, divisors))];
-  }
-
-  private unitsWithDivisors({ units }: Numbers, divisors: Float64Array): Float64Array {
-    const sound = this.speculation.workspace.numbers(units.length);
-    for (let row = 0; row < units.length; row++) {
-      const divisor = divisors[row];
-      sound[row] =
-        divisor >= 1 && divisor <= Number.MAX_SAFE_INTEGER && Math.floor(divisor) === divisor ? units[row] : NaN;
-    }
-    return sound;
+    return [column, union([workspace.misfitsAmong(units), workspace.misfitsAmong(divisors, 1)])];
   }
 
   private byMemo(columns: Arguments, length: number, positionOf: Positions): Column {
@@ -163,14 +166,14 @@ export class ColumnCall {
       column?.constant ? [column.constant.origin, column.constant.symbolic, column.constant.text] : [0],
     );
     const memo = this.memoFor([...identities.flatMap(({ kind }) => kind), ...constants.flat()]);
-    const keys = joinParts(
+    const { codes, firsts, texts } = distinctRows(
       workspace,
-      identities.map(({ spans }) => spans),
+      varying,
+      (column) => (column.identity() as Identity).spans,
     );
-    const { codes, firsts } = findDistinct(workspace, keys);
     const known = memo.indexes.length;
-    const numbers = memo.keys.numbersOf(pickSpans(workspace, keys, firsts), 'add');
-    const fresh = firsts.filter((_, at) => numbers[at] >= known);
+    const numbers = memo.keys.numbersOf(texts, 'add');
+    const fresh = memo.keys.size === known ? firsts.subarray(0, 0) : firsts.filter((_, at) => numbers[at] >= known);
     // If this attempt comes to nothing, the keys are ahead of the results.
     this.memo = undefined;
     const outer = speculation.currencies;
@@ -180,7 +183,8 @@ export class ColumnCall {
     for (const [column, currency] of memo.currencies.values()) speculation.sawCurrency(column, currency);
     this.memo = memo;
     if (known > MOST_REMEMBERED / 2 && fresh.length > 0.8 * length) this.memoRests = REST;
-    const indexes = numbers.map((number) => memo.indexes[number]);
+    const indexes = numbers;
+    for (let at = 0; at < numbers.length; at++) indexes[at] = memo.indexes[numbers[at]];
     const all = pickIntegers(workspace, indexes, codes);
     if (!indexes.includes(NOT_REMEMBERED)) return new ValuesColumn(speculation, all, memo.results);
     const alone = workspace.counting(length).filter((row) => all[row] === NOT_REMEMBERED);

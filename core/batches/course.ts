@@ -3,6 +3,7 @@ import type { Evaluator, Rows } from './evaluator.js';
 import type { Outcome, Step } from './outcome.js';
 import type { Batch, Share, Sink } from './sinks/sink.js';
 import type { Traces } from './speculation.js';
+import { union } from './texts.js';
 
 /** A batch that is ready to be taken. */
 export interface Prepared {
@@ -67,10 +68,4 @@ export class Course {
     if (!isConfirmed()) for (const first of general.firsts()) confirmed.add(first);
     return !general.isSpoilt && isConfirmed() && (!share || this.sink.take(share, traces));
   }
-}
-
-function union(lists: readonly Int32Array[], hasRepeats: boolean): Int32Array {
-  const filled = lists.filter((rows) => rows.length > 0);
-  if (filled.length === 1 && !hasRepeats) return filled[0];
-  return Int32Array.from(new Set(filled.flatMap((rows) => [...rows]))).sort();
 }

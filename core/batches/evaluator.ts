@@ -9,7 +9,7 @@ import type {
   WordPlan,
 } from '../expressions/plan/plan.js';
 import { type AnyValue, HeldList } from '../values/compounds.js';
-import { batchFor, ColumnCall } from './calls.js';
+import { batchFor, ColumnCall, fromKernel } from './calls.js';
 import type { Column } from './columns/column.js';
 import { mixed, type Part, patched } from './columns/mixed.js';
 import { ObjectColumn, pickPositions, type Positions } from './columns/objects.js';
@@ -204,7 +204,9 @@ export class Evaluator {
     const { workspace } = speculation;
     const { length } = scope.items;
     const first = this.column(plans[0] as Plan, scope);
-    const chosen = plan.signature.kernel?.chooses?.call(batchFor(speculation, plan, length), first) ?? decline();
+    const chosen =
+      fromKernel(() => plan.signature.kernel?.chooses?.call(batchFor(speculation, plan, length), first)) ?? decline();
+    if (chosen.length !== length) decline();
     const parts: Part[] = [];
     plans.forEach((side, index) => {
       const rows = workspace.indexesOf(chosen, index);

@@ -3,13 +3,14 @@ import type { CallPlan, PassPlan } from '../expressions/plan/plan.js';
 import type { AnyValue, ObjectValue } from '../values/compounds.js';
 import { isBlank } from '../values/reading.js';
 import { NULL, Scalar } from '../values/scalar.js';
+import { distinctRows } from './columns/column.js';
 import { ValuesColumn } from './columns/values.js';
 import type { Evaluator } from './evaluator.js';
 import { ABSENT, KeyTable } from './key-table.js';
 import { bytesOfKey, KeyRendering, partsOf } from './keys.js';
 import { columnsOf, membersOf, type Outcome, pickOutcome, remade, spelt, uniform } from './outcome.js';
 import { passAt, planAt, verbOf } from './stages.js';
-import { findDistinct, joinParts, pickIntegers, pickSpans } from './texts.js';
+import { pickIntegers } from './texts.js';
 import { decline } from './workspace.js';
 
 /** A batch that grows more than this is left to the general path, which holds one item at a time. */
@@ -51,12 +52,8 @@ export class Join {
     const { workspace } = speculation;
     const { keys, firsts, nexts, added, isHeaded } = this.indexed();
     const parts = partsOf(this.key.body, evaluator.each(this.key.body, outcome));
-    const codes = joinParts(
-      workspace,
-      parts.map((part) => part.render(new KeyRendering(workspace))),
-    );
-    const distinct = findDistinct(workspace, codes);
-    const numbers = keys.numbersOf(pickSpans(workspace, codes, distinct.firsts), 'skip');
+    const distinct = distinctRows(workspace, parts, (part) => part.render(new KeyRendering(workspace)));
+    const numbers = keys.numbersOf(distinct.texts, 'skip');
     const found = pickIntegers(
       workspace,
       numbers.map((key) => (key === ABSENT ? ABSENT : firsts[key])),

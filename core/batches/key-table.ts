@@ -6,7 +6,7 @@ export const ABSENT = -1;
 
 /** A larger table is mostly out of the processor's cache, so its lines are fetched ahead, so many at once. */
 const CACHED_KEYS = 1 << 13;
-const AT_ONCE = 128;
+export const AT_ONCE = 128;
 
 /** A longer list with the same start, if this one has no room for `length` items. */
 export function withRoom<Items extends Int32Array | Float64Array | Uint8Array>(list: Items, length: number): Items {
@@ -30,10 +30,6 @@ export class KeyTable {
 
   constructor(private readonly workspace: Workspace) {
     this.view = new DataView(workspace.bytes.buffer);
-  }
-
-  get byteLength(): number {
-    return this.slots.byteLength + 4 * (this.used + this.size);
   }
 
   /** The number of each text. One that is new is added, or gives `ABSENT`. */

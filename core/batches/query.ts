@@ -38,9 +38,12 @@ import { stepOf } from './steps.js';
 
 /** A batch does not count against these as each of its rows would. */
 const UNCOUNTED: readonly (keyof Limits)[] = ['digits', 'work', 'nesting', 'textLength', 'recordLength', 'depth'];
+/** Under a lower limit, the engine's own memory would count for too much. */
+const LEAST_MEMORY = 256 << 20;
 const LEAST_ROWS = 64;
 
 export function allowsBatches({ hooks, conventions }: Environment): boolean {
+  if (conventions.limits.memory < LEAST_MEMORY) return false;
   const isWatched = hooks.loss.isUsed() || hooks.step.isUsed() || hooks.output.isUsed();
   return (
     !isWatched && !conventions.bytes && UNCOUNTED.every((limit) => conventions.limits[limit] >= defaultLimits[limit])

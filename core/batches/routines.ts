@@ -5,21 +5,28 @@ type Routine<Count extends number, Result = void> = (...numbers: number[] & { le
 
 export interface Routines {
   readonly alignDecimals: Routine<4>;
+  readonly countFrom: Routine<4>;
   readonly countLines: Routine<3, number>;
   readonly cutCells: Routine<6>;
   readonly encodingOf: Routine<2, number>;
   readonly endOfLines: Routine<3, number>;
   readonly endOfRows: Routine<4, number>;
+  readonly findByte: Routine<4, number>;
   readonly findDistinct: Routine<7, number>;
   readonly listCells: Routine<7>;
   readonly findMarked: Routine<7, number>;
+  readonly findMisfits: Routine<4, number>;
   readonly hashTexts: Routine<4>;
   readonly listLines: Routine<4>;
+  readonly pick: Routine<5>;
   readonly printDecimals: Routine<6>;
   readonly readDecimals: Routine<5, number>;
   readonly readShapes: Routine<6>;
+  readonly renumber: Routine<6, number>;
   readonly scanDelimited: Routine<7, number>;
   readonly scanJsonLines: Routine<7, number>;
+  readonly scatter: Routine<5>;
+  readonly tallySums: Routine<4, number>;
   readonly tidyRows: Routine<6, number>;
   readonly totalLength: Routine<3, number>;
   readonly weave: Routine<5>;

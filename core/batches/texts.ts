@@ -20,9 +20,7 @@ export const spansBetween = (bounds: Int32Array): Spans => ({
 });
 
 export function pickIntegers(workspace: Workspace, list: Int32Array, rows: Int32Array): Int32Array {
-  const picked = workspace.integers(rows.length);
-  for (let at = 0; at < rows.length; at++) picked[at] = list[rows[at]];
-  return picked;
+  return workspace.pick(list, rows, workspace.integers(rows.length));
 }
 
 export const pickSpans = (workspace: Workspace, { starts, ends }: Spans, rows: Int32Array): Spans => ({
@@ -67,10 +65,7 @@ export function asciiSpans(workspace: Workspace, { starts, ends }: Spans): Spans
 
 /** The bytes of each item of a list that is in the workspace. */
 export function spansOfItems(workspace: Workspace, list: Int32Array | Float64Array): Spans {
-  const bounds = workspace.integers(list.length + 1);
-  const [first, size] = [workspace.addressOf(list), list.BYTES_PER_ELEMENT];
-  for (let row = 0; row <= list.length; row++) bounds[row] = first + size * row;
-  return spansBetween(bounds);
+  return spansBetween(workspace.counting(list.length + 1, workspace.addressOf(list), list.BYTES_PER_ELEMENT));
 }
 
 /** Each row's texts, one after another, each followed by its fixed bytes. Returns the bounds of the rows. */
@@ -144,22 +139,27 @@ export interface Distinct {
   readonly firsts: Int32Array;
 }
 
+/** They are tried first, since they stay in the processor's cache. */
+const FEW_SLOTS = 1 << 13;
+
 export function findDistinct(workspace: Workspace, { starts, ends }: Spans): Distinct {
   const count = starts.length;
-  const size = 4 << (31 - Math.clz32(count | 1));
+  const most = 4 << (31 - Math.clz32(count | 1));
   const codes = workspace.integers(count);
   const firsts = workspace.integers(count);
-  const slots = workspace.reserve(4 * size);
-  const { routines } = workspace;
-  const found = routines.findDistinct(
-    starts.byteOffset,
-    ends.byteOffset,
-    count,
-    slots,
-    size,
-    codes.byteOffset,
-    firsts.byteOffset,
-  );
+  const slots = workspace.reserve(12 * most);
+  const within = (size: number): number =>
+    workspace.routines.findDistinct(
+      starts.byteOffset,
+      ends.byteOffset,
+      count,
+      slots,
+      size,
+      codes.byteOffset,
+      firsts.byteOffset,
+    );
+  let found = within(Math.min(most, FEW_SLOTS));
+  if (found < 0) found = within(most);
   workspace.trim(firsts.byteOffset + 4 * found);
   return { codes, firsts: firsts.subarray(0, found) };
 }
@@ -171,4 +171,11 @@ export function findText(workspace: Workspace, { starts, ends }: Spans, needle: 
   const lists = [workspace.addressOf(starts), workspace.addressOf(ends), starts.length] as const;
   workspace.routines.findText(...lists, workspace.append(bytes), bytes.length, offsets.byteOffset);
   return offsets;
+}
+
+/** The rows that are in any of some rising lists, each once. */
+export function union(lists: readonly Int32Array[], hasRepeats = false): Int32Array {
+  const filled = lists.filter((rows) => rows.length > 0);
+  if (filled.length <= 1 && !hasRepeats) return filled[0] ?? new Int32Array(0);
+  return Int32Array.from(new Set(filled.flatMap((rows) => [...rows]))).sort();
 }

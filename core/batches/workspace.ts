@@ -69,23 +69,54 @@ export class Workspace {
     return new Int32Array(this.buffer, address, count);
   }
 
-  /** 0, 1, 2 and so on. */
-  counting(count: number): Int32Array {
+  /** By default 0, 1, 2 and so on. */
+  counting(count: number, first = 0, step = 1): Int32Array {
     const list = this.integers(count);
-    for (let at = 0; at < count; at++) list[at] = at;
+    this.routines.countFrom(first, step, count, list.byteOffset);
     return list;
   }
 
   /** The indexes at which a list has this item. */
   indexesOf(list: Uint8Array, item: number): Int32Array {
-    const indexes = this.integers(list.length + 1);
-    let count = 0;
-    for (let at = 0; at < list.length; at++) {
-      indexes[count] = at;
-      count += +(list[at] === item);
-    }
-    this.trim(indexes.byteOffset + 4 * count);
-    return indexes.subarray(0, count);
+    const address = this.addressOf(list);
+    const rows = this.reserve(4 * list.length);
+    return this.trimmed(rows, this.routines.findByte(address, list.length, item, rows));
+  }
+
+  /** The indexes at which a list does not have a safe integer, from `least` up. */
+  misfitsAmong(list: Float64Array, least = Number.MIN_SAFE_INTEGER): Int32Array {
+    const address = this.addressOf(list);
+    const rows = this.reserve(4 * list.length);
+    return this.trimmed(rows, this.routines.findMisfits(address, list.length, least, rows));
+  }
+
+  /** Fills `into`, which is in the workspace, with the items of a list at some indexes. */
+  pick<Items extends List>(list: Items, rows: Int32Array, into: Items): Items {
+    this.routines.pick(
+      this.addressOf(list),
+      list.BYTES_PER_ELEMENT,
+      this.addressOf(rows),
+      rows.length,
+      into.byteOffset,
+    );
+    return into;
+  }
+
+  /** The reverse. */
+  scatter<Items extends Uint8Array | Int32Array>(list: Items, rows: Int32Array, into: Items): void {
+    this.routines.scatter(
+      this.addressOf(list),
+      list.BYTES_PER_ELEMENT,
+      this.addressOf(rows),
+      rows.length,
+      into.byteOffset,
+    );
+  }
+
+  /** The start of the list that was reserved last, whose end is given back. */
+  private trimmed(address: number, count: number): Int32Array {
+    this.trim(address + 4 * count);
+    return this.integers(count, address);
   }
 
   numbers(count: number): Float64Array {

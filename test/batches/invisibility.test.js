@@ -10,6 +10,7 @@ for (let seed = 0; seed < SEEDS; seed++) {
   test(`seed ${seed}: ${drawn.words[1]}`, async (t) => {
     const folder = folderFor(t, drawn.files);
     const [general, batched] = await Promise.all([{ bytes: 0 }, drawn].map((way) => outcomeWith(folder, drawn, way)));
+    t.regex(general.stderr, /^(?:specs: (?!internal)|$)/);
     t.deepEqual(batched, general);
   });
 }

@@ -4,6 +4,7 @@ export { cutCells, endOfRows, listCells, scanDelimited } from './delimited';
 export { scanJsonLines } from './json-lines';
 export { findDistinct, hashTexts } from './keys';
 export { countLines, endOfLines, listLines } from './lines';
+export { countFrom, findByte, findMisfits, pick, renumber, scatter, tallySums } from './lists';
 export { tidyRows } from './loose';
 export { findMarked, totalLength, weave } from './texts';
 export { encodingOf } from './utf8';

@@ -20,28 +20,28 @@ export function hashTexts(starts: usize, ends: usize, count: i32, hashes: usize)
 }
 
 /**
- * Numbers the different texts in order of first appearance, and returns how many there are. `codes` gets the number of
- * each row's text, and `firsts` the first row of each text. `slots` has room for `size` numbers: a power of two, above `count`.
+ * Numbers the different texts in order of first appearance, and returns how many there are, or -1 if they would fill
+ * more than half of the slots. `codes` gets the number of each row's text, and `firsts` the first row of each text.
+ * There are `size` slots, a power of two, each of three numbers: the start and length of a text, and one more than its own.
  */
 export function findDistinct(starts: usize, ends: usize, count: i32, slots: usize, size: i32, codes: usize, firsts: usize): i32 {
   let found = 0;
-  clear(slots, usize(size) << 2);
+  clear(slots, usize(size) * 12);
   for (let row = 0; row < count; row++) {
     const start = item(starts, row);
     const length = item(ends, row) - start;
-    let slot = i32(hashOf(start, start + length)) & (size - 1);
-    let earlier: i32;
-    while ((earlier = i32(item(slots, slot)) - 1) >= 0) {
-      const known = item(starts, earlier);
-      if (item(ends, earlier) - known == length && isSame(known, start, length)) break;
-      slot = (slot + 1) & (size - 1);
-    }
-    if (earlier >= 0) setItem(codes, row, item(codes, earlier));
-    else {
-      setItem(slots, slot, row + 1);
+    let index = hashOf(start, start + length);
+    let slot: usize;
+    do slot = slots + (index++ & (size - 1)) * 12;
+    while (load<u32>(slot, 8) != 0 && !(load<u32>(slot, 4) == length && isSame(load<u32>(slot), start, length)));
+    if (load<u32>(slot, 8) == 0) {
+      if (2 * found == size) return -1;
+      store<u32>(slot, start);
+      store<u32>(slot, length, 4);
       setItem(firsts, found, row);
-      setItem(codes, row, found++);
+      store<u32>(slot, ++found, 8);
     }
+    setItem(codes, row, load<u32>(slot, 8) - 1);
   }
   return found;
 }

@@ -5,7 +5,18 @@ import type { AnyValue } from '../../values/compounds.js';
 import { Scalar } from '../../values/scalar.js';
 import type { Origin } from '../../values/origin.js';
 import type { Speculation } from '../speculation.js';
-import { asciiSpans, emptySpans, newSpans, setText, type Spans } from '../texts.js';
+import {
+  asciiSpans,
+  type Distinct,
+  emptySpans,
+  findDistinct,
+  joinParts,
+  newSpans,
+  pickIntegers,
+  pickSpans,
+  setText,
+  type Spans,
+} from '../texts.js';
 import type { Workspace } from '../workspace.js';
 
 /** Among truths, for a row that is left to the general path. */
@@ -96,9 +107,32 @@ export abstract class Column implements Argument {
     return spans;
   }
 
+  /** Rows that are known to be alike, if that takes no comparing. */
+  distinct(): Distinct | undefined {
+    return undefined;
+  }
+
   identity(): Identity | undefined {
     return undefined;
   }
+}
+
+/** The different rows of some columns, as told by their bytes, and those bytes for each. */
+export function distinctRows(
+  workspace: Workspace,
+  columns: readonly Column[],
+  bytesOf: (column: Column, index: number) => Spans,
+): Distinct & { readonly texts: Spans } {
+  const known = columns.length === 1 ? columns[0].distinct() : undefined;
+  const all = joinParts(workspace, (known ? [columns[0].pick(known.firsts)] : columns).map(bytesOf));
+  const { codes, firsts } = findDistinct(workspace, all);
+  const texts = pickSpans(workspace, all, firsts);
+  if (!known) return { codes, firsts, texts };
+  return {
+    codes: pickIntegers(workspace, codes, known.codes),
+    firsts: pickIntegers(workspace, known.firsts, firsts),
+    texts,
+  };
 }
 
 /** Brings numbers to the most places that any has. `met` has a bit for each count of places. */
@@ -112,7 +146,5 @@ export function aligned(workspace: Workspace, units: Float64Array, places: Uint8
 }
 
 export function pickNumbers(workspace: Workspace, list: Float64Array, rows: Int32Array): Float64Array {
-  const picked = workspace.numbers(rows.length);
-  for (let at = 0; at < rows.length; at++) picked[at] = list[rows[at]];
-  return picked;
+  return workspace.pick(list, rows, workspace.numbers(rows.length));
 }

@@ -9,10 +9,6 @@ import { Column, type Rendering } from './column.js';
 /** A column, and the row of the whole that each of its own is. */
 export type Part = readonly [column: Column, rows: Int32Array];
 
-function scatter(from: Int32Array | Uint8Array, rows: Int32Array, to: Int32Array | Uint8Array): void {
-  for (let at = 0; at < rows.length; at++) to[rows[at]] = from[at];
-}
-
 class MixedColumn extends Column {
   /** For each row, its part and its row there. */
   private places: { readonly parts: Uint8Array; readonly rows: Int32Array } | undefined = undefined;
@@ -33,8 +29,7 @@ class MixedColumn extends Column {
   pick(rows: Int32Array): Column {
     const { workspace } = this;
     const places = this.placed();
-    const chosen = workspace.octets(rows.length);
-    for (let at = 0; at < rows.length; at++) chosen[at] = places.parts[rows[at]];
+    const chosen = workspace.pick(places.parts, rows, workspace.octets(rows.length));
     const within = pickIntegers(workspace, places.rows, rows);
     const parts = this.parts.map(([column], part): Part => {
       const own = workspace.indexesOf(chosen, part);
@@ -85,7 +80,7 @@ class MixedColumn extends Column {
 
   private octets(of: (column: Column) => Uint8Array): Uint8Array {
     const octets = this.workspace.octets(this.length);
-    for (const [column, rows] of this.parts) scatter(of(column), rows, octets);
+    for (const [column, rows] of this.parts) this.workspace.scatter(of(column), rows, octets);
     return octets;
   }
 
@@ -93,8 +88,8 @@ class MixedColumn extends Column {
     const spans = newSpans(this.workspace, this.length);
     for (const [column, rows] of this.parts) {
       const { starts, ends } = of(column);
-      scatter(starts, rows, spans.starts);
-      scatter(ends, rows, spans.ends);
+      this.workspace.scatter(starts, rows, spans.starts);
+      this.workspace.scatter(ends, rows, spans.ends);
     }
     return spans;
   }

@@ -112,7 +112,7 @@ export class RatioColumn extends Column {
   override render(rendering: Rendering): Spans {
     const { speculation } = this;
     const numbers = this.decimals();
-    const endless = misfitsAmong(speculation, numbers.units);
+    const endless = speculation.workspace.misfitsAmong(numbers.units);
     const others = (): Column =>
       valuesColumn(
         speculation,
@@ -122,16 +122,4 @@ export class RatioColumn extends Column {
       rendering,
     );
   }
-}
-
-/** The rows that do not hold a safe integer. */
-export function misfitsAmong({ workspace }: Speculation, units: Float64Array): Int32Array {
-  const rows = workspace.integers(units.length);
-  let count = 0;
-  for (let row = 0; row < units.length; row++) {
-    const unit = units[row];
-    if (!(Math.abs(unit) <= Number.MAX_SAFE_INTEGER && Math.floor(unit) === unit)) rows[count++] = row;
-  }
-  workspace.trim(rows.byteOffset + 4 * count);
-  return rows.subarray(0, count);
 }

@@ -7,7 +7,7 @@ import { evidentNumber, isBlank } from '../../values/reading.js';
 import { Scalar } from '../../values/scalar.js';
 import type { Origin } from '../../values/origin.js';
 import type { Speculation } from '../speculation.js';
-import { newSpans, pickIntegers, pickSpans, setText, type Spans, spansOfItems } from '../texts.js';
+import { type Distinct, newSpans, pickIntegers, pickSpans, setText, type Spans, spansOfItems } from '../texts.js';
 import { aligned, Column, type Identity, MOST_PLACES, pickNumbers, type Rendering, UNKNOWN } from './column.js';
 
 /** The entries that a column uses, and the number of each row's among those. */
@@ -22,7 +22,7 @@ function blankOf(value: AnyValue): number {
 }
 
 export class ValuesColumn extends Column {
-  private inUse: Used | undefined = undefined;
+  private alike: Distinct | undefined = undefined;
   private numbers: Numbers | undefined = undefined;
 
   /** The entries may be added to, and must not otherwise change. */
@@ -90,26 +90,38 @@ export class ValuesColumn extends Column {
     return { spans: spansOfItems(this.workspace, this.codes), kind: [this.entries] };
   }
 
+  override distinct(): Distinct | undefined {
+    const { workspace, entries, length } = this;
+    if (this.alike || entries.length > 16 * length) return this.alike;
+    const [codes, firsts] = [workspace.integers(length), workspace.integers(length)];
+    const [numbers, slots] = [workspace.addressOf(this.codes), workspace.reserve(4 * entries.length)];
+    const found = workspace.routines.renumber(
+      numbers,
+      length,
+      slots,
+      entries.length,
+      codes.byteOffset,
+      firsts.byteOffset,
+    );
+    workspace.trim(firsts.byteOffset + 4 * found);
+    return (this.alike = { codes, firsts: firsts.subarray(0, found) });
+  }
+
   private used(): Used {
     const { workspace, codes, entries, length } = this;
     if (entries.length <= 2) return { codes, values: entries };
-    if (this.inUse) return this.inUse;
-    const values: AnyValue[] = [];
-    const own = workspace.integers(length);
-    if (entries.length > 16 * length) {
-      for (let row = 0; row < length; row++) own[row] = values.push(entries[codes[row]]) - 1;
-    } else {
-      const numbers = workspace.integers(entries.length).fill(0);
-      for (let row = 0; row < length; row++) own[row] = (numbers[codes[row]] ||= values.push(entries[codes[row]])) - 1;
-    }
-    return (this.inUse = { codes: own, values });
+    const { codes: own, firsts } = this.distinct() ?? {
+      codes: workspace.counting(length),
+      firsts: workspace.counting(length),
+    };
+    const values = new Array<AnyValue>(firsts.length);
+    for (let at = 0; at < values.length; at++) values[at] = entries[codes[firsts[at]]];
+    return { codes: own, values };
   }
 
   private octets(of: (value: AnyValue) => number): Uint8Array {
     const { codes, values } = this.used();
-    const [each, octets] = [Uint8Array.from(values, of), this.workspace.octets(this.length)];
-    for (let row = 0; row < codes.length; row++) octets[row] = each[codes[row]];
-    return octets;
+    return this.workspace.pick(Uint8Array.from(values, of), codes, this.workspace.octets(this.length));
   }
 
   private spans(of: (value: AnyValue) => string | undefined): Spans {
@@ -157,9 +169,7 @@ export class TruthColumn extends Column {
   }
 
   pick(rows: Int32Array): Column {
-    const { holds } = this;
-    const picked = this.workspace.octets(rows.length);
-    for (let at = 0; at < rows.length; at++) picked[at] = holds[rows[at]];
+    const picked = this.workspace.pick(this.holds, rows, this.workspace.octets(rows.length));
     return new TruthColumn(this.speculation, picked, this.values);
   }
 

@@ -15,8 +15,9 @@ import type { RowArchive } from './row-archive.js';
 /** The first chunk is small, since the general path takes it: it must do some things first, such as write a header. */
 const FIRST_CHUNK = 1 << 10;
 const GROWTH = 8;
-/** With its lists, it fits the cache of a core. */
-const USUAL_CHUNK = 1 << 17;
+/** Enough to pay for the work that each batch takes, and few enough for its lists to stay in the cache. */
+const USUAL_ROWS = 12_000;
+const MOST_BYTES = 1 << 19;
 /** A smaller one, as from a slow pipe, is quicker by the general path. */
 const LEAST_CHUNK = 1 << 11;
 
@@ -45,6 +46,7 @@ export class FileRows {
   private crew: Crew<Layout> | undefined = undefined;
   private count = 0;
   private size = FIRST_CHUNK;
+  private usualSize = MOST_BYTES >> 3;
   /** How many bytes batches have taken, and since when. */
   private taken = 0;
   private readonly since = Date.now();
@@ -82,6 +84,7 @@ export class FileRows {
         file.count += taken.rows;
         line += taken.lines;
         this.taken += bytes.length;
+        this.usualSize = Math.min(MOST_BYTES, Math.ceil((USUAL_ROWS * bytes.length) / taken.lines));
         if (items) yield* Array.from(taken.survivors, (row) => items.valueAt(row));
       } else {
         file.feed(replayed(bytes), line);
@@ -135,7 +138,7 @@ export class FileRows {
     const { threads, chunkBytes } = this.options;
     const next = (): Chunk | undefined => {
       const bytes = chunks.next(chunkBytes ?? this.size);
-      this.size = Math.min(USUAL_CHUNK, GROWTH * this.size);
+      this.size = Math.min(this.usualSize, GROWTH * this.size);
       return bytes && { bytes, number: this.count++ };
     };
     for (;;) {

@@ -5,7 +5,7 @@ import type { Numbers } from '../../registry/kernel.js';
 import { running } from '../../values/evaluation.js';
 import { type Column, UNKNOWN } from '../columns/column.js';
 import { patched } from '../columns/mixed.js';
-import { DecimalColumn, misfitsAmong } from '../columns/numbers.js';
+import { DecimalColumn } from '../columns/numbers.js';
 import type { Positions } from '../columns/objects.js';
 import { valuesColumn } from '../columns/values.js';
 import type { Evaluator, Rows } from '../evaluator.js';
@@ -111,7 +111,7 @@ export class Aggregates {
     const numbers = this.tallies[index]?.results(speculation.workspace, groups);
     if (!numbers) return valuesColumn(speculation, Array.from(groups, resultOf));
     for (let row = 0; row < groups.length; row++) if (this.totals.existing(groups[row])) numbers.units[row] = NaN;
-    const misfits = misfitsAmong(speculation, numbers.units);
+    const misfits = speculation.workspace.misfitsAmong(numbers.units);
     const others = (): Column =>
       valuesColumn(
         speculation,
@@ -125,7 +125,7 @@ export class Aggregates {
     const { speculation } = this.evaluator;
     if (!column) return { units: speculation.workspace.numbers(length).fill(0), scale: 0 };
     const numbers = column.decimals();
-    const misfits = misfitsAmong(speculation, numbers.units);
+    const misfits = speculation.workspace.misfitsAmong(numbers.units);
     const blanks = misfits.length === 0 ? misfits : column.pick(misfits).blanks();
     return blanks.includes(0) || blanks.includes(UNKNOWN) ? undefined : numbers;
   }

@@ -6,7 +6,7 @@ import { type AnyValue, HeldObject } from '../../values/compounds.js';
 import { Scalar } from '../../values/scalar.js';
 import { Shape } from '../../values/shape.js';
 import { encode } from '../../values/utf8.js';
-import type { Column, Reading } from '../columns/column.js';
+import { type Column, distinctRows, type Reading } from '../columns/column.js';
 import { patched } from '../columns/mixed.js';
 import { DecimalColumn } from '../columns/numbers.js';
 import { ObjectColumn } from '../columns/objects.js';
@@ -18,7 +18,7 @@ import { bytesOfKey, KeyRendering, partsOf } from '../keys.js';
 import { uniform } from '../outcome.js';
 import type { Traces } from '../speculation.js';
 import { passAt, summaryOf } from '../stages.js';
-import { findDistinct, joinParts, packSpans, pickIntegers, pickSpans, splitParts, unpackSpans } from '../texts.js';
+import { packSpans, pickIntegers, splitParts, unpackSpans } from '../texts.js';
 import { decline } from '../workspace.js';
 import { Aggregates, type Samples, type Scales } from './aggregates.js';
 import type { Share, Sink } from './sink.js';
@@ -89,18 +89,15 @@ export class Groups implements Sink<Facts, Local> {
     const { evaluator } = this;
     const { workspace } = evaluator.speculation;
     const key = evaluator.each(this.key.body, rows);
-    const renderings = partsOf(this.key.body, key).map((part) => [part, new KeyRendering(workspace)] as const);
-    const texts = joinParts(
-      workspace,
-      renderings.map(([part, rendering]) => part.render(rendering)),
-    );
-    const readings = renderings.map(([, { reading }]) => reading);
-    const { codes, firsts } = findDistinct(workspace, texts);
+    const parts = partsOf(this.key.body, key);
+    const renderings = parts.map(() => new KeyRendering(workspace));
+    const { codes, firsts, texts } = distinctRows(workspace, parts, (part, at) => part.render(renderings[at]));
+    const readings = renderings.map(({ reading }) => reading);
     const counts = workspace.integers(this.summary ? 0 : firsts.length).fill(0);
     if (!this.summary) for (let row = 0; row < codes.length; row++) counts[codes[row]]++;
     const { lists, facts, local } = this.aggregates.prepare(rows, codes, firsts.length);
     return {
-      lists: [...packSpans(workspace, pickSpans(workspace, texts, firsts)), counts, ...lists],
+      lists: [...packSpans(workspace, texts), counts, ...lists],
       facts: { scales: facts, readings: described(readings) },
       local: { samples: local, key, firsts, readings },
     };

@@ -1,12 +1,13 @@
 // Sinks that only throw rows out. The rest take the general path, through the steps and the stage that follows.
 import type { CallPlan } from '../../expressions/plan/plan.js';
+import { distinctRows } from '../columns/column.js';
 import { ObjectColumn } from '../columns/objects.js';
 import type { Evaluator } from '../evaluator.js';
 import { KeyTable } from '../key-table.js';
 import { KeyRendering } from '../keys.js';
 import { type Outcome, uniform } from '../outcome.js';
 import { passAt } from '../stages.js';
-import { findDistinct, joinParts, pickIntegers, pickSpans } from '../texts.js';
+import { pickIntegers } from '../texts.js';
 import type { Batch, Share, Sink } from './sink.js';
 import { sortKeysOf, SortKeys } from './sort-keys.js';
 
@@ -53,15 +54,12 @@ export class RepeatSieve extends Sieve {
     const pass = passAt(this.plan, 1);
     const key = pass ? evaluator.each(pass.body, outcome) : outcome.items;
     const parts = key instanceof ObjectColumn ? uniform(key).names.map((_, index) => key.member(index)) : [key];
-    const codes = joinParts(
-      workspace,
-      parts.map((part) => part.render(new KeyRendering(workspace))),
-    );
-    let { firsts } = findDistinct(workspace, codes);
+    const distinct = distinctRows(workspace, parts, (part) => part.render(new KeyRendering(workspace)));
+    let { firsts } = distinct;
     // The names of an object are not among its bytes, and may differ from one batch to the next.
     if (isNext && (!(key instanceof ObjectColumn) || key.members.isHeaded)) {
       const { size } = seen;
-      const numbers = seen.numbersOf(pickSpans(workspace, codes, firsts), size < MOST_KEYS_SEEN ? 'add' : 'skip');
+      const numbers = seen.numbersOf(distinct.texts, size < MOST_KEYS_SEEN ? 'add' : 'skip');
       firsts = firsts.filter((_, at) => numbers[at] < 0 || numbers[at] >= size);
     }
     return pickIntegers(workspace, outcome.sources, firsts);

@@ -3,14 +3,13 @@ import type { CallPlan } from '../../expressions/plan/plan.js';
 import type { AnyValue } from '../../values/compounds.js';
 import { encode, NO_BYTES } from '../../values/utf8.js';
 import type { Evaluator, Rows } from '../evaluator.js';
-import { withRoom } from '../key-table.js';
 import type { Outcome } from '../outcome.js';
 import { ObjectColumn } from '../columns/objects.js';
 import { decline } from '../workspace.js';
 import type { Archive, Batch, Share, Sink } from './sink.js';
 import { type Direction, directionsOf, rankOf, SortKeys, sortKeysOf, TEXT } from './sort-keys.js';
 
-const ROWS_AT_ONCE = 2048;
+const ROWS_AT_ONCE = 4096;
 
 /** Either some rows of the archive, or one item of the general path. */
 export type Stretch = { readonly rows: Int32Array } | { readonly item: AnyValue };
@@ -22,9 +21,8 @@ export class Sort implements Sink<number> {
   archive: Archive | undefined = undefined;
   private readonly directions: readonly Direction[];
   private readonly keys: SortKeys;
-  /** For each row, its number in the archive, or the complement of its index among `items`. */
-  private places = new Int32Array(0);
-  private archived = 0;
+  /** For each row up to the last item, its number in the archive, or the complement of its index among `items`. */
+  private readonly places: number[] = [];
   private readonly items: AnyValue[] = [];
 
   constructor(
@@ -44,11 +42,8 @@ export class Sort implements Sink<number> {
 
   take({ lists, facts: count }: Share<number>): boolean {
     if (!this.archive?.isOpen) return false;
-    const first = this.keys.length;
     this.keys.add(lists);
     this.archive.add(lists.slice(count));
-    const places = (this.places = withRoom(this.places, this.keys.length));
-    for (let row = first; row < this.keys.length; row++) places[row] = this.archived++;
     return true;
   }
 
@@ -63,14 +58,18 @@ export class Sort implements Sink<number> {
       this.canOrder &&= rank !== undefined;
       return [Float64Array.of(rank ?? 0), bytes, Int32Array.of(0, bytes.length)];
     });
-    (this.places = withRoom(this.places, this.keys.length + 1))[this.keys.length] = ~(this.items.push(item) - 1);
+    const { places, items } = this;
+    while (places.length < this.keys.length) places.push(places.length - items.length);
+    places.push(~(items.push(item) - 1));
     this.keys.add(lists);
   }
 
   /** In the order of their keys if it `canOrder`, and otherwise as they came. */
   *stretches(): Generator<Stretch, void> {
     const { places, keys, items } = this;
-    const order = this.canOrder ? keys.order().map((row) => places[row]) : places.subarray(0, keys.length);
+    const order = this.canOrder ? keys.order() : Int32Array.from({ length: keys.length }, (_, row) => row);
+    for (let at = 0; at < order.length; at++)
+      order[at] = order[at] >= places.length ? order[at] - items.length : places[order[at]];
     for (let start = 0, end = 1; start < order.length; start = end++) {
       while (order[start] >= 0 && end < order.length && order[end] >= 0 && end - start < ROWS_AT_ONCE) end++;
       yield order[start] < 0 ? { item: items[~order[start]] } : { rows: order.subarray(start, end) };

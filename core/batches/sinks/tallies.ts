@@ -2,7 +2,7 @@
 import { Real } from '../../numbers/index.js';
 import { POWERS } from '../../numbers/rational/small.js';
 import type { AggregateKernel, Numbers, Tally } from '../../registry/kernel.js';
-import { withRoom } from '../key-table.js';
+import { AT_ONCE, withRoom } from '../key-table.js';
 import type { Workspace } from '../workspace.js';
 
 /** The scale of a square must fit a small decimal too. */
@@ -25,6 +25,8 @@ export class Tallies {
   private readonly greatest: number;
   private held = new Float64Array(0);
   private scale = 0;
+  /** Keeps the reads that only warm the cache from being optimised away. */
+  private readonly touched = new Float64Array(1);
 
   /** `spill` takes a state into the general total of a group. */
   constructor(
@@ -42,9 +44,15 @@ export class Tallies {
   of(workspace: Workspace, { units, scale }: Numbers, codes: Int32Array, count: number): Entries | undefined {
     const { width, sum, squares, least, greatest } = this;
     if (squares > 0 && scale > MOST_PLACES_SQUARED) return undefined;
-    const groups = workspace.integers(count + units.length);
+    if (sum > 0 && width === 2) {
+      const sums = workspace.numbers(width * count).fill(0);
+      const [numbers, groups] = [workspace.addressOf(units), workspace.addressOf(codes)];
+      // If the sum of the sizes is safe, so was each sum on the way.
+      if (workspace.routines.tallySums(numbers, groups, units.length, sums.byteOffset) <= Number.MAX_SAFE_INTEGER)
+        return { groups: workspace.counting(count), tallies: sums, scale };
+    }
+    const groups = workspace.counting(count + units.length);
     const tallies = workspace.numbers(width * groups.length).fill(0, 0, width * count);
-    for (let group = 0; group < count; group++) groups[group] = group;
     let length = count;
     for (let row = 0; row < units.length; row++) {
       const unit = units[row];
@@ -82,6 +90,7 @@ export class Tallies {
       this.scale = scale;
     }
     for (let entry = 0; entry < groups.length; entry++) {
+      if (entry % AT_ONCE === 0) this.warm(groups, numbers, entry);
       const from = width * entry;
       const group = numbers[groups[entry]];
       const to = width * group;
@@ -122,6 +131,15 @@ export class Tallies {
       units[row] = at < held.length && held[at] > 0 ? held[at + part] : NaN;
     }
     return { units, scale: part === 0 ? 0 : this.scale };
+  }
+
+  /** In a loop with no branch, the processor waits for many lines of memory at once. */
+  private warm(groups: Int32Array, numbers: Int32Array, first: number): void {
+    const { held, width } = this;
+    let sum = 0;
+    for (let entry = first; entry < Math.min(groups.length, first + AT_ONCE); entry++)
+      sum += held[width * numbers[groups[entry]]];
+    this.touched[0] = sum;
   }
 
   /** False, with nothing changed, if one would not be safe. */

@@ -98,6 +98,7 @@ export class Writer implements Sink<readonly string[] | null> {
     const quote = workspace.append(encode('"'));
     let quotes: Spans | undefined;
     for (let row = 0; row < cells[0].starts.length; row++) {
+      if (bytes[cells[0].starts[row]] > SPACE && cells[0].starts[row] < cells[0].ends[row]) continue;
       let blanks = 0;
       while (blanks < cells.length && isBlank(cells[blanks], row)) blanks++;
       if (blanks < cells.length) continue;

@@ -9,7 +9,7 @@ import type { Setup } from '../setup.js';
 import { assignment, chunkBytesAskedFor } from '../threads.js';
 import { checkQuery } from './check.js';
 import { QueryJob } from './query-job.js';
-import { serveQuery, threadsOfQuery, type WorkerJob } from './workers.js';
+import { rowsInBatches, serveQuery, type WorkerJob } from './workers.js';
 
 export async function runQuery(setup: Setup): Promise<number> {
   const { switches, reporter } = setup;
@@ -33,7 +33,7 @@ export async function runQuery(setup: Setup): Promise<number> {
       ROWS,
       engine.working(() => heldRows(table)),
     );
-  else if (table) variables.set(ROWS, batches.rowsOf(table, threadsOfQuery(switches, batches, job.meter, table)));
+  else if (table) variables.set(ROWS, rowsInBatches(switches, batches, job.meter, table));
   job.check(formula, table?.columns);
   await job.withOutput((output) => {
     if (!explanation) return job.evaluate(formula, job.writerTo(output, table?.first.format, batches));

@@ -8,10 +8,12 @@ import { ROWS } from '../../expressions/plan/query.js';
 import type { Engine } from '../../interpreter/engine.js';
 import { formatNamed } from '../../streams/format-choice.js';
 import type { Table } from '../../streams/table.js';
-import type { AnyValue } from '../../values/compounds.js';
+import type { AnyValue, ListValue } from '../../values/compounds.js';
 import type { Switches } from '../switches.js';
-import { type Assignment, threadsFor } from '../threads.js';
+import { type Assignment, chunkBytesAskedFor, threadsFor } from '../threads.js';
 import type { Meter } from './meter.js';
+
+const LEAST_BYTES = 1 << 15;
 
 export interface WorkerJob {
   readonly layout: Layout;
@@ -24,7 +26,7 @@ export interface WorkerJob {
     | undefined;
 }
 
-export function threadsOfQuery(
+function threadsOfQuery(
   switches: Switches,
   batches: BatchedQuery,
   meter: Meter,
@@ -43,6 +45,12 @@ export function threadsOfQuery(
   // Threads read ahead, and finished rows must not be held back while a pipe is waited for.
   const mayHoldBack = batches.isStreaming && meter.size === undefined && !threads?.isPatient;
   return batches.isShareable && !mayHoldBack ? threads : undefined;
+}
+
+/** The rows that a query is given. A small file is done sooner than the engine is ready. */
+export function rowsInBatches(switches: Switches, batches: BatchedQuery, meter: Meter, table: Table): ListValue {
+  const isSmall = chunkBytesAskedFor() === undefined && meter.size !== undefined && meter.size < LEAST_BYTES;
+  return isSmall ? table.rows() : batches.rowsOf(table, threadsOfQuery(switches, batches, meter, table));
 }
 
 /** It returns only if the query asks for no row. */

@@ -1,6 +1,6 @@
 // The samples that aggregates and collectors take from a batch.
 import { type Column, UNKNOWN } from '../../batches/columns/column.js';
-import { DecimalColumn, misfitsAmong } from '../../batches/columns/numbers.js';
+import { DecimalColumn } from '../../batches/columns/numbers.js';
 import { Tallies } from '../../batches/sinks/tallies.js';
 import { findDistinct, textAt } from '../../batches/texts.js';
 import { decline, type Workspace } from '../../batches/workspace.js';
@@ -53,7 +53,7 @@ function numbersOf(batch: RecordBatch, { rows, values }: Samples): Numbers {
   const column = values?.(batch);
   if (!column) return { units: batch.workspace.numbers(rows(batch).length).fill(0), scale: 0 };
   const numbers = column.decimals();
-  const misfits = column instanceof DecimalColumn ? undefined : misfitsAmong(batch.speculation, numbers.units);
+  const misfits = column instanceof DecimalColumn ? undefined : batch.speculation.workspace.misfitsAmong(numbers.units);
   const blanks = misfits?.length ? column.pick(misfits).blanks() : undefined;
   return blanks?.includes(0) || blanks?.includes(UNKNOWN) ? decline() : numbers;
 }

@@ -12,12 +12,12 @@ export const isDecoration = (byte: number): boolean => byte <= SPACE || byte ===
 
 /** The same for a letter in either case. */
 const slotOf = (first: number, second: number, third: number): number =>
-  Math.imul(first | (second << 8) | (third << 16) | 0x202020, 0x9e3779b1) >>> 19;
+  Math.imul(first | (second << 8) | (third << 16) | 0x202020, 0x9e3779b1) >>> 16;
 
 /** It may see a clue where there is none, which only costs a closer look. */
 export class Clues {
-  private readonly openings = new Uint8Array(1 << 13);
-  private readonly endings = new Uint8Array(1 << 13);
+  private readonly openings = new Uint8Array(1 << 16);
+  private readonly endings = new Uint8Array(1 << 16);
   private readonly firsts = new Uint8Array(256).map((_, byte) => (isDecoration(byte) ? HIDDEN : 0));
   private readonly lasts = this.firsts.slice();
 

@@ -26,12 +26,15 @@ export function ordinaryRows(facts: CsvFacts): OrdinaryTest {
   /** The latest cells that were no label after all, since "Hospital" may well stand in every row. */
   const cleared = new Array<Uint8Array | undefined>(256);
   function isNoLabel(bytes: Uint8Array, cells: Int32Array, at: number): boolean {
-    const [start, end] = [cells[at], cells[at + 1]];
+    const start = cells[at];
+    const end = cells[at + 1];
     if (end - start > 4 * LONGEST_LABEL) return true;
     let hash = 0;
     for (let index = start; index < end; index++) hash = (31 * hash + bytes[index]) & 255;
     const known = cleared[hash];
-    if (known?.length === end - start && known.every((byte, index) => byte === bytes[start + index])) return true;
+    let same = 0;
+    if (known?.length === end - start) while (same < known.length && known[same] === bytes[start + same]) same++;
+    if (same === end - start) return true;
     if (totalLabel(textOf(bytes, cells, at))) return false;
     cleared[hash] = bytes.slice(start, end);
     return true;
