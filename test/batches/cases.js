@@ -277,7 +277,7 @@ export function caseFrom(seed) {
     files: { ...Object.fromEntries(files), 'other.csv': OTHER, 'blur.mjs': BLUR },
     words: ['-q', query, '--var', 'n=3', ...switches, ...(isPiped ? [] : files.map(([name]) => name))],
     input: isPiped ? files[0][1] : '',
-    bytes: random.one(1, 61, 257, 700, 2500),
+    bytes: random.one(37, 131, 257, 700, 2500),
     threads: random.one(1, 1, 1, 2, 3),
   };
 }

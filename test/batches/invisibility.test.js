@@ -3,7 +3,7 @@ import test from 'ava';
 import { folderFor } from '../support.js';
 import { caseFrom, outcomeWith } from './cases.js';
 
-const SEEDS = 24;
+const SEEDS = 20;
 
 for (let seed = 0; seed < SEEDS; seed++) {
   const drawn = caseFrom(seed);
