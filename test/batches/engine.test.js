@@ -17,7 +17,8 @@ function withPlugin(t, definition, query, way) {
 }
 
 test('a kernel takes the rows that fit it, and leaves the others to call', async (t) => {
-  const kernel = 'columns(x) { return { units: x.decimals().units.map((unit) => (unit === 2505 ? NaN : 1)), scale: 0 }; }';
+  const kernel =
+    'columns(x) { return { units: x.decimals().units.map((unit) => (unit === 2505 ? NaN : 1)), scale: 0 }; }';
   const { stdout } = await withPlugin(t, `call: () => 0, kernel: { ${kernel} }`, 'map(f(n))');
   t.is(stdout.split('\n').slice(249, 252).join(), '1,0,1');
 });
@@ -35,11 +36,19 @@ test('workers take chunks', async (t) => {
 test('a function that is not pure is called in order, on the main thread', async (t) => {
   const call = 'pure: false, call: () => (isMainThread ? (globalThis.calls = (globalThis.calls ?? 0) + 1) : 0)';
   const { stdout } = await withPlugin(t, call, 'map(f(n))', { threads: 3 });
-  t.is(stdout, lines(300, (index) => index + 1));
+  t.is(
+    stdout,
+    lines(300, (index) => index + 1),
+  );
 });
 
 test('a worker that dies is an error', async (t) => {
-  const { status, stdout, stderr } = await withPlugin(t, 'call: (x) => (isMainThread ? x : process.exit(0))', 'sum(f(n))', { threads: 2 });
+  const { status, stdout, stderr } = await withPlugin(
+    t,
+    'call: (x) => (isMainThread ? x : process.exit(0))',
+    'sum(f(n))',
+    { threads: 2 },
+  );
   t.deepEqual([status, stdout], [1, '']);
   t.regex(stderr, /worker thread.*--threads 1/);
 });
@@ -57,14 +66,20 @@ test('rows are written before a pipe is waited for', async (t) => {
   child.stdin.write(table('n,m', 20_000, (index) => `${index + 1},x`));
   await until(() => output.endsWith('\n40000\n'));
   child.stdin.end();
-  t.is(output, lines(20_000, (index) => 2 * index + 2));
+  t.is(
+    output,
+    lines(20_000, (index) => 2 * index + 2),
+  );
 });
 
 test('the scanners give the same where WebAssembly is refused', async (t) => {
   const quoted = table('k,n', 40, (index) => `"a ""${index % 3}""\nb" ,"$1,0${10 + index}.50"`);
   const json = lines(40, (index) => `{"k":"é${index % 3}","n":-${index}.25,"o":[true,{"p":null}]}`);
   const folder = folderFor(t, { 'a.csv': quoted, 'b.jsonl': json, 'refuse.cjs': 'delete globalThis.WebAssembly;' });
-  for (const [query, file] of [['extend({m: n * 3}) |> sort(k, desc(n))', 'a.csv'], ['group(k, {n: sum(n)})', 'b.jsonl']]) {
+  for (const [query, file] of [
+    ['extend({m: n * 3}) |> sort(k, desc(n))', 'a.csv'],
+    ['group(k, {n: sum(n)})', 'b.jsonl'],
+  ]) {
     const words = ['-q', query, '--quotes', 'on', file];
     const ways = [{ bytes: 0 }, { bytes: 300, env: { NODE_OPTIONS: '--require ./refuse.cjs' } }];
     const [general, batched] = await Promise.all(ways.map((way) => outcomeWith(folder, { words }, way)));
@@ -76,19 +91,31 @@ const SAME = {
   'a sum past 2^53': ['sum(n * 1)', table('n', 300, () => '900719925474099')],
   'squares past 2^53': ['variance(n)', table('n', 300, (index) => 94906200 + index)],
   'a bad cell late in the file': ['map(n * 2)', `${SALES}a,12abc\n${SALES.slice(4)}`],
-  'a second currency late in the file': ['group(k, {n: sum(n)})', `${table('k,n', 300, (index) => `${index % 2},$${index}.50`)}1,€2.00\n`],
-  'rows of blanks in the output': ['map({m, o: m})', table('n,m', 300, (index) => `${index},${['', ' ', 'x'][index % 3]}`)],
+  'a second currency late in the file': [
+    'group(k, {n: sum(n)})',
+    `${table('k,n', 300, (index) => `${index % 2},$${index}.50`)}1,€2.00\n`,
+  ],
+  'rows of blanks in the output': [
+    'map({m, o: m})',
+    table('n,m', 300, (index) => `${index},${['', ' ', 'x'][index % 3]}`),
+  ],
   'a row longer than a chunk can be': ['map(length(k))', `${SALES}${'x'.repeat(1_100_000)},1\n${SALES.slice(4)}`],
   'names and locals': ["rate := 17%; map(row => (m := row.n * rate; {m, k: row['k'], big: (m > 9) + 1}))", SALES],
   'dates that sort as text': ['sort(k)', `${SALES}31.01.2026,1\n`],
-  'many keys': ['group({k, m: 1}, {n: sum(n), mean: average(n)}) |> sort(desc(n), k)', table('k,n', 20_000, (index) => `key ${(index * 7919) % 15_013},${index % 97}`), 150_000],
+  'many keys': [
+    'group({k, m: 1}, {n: sum(n), mean: average(n)}) |> sort(desc(n), k)',
+    table('k,n', 20_000, (index) => `key ${(index * 7919) % 15_013},${index % 97}`),
+    150_000,
+  ],
 };
 
 for (const [title, [query, text, bytes = 211]] of Object.entries(SAME)) {
   test(`the same in batches: ${title}`, async (t) => {
     const folder = folderFor(t, { 'in.csv': text });
     const ways = [{ bytes: 0 }, { bytes, threads: 2 }];
-    const [general, batched] = await Promise.all(ways.map((way) => outcomeWith(folder, { words: ['-q', query, 'in.csv'] }, way)));
+    const [general, batched] = await Promise.all(
+      ways.map((way) => outcomeWith(folder, { words: ['-q', query, 'in.csv'] }, way)),
+    );
     t.not(general.status, 2);
     t.deepEqual(batched, general);
   });

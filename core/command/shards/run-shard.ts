@@ -8,7 +8,7 @@ import { packError, Shard } from '../../shards/shard.js';
 import type { Entry } from '../../shards/stored.js';
 import { asSpecsError } from '../../values/errors.js';
 import { QueryJob } from '../query/query-job.js';
-import { serveQuery, threadsOfQuery, type WorkerJob } from '../query/workers.js';
+import { rowsInBatches, serveQuery, type WorkerJob } from '../query/workers.js';
 import type { Setup } from '../setup.js';
 import { assignment, chunkBytesAskedFor } from '../threads.js';
 import { settingsOf } from './settings.js';
@@ -45,7 +45,7 @@ export async function runShard(setup: Setup): Promise<number> {
     reporter.diversion = (warning) => add(['warning', packNotice(warning)]);
     const table = engine.working(() => inputs.table(files, { ...inputs.reading(), describe }));
     const { first } = table;
-    variables.set(ROWS, batches.rowsOf(table, threadsOfQuery(switches, batches, job.meter, table)));
+    variables.set(ROWS, rowsInBatches(switches, batches, job.meter, table));
     job.check(formula, table.columns);
     const isEmpty = first.cells !== undefined && table.columns === undefined;
     formula.stream(variables, (result) => {
