@@ -12,6 +12,8 @@ import type { EntryReader } from './lines.js';
 import type { Ending, Entry, Heading, StoredInput } from './stored.js';
 import { Unpacker } from './unpacker.js';
 
+const GIVE_HEADERS = 'give each shard the same header, or give them all --names';
+
 function differenceOf(own: Pick<Heading, 'query' | 'settings'>, other: Heading): string | undefined {
   if (own.query !== other.query) return `is of another query, ${quoted(other.query)}`;
   const name = Object.keys({ ...own.settings, ...other.settings }).find(
@@ -128,6 +130,7 @@ export class States implements Producer {
       case 'layout':
         return unpacker.define(entry);
       case 'input':
+        this.checkHeader(entry[1].header);
         return this.matchColumns(entry[1].isEmpty ? null : entry[1].columns);
       case 'lost':
         // In one run, the first doubt about which items there are would have reached these too.
@@ -152,6 +155,13 @@ export class States implements Producer {
     }
   }
 
+  /** A shard that was given no header has taken its first row for one, and a count would be short. */
+  private checkHeader(own: readonly string[] | undefined): void {
+    const first = new Set(this.input?.header?.map(looseName));
+    if (!own || first.size === 0 || own.some((name) => first.has(looseName(name)))) return;
+    throw this.entries.refusal(`this shard took ${listed(own)} for its header; ${GIVE_HEADERS}`);
+  }
+
   private matchColumns(own: readonly string[] | null): void {
     const wanted = this.input?.columns;
     this.order = undefined;
@@ -159,9 +169,8 @@ export class States implements Producer {
     const loose = new Shape(own.map(looseName));
     const indexes = wanted.map((name) => (own.includes(name) ? own.indexOf(name) : loose.indexOf(looseName(name))));
     if (own.length !== wanted.length || indexes.includes(-1)) {
-      const remedy = 'give each shard the header, or give them all --names';
       throw this.entries.refusal(
-        `this shard has the columns ${listed(own)}, but the first had ${listed(wanted)}; ${remedy}`,
+        `this shard has the columns ${listed(own)}, but the first had ${listed(wanted)}; ${GIVE_HEADERS}`,
       );
     }
     this.order = { shape: new Shape(wanted), indexes };

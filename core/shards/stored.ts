@@ -87,6 +87,8 @@ export interface StoredInput {
   readonly format: string;
   /** It had not even a header, so its format is only a guess. */
   readonly isEmpty: boolean;
+  /** The names in its header, if it has one. */
+  readonly header?: readonly string[] | undefined;
   /** Those of the items or groups. */
   readonly columns: readonly string[] | null;
   /** The lines down to the end of its header. */

@@ -110,6 +110,13 @@ test('files may be shards, with their columns in any order', async (t) => {
   t.regex((await merged(t, ['-q', ''], shards)).stderr, /has the columns 'x', 'z', but the first had 'x', 'y'/);
 });
 
+test('a shard that was given no header is refused', async (t) => {
+  const shards = await shardsOf(t, ['-q', 'count()'], { header: '', parts: ['who,where\nAnn,north\n', 'Bob,south\n'] });
+  const { stdout, stderr } = await merged(t, ['-q', 'count()'], shards);
+  t.regex(stderr, /took 'Bob', 'south' for its header; .*--names/);
+  t.is(stdout, '');
+});
+
 test('spellings that disagree across shards are found', async (t) => {
   const shards = await shardsOf(t, ['-q', 'sum(n)'], { header: 'n,m\n', parts: ['1.500,\n', '1.250.000,\n'] });
   const { stdout, stderr, status } = await merged(t, ['-q', 'sum(n)'], shards);

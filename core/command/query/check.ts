@@ -2,7 +2,6 @@
 // function is called.
 import type { Compiler } from '../../expressions/compiler.js';
 import type { Plan } from '../../expressions/plan/plan.js';
-import { ROWS } from '../../expressions/plan/query.js';
 import type { Engine } from '../../interpreter/engine.js';
 import type { AnyValue, HeldList } from '../../values/compounds.js';
 import { SpecsError } from '../../values/errors.js';
@@ -18,7 +17,7 @@ export function checkQuery(
 ): number {
   const variables = new Map([...given, ...heads]);
   const options = { isQuery: true, tables: [...heads.keys()] };
-  mindingSlips(source, () => engine.formula(source, options).check(variables), heads.get(ROWS)?.columns);
+  mindingSlips(source, () => engine.formula(source, options).check(variables));
   let hasGuessed = false;
 
   function substitute(plan: Plan, compiler: Compiler): (() => AnyValue) | undefined {
@@ -26,9 +25,12 @@ export function checkQuery(
     if (plan.kind === 'call' && plan.entry.definition.pure && plan.signature.parameters[0]?.type === 'list')
       return undefined;
     // An argument may hold a verb or an aggregate over a table.
-    const parts = plan.kind === 'call' ? plan.operands.flatMap((each) => ('plan' in each ? [each.plan] : [])) : [];
+    const parts =
+      plan.kind === 'call'
+        ? plan.operands.flatMap((each) => ('plan' in each ? [compiler.compile(each.plan)] : []))
+        : [];
     return () => {
-      for (const part of parts) compiler.compile(part)();
+      for (const part of parts) part();
       hasGuessed = true;
       return TRUE;
     };

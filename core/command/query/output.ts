@@ -65,6 +65,11 @@ export class QueryOutput {
     this.sink.write(this.buffer, 0, length);
   }
 
+  /** Drops what has not been written yet. */
+  discard(): void {
+    this.length = 0;
+  }
+
   finish(): void {
     const { move } = this;
     this.flush();

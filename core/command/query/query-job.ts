@@ -81,10 +81,10 @@ export class QueryJob {
     for (const [name, rows] of this.inputs.bound()) this.variables.set(name, rows);
   }
 
-  /** Throws unless the formula has all its variables. `columns` are those of the rows. */
-  check(formula: CompiledFormula, columns: readonly string[] | undefined): void {
+  /** Throws unless the formula has all its variables. */
+  check(formula: CompiledFormula): void {
     this.setup.isRunning = false;
-    mindingSlips(this.source, () => formula.check(this.variables), columns);
+    mindingSlips(this.source, () => formula.check(this.variables));
     this.setup.isRunning = true;
   }
 
@@ -103,10 +103,11 @@ export class QueryJob {
       await work(output);
       output.finish();
     } catch (error) {
+      // A name that no row has is a mistake in the query, and what was made of it is no result.
+      const isMistake = error instanceof SpecsError && error.code === 'unknown-name' && error.record === undefined;
+      if (isMistake) output.discard();
       output.abandon();
-      // A name that no row has is a mistake in the query.
-      if (error instanceof SpecsError && error.code === 'unknown-name' && error.record === undefined)
-        setup.isRunning = false;
+      setup.isRunning &&= !isMistake;
       throw error;
     } finally {
       setup.reporter.showStatus('');

@@ -34,7 +34,7 @@ export async function runQuery(setup: Setup): Promise<number> {
       engine.working(() => heldRows(table)),
     );
   else if (table) variables.set(ROWS, rowsInBatches(switches, batches, job.meter, table));
-  job.check(formula, table?.columns);
+  job.check(formula);
   await job.withOutput((output) => {
     if (!explanation) return job.evaluate(formula, job.writerTo(output, table?.first.format, batches));
     return job.evaluate(formula, (value) => {

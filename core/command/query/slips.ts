@@ -16,7 +16,7 @@ const ELSEWHERE: readonly (readonly [names: RegExp, usage: string])[] = [
   [/^(?:coalesce|ifnull|nvl)$/, 'a ?? b'],
 ];
 
-function messageFor(error: SpecsError, source: string, columns: readonly string[]): string | undefined {
+function messageFor(error: SpecsError, source: string): string | undefined {
   const word = source.slice(error.start, error.end);
   if (error.code === 'unknown-function') {
     const [, usage] = ELSEWHERE.find(([names]) => names.test(word.toLowerCase())) ?? [];
@@ -24,21 +24,18 @@ function messageFor(error: SpecsError, source: string, columns: readonly string[
   }
   if (error.code === 'syntax' && /^\s*select\s[^]*\bfrom\s/i.test(source))
     return 'a query is not SQL, but verbs in turn, as in where(qty > 0) |> group(region, {total: sum(qty)})';
-  if (error.code !== 'unknown-name' || !columns.includes(word.replace(/^`(.*)`$/s, '$1'))) return undefined;
-  const whole = source.trim();
-  const isColumns = whole === word || /^\{[^()]*\}$/.test(whole);
-  return `${quoted(word)} is a column, which stands within a verb or an aggregate, as in map(${isColumns ? whole : word}) or sum(${word})`;
+  return undefined;
 }
 
 /** Compiles or checks a query, with plainer words for the mistakes that newcomers make. */
-export function mindingSlips<Result>(source: string, work: () => Result, columns: readonly string[] = []): Result {
+export function mindingSlips<Result>(source: string, work: () => Result): Result {
   try {
     return work();
   } catch (error) {
     if (!(error instanceof SpecsError)) throw error;
     if (identityOf(source) !== undefined)
       throw badSwitch(`-q needs a query before the file ${quoted(source)}; the empty query '' gives all its rows`);
-    const message = error.source === source ? messageFor(error, source, columns) : undefined;
+    const message = error.source === source ? messageFor(error, source) : undefined;
     throw message ? new SpecsError(error.code, message, { place: placeOf(error) }) : error;
   }
 }

@@ -46,7 +46,7 @@ export async function mergeShards(setup: Setup): Promise<number> {
   const rows = states.list();
   const held = (): HeldList => rows.holding([...new Traversal(rows, true)]);
   variables.set(ROWS, whole.scope.readings(ROWS) > 1 || whole.asyncCall ? engine.working(held) : rows);
-  job.check(formula, rows.columns);
+  job.check(formula);
   const format = states.input && engine.catalog.formats.get(states.input.format)?.definition;
   await job.withOutput((output) => {
     const write = job.writerTo(output, whole.scope.readings(ROWS) > 0 ? format : undefined);

@@ -46,11 +46,11 @@ export async function runShard(setup: Setup): Promise<number> {
     const table = engine.working(() => inputs.table(files, { ...inputs.reading(), describe }));
     const { first } = table;
     variables.set(ROWS, rowsInBatches(switches, batches, job.meter, table));
-    job.check(formula, table.columns);
+    job.check(formula);
     const isEmpty = first.cells !== undefined && table.columns === undefined;
     formula.stream(variables, (result) => {
       const columns = (result.type === 'list' ? result.columns : undefined) ?? null;
-      add(['input', { format: first.format.name, isEmpty, columns, headLines }]);
+      add(['input', { format: first.format.name, isEmpty, header: table.columns, columns, headLines }]);
       try {
         shard.write(result, add);
       } catch (thrown) {
@@ -73,6 +73,7 @@ export async function runShard(setup: Setup): Promise<number> {
     } catch (thrown) {
       const error = asSpecsError(thrown);
       if (error && error.code !== 'output') add(['failure', error.code, packError(error)]);
+      output.flush();
       throw thrown;
     }
   });
