@@ -58,13 +58,15 @@ const SUPPLY = `import * as core from './core/index.js';
   export const supply = (name) => name === 'core' ? (parts.core ??= { ...core }) : name === 'numbers' ? (parts.numbers ??= { ...numbers }) : require(name);`;
 
 /** `options` are those of the bundle. The ES modules must have been built. */
-export const deferredSets = (options) => ({
+export const deferredSets = (options, made = new Map()) => ({
   name: 'deferred-sets',
   setup({ onResolve, onLoad }) {
     onResolve({ filter: /^deferred:/ }, ({ path }) => ({ path, namespace: 'deferred' }));
     onLoad({ filter: /./, namespace: 'deferred' }, () => ({ contents: SUPPLY, resolveDir: '.' }));
     onLoad({ filter: /index\.ts$/ }, async ({ path }) =>
-      SET.test(path) ? { contents: await standInFor(path, options) } : undefined,
+      SET.test(path)
+        ? { contents: await made.set(path, made.get(path) ?? standInFor(path, options)).get(path) }
+        : undefined,
     );
   },
 });

@@ -8,14 +8,14 @@ import { closeSync, fstatSync, openSync, readSync, statSync, writeFileSync } fro
 import { Script } from 'node:vm';
 
 const commandLine = process.argv.slice(2);
-/** Any cache will do, but each holds the functions of one kind of job. */
+/** A guess will do, for a bundle hands over any job that it lacks. */
 const job =
   commandLine.includes('-q') || commandLine.includes('--query')
     ? 'query'
     : commandLine.includes('-e')
       ? 'expression'
       : 'specification';
-const [source, cache] = [`${__dirname}/command.cjs`, `${__dirname}/${job}.cache`];
+const [source, cache] = ['cjs', 'cache'].map((ending) => `${__dirname}/${job}.${ending}`);
 const PIECE = 64 * 1024;
 
 /** The size of the executable tells apart two builds of one release. */

@@ -5,6 +5,7 @@ import type { OperatorSet } from '../registry/operator.js';
 import type { Plugin } from '../registry/plugin.js';
 import { quoted } from '../values/errors.js';
 import { Configuration, namesIn } from './configuration.js';
+import { isTerminal, STDOUT } from './files.js';
 import { neededSets } from './needed-sets.js';
 import { loadPlugin } from './plugin-loader.js';
 import type { Reporter } from './reporter.js';
@@ -30,6 +31,8 @@ export class Setup {
   readonly configuration: Configuration;
   /** Whether the work has begun. An error before that is a mistake in the command line, and has status 2. */
   isRunning = false;
+  /** The list that `pluginsFor` gave, if users have added nothing to it. */
+  private builtIn: readonly Plugin[] | undefined;
   private readonly engines: Engine[] = [];
 
   constructor(
@@ -57,7 +60,19 @@ export class Setup {
       !switches.has('--plugin') && !configuration.list('plugins') && !this.allowed && this.denied.length === 0;
     if (!isPlain || switches.has('--pythonFuncs') || configuration.strings.has('regexType')) return plugins;
     const text = [...switches.commandLine, ...configuration.strings.values(), more].join(' ');
-    return neededSets(plugins, text, switches.has('--query') || switches.has('--table'));
+    const files = switches.has('--query')
+      ? [...switches.words, ...switches.pairs('--table').map(([, file]) => file)]
+      : [];
+    const isAllCsv = switches.words.length > 0 && files.every((file) => file.endsWith('.csv')) && !isTerminal(STDOUT);
+    const isCsvJob =
+      switches.has('--query') &&
+      isAllCsv &&
+      !(['--to', '--from', '--outFile', '--inFile'] as const).some((name) => switches.has(name));
+    return (this.builtIn = neededSets(
+      plugins,
+      text,
+      !isCsvJob && (switches.has('--query') || switches.has('--table')),
+    ));
   }
 
   /** `--allow` takes the place of the configured list, and `--deny` adds to it. */
@@ -82,7 +97,7 @@ export class Setup {
       configured: Object.fromEntries(configuration.strings),
       onWarning: reporter.warn.bind(reporter),
     };
-    const engine = new Engine(options, { plugins });
+    const engine = new Engine(options, { plugins, isBuiltIn: plugins === this.builtIn });
     this.engines.push(engine);
     return engine;
   }

@@ -4,7 +4,7 @@ import { Explanation, type Step } from '../expressions/explanation.js';
 import { CompiledFormula, type FormulaOptions } from '../expressions/formula.js';
 import type { Variables } from '../expressions/variables.js';
 import { Budget, Real } from '../numbers/index.js';
-import { Catalog } from '../registry/catalog.js';
+import { Catalog, type Selection } from '../registry/catalog.js';
 import { createHooks } from '../registry/hooks.js';
 import { asSpecsError, messageOf, SpecsError } from '../values/errors.js';
 import { Evaluation } from '../values/evaluation.js';
@@ -28,7 +28,7 @@ export class Engine {
 
   constructor(
     options: InterpreterOptions,
-    defaults: Pick<InterpreterOptions, 'plugins' | 'operators'> & { readonly advice?: string },
+    defaults: Pick<InterpreterOptions, 'plugins' | 'operators'> & Pick<Selection, 'advice' | 'isBuiltIn'>,
   ) {
     checkOptions(options);
     const { plugins = defaults.plugins ?? [], operators = defaults.operators ?? 'classic', allow, deny = [] } = options;
@@ -48,6 +48,7 @@ export class Engine {
         deny,
         operators,
         advice: options.plugins ? undefined : defaults.advice,
+        isBuiltIn: defaults.isBuiltIn,
       });
     } catch (error) {
       this.dispose();

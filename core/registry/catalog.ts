@@ -20,6 +20,8 @@ export interface Selection {
   readonly operators: OperatorSet;
   /** What to add to the error about an unknown function. */
   readonly advice?: string | undefined;
+  /** All the plugins are built in. The tests check what those register, so each start need not. */
+  readonly isBuiltIn?: boolean | undefined;
 }
 
 /** In the order in which their hooks are called, so that a function can replace an aggregate or an operator. */
@@ -43,6 +45,7 @@ export class Catalog {
   private readonly deny: ReadonlySet<string>;
   private readonly hooks: Hooks;
   private readonly advice: string;
+  private readonly isBuiltIn: boolean;
   /** The functions whose bare names stand for calls. One that replaces such a function takes its place here too. */
   readonly constants = new Set<string>();
   /** Sets that were not asked for an unknown name, because they are switched off. */
@@ -52,12 +55,17 @@ export class Catalog {
   /** What the taps of `resolve` have given for the name that is being sought. */
   private answers: { readonly entry: Entry; readonly stage: number }[] = [];
 
-  constructor(plugins: readonly Plugin[], host: Host, { allow, deny, operators, advice = '' }: Selection) {
+  constructor(
+    plugins: readonly Plugin[],
+    host: Host,
+    { allow, deny, operators, advice = '', isBuiltIn = false }: Selection,
+  ) {
     const lowered = (names: readonly string[]): Set<string> => new Set(names.map((name) => name.toLowerCase()));
     this.allow = allow && lowered(allow);
     this.deny = lowered(deny);
     this.hooks = host.hooks;
     this.advice = advice;
+    this.isBuiltIn = isBuiltIn;
     this.operators = new OperatorTable(operators);
     this.functions.rival = { table: this.aggregates, sharesName };
     this.aggregates.rival = { table: this.functions, sharesName };
@@ -114,7 +122,7 @@ export class Catalog {
     return {
       register: (definition) => {
         const table = tableOf(definition?.name);
-        table.add(table.entryOf(definition, owner));
+        table.add(table.entryOf(definition, owner, this.isBuiltIn));
         if ('gives' in definition && definition.gives === 'constant') this.constants.add(definition.name);
       },
       has: (key) => tableOf(key).isTaken(key),

@@ -44,8 +44,8 @@ export class Table<Definition extends Registration> {
   }
 
   /** Checks what may come from plain JavaScript. */
-  entryOf(definition: Definition, { set, essential, fallback }: Owner): Entry<Definition> {
-    const problem = problemOf(this.kind, definition);
+  entryOf(definition: Definition, { set, essential, fallback }: Owner, isKnownSound = false): Entry<Definition> {
+    const problem = isKnownSound ? undefined : problemOf(this.kind, definition);
     if (problem) throw this.refusal(definition, set, problem);
     return { definition, set, essential, fallback: definition.fallback ?? fallback };
   }

@@ -21,7 +21,7 @@ for (const [title, content, isUsed] of [
   ['that is missing', undefined, false],
 ]) {
   test(`a bytecode cache ${title} is ${isUsed ? 'used' : 'passed over'}`, async (t) => {
-    const files = { 'specs.cjs': built('specs.cjs'), 'command.cjs': built('command.cjs') };
+    const files = { 'specs.cjs': built('specs.cjs'), 'expression.cjs': built('expression.cjs') };
     const folder = folderFor(t, { ...files, ...(content !== undefined && { 'expression.cache': content }) });
     const words = ['-p', "require('./specs.cjs').isCached", '--', 'specs', '-e', '1/4'];
     const { status, stdout } = await start(folder, [process.execPath, ...words]).done;
@@ -30,7 +30,7 @@ for (const [title, content, isUsed] of [
 }
 
 test('the bundles carry the licences of what they inline', (t) => {
-  for (const bundle of ['command.cjs', 'whole-command.cjs']) {
+  for (const bundle of ['expression.cjs', 'query.cjs', 'specification.cjs', 'whole-command.cjs']) {
     for (const licence of ['fraction.js/LICENSE', 'moo/LICENSE', 'nearley/LICENSE.txt', 'tapable/LICENSE']) {
       const text = readFileSync(join(root, 'node_modules', licence), 'utf8');
       t.true(built(bundle).includes(text.replaceAll('\r', '').trim()), `${licence} in ${bundle}`);

@@ -16,6 +16,7 @@ import { formatOptionsOf } from '../format-options.js';
 import { badSwitch, type Switches } from '../switches.js';
 import type { Meter } from './meter.js';
 
+const LEAST_FOR_BATCHES = 4096;
 const MOST_DESCRIPTORS = 220;
 
 export class QueryInputs {
@@ -26,6 +27,7 @@ export class QueryInputs {
   /** Hears of the bytes of the standard input. */
   onStandardInput: ((bytes: Uint8Array) => void) | undefined;
   /** Files are read in order, so the oldest of many has been read to its end. */
+  private unfinished = 0;
   private readonly open: number[] = [];
 
   constructor(
@@ -47,6 +49,12 @@ export class QueryInputs {
       if (isTaken) throw badSwitch(`--table cannot bind ${quoted(name)}, for that name is taken`);
     }
     return pairs;
+  }
+
+  /** Whether all that has been opened is known to be too little to repay the setting up of batches. */
+  get isSmall(): boolean {
+    const { size, bytes } = this.meter;
+    return (size ?? (this.unfinished === 0 ? bytes : Infinity)) < LEAST_FOR_BATCHES;
   }
 
   /** How the files of the query itself are read. */
@@ -111,8 +119,10 @@ export class QueryInputs {
     meter.size = again && meter.size !== undefined ? meter.size + fstatSync(descriptor).size : undefined;
     source.beforeWaiting = () => this.beforeWaiting?.();
     let hasEnded = false;
+    this.unfinished++;
     const read: Rereadable['read'] = (into, offset) => {
       const count = hasEnded ? 0 : source.read(into, offset);
+      if (count === 0 && !hasEnded) this.unfinished--;
       hasEnded = count === 0;
       meter.bytes += count;
       if (file === '-') this.onStandardInput?.(into.subarray(offset, offset + count));

@@ -18,6 +18,9 @@ const HEAP_FOR_A_CHARACTER = 16;
 /** With this much, Node's own choice of a heap has room for the longest text. */
 const AMPLE_MEMORY = 4e9;
 
+/** Below this, the heap's limit need not be asked for, unless the user has lowered that. */
+const FITS_ANY_HEAP = /old.space/.test(`${process.execArgv} ${process.env.NODE_OPTIONS}`) ? 0 : 64 << 20;
+
 /** These take milliseconds to load, and a small job needs none of them. */
 const builtIn = <Module>(name: string): Module => createRequire(import.meta.url)(name);
 
@@ -28,7 +31,7 @@ export function limitsForFiles(): Partial<Limits> {
   const installed = builtIn<typeof Os>('node:os').totalmem();
   const machine = Math.min(installed, process.constrainedMemory() || installed);
   const limits = { memory: Math.floor(machine / 2), items: Number.MAX_SAFE_INTEGER };
-  if (machine > AMPLE_MEMORY && !/old.space/.test(`${process.execArgv} ${process.env.NODE_OPTIONS}`)) return limits;
+  if (machine > AMPLE_MEMORY && FITS_ANY_HEAP > 0) return limits;
   const text = Math.floor((heapLimit() - YOUNG_HEAP) / HEAP_FOR_A_CHARACTER);
   const { recordLength, textLength } = defaultLimits;
   return { ...limits, recordLength: Math.min(recordLength, text), textLength: Math.min(textLength, text) };
@@ -75,12 +78,13 @@ export class Meter {
 
   checkMemory(): void {
     const { budget } = this;
-    const heap = (this.heap ??= SHARE_OF_HEAP * (heapLimit() - YOUNG_HEAP));
     const usage = (): { inHeap: number; held: number } => {
       const { heapUsed, arrayBuffers } = process.memoryUsage();
       return { inHeap: heapUsed, held: heapUsed + arrayBuffers - (this.base ??= Math.min(heapUsed, 16e6)) };
     };
     const before = usage();
+    if (before.held <= budget.limits.memory && before.inHeap < FITS_ANY_HEAP) return;
+    const heap = (this.heap ??= SHARE_OF_HEAP * (heapLimit() - YOUNG_HEAP));
     if ((before.held <= budget.limits.memory && before.inHeap <= heap) || before.held <= this.tolerated) return;
     collectGarbage();
     const { inHeap, held } = usage();

@@ -33,6 +33,7 @@ export async function runQuery(setup: Setup): Promise<number> {
       ROWS,
       engine.working(() => heldRows(table)),
     );
+  else if (table && inputs.isSmall && chunkBytesAskedFor() === undefined) variables.set(ROWS, table.rows());
   else if (table) variables.set(ROWS, rowsInBatches(switches, batches, job.meter, table));
   job.check(formula);
   await job.withOutput((output) => {
