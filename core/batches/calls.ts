@@ -149,7 +149,10 @@ export class ColumnCall {
     if (divisors && divisors.length !== length) return undefined;
     if (!divisors)
       return [new DecimalColumn(speculation, { units, scale }, plan.origin), workspace.misfitsAmong(units)];
-    const compute = (row: number): AnyValue => aside(() => this.valueAt(columns, row), undefined);
+    const compute = (row: number): AnyValue => {
+      speculation.cells++;
+      return aside(() => this.valueAt(columns, row), undefined);
+    };
     const column = new RatioColumn(speculation, { units, scale, divisors }, plan.origin, compute);
     return [column, union([workspace.misfitsAmong(units), workspace.misfitsAmong(divisors, 1)])];
   }

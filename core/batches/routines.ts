@@ -20,6 +20,7 @@ export interface Routines {
   readonly listLines: Routine<4>;
   readonly pick: Routine<5>;
   readonly printDecimals: Routine<6>;
+  readonly printQuotients: Routine<7>;
   readonly readDecimals: Routine<5, number>;
   readonly readShapes: Routine<6>;
   readonly renumber: Routine<6, number>;
@@ -35,6 +36,7 @@ export interface Routines {
   readonly cutPieces: Routine<10, number>;
   readonly findRecords: Routine<4, number>;
   readonly findText: Routine<6>;
+  readonly joinTexts: Routine<7, number>;
   readonly keepAscii: Routine<5>;
   readonly markBytes: Routine<6>;
   readonly placeTexts: Routine<9, number>;

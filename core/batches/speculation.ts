@@ -34,6 +34,8 @@ export class Speculation {
   currencies = new Map<string, Traces['currencies'][number]>();
   /** Whether a function has been told of calls in advance, and so has its own way to share out its work. */
   isExpected = false;
+  /** How many cells it has left to the general path. */
+  cells = 0;
   private readonly surroundings: Surroundings;
   private readonly firsts = new Set<string>();
   private readonly lasting = new WeakMap<object, unknown>();
@@ -91,6 +93,7 @@ export class Speculation {
   /** The general path for one cell. */
   cell<Result>(position: Position | undefined, work: () => Result): Result {
     const { evaluation } = this;
+    this.cells++;
     evaluation.row = position;
     evaluation.budget.reset();
     const result = work();

@@ -15,7 +15,8 @@ import type { Switches } from './switches.js';
 import { chunkBytesAskedFor, threadsFor } from './threads.js';
 
 /** Fewer are done before the engine would have started. */
-const CYCLES_BEFORE_BATCHES = 1000;
+const CYCLES_BEFORE_BATCHES = 2000;
+const LARGE_FILE = 1 << 17;
 
 export interface SpecificationJob {
   readonly framing: Framing;
@@ -34,15 +35,22 @@ export interface BatchedRun {
   readonly ranCommands: boolean;
 }
 
+/** Undefined unless the first input is a regular file. */
+function sizeOf({ sources }: InputStreams): number | undefined {
+  const descriptor = sources.at(0)?.descriptor;
+  return descriptor === undefined || identityOf(descriptor) === undefined ? undefined : fstatSync(descriptor).size;
+}
+
 /** The general path always runs the first cycle, in which `first()` holds. */
-export const cyclesBeforeBatches = (): number => (chunkBytesAskedFor() ? 1 : CYCLES_BEFORE_BATCHES);
+export function cyclesBeforeBatches(inputs: InputStreams): number {
+  return chunkBytesAskedFor() || (sizeOf(inputs) ?? 0) >= LARGE_FILE ? 1 : CYCLES_BEFORE_BATCHES;
+}
 
 function threadsOf(
   { switches, scope, inputs, text, ranCommands }: BatchedRun,
   writes: boolean,
 ): Threads<Framing> | undefined {
-  const [{ descriptor }] = inputs.sources;
-  const size = identityOf(descriptor) === undefined ? undefined : fstatSync(descriptor).size;
+  const size = sizeOf(inputs);
   const job = (framing: Framing): SpecificationJob => ({ framing, text, columns: inputs.columns?.names });
   const threads = threadsFor(switches, () => size, job);
   // Threads read ahead, and finished records must not be held back while a pipe is waited for.

@@ -27,6 +27,8 @@ import { allSwitches } from './switch-table.js';
 import { badSwitch, type Switches } from './switches.js';
 import { type Assignment, assignment } from './threads.js';
 
+const CYCLES_BETWEEN_REPORTS = 1000;
+
 function savedSpecification({ switches, configuration, reporter, limits }: Setup): SpecificationFile | undefined {
   const name = switches.value('--specFile');
   if (name === undefined) return undefined;
@@ -79,7 +81,7 @@ function execute({ switches, reporter }: Setup, batched: BatchedRun): void {
     progress();
   };
   if (switches.has('--progress')) environment.pulse = report;
-  const cycles = cyclesOf(run, cyclesBeforeBatches());
+  const cycles = cyclesOf(run, CYCLES_BETWEEN_REPORTS, cyclesBeforeBatches(batched.inputs));
   if (!cycles.next().done) startBatches(batched);
   while (!cycles.next().done) environment.pulse?.();
   if (switches.has('--progress')) progress();

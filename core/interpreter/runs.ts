@@ -26,12 +26,12 @@ export function prepareRun(
   return engine.working(() => compileSpecification(specification, run, engine.catalog), run.evaluation);
 }
 
-/** Carries a run out, and pauses after every `count` cycles. Whatever ends it, the finished records are written. */
-export function* cyclesOf(run: Run, count: number): Generator<void, void> {
+/** Carries a run out, and pauses after `first` cycles and then every `count`. Whatever ends it, the finished records are written. */
+export function* cyclesOf(run: Run, count: number, first = count): Generator<void, void> {
   const { runStart, runEnd } = run.environment.hooks;
   try {
     if (runStart.isUsed()) runStart.call();
-    for (const cycles = new Cycles(run); cycles.advance(count);) yield;
+    for (let cycles = new Cycles(run), next = first; cycles.advance(next); next = count) yield;
   } finally {
     try {
       run.outputs.flush();

@@ -79,6 +79,7 @@ export class Automaton {
     let row = FIRST;
     for (let at = start; at < end; at++) {
       let next = table[row + bytes[at]];
+      if (next === row) continue;
       if (next < FIRST) {
         if (next === UNKNOWN) next = this.move(row, bytes[at], budget);
         if (next < FIRST) return next === FULL ? undefined : next === MATCH;

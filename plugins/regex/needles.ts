@@ -1,5 +1,5 @@
 // Plain texts of which every match holds one, so that most texts that do not match can be passed over quickly.
-import type { Node } from './tree.js';
+import { childrenOf, type Node } from './tree.js';
 
 /** Each costs a search of its own. */
 const MOST_NEEDLES = 4;
@@ -8,6 +8,8 @@ const LONGEST_NEEDLE = 16;
 type Needles = readonly string[];
 
 const NOTHING_KNOWN: Needles = [''];
+
+export const NO_SIEVE: Sieve = { needles: NOTHING_KNOWN, lead: 0 };
 
 const few = (needles: Needles): Needles | undefined =>
   needles.length <= MOST_NEEDLES && needles.every(({ length }) => length <= LONGEST_NEEDLE) ? needles : undefined;
@@ -63,8 +65,25 @@ function bestOf(node: Node): Needles {
   return best;
 }
 
-/** Undefined if none is known. */
-export function needlesOf(root: Node): Needles | undefined {
+/** The most characters that it can match. What an assertion needs to see before it has no bound. */
+function reachOf(node: Node): number {
+  if (node.kind === 'character') return 1;
+  if (node.kind === 'assertion') return node.assertion === 'end' ? 0 : Infinity;
+  const parts = childrenOf(node).map(reachOf);
+  if (node.kind === 'choice') return Math.max(...parts);
+  const total = parts.reduce((sum, part) => sum + part, 0);
+  return node.kind === 'repeat' && total > 0 && node.most > 0 ? total * node.most : total;
+}
+
+export interface Sieve {
+  readonly needles: Needles;
+  /** No match starts more characters than this before the first needle. */
+  readonly lead: number;
+}
+
+/** For a pattern with no lookahead and no back-reference. At worst, its needle is empty. */
+export function sieveOf(root: Node): Sieve {
   const needles = bestOf(root);
-  return needles.includes('') ? undefined : needles;
+  const shortest = Math.min(...needles.map(({ length }) => length));
+  return shortest === 0 ? NO_SIEVE : { needles, lead: reachOf(root) - shortest };
 }

@@ -3,7 +3,7 @@ import type { Budget, Call } from '../../core/index.js';
 import { type Allowance, Automaton } from './automaton.js';
 import { type Goal, Matcher } from './matcher.js';
 import { NativePattern } from './native.js';
-import { needlesOf } from './needles.js';
+import { NO_SIEVE, type Sieve, sieveOf } from './needles.js';
 import type { Flags, Syntax } from './options.js';
 import { parse, type Parsed } from './parser.js';
 import { compile, type Program } from './program.js';
@@ -27,7 +27,7 @@ export class Pattern {
   /** For a part of the text, and for the whole. */
   private readonly automata: (Automaton | undefined)[] = [undefined, undefined];
   private compiled: Program | undefined;
-  private known: Pick<Pattern, 'needles'> | undefined;
+  private sifting: Sieve | undefined;
 
   constructor(
     readonly source: string,
@@ -67,10 +67,8 @@ export class Pattern {
     return this.parsed.groups;
   }
 
-  /** Texts of which every match holds one, if some are known. */
-  get needles(): readonly string[] | undefined {
-    this.known ??= { needles: this.source.length <= LONGEST_SEARCHED ? needlesOf(this.parsed.root) : undefined };
-    return this.known.needles;
+  get sieve(): Sieve {
+    return (this.sifting ??= this.source.length <= LONGEST_SEARCHED ? sieveOf(this.parsed.root) : NO_SIEVE);
   }
 
   automaton(whole: boolean, flags: Flags, budget: Budget): Automaton | undefined {

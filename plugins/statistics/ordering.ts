@@ -1,5 +1,5 @@
 // Numbers that are put in order only when they are asked for, and whether that order is proved.
-import type { Call, Real } from '../../core/index.js';
+import { type Call, Real } from '../../core/index.js';
 import { Budget } from '../../core/numbers/index.js';
 
 export const GUESSED = 'two numbers could not be told apart within the limits';
@@ -49,6 +49,15 @@ function insert({ all, dropsRepeats }: Numbers, number: Real, compare: (left: Re
   all.splice(low, 0, number);
 }
 
+/** Small decimals are sorted as whole units, with no call for each comparison. Undefined if there is any other number. */
+function sortedIfSmall(all: readonly Real[]): Real[] | undefined {
+  const scale = all.reduce((most, number) => (number.form === undefined ? Math.max(most, number.scale) : NaN), 0);
+  const units = new Float64Array(all.length).map((_, at) => all[at].units * 10 ** (scale - all[at].scale));
+  return scale <= 15 && units.every(Number.isSafeInteger)
+    ? Array.from(units.sort(), (each) => Real.small(each, scale))
+    : undefined;
+}
+
 /** The call's result is approximate if the order rests on a guess. */
 export function inOrder(call: Call, numbers: Numbers): readonly Real[] {
   // The work of sorting grows with the input, so each comparison is an evaluation with a budget of its own.
@@ -68,7 +77,10 @@ export function inOrder(call: Call, numbers: Numbers): readonly Real[] {
       insert(numbers, number, compare);
     }
   } else {
-    numbers.all.sort(compare);
+    // A list that is mostly in order takes few comparisons.
+    const small = 2 * numbers.settled < numbers.all.length ? sortedIfSmall(numbers.all) : undefined;
+    if (small) call.chargeToInput(COMPARISON_COST * small.length);
+    numbers.all = small ?? numbers.all.sort(compare);
     if (numbers.dropsRepeats)
       numbers.all = numbers.all.filter((number, at, all) => at === 0 || compare(all[at - 1], number) !== 0);
   }

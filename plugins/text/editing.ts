@@ -2,6 +2,7 @@
 import { type Call, characters, defineFunction } from '../../core/index.js';
 import { TextBuilder } from './builder.js';
 import { repeated, reserve } from './cost.js';
+import { SUBSTITUTE } from './kernels.js';
 import { checkAtLeast, checkPad, OPTIONAL_LENGTH, OPTIONAL_START, PAD, START, TEXT } from './parameters.js';
 import { firstOffset } from './substring-search.js';
 
@@ -121,6 +122,7 @@ export const editing = [
       { expression: "substitute('a-b-c', '-', '+')", text: 'a+b-c' },
       { expression: "substitute('a-b-c', '-', '+', 'U')", text: 'a+b+c' },
     ],
+    kernel: SUBSTITUTE,
     call(text, needle, replacement, most) {
       if (needle === '') this.fail('the needle must not be empty');
       if (most === undefined) return replace(this, text, needle, replacement, 1);

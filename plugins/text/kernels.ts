@@ -88,16 +88,30 @@ export const fitting = (share: number): Kernel => ({
   },
 });
 
+/** Two sums carry into the eighth bit of a byte, and just one of them does for a letter that is to change. */
+const changedCase = (word: number, first: number): number =>
+  word ^
+  ((((word + Math.imul(128 - first, 0x01010101)) ^ (word + Math.imul(102 - first, 0x01010101))) & 0x80808080) >>> 2);
+
+/** Eight bytes at a time, since the end of a loop over bytes is mispredicted. */
 export const changingCase = (upper: boolean): Kernel => ({
   columns(text) {
     const texts = text.ascii();
     const { bytes, starts, ends } = texts;
-    const [changed, first] = [this.texts(sizeOf(texts)), upper ? 0x61 : 0x41];
+    const [changed, first, view] = [
+      this.texts(sizeOf(texts) + 8),
+      upper ? 0x61 : 0x41,
+      new DataView(bytes.buffer, bytes.byteOffset),
+    ];
     for (let row = 0, to = changed.free; row < starts.length; row++) {
-      changed.starts[row] = starts[row] === 0 ? 0 : to;
-      for (let at = starts[row], end = ends[row]; at < end; at++)
-        bytes[to++] = bytes[at] ^ (+((bytes[at] - first) >>> 0 < 26) << 5);
-      changed.ends[row] = starts[row] === 0 ? 0 : to;
+      const start = starts[row];
+      const size = ends[row] - start;
+      for (let done = 0; done < size; done += 8) {
+        view.setInt32(to + done, changedCase(view.getInt32(start + done, true), first), true);
+        view.setInt32(to + done + 4, changedCase(view.getInt32(start + done + 4, true), first), true);
+      }
+      changed.starts[row] = start === 0 ? 0 : to;
+      changed.ends[row] = start === 0 ? 0 : (to += size);
     }
     return changed;
   },
@@ -162,3 +176,47 @@ export const strippingOf = (isBlank: (byte: number) => boolean): Kernel => ({
     return stripped;
   },
 });
+
+export const SUBSTITUTE: Kernel = {
+  columns(text, first, second, third?: Column) {
+    const [needle, replacement, count] = [needleIn(first), needleIn(second), third ? third.constant : undefined];
+    const most = !third
+      ? 1
+      : !count?.exact
+        ? NaN
+        : count.text === 'U'
+          ? Infinity
+          : Number(/^\d{1,9}$/.exec(count.text)?.[0]);
+    if (!needle || replacement === undefined || Number.isNaN(most)) return undefined;
+    const texts = text.ascii();
+    const { bytes, starts, ends } = texts;
+    const [sought, put] = [needle, replacement].map((each) =>
+      Uint8Array.from(each, (character) => character.charCodeAt(0)),
+    );
+    const offsets = this.find(texts, needle);
+    const result = this.texts(sizeOf(texts) * Math.max(1, Math.ceil(put.length / sought.length)));
+    for (let row = 0, to = result.free; row < starts.length; row++) {
+      const end = ends[row];
+      const fits = end - starts[row] <= LONGEST;
+      result.starts[row] = fits ? starts[row] : 0;
+      result.ends[row] = fits ? end : 0;
+      if (offsets[row] < 0 || !fits) continue;
+      result.starts[row] = to;
+      let at = starts[row] + offsets[row];
+      to = copy(bytes, starts[row], at, to);
+      for (let left = most; at < end;) {
+        let same = 0;
+        if (bytes[at] === sought[0] && left > 0)
+          while (same < sought.length && at + same < end && bytes[at + same] === sought[same]) same++;
+        if (same < sought.length) bytes[to++] = bytes[at++];
+        else {
+          for (let index = 0; index < put.length; index++) bytes[to++] = put[index];
+          at += same;
+          left--;
+        }
+      }
+      result.ends[row] = to;
+    }
+    return result;
+  },
+};

@@ -113,7 +113,15 @@ function specificationFrom({ below, one, some }, kind) {
           () => `${one('left', 'right', 'center')}(${text(depth - 1)},${one(0, 3, 8, -2)})`,
           () => `(${text(depth - 1)}||${one(text(0), number(1))})`,
           () => `fmt(${number(1)},'f',${one(0, 2, 5)}${one('', ",',','.'")})`,
-          () => one('wordrange(2,-2)', 'range(3,9)', "rreplace(,'[0-9]+','N')", 'why(b/3||1)', 'exact(b/3)'),
+          () =>
+            one(
+              'wordrange(2,-2)',
+              'range(3,9)',
+              `substitute(${text(0)},'${one('0', 'th')}','${one('', '<0>')}'${one('', ",'U'", ',2')})`,
+              "rreplace(,'[0-9]+','N')",
+              'why(b/3||1)',
+              'exact(b/3)',
+            ),
         );
   const pattern = () => one('(bolt|nut).[1-4]', 'A[0-9]+', '^[1-9]0', 'th$', 'sh?er|E', '\\bn[ou]', '.*', '(?:ol)+t');
   const condition = (depth = 2) =>

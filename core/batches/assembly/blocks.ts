@@ -26,6 +26,14 @@ export const ZERO: u8 = 48;
   return between16(at, byte, byte);
 }
 
+/** Which of 16 bytes are one byte in one place, and another in another. */
+@inline export function equalTwice16(at: usize, byte: u8, otherAt: usize, other: u8): u32 {
+  if (ASC_FEATURE_SIMD) {
+    return i8x16.bitmask(v128.and(i8x16.eq(v128.load(at), i8x16.splat(byte)), i8x16.eq(v128.load(otherAt), i8x16.splat(other))));
+  }
+  return equal16(at, byte) & equal16(otherAt, other);
+}
+
 @inline export function high16(at: usize): u32 {
   if (ASC_FEATURE_SIMD) return i8x16.bitmask(v128.load(at));
   return between16(at, 128, 255);

@@ -139,3 +139,45 @@ export function printDecimals(units: usize, count: i32, scale: i32, text: usize,
     setItem(ends, row, trailing >= scale ? point : point + 1 + scale - trailing);
   }
 }
+
+/**
+ * Writes each quotient `units / (divisor * factor)` as it is printed, in 48 bytes of its own: rounded at 14 places or 15
+ * digits, whichever keeps more. A start of 0 is left where the divisor is too large, or the digits might end further on.
+ * Below 10^11 it cannot bring a quotient so near a power of ten, or a tie, that rounding would carry or have to choose.
+ */
+export function printQuotients(units: usize, divisors: usize, count: i32, factor: f64, text: usize, starts: usize, ends: usize): void {
+  for (let row = 0; row < count; row++) {
+    const number = load<f64>(units + (usize(row) << 3));
+    const divisor = load<f64>(divisors + (usize(row) << 3)) * factor;
+    setItem(starts, row, 0);
+    setItem(ends, row, 0);
+    if (!(divisor < 1e11)) continue;
+    const bottom = u64(i64(divisor));
+    if (ctz(bottom) > 14 || bottom % 30517578125 == 0) continue;
+    const top = u64(i64(abs(number)));
+    const whole = top / bottom;
+    let rest = top - whole * bottom;
+    const high = whole < 100000000 ? 0 : toDigits(u32(whole / 100000000));
+    const low = toDigits(u32(whole % 100000000));
+    const point = text + 48 * usize(row) + 17;
+    setEight(point - 16, high | ZEROS);
+    setEight(point - 8, low | ZEROS);
+    const start = min(point - 16 + (usize(high != 0 ? ctz(high) : 64 + ctz(low)) >> 3), point - 1);
+    store<u8>(start - 1, MINUS);
+    store<u8>(point, POINT);
+    let end = point;
+    if (rest != 0) {
+      for (end++; whole == 0 && rest * 10 < bottom; rest *= 10) store<u8>(end++, ZERO);
+      const early = (rest * 100000000) / bottom;
+      rest = rest * 100000000 - early * bottom;
+      const late = whole == 0 ? (rest * 20000000 + bottom) / (2 * bottom) * 10 : (rest * 2000000 + bottom) / (2 * bottom) * 100;
+      const first = toDigits(u32(early + late / 100000000));
+      const second = toDigits(u32(late % 100000000));
+      setEight(end, first | ZEROS);
+      setEight(end + 8, second | ZEROS);
+      end += 16 - (usize(second != 0 ? clz(second) : 64 + clz(first)) >> 3);
+    }
+    setItem(starts, row, start - usize(number < 0));
+    setItem(ends, row, end);
+  }
+}

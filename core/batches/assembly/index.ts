@@ -1,5 +1,5 @@
 // AssemblyScript, which scripts/build-routines.js compiles. ../routines.ts gives the types that JavaScript sees.
-export { alignDecimals, printDecimals, readDecimals, readShapes } from './decimals';
+export { alignDecimals, printDecimals, printQuotients, readDecimals, readShapes } from './decimals';
 export { cutCells, endOfRows, listCells, scanDelimited } from './delimited';
 export { scanJsonLines } from './json-lines';
 export { findDistinct, hashTexts } from './keys';
@@ -9,5 +9,5 @@ export { tidyRows } from './loose';
 export { findMarked, totalLength, weave } from './texts';
 export { encodingOf } from './utf8';
 export { countPieces, cutPieces, findRecords, markBytes } from './pieces';
-export { placeTexts } from './placing';
+export { joinTexts, placeTexts } from './placing';
 export { findText, keepAscii, tellApart } from './searching';

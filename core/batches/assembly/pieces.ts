@@ -93,9 +93,22 @@ export function cutPieces(
 ): i32 {
   let wrapped = 0;
   if (first > 0 && first == last) {
+    const unwanted = keepsEmpty ? 0 : ~u64(0);
     for (let row = 0; row < count; row++) {
+      const from = item(starts, row);
       const end = item(ends, row);
-      const found = startOf(map, base, keepsEmpty, item(starts, row), end, first);
+      // Most pieces lie in the first window. The end of the record counts as a mark.
+      const edge = u64(1) << min(end - from, WINDOW);
+      const marks = marksAt(map, base, from) | edge;
+      let places = ((marks << 1) | 1) & ~(marks & unwanted) & (edge - 1);
+      for (let left = min(first, i32(WINDOW) + 1); left > 1; left--) places &= places - 1;
+      const after = usize(ctz(marks & ((0 - places) | places)));
+      if (after < WINDOW) {
+        setItem(cutStarts, row, from + usize(ctz(places)));
+        setItem(cutEnds, row, from + after);
+        continue;
+      }
+      const found = startOf(map, base, keepsEmpty, from, end, first);
       const start = found == 0 ? end : found;
       setItem(cutStarts, row, start);
       setItem(cutEnds, row, endOf(map, base, start, end));

@@ -137,3 +137,29 @@ export function placeTexts(
   store<u32>(outcome, to);
   return written;
 }
+
+/** The fast path of `placeTexts`, where every cycle takes every step, and each puts its text after the one before. */
+export function joinTexts(steps: usize, stepCount: i32, count: i32, separator: u8, longest: usize, text: usize, outcome: usize): i32 {
+  const lastStep = steps + STEP * stepCount;
+  const areCells = load<i32>(steps, 8) == NEXT_CELL;
+  // The last two numbers of a step become whether its spacer is always there, and that spacer.
+  for (let step = steps; step < lastStep; step += STEP) {
+    const at = load<i32>(step, 8);
+    store<u32>(step, u32(at == NEXT_FIELD || (at == NEXT_CELL && step > steps)), 16);
+    store<u32>(step, at == NEXT_WORD ? SPACE : at == NEXT_FIELD ? TAB : separator, 20);
+  }
+  let to = text;
+  for (let row = 0; row < count; row++) {
+    const line = to;
+    for (let step = steps; step < lastStep; step += STEP) {
+      const start = item(load<u32>(step), row);
+      const end = item(load<u32>(step, 4), row);
+      store<u8>(to, load<u8>(step, 20));
+      to = copy(to + (load<u32>(step, 16) | (u32(load<i32>(step, 8) == NEXT_WORD) & u32(to > line) & u32(end > start))), start, end);
+    }
+    if (to - line >= longest || (areCells && isBlank(line, to, separator))) return FAILED;
+    store<u8>(to++, LF);
+  }
+  store<u32>(outcome, to);
+  return count;
+}

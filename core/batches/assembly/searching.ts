@@ -1,5 +1,7 @@
 // Questions about each text of a list.
-import { equal16, high16, isSame, item, setItem } from './blocks';
+import { equalTwice16, high16, isSame, item, setItem } from './blocks';
+
+const LOOKAHEAD: usize = 2048;
 
 @inline function before16(at: usize, end: usize): u32 {
   return (u32(1) << min<u32>(end - at, 16)) - 1;
@@ -20,23 +22,40 @@ export function keepAscii(starts: usize, ends: usize, count: i32, keptStarts: us
   }
 }
 
-/** The offset in each text of the first needle, which is not empty; or -1. Its two ends are sought together. */
-export function findText(starts: usize, ends: usize, count: i32, needle: usize, length: usize, offsets: usize): void {
+/** The place of the first needle that starts before `limit`, or else `limit`. Its two ends are sought together. */
+@inline function placeOf(needle: usize, length: usize, start: usize, limit: usize): usize {
   const first = load<u8>(needle);
   const last = load<u8>(needle + length - 1);
+  for (let at = start; at < limit; at += 32) {
+    const low = equalTwice16(at, first, at + length - 1, last);
+    for (let places = low | (equalTwice16(at + 16, first, at + length + 15, last) << 16); places != 0; places &= places - 1)
+      if (isSame(at + ctz(places), needle, length)) return min(at + ctz(places), limit);
+  }
+  return limit;
+}
+
+/**
+ * The offset in each text of the first needle, which is not empty; or -1. Texts mostly stand in order and close together,
+ * so a search goes on past its own text and serves those that follow, but not past the last.
+ */
+export function findText(starts: usize, ends: usize, count: i32, needle: usize, length: usize, offsets: usize): void {
+  const horizon = count > 0 ? item(ends, count - 1) : 0;
+  // No needle starts from `from` up to `place`. One starts there, unless that is `limit`.
+  let from: usize = 0;
+  let place: usize = 0;
+  let limit: usize = 0;
   for (let row = 0; row < count; row++) {
     const start = item(starts, row);
-    const limit = isize(item(ends, row)) - isize(length) + 1;
-    let found = -1;
-    for (let at = start; isize(at) < limit && found < 0; at += 32) {
-      const tail = at + length - 1;
-      const low = equal16(at, first) & equal16(tail, last);
-      const both = low | ((equal16(at + 16, first) & equal16(tail + 16, last)) << 16);
-      let places = both & u32((u64(1) << min<u32>(limit - at, 32)) - 1);
-      for (; places != 0 && found < 0; places &= places - 1)
-        if (isSame(at + ctz(places), needle, length)) found = i32(at + ctz(places) - start);
+    const end = item(ends, row);
+    if (end - start < length) {
+      setItem(offsets, row, -1);
+      continue;
     }
-    setItem(offsets, row, found);
+    if (start < from || start > place || (place == limit && end - length >= limit)) {
+      limit = max(end, min(horizon, start + LOOKAHEAD)) - length + 1;
+      place = placeOf(needle, length, (from = start), limit);
+    }
+    setItem(offsets, row, select<usize>(place - start, -1, place + length <= end));
   }
 }
 

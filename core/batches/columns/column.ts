@@ -33,6 +33,8 @@ export interface Reading {
 
 /** A way to turn any value into bytes, such as a cell of CSV. */
 export interface Rendering {
+  /** Whether `ofSpans` may be given the digits of numbers that printing rounds. */
+  readonly takesRounded?: boolean;
   /** The spans must not be changed. */
   ofSpans(spans: Spans, reading: Reading): Spans;
   ofValue(value: AnyValue): string;
@@ -45,7 +47,7 @@ export interface Identity {
 }
 
 /** What is not exact stands as a text that is not ASCII. */
-const AS_PRINTED: Rendering = {
+export const AS_PRINTED: Rendering = {
   ofSpans: (spans) => spans,
   ofValue: (value) => (value instanceof Scalar && value.type !== 'null' && value.exact ? value.print() : '…'),
 };

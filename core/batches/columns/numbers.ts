@@ -110,6 +110,18 @@ export class RatioColumn extends Column {
   }
 
   override render(rendering: Rendering): Spans {
+    const { workspace, length, numbers, origin } = this;
+    if (!rendering.takesRounded || origin.conventions.digits !== undefined) return this.renderEach(rendering);
+    const { starts, ends } = newSpans(workspace, length);
+    const lists = [workspace.addressOf(numbers.units), workspace.addressOf(numbers.divisors), length] as const;
+    const text = workspace.reserve(48 * length);
+    workspace.routines.printQuotients(...lists, POWERS[numbers.scale], text, starts.byteOffset, ends.byteOffset);
+    return starts.includes(0)
+      ? this.renderEach(rendering)
+      : rendering.ofSpans({ starts, ends }, { kind: 'number', origin });
+  }
+
+  private renderEach(rendering: Rendering): Spans {
     const { speculation } = this;
     const numbers = this.decimals();
     const endless = speculation.workspace.misfitsAmong(numbers.units);

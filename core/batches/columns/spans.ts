@@ -25,6 +25,8 @@ export class SpanColumn extends Column {
     speculation: Speculation,
     readonly spans: Spans,
     readonly reading: Reading,
+    /** True only if all its texts are. */
+    private readonly isAscii = false,
   ) {
     super(speculation, spans.starts.length);
   }
@@ -50,7 +52,7 @@ export class SpanColumn extends Column {
   }
 
   pick(rows: Int32Array): Column {
-    return new SpanColumn(this.speculation, pickSpans(this.workspace, this.spans, rows), this.reading);
+    return new SpanColumn(this.speculation, pickSpans(this.workspace, this.spans, rows), this.reading, this.isAscii);
   }
 
   override decimals(): SpeltNumbers {
@@ -84,6 +86,10 @@ export class SpanColumn extends Column {
 
   override texts(): Texts {
     return this.reading.kind === 'text' ? { bytes: this.workspace.bytes, ...this.spans } : super.texts();
+  }
+
+  override ascii(): Texts {
+    return this.isAscii ? { bytes: this.workspace.bytes, ...this.spans } : super.ascii();
   }
 
   override render(rendering: Rendering): Spans {

@@ -8,7 +8,16 @@ import { Scalar } from '../../values/scalar.js';
 import type { Origin } from '../../values/origin.js';
 import type { Speculation } from '../speculation.js';
 import { type Distinct, newSpans, pickIntegers, pickSpans, setText, type Spans, spansOfItems } from '../texts.js';
-import { aligned, Column, type Identity, MOST_PLACES, pickNumbers, type Rendering, UNKNOWN } from './column.js';
+import {
+  aligned,
+  AS_PRINTED,
+  Column,
+  type Identity,
+  MOST_PLACES,
+  pickNumbers,
+  type Rendering,
+  UNKNOWN,
+} from './column.js';
 
 /** The entries that a column uses, and the number of each row's among those. */
 interface Used {
@@ -80,6 +89,11 @@ export class ValuesColumn extends Column {
   override texts(): Texts {
     const isText = (value: AnyValue): value is Scalar => value.type === 'text' && value.loss === undefined;
     return { bytes: this.workspace.bytes, ...this.spans((value) => (isText(value) ? value.print() : undefined)) };
+  }
+
+  override ascii(): Texts {
+    const asciiOf = (text: string): string | undefined => (/^[\0-\x7f]*$/.test(text) ? text : undefined);
+    return { bytes: this.workspace.bytes, ...this.spans((value) => asciiOf(AS_PRINTED.ofValue(value))) };
   }
 
   override render(rendering: Rendering): Spans {

@@ -55,6 +55,10 @@ export class TextRendering implements Rendering {
     private readonly requiresExact: boolean,
   ) {}
 
+  get takesRounded(): boolean {
+    return !this.requiresExact;
+  }
+
   ofSpans(spans: Spans, reading: Reading): Spans;
   ofSpans(spans: Spans): Spans {
     return spans;

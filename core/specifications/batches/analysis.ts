@@ -69,6 +69,7 @@ class Analyser {
     const all = flatten(units);
     if (all.some((unit) => BEYOND_A_CYCLE.includes(unit.kind) || (isSetting(unit) && !units.includes(unit)))) decline();
     if (all.some((unit) => unit.kind === 'printonly' && unit.level !== 'eof')) decline();
+    if (!/^[^-.\d"\x80-\uffff]$/.test(run.options.cellsOut?.writer.separator ?? ',')) decline();
     // A cycle starts with the separators and the pad that the one before it has left.
     for (const unit of units.filter(isSetting)) this.setting(unit);
     for (const [index, identifier] of scope.watchedColumns) {

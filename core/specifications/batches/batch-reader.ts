@@ -10,7 +10,12 @@ import type { Run } from '../records/run.js';
 import { type BatchWork, type Prepared, unpacked } from './batch-work.js';
 import type { Framing } from './cutting.js';
 
-const USUAL_CHUNK = 1 << 17;
+/** Chunks grow while their batches pay, and shrink while they do not, so that one odd record costs few others. */
+const SHORT_CHUNK = 1 << 15;
+const LONG_CHUNK = 1 << 19;
+/** With more, the lists of a batch do not fit the cache of a core. */
+const MOST_RECORDS = 1 << 14;
+/** A smaller one, as from a slow pipe, is quicker by the general path. */
 const LEAST_CHUNK = 1 << 11;
 
 /** A reader that can give up its input, and then be handed stretches of it. */
@@ -59,7 +64,10 @@ export class BatchReader implements RecordReader {
   /** It pauses whenever the reader has been handed something. */
   private readonly turns = this.handOver();
   private crew: Crew<Framing> | undefined = undefined;
-  private taken = 0;
+  private size = SHORT_CHUNK;
+  /** How many bytes have been read, and how many batches in a row have paid. */
+  private position = 0;
+  private streak = 0;
 
   constructor(
     private readonly run: Run,
@@ -87,12 +95,17 @@ export class BatchReader implements RecordReader {
     for (const chunk of this.chunksOf(chunks)) {
       const { bytes } = chunk;
       const prepared = yield* this.acceptable(chunk);
-      if (chunk.wasShared) this.crew?.judge(prepared !== undefined);
+      if (chunk.wasShared) this.crew?.judge(prepared?.paid === true);
+      this.position += bytes.length;
+      this.streak = prepared?.paid ? this.streak + 1 : 0;
+      const wanted = prepared?.paid
+        ? Math.min(2 * this.size, (MOST_RECORDS * bytes.length) / prepared.records)
+        : this.size / 4;
+      this.size = Math.max(SHORT_CHUNK, Math.min(LONG_CHUNK, Math.floor(wanted)));
       if (prepared) {
         work.takeIn(prepared);
         stretches.count?.(prepared.records);
         line += prepared.lines;
-        this.taken += bytes.length;
         this.run.environment.pulse?.();
       } else {
         stretches.feed(replayed(bytes), line);
@@ -119,16 +132,17 @@ export class BatchReader implements RecordReader {
   }
 
   private *chunksOf(chunks: Chunks): Generator<Chunk, void> {
-    const { threads, chunkBytes = USUAL_CHUNK } = this.options;
+    const { threads, chunkBytes } = this.options;
     const since = Date.now();
     let count = 0;
     const next = (): Chunk | undefined => {
-      const bytes = chunks.next(chunkBytes);
+      const bytes = chunks.next(chunkBytes ?? this.size);
       return bytes && { bytes, number: count++ };
     };
     for (;;) {
-      const mayStart = threads && !this.crew && this.taken > 0 && !this.work.speculation.isExpected;
-      const wanted = mayStart ? threads.wanted(this.taken, Date.now() - since) : 0;
+      const mayStart =
+        threads && !this.crew && this.streak > (threads.isPatient ? 0 : 4) && !this.work.speculation.isExpected;
+      const wanted = mayStart ? threads.wanted(this.position, Date.now() - since) : 0;
       if (threads && wanted > 0) this.crew = new Crew(threads, wanted, this.stretches.framing, this.work.job);
       if (this.crew?.isReady && (yield* this.crew.share(next))) return;
       const chunk = next();

@@ -22,9 +22,14 @@ export interface Prepared {
   readonly firsts: readonly string[];
   /** Each currency that a step read from a column. A sum quotes its first amount when it meets another. */
   readonly currencies: readonly string[];
+  /** Whether it was quicker than the general path would have been. */
+  readonly paid: boolean;
 }
 
 const LONGEST_PAUSE = 256;
+/** A cell that no kernel can do costs twice as much in a batch as in a cycle. So few for each record still leave a gain. */
+const CELLS_THAT_PAY = 0.4;
+const FREE_CELLS = 64;
 
 export function unpacked([heading, output]: readonly List[]): Prepared {
   return { ...JSON.parse(decode(heading as Uint8Array, 0, heading.length, false)), output };
@@ -36,7 +41,7 @@ export class BatchWork {
   private readonly evaluator: Evaluator;
   private readonly firsts = new Set<string>();
   private readonly currencies = new Set<string>();
-  /** After each failure in a row, twice as many chunks are not tried. */
+  /** After each batch in a row that fails or does not pay, twice as many chunks are not tried. */
   private pause = 0;
   private skipped = 0;
 
@@ -61,10 +66,14 @@ export class BatchWork {
   /** It clears the workspace. Undefined leaves the chunk to the general path. */
   prepare(bytes: Uint8Array): Prepared | undefined {
     if (this.skipped++ < this.pause >> 2) return undefined;
-    const attempt = this.speculation.attempt(() => this.workOn(bytes));
+    const { speculation } = this;
+    const { cells } = speculation;
+    const attempt = speculation.attempt(() => this.workOn(bytes));
+    const records = attempt?.result.records ?? 0;
+    const paid = speculation.isExpected || speculation.cells - cells < FREE_CELLS + records * CELLS_THAT_PAY;
     this.skipped = 0;
-    this.pause = attempt ? 0 : Math.min(LONGEST_PAUSE, 2 * this.pause + 1);
-    return attempt && { ...attempt.result, firsts: attempt.traces.firsts };
+    this.pause = attempt && paid ? 0 : Math.min(LONGEST_PAUSE, 2 * this.pause + 1);
+    return attempt && { ...attempt.result, firsts: attempt.traces.firsts, paid };
   }
 
   /** If it cannot be taken in, the general path must do its chunk. */
@@ -88,7 +97,7 @@ export class BatchWork {
     if (written > 0) run.outputs.writeFinished(output, written);
   }
 
-  private workOn(bytes: Uint8Array): Omit<Prepared, 'firsts'> {
+  private workOn(bytes: Uint8Array): Omit<Prepared, 'firsts' | 'paid'> {
     const { speculation } = this;
     const { checks, carriers, placings } = this.analysis;
     speculation.workspace.clear();

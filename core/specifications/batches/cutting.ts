@@ -37,7 +37,7 @@ function cuttingOfLines({ workspace }: Speculation): Cutting {
       const length = routines.findRecords(start, end, starts.byteOffset, ends.byteOffset);
       workspace.trim(ends.byteOffset + 4 * length);
       const spans = { starts: starts.subarray(0, length), ends: ends.subarray(0, length) };
-      return { length, lines: 0, isAscii: () => encoding === ASCII, whole: () => spans };
+      return { length, lines: 0, isAscii: encoding === ASCII, whole: () => spans };
     },
   };
 }
@@ -67,7 +67,7 @@ function cuttingOfTable(speculation: Speculation, catalog: Catalog, format: stri
         return { starts, ends };
       };
       let spans: Spans | undefined;
-      const isAscii = (): boolean => routines.encodingOf(start, end) === ASCII;
+      const isAscii = routines.encodingOf(start, end) === ASCII;
       return {
         length: items.length,
         lines,

@@ -6,7 +6,6 @@ import { emptySpans, type Spans } from '../../batches/texts.js';
 import { decline, type Workspace } from '../../batches/workspace.js';
 import type { AnyValue } from '../../values/compounds.js';
 import { Scalar } from '../../values/scalar.js';
-import { encode } from '../../values/utf8.js';
 import type { Run } from '../records/run.js';
 import { type Lazy, type RecordBatch, type Rows, unionOf } from './record-batch.js';
 
@@ -54,29 +53,29 @@ export class Placings {
     const placed = this.placed(batch);
     const count = placed.length;
     const steps: number[] = [];
-    let size = count;
+    let [size, isJoined] = [count, !this.measures];
     for (const placing of this.placings) {
       const { at, width, alignment, pad } = placing;
       const rows = placing.rows(batch);
       if (rows.length === 0) continue;
       const { starts, ends } = spread(workspace, this.textsOf(batch, placing, rows.length), rows, placed);
+      isJoined &&= rows.length === count && at > WRITE && (at < 1 || steps.length === 0);
       steps.push(starts.byteOffset, ends.byteOffset, at, width, HALVES_ON_LEFT[alignment], pad);
       size += routines.totalLength(starts.byteOffset, ends.byteOffset, count) + count * (Math.max(at, 1) + width);
     }
     const [table, text, outcome] = [workspace.integers(steps.length), workspace.reserve(size), workspace.integers(1)];
     table.set(steps);
     const { outputColumn, recordLength } = environment.budget.limits;
-    const records = routines.placeTexts(
-      table.byteOffset,
-      steps.length / 6,
-      count,
-      Number(this.measures),
-      encode(options.cellsOut?.writer.separator ?? '')[0] ?? 0,
-      options.cellsOut?.width ?? 0,
-      Math.min(outputColumn, recordLength, bytes.length),
-      text,
-      outcome.byteOffset,
-    );
+    const separator = options.cellsOut?.writer.separator.charCodeAt(0) ?? 0;
+    const [stepCount, cells] = [steps.length / 6, options.cellsOut?.width ?? 0];
+    const [head, tail] = [
+      [table.byteOffset, stepCount, count],
+      [Math.min(outputColumn, recordLength, bytes.length), text, outcome.byteOffset],
+    ] as const;
+    const records =
+      isJoined && (cells === 0 || cells === stepCount)
+        ? routines.joinTexts(...head, separator, ...tail)
+        : routines.placeTexts(...head, Number(this.measures), separator, cells, ...tail);
     return records < 0 ? decline() : { bytes: bytes.subarray(text, outcome[0]), records };
   }
 
@@ -86,6 +85,7 @@ export class Placings {
     const { cellsOut } = this.run.options;
     const cells = cellsOut && new CellRendering(workspace, false, cellsOut.writer);
     return placing.values(batch).render({
+      takesRounded: !this.run.options.requireExact,
       ofSpans: (spans, reading) => {
         if (placing.width > 0 && isComputedNumber(reading)) checkCuts(workspace, spans, placing, this.run);
         return cells ? cells.ofSpans(spans, reading) : spans;

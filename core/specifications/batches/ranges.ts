@@ -81,7 +81,7 @@ export function cutRange(batch: RecordBatch, range: Range, splitting: Splitting,
   const whole = texts ?? records.whole();
   if (unit === 'character') {
     if (first === 1 && last === -1) return whole;
-    const plain = !texts && records.isAscii() ? whole : asciiSpans(workspace, whole);
+    const plain = !texts && records.isAscii ? whole : asciiSpans(workspace, whole);
     return mended(workspace, whole, cutBytes(workspace, plain, first, last), range, splitting);
   }
   const { map, base } = texts

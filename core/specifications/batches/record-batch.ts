@@ -7,7 +7,7 @@ import { decline, type Workspace } from '../../batches/workspace.js';
 
 export interface Records {
   readonly length: number;
-  isAscii(): boolean;
+  readonly isAscii: boolean;
   /** Each as it is written, without its line end. */
   whole(): Spans;
   /** `cells` are the contents of one column, counted from 0. */

@@ -31,14 +31,15 @@ export const readerOfConstant =
 
 export function readerOfRange(range: Range, splitting: Splitting, origin: Origin): Reader {
   const { unit, first, last } = range;
-  const column = lazy((batch) => {
+  const cut = (batch: RecordBatch): Spans => {
     const { table } = batch.records;
-    if (!table || unit !== 'field') return textColumn(batch, cutRange(batch, range, splitting), origin);
+    if (!table || unit !== 'field') return cutRange(batch, range, splitting);
     const index = first > 0 ? first - 1 : table.width + first;
-    return first === last && index >= 0 && index < table.width
-      ? textColumn(batch, table.cells(index), origin)
-      : decline();
-  });
+    return first === last && index >= 0 && index < table.width ? table.cells(index) : decline();
+  };
+  const column = lazy(
+    (batch) => new SpanColumn(batch.speculation, cut(batch), { kind: 'text', origin }, batch.records.isAscii),
+  );
   return (batch, rows) => among(column(batch), rows);
 }
 

@@ -166,7 +166,11 @@ export class Line {
     this.end = this.start;
     this.reserve(bytes.length);
     this.append(bytes, 0, bytes.length);
-    Object.assign(this, { width, next, isTouched, cellCount, marks: marks?.slice() });
+    this.width = width;
+    this.next = next;
+    this.isTouched = isTouched;
+    this.cellCount = cellCount;
+    this.marks = marks?.slice();
   }
 
   checked(column: number): number {

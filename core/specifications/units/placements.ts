@@ -152,7 +152,10 @@ function compileSplit(
     };
     const resume = (): number => {
       line.restore(before);
-      Object.assign(inputs, { working, current, selected, contextOffset });
+      inputs.working = working;
+      inputs.current = current;
+      inputs.selected = selected;
+      inputs.contextOffset = contextOffset;
       outputs.selected = sink;
       run.isMuted = isMuted;
       return placeNext();

@@ -3,6 +3,7 @@ import { type ByteSource, type CellRow, type FormatInput, SpecsError } from '../
 
 const [TAB, LF, CR, SPACE, QUOTE] = [9, 10, 13, 32, 34];
 const CHUNK = 1 << 16;
+const BLOCK = 24;
 
 // What a byte is to the scanner.
 const ORDINARY = 0;
@@ -24,6 +25,21 @@ export function isBlank(bytes: Uint8Array, start: number, end: number): boolean 
   return true;
 }
 
+/**
+ * A bit for each byte of a block that is the separator, a quote or below that, or not ASCII. Adding to the low seven bits
+ * of a byte carries into its eighth, and the multiplication gathers the four eighth bits of a word.
+ */
+function marksOf(view: DataView, start: number, separators: number): number {
+  let marks = 0;
+  for (let offset = 0; offset < BLOCK; offset += 4) {
+    const word = view.getInt32(start + offset, true);
+    const low = word & 0x7f7f7f7f;
+    const others = ((low ^ separators) + 0x7f7f7f7f) & (low + 0x5d5d5d5d) & ~word;
+    marks |= (Math.imul((~others >>> 7) & 0x01010101, 0x01020408) >>> 24) << offset;
+  }
+  return marks;
+}
+
 export const newRow = (): CellRow => ({
   bytes: new Uint8Array(0),
   start: 0,
@@ -40,6 +56,10 @@ export class Scanner {
   /** Only ever appended to, so that spans of it stay valid. `bytes` is the part that is filled. */
   private room = new Uint8Array(0);
   private bytes = this.room;
+  /** Of the room, and of one more block after it. */
+  private view = new DataView(this.room.buffer);
+  /** The separator in each byte of a word. */
+  private separators = 0;
   /** Where the bytes that are not yet used start. */
   private start = 0;
   /** Just past the last LF in `bytes`, or 0 if a row before it could be too long. */
@@ -76,6 +96,7 @@ export class Scanner {
   /** To be called once, before any row is taken. */
   begin(separator: string, skip: number): void {
     this.kinds[separator.charCodeAt(0)] = SEPARATOR;
+    this.separators = Math.imul(separator.charCodeAt(0) & 0x7f, 0x01010101);
     while (this.nextLine <= skip && this.hasMore()) {
       const byte = this.bytes[this.start++];
       if (this.kinds[byte] === LINE_END) this.nextLine++;
@@ -124,27 +145,27 @@ export class Scanner {
     let filled = 0;
     let ascii = true;
     if (start >= this.plainEnd || this.afterCarriageReturn === true) return false;
-    for (let at = start, cellStart = at; ; at++) {
-      let kind;
-      // A line end stands just before `plainEnd`.
-      while ((kind = kinds[bytes[at]]) === ORDINARY) at++;
-      if (kind === NOT_ASCII) {
-        ascii = false;
-        continue;
+    // A line end stands just before `plainEnd`. A loop over bytes would mispredict a branch at the end of each cell.
+    for (let block = start, cellStart = start; ; block += BLOCK) {
+      for (let marks = marksOf(this.view, block, this.separators); marks !== 0; marks &= marks - 1) {
+        const at = block + 31 - Math.clz32(marks & (~marks + 1));
+        const kind = kinds[bytes[at]];
+        if (kind === NOT_ASCII) ascii = false;
+        if (kind === NOT_ASCII || kind === ORDINARY) continue;
+        if (kind === QUOTE_MARK || filled === cells.length) return false;
+        cells[filled++] = cellStart;
+        cells[filled++] = at;
+        cellStart = at + 1;
+        if (kind === SEPARATOR) continue;
+        if (into.bytes !== bytes) into.bytes = bytes;
+        into.start = start;
+        into.end = at;
+        into.ascii = ascii;
+        into.cellCount = filled >> 1;
+        this.line = this.nextLine++;
+        this.start = bytes[at] === CR && bytes[cellStart] === LF ? at + 2 : cellStart;
+        return true;
       }
-      if (kind === QUOTE_MARK || filled === cells.length) return false;
-      cells[filled++] = cellStart;
-      cells[filled++] = at;
-      cellStart = at + 1;
-      if (kind === SEPARATOR) continue;
-      if (into.bytes !== bytes) into.bytes = bytes;
-      into.start = start;
-      into.end = at;
-      into.ascii = ascii;
-      into.cellCount = filled >> 1;
-      this.line = this.nextLine++;
-      this.start = bytes[at] === CR && bytes[cellStart] === LF ? at + 2 : cellStart;
-      return true;
     }
   }
 
@@ -227,7 +248,8 @@ export class Scanner {
     if (this.room.length - length < CHUNK >> 3) {
       length -= this.start;
       // At least half stays free, so that a long row is moved only a logarithmic number of times.
-      this.room = new Uint8Array(Math.max(CHUNK, 2 * length));
+      this.view = new DataView(new ArrayBuffer(Math.max(CHUNK, 2 * length) + BLOCK));
+      this.room = new Uint8Array(this.view.buffer, 0, this.view.byteLength - BLOCK);
       this.room.set(this.bytes.subarray(this.start));
       this.start = 0;
     }
