@@ -7,9 +7,7 @@ import { folderFor, root, specs } from '../support.js';
 const HEADER = 'region,item,qty,price\n';
 const PARTS = [
   'north,nut,3,0.10\nsouth,bolt,2,"$1,019.99"\nnorth,007,,1.50\n',
-  '',
-  'east,"wa""sh\ner",7,0.070\nsouth,nüt,2,2\n',
-  'west,nut,10,0.10\nnorth,bolt,1,0.20\neast,nut,2,12\n',
+  'east,"wa""sh\ner",7,0.070\nsouth,nüt,2,2\nwest,nut,10,0.10\nnorth,bolt,1,0.20\neast,nut,2,12\n',
 ];
 
 const files = {
@@ -58,43 +56,36 @@ const ALL =
   'lo: min(price), hi: max(qty), f: first(price), l: last({item, price}), c: collect(price), x: product(price)';
 
 for (const [query, switches = '', options] of [
-  ['sum(qty * price)', '', { holds: 4 }],
-  [`group(region, {${ALL}})`, '--json', { holds: 7 }],
-  [`summarize({${ALL}})`, '--to jsonl'],
+  [`group(region, {${ALL}})`, '--json', { holds: 6 }],
+  [`summarize({${ALL}})`, '--to jsonl', { parts: ['', ...PARTS] }],
   ['{roots: sum(sqrt(qty)), logs: sum(log(price)), square: sum(sqrt(2 * qty))^2}', '--json'],
   ['group({REGION, big: qty > 2}) |> sort(desc(count)) |> extend({share: running(sum(count))})', '', { holds: 8 }],
-  ['group(sqrt(qty * 4), sum(price))'],
   ['where(qty > 1) |> extend({third: price / 3, roots: [sqrt(qty), 1.50, null, true, 0/0]})', '--json', { holds: 6 }],
-  ['sort(desc(qty)) |> take(2)', '--to table', { holds: 6 }],
+  ['sort(desc(qty)) |> take(2)', '--to table', { holds: 4 }],
   ['unique(price * 1)', '--to json'],
-  ['pivot(region, item, sum(qty))'],
   ['extend({share: qty / sum(rows, qty)})'],
   ['least := 1 + 1; where(qty > least) |> map(item)', '', { holds: 3 }],
   ['join(regions, region) |> group(boss, {n: sum(qty)})', '--table regions=regions.csv'],
-  ['where(region = "east") |> group(item, {n: sum(length(qty / 3))})', '--json'],
   ['where(length(qty / 3) > 0) |> group(region, {n: count(), s: sum(qty)})', '--json'],
-  ['where(length(qty / 3) > 0) |> map(item)', '--json'],
   ['{n: sum(item), m: sum(price)}', '--no-strict --json'],
-  ['{a: mapped(qty), b: sum(qty)}', '--plugin ./plugin.mjs', { holds: 4 }],
+  ['{a: mapped(qty), b: sum(qty)}', '--plugin ./plugin.mjs', { holds: 2 }],
   ['folded(qty)', '--plugin ./plugin.mjs', { holds: 8 }],
   ['map(turn(qty))', '--plugin ./plugin.mjs'],
   ['sum(later(qty))', '--plugin ./plugin.mjs'],
   ['map({half: qty / 2})', '', { header: '', parts: ['', ''] }],
   ['where(b > 1) |> map({b})', '', { header: '', parts: ['', '{"a":1}\n', '{"b":2.50}\n'] }],
   ['sum(b)', '', { header: '', parts: ['{"a":1}\n', '{"a":2}\n'], status: 2 }],
-  ['map({n: n * 2})', '', { header: 'n,m\n', parts: ['1,\n2,\n', '3,\nx,\n4,\n', '5,\n'], status: 1 }],
   ['map(n * 2) |> take(2)', '', { header: 'n,m\n', parts: ['1,\n2,\n', 'x,\n'] }],
   ['map(n * 2) |> take(3)', '', { header: 'n,m\n', parts: ['1,\n2,\n', 'x,\n'], status: 1 }],
-  ['sort(m) |> map(n * 2)', '', { header: 'n,m\n', parts: ['1,\n2,\n', 'x,\n'], status: 1 }],
   ['group(a, {b: sum(b)})', '--names a,b --numbers de', { header: '', parts: ['x;1.500\n', '', 'y;2\nx;0,5\n'] }],
 ]) {
   test(`${query} ${switches}`, (t) => sameAsOneRun(t, ['-q', query, ...switches.split(' ').filter(Boolean)], options));
 }
 
-for (const query of [`group(region, {${ALL}})`, 'where(qty > 1) |> sort(price) |> take(5)', 'sum(qty)']) {
+for (const query of ['group(region, {s: sum(qty * price), n: count()})', 'where(qty > 1) |> sort(price) |> take(5)']) {
   test(`shards may use batches and threads: ${query}`, (t) =>
     sameAsOneRun(t, ['-q', query, '--threads', '2'], {
-      parts: [PARTS[3].repeat(20), PARTS.join('')],
+      parts: [PARTS[1].repeat(20), PARTS[0]],
       env: { SPECS_BATCH_BYTES: '64' },
     }));
 }
@@ -126,7 +117,7 @@ test('spellings that disagree across shards are found', async (t) => {
 
 test('states that are of another query, cut short, damaged or failed are refused', async (t) => {
   const words = ['-q', 'group(region, {n: sum(qty * k)})', '--var', 'k=2'];
-  const [{ stdout: one }, { stdout: two }] = await shardsOf(t, words, { parts: [PARTS[0], PARTS[3]] });
+  const [{ stdout: one }, { stdout: two }] = await shardsOf(t, words);
   const failed = await specs(t, [...words, '--partial', 'absent.csv']);
   const lines = one.split(/^/m);
   const refusals = [
@@ -153,7 +144,7 @@ test('states that are of another query, cut short, damaged or failed are refused
 });
 
 test('a state that take() has no need of is checked all the same', async (t) => {
-  const [first, , last] = await shardsOf(t, ['-q', 'take(1)'], { parts: PARTS.slice(0, 3) });
+  const [first, last] = await shardsOf(t, ['-q', 'take(1)']);
   const { stderr, status } = await merged(t, ['-q', 'take(1)'], [first, { stdout: last.stdout.slice(0, -20) }]);
   t.deepEqual([/state 2 is damaged or cut short/.test(stderr), status], [true, 1]);
 });

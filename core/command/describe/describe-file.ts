@@ -26,6 +26,7 @@ export async function describeFile(setup: Setup): Promise<number> {
   const { switches, reporter } = setup;
   if (switches.words.length > 0)
     throw badSwitch(`--describe takes one file, and ${quoted(switches.words[0])} follows it`);
+  switches.exclusive('--describe', '--check', '--explain', '--table');
   switches.exclusive('--json', '--to', '--csv-out');
   const engine = setup.engine(await setup.plugins(), false, { limits: limitsForFiles() });
   const { environment } = engine;

@@ -16,6 +16,9 @@ type Kind = 'number' | 'date' | 'text' | 'truth' | 'list' | 'object';
 /** So many more texts than dates show that a column holds no dates, and spare the reader the rest. */
 const MOST_TRIES = 20;
 
+/** A currency is written in capitals, so the only small letter of a number is that of its exponent. */
+const NO_NUMBER = /[a-df-z]/;
+
 const SETTLED_BY: Partial<Record<Kind, string>> = { number: '--numbers en or de', date: '--dates dmy or mdy' };
 
 interface Sighting {
@@ -89,13 +92,16 @@ export class Profile {
 
   private readonly addSingle = (cell: Scalar): void => {
     if ((cell.flags & TRUTH) !== 0) return void this.tally('truth', cell);
-    const number = cell.real ?? numberSpeltBy(cell);
+    // Reading a spelling is slow, and most text can be told from a number at a glance.
+    const isWords = this.tallies.has('text') && NO_NUMBER.test(cell.print());
+    const number = cell.real ?? (isWords ? undefined : numberSpeltBy(cell));
     if (number) return this.addNumber(number, cell);
     const text = cell.print().trim();
     if (text === '') return;
     if (/^(?:true|false)$/i.test(text)) return void this.tally('truth', cell);
     const hasDigit = /\d/.test(text);
-    if (hasDigit && cell.origin.spelling?.read(text).kind === 'ambiguous') return this.addUnsettled('number', cell);
+    if (hasDigit && !isWords && cell.origin.spelling?.read(text).kind === 'ambiguous')
+      return this.addUnsettled('number', cell);
     const triesDate = hasDigit && this.count('text') < this.count('date') + MOST_TRIES;
     const day = triesDate ? this.dayOf(text) : undefined;
     if (day === UNSETTLED) this.addUnsettled('date', cell);

@@ -24,7 +24,7 @@ export function exampleOf({ example }: UnitHelp): Example[] {
 }
 
 /** An expression beside its value, or a command above its output. */
-export function exampleLines(example: Example): string[] {
+function exampleLines(example: Example): string[] {
   const output = example.text?.replace(/\n$/, '').split('\n') ?? [];
   if (!('expression' in example) || output.length > 1) return [`$ ${commandOf(example)}`, ...output];
   const { expression, text, exactness = 'exact' } = example;
