@@ -15,9 +15,7 @@ const publicOnly = {
   message: 'A built-in plugin imports only what a third party can: core/index.js and core/numbers/index.js.',
 };
 /** Each folder of core/ imports only those before it. */
-const LAYERS = 'numbers values registry expressions streams batches shards specifications interpreter command'.split(
-  ' ',
-);
+const LAYERS = 'numbers values registry expressions streams batches specifications interpreter command'.split(' ');
 const above = (layer) => ({
   regex: `^(\\.\\./)+(core/)?(${LAYERS.slice(LAYERS.indexOf(layer) + 1).join('|')})/`,
   message: `core/${layer}/ imports only the layers before it: ${LAYERS.join(', ')}.`,

@@ -1,10 +1,10 @@
 // `--merge`: finishes a query from the states of its shards.
 import { ROWS } from '../../expressions/plan/query.js';
 import { Budget } from '../../numbers/index.js';
-import { EntryReader, type Line } from '../../shards/lines.js';
-import { Merge } from '../../shards/merge.js';
-import { States } from '../../shards/states.js';
-import { MergedWarnings } from '../../shards/warnings.js';
+import { EntryReader, type Line } from '../../batches/shards/lines.js';
+import { Merge } from '../../batches/shards/merge.js';
+import { States } from '../../batches/shards/states.js';
+import { MergedWarnings } from '../../batches/shards/warnings.js';
 import { unzipped } from '../../streams/gzip.js';
 import { LineReader } from '../../streams/line-reader.js';
 import { RecordBytes } from '../../streams/source.js';

@@ -1,11 +1,11 @@
 // `--partial`: a query over one shard of its rows. What it has to say, warnings too, goes into its state.
 import { BatchedQuery } from '../../batches/query.js';
 import { ROWS } from '../../expressions/plan/query.js';
-import { cutOf } from '../../shards/cut.js';
-import { entryWriter } from '../../shards/lines.js';
-import { packNotice } from '../../shards/packer.js';
-import { packError, Shard } from '../../shards/shard.js';
-import type { Entry } from '../../shards/stored.js';
+import { cutOf } from '../../batches/shards/cut.js';
+import { entryWriter } from '../../batches/shards/lines.js';
+import { packNotice } from '../../batches/shards/packer.js';
+import { packError, Shard } from '../../batches/shards/shard.js';
+import type { Entry } from '../../batches/shards/stored.js';
 import { asSpecsError } from '../../values/errors.js';
 import { QueryJob } from '../query/query-job.js';
 import { rowsInBatches, serveQuery, type WorkerJob } from '../query/workers.js';

@@ -1,5 +1,5 @@
 // A state as lines of ASCII. Each carries a checksum of all the lines so far, so none can be lost, changed or moved unseen.
-import { SpecsError } from '../values/errors.js';
+import { SpecsError } from '../../values/errors.js';
 import { type Entry, VERSION } from './stored.js';
 
 const MARK = 'exact-specs-state';

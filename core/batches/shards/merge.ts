@@ -1,18 +1,18 @@
 // The rest of a query: its rows are the list of `States`, and they enter after the stages that the shards have run.
-import { planAt, type Stage, stagesOf, summaryOf, type Verb, verbOf } from '../batches/stages.js';
-import type { Evaluate } from '../expressions/binding.js';
-import { invocation } from '../expressions/calls/invocation.js';
-import type { Compiler, CompilerOptions } from '../expressions/compiler.js';
-import type { Aggregation, Total } from '../expressions/items/aggregation.js';
-import { CompiledSummary } from '../expressions/items/summary.js';
-import type { CallPlan, FoldPlan, Plan } from '../expressions/plan/plan.js';
-import { Real } from '../numbers/index.js';
-import type { Each, Summary } from '../registry/parameters.js';
-import { HeldObject, type ListValue } from '../values/compounds.js';
-import { SpecsError } from '../values/errors.js';
-import { NULL, Scalar } from '../values/scalar.js';
-import { Traversal } from '../values/traversal.js';
-import type { Value } from '../values/value.js';
+import { planAt, type Stage, stagesOf, summaryOf, type Verb, verbOf } from '../stages.js';
+import type { Evaluate } from '../../expressions/binding.js';
+import { invocation } from '../../expressions/calls/invocation.js';
+import type { Compiler, CompilerOptions } from '../../expressions/compiler.js';
+import type { Aggregation, Total } from '../../expressions/items/aggregation.js';
+import { CompiledSummary } from '../../expressions/items/summary.js';
+import type { CallPlan, FoldPlan, Plan } from '../../expressions/plan/plan.js';
+import { Real } from '../../numbers/index.js';
+import type { Each, Summary } from '../../registry/parameters.js';
+import { HeldObject, type ListValue } from '../../values/compounds.js';
+import { SpecsError } from '../../values/errors.js';
+import { NULL, Scalar } from '../../values/scalar.js';
+import { Traversal } from '../../values/traversal.js';
+import type { Value } from '../../values/value.js';
 import type { States } from './states.js';
 
 const inputOf = (stage: Stage): Plan => (stage.kind === 'fold' ? stage.list : (planAt(stage, 0) as Plan));

@@ -1,7 +1,7 @@
 // Where a query is cut: what each shard does of it, and what is left to the merge.
-import { isRepeatable, legsOf, type Stage, stagesOf, summaryOf, verbOf } from '../batches/stages.js';
-import type { CompiledFormula } from '../expressions/formula.js';
-import { ROWS } from '../expressions/plan/query.js';
+import { isRepeatable, legsOf, type Stage, stagesOf, summaryOf, verbOf } from '../stages.js';
+import type { CompiledFormula } from '../../expressions/formula.js';
+import { ROWS } from '../../expressions/plan/query.js';
 import type { Heading } from './stored.js';
 
 export interface Cut extends Pick<Heading, 'steps' | 'totals'> {

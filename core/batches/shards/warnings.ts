@@ -1,5 +1,5 @@
 // The warnings of many shards, as one run would give them: once for each place.
-import type { Notice } from '../values/errors.js';
+import type { Notice } from '../../values/errors.js';
 
 /** A warning that counts items is given once too, with the sum of the counts. */
 const COUNT = /(?<=left out )(\d+) items?/;

@@ -1,13 +1,13 @@
 // The states of all the shards, read in turn as one list: of items, or of the keys of groups.
-import type { Environment } from '../expressions/environment.js';
-import type { Total } from '../expressions/items/aggregation.js';
-import { type AnyValue, HeldObject } from '../values/compounds.js';
-import { type Notice, quoted, SpecsError } from '../values/errors.js';
-import type { Loss } from '../values/first-law.js';
-import { Flow, type Producer } from '../values/flow.js';
-import { looseName, Shape } from '../values/shape.js';
-import { listed } from '../values/suggestion.js';
-import { witness } from '../values/witness.js';
+import type { Environment } from '../../expressions/environment.js';
+import type { Total } from '../../expressions/items/aggregation.js';
+import { type AnyValue, HeldObject } from '../../values/compounds.js';
+import { type Notice, quoted, SpecsError } from '../../values/errors.js';
+import type { Loss } from '../../values/first-law.js';
+import { Flow, type Producer } from '../../values/flow.js';
+import { looseName, Shape } from '../../values/shape.js';
+import { listed } from '../../values/suggestion.js';
+import { witness } from '../../values/witness.js';
 import type { EntryReader } from './lines.js';
 import type { Ending, Entry, Heading, StoredInput } from './stored.js';
 import { Unpacker } from './unpacker.js';

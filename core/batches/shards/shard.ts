@@ -1,16 +1,16 @@
 // One shard: runs a query as far as its cut, and writes down what it then holds.
-import { type Stage, stagesOf, summaryOf } from '../batches/stages.js';
-import type { Compiler, CompilerOptions } from '../expressions/compiler.js';
-import type { Frame } from '../expressions/environment.js';
-import type { Total } from '../expressions/items/aggregation.js';
-import type { Plan } from '../expressions/plan/plan.js';
-import { type AnyValue, HeldObject } from '../values/compounds.js';
-import { placeOf, type SpecsError } from '../values/errors.js';
-import { running } from '../values/evaluation.js';
-import type { Loss } from '../values/first-law.js';
-import { NULL } from '../values/scalar.js';
-import { Traversal } from '../values/traversal.js';
-import { sightingsOf } from '../values/witness.js';
+import { type Stage, stagesOf, summaryOf } from '../stages.js';
+import type { Compiler, CompilerOptions } from '../../expressions/compiler.js';
+import type { Frame } from '../../expressions/environment.js';
+import type { Total } from '../../expressions/items/aggregation.js';
+import type { Plan } from '../../expressions/plan/plan.js';
+import { type AnyValue, HeldObject } from '../../values/compounds.js';
+import { placeOf, type SpecsError } from '../../values/errors.js';
+import { running } from '../../values/evaluation.js';
+import type { Loss } from '../../values/first-law.js';
+import { NULL } from '../../values/scalar.js';
+import { Traversal } from '../../values/traversal.js';
+import { sightingsOf } from '../../values/witness.js';
 import type { Cut } from './cut.js';
 import { Packer, packNotice } from './packer.js';
 import type { Ending, Entry, StoredNotice } from './stored.js';

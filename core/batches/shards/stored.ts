@@ -1,8 +1,8 @@
 // What the text of a shard's state holds. It is a stored format: docs/shards.md describes it, and it must open for ever.
-import type { RealJson } from '../numbers/json.js';
-import type { ErrorCode } from '../values/errors.js';
-import type { Evidence } from '../values/number-spelling.js';
-import type { OriginKind } from '../values/origin.js';
+import type { RealJson } from '../../numbers/json.js';
+import type { ErrorCode } from '../../values/errors.js';
+import type { Evidence } from '../../values/number-spelling.js';
+import type { OriginKind } from '../../values/origin.js';
 
 export const VERSION = 1;
 

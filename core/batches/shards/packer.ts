@@ -1,16 +1,16 @@
 // Values and the states of aggregates in their stored form, with all that `why` and later errors will need.
-import type { Total } from '../expressions/items/aggregation.js';
-import { Real } from '../numbers/index.js';
-import type { RealJson } from '../numbers/json.js';
-import { BaseValue } from '../values/base-value.js';
-import type { AnyValue, ObjectValue } from '../values/compounds.js';
-import { isFraction } from '../values/data.js';
-import type { Notice } from '../values/errors.js';
-import type { Loss } from '../values/first-law.js';
-import { NUMERIC, SPELT, TRUTH } from '../values/flags.js';
-import { isSmall } from '../values/forms.js';
-import { Cause, Origin } from '../values/origin.js';
-import type { Scalar } from '../values/scalar.js';
+import type { Total } from '../../expressions/items/aggregation.js';
+import { Real } from '../../numbers/index.js';
+import type { RealJson } from '../../numbers/json.js';
+import { BaseValue } from '../../values/base-value.js';
+import type { AnyValue, ObjectValue } from '../../values/compounds.js';
+import { isFraction } from '../../values/data.js';
+import type { Notice } from '../../values/errors.js';
+import type { Loss } from '../../values/first-law.js';
+import { NUMERIC, SPELT, TRUTH } from '../../values/flags.js';
+import { isSmall } from '../../values/forms.js';
+import { Cause, Origin } from '../../values/origin.js';
+import type { Scalar } from '../../values/scalar.js';
 import type { Definition, StoredData, StoredNotice, StoredOrigin, StoredTotal, StoredValue } from './stored.js';
 
 const packReal = (real: Real): RealJson =>

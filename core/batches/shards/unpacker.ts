@@ -1,15 +1,15 @@
 // Makes again what one state has stored.
-import { Total } from '../expressions/items/aggregation.js';
-import { Budget, Real } from '../numbers/index.js';
-import type { RealJson } from '../numbers/json.js';
-import { type AnyValue, HeldList, HeldObject } from '../values/compounds.js';
-import type { Notice, Place, Position } from '../values/errors.js';
-import type { Loss } from '../values/first-law.js';
-import { numberSpelling } from '../values/number-spelling.js';
-import { Cause, type Conventions, Origin } from '../values/origin.js';
-import { FALSE, Scalar, TRUE } from '../values/scalar.js';
-import { Shape } from '../values/shape.js';
-import { Denomination } from '../values/witness.js';
+import { Total } from '../../expressions/items/aggregation.js';
+import { Budget, Real } from '../../numbers/index.js';
+import type { RealJson } from '../../numbers/json.js';
+import { type AnyValue, HeldList, HeldObject } from '../../values/compounds.js';
+import type { Notice, Place, Position } from '../../values/errors.js';
+import type { Loss } from '../../values/first-law.js';
+import { numberSpelling } from '../../values/number-spelling.js';
+import { Cause, type Conventions, Origin } from '../../values/origin.js';
+import { FALSE, Scalar, TRUE } from '../../values/scalar.js';
+import { Shape } from '../../values/shape.js';
+import { Denomination } from '../../values/witness.js';
 import type {
   Definition,
   StoredData,
