@@ -24,6 +24,8 @@ type Arguments = readonly (Column | undefined)[];
 const MOST_REMEMBERED = 1 << 15;
 /** A way that did not pay is left aside for so many batches. */
 const REST = 24;
+/** So few are announced together that what they hold is garbage before it is old. */
+const CALLS_AT_ONCE = 2000;
 const NOT_REMEMBERED = -1;
 
 /** The results of earlier calls, by the bytes of their arguments. */
@@ -214,6 +216,10 @@ export class ColumnCall {
     const { speculation, plan } = this;
     const { kernel, parameters } = plan.signature;
     speculation.isExpected ||= kernel?.expect !== undefined;
+    if (kernel?.expect && rows.length > CALLS_AT_ONCE) {
+      const halves = [rows.subarray(0, rows.length >> 1), rows.subarray(rows.length >> 1)];
+      return halves.flatMap((half) => this.valuesAt(columns, half, positionOf));
+    }
     if (kernel?.expect && rows.length > 1) {
       const call = new FunctionCall(speculation.environment, undefined, { ...plan, parameters });
       const calls = Array.from(rows, (row) => columns.map((column) => column?.valueAt(row)));

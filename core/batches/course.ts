@@ -4,6 +4,7 @@ import type { Outcome, Step } from './outcome.js';
 import type { Batch, Share, Sink } from './sinks/sink.js';
 import type { Traces } from './speculation.js';
 import { union } from './texts.js';
+import { decline } from './workspace.js';
 
 /** A batch that is ready to be taken. */
 export interface Prepared {
@@ -11,6 +12,8 @@ export interface Prepared {
   readonly share: Share | undefined;
   /** The rows that take the general path all the same, rising. */
   readonly survivors: Int32Array;
+  /** For each join, how many more rows found no match. */
+  readonly unmatched: readonly number[];
   readonly traces: Traces;
 }
 
@@ -23,8 +26,12 @@ export interface GeneralPath {
 }
 
 const LONGEST_PAUSE = 64;
+const FEW = 64;
+const NONE = new Int32Array(0);
 
 export class Course {
+  /** For each join, the rows that it has not been shown and that found no match. */
+  readonly unmatched: number[] = [];
   private readonly confirmed = new Set<string>();
   /** After each failure in a row, twice as many batches are not tried. */
   private pause = 0;
@@ -51,10 +58,12 @@ export class Course {
       const batch = batchOf();
       const outcome = this.outcomeOf(batch);
       const share = outcome.items.length === 0 ? undefined : this.sink.prepare(outcome, batch);
-      return {
-        share,
-        survivors: union([...outcome.unmatched, ...(share?.survivors ? [share.survivors] : [])], outcome.hasRepeats),
-      };
+      // A stage that may stop reading early must be shown the rows with no match in their places.
+      const areShown = this.sink.mayStopEarly === true;
+      const survivors = union([...(areShown ? outcome.unmatched : []), share?.survivors ?? NONE], outcome.hasRepeats);
+      // The format's own reader makes values sooner than columns do.
+      if (survivors.length > FEW && 2 * survivors.length > batch.items.length) decline();
+      return { share, survivors, unmatched: areShown ? [] : outcome.unmatched.map((rows) => rows.length) };
     });
     this.skipped = 0;
     this.pause = attempt ? 0 : Math.min(4 * LONGEST_PAUSE, 2 * this.pause + 1);
@@ -62,10 +71,12 @@ export class Course {
   }
 
   /** False if the batch cannot be taken as it was prepared. */
-  take({ share, traces }: Prepared): boolean {
+  take({ share, traces, unmatched }: Prepared): boolean {
     const { confirmed, general } = this;
     const isConfirmed = (): boolean => traces.firsts.every((first) => confirmed.has(first));
     if (!isConfirmed()) for (const first of general.firsts()) confirmed.add(first);
-    return !general.isSpoilt && isConfirmed() && (!share || this.sink.take(share, traces));
+    if (general.isSpoilt || !isConfirmed() || (share && !this.sink.take(share, traces))) return false;
+    unmatched.forEach((count, join) => (this.unmatched[join] = (this.unmatched[join] ?? 0) + count));
+    return true;
   }
 }

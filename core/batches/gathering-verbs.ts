@@ -1,4 +1,4 @@
-// What stands in for `group` and `sort` while batches are running. Each leaves to the verb itself what the general path
+// What stands in for `group`, `sort` and `join` while batches are running. Each leaves to the verb itself what the general path
 // brings it, and gives out what it has gathered in batches again.
 import type { Call } from '../registry/call.js';
 import type { Each, Summary } from '../registry/parameters.js';
@@ -6,7 +6,8 @@ import type { AnyValue } from '../values/compounds.js';
 import { SpecsError } from '../values/errors.js';
 import { running } from '../values/evaluation.js';
 import { noted } from '../values/first-law.js';
-import { NULL } from '../values/scalar.js';
+import { Origin } from '../values/origin.js';
+import { NULL, Scalar } from '../values/scalar.js';
 import type { Items } from '../values/traversal.js';
 import type { Value } from '../values/value.js';
 import type { Course } from './course.js';
@@ -49,6 +50,27 @@ function offer(
   speculation.environment.pulse?.();
   const prepared = length >= leastRows && noted() === undefined ? course?.prepare(batchOf) : undefined;
   return prepared && course?.take(prepared) ? prepared.survivors : undefined;
+}
+
+/** The verb warns of the items that found no match. For each that batches took, it is shown one with no key. */
+export function joined(
+  call: Call,
+  verb: Verb,
+  list: Items,
+  unmatched: () => number,
+  [other, key, otherKey]: unknown[],
+): Items {
+  const own = key as Each<Value>;
+  const keyless = Scalar.null(Origin.ANYWHERE);
+  function* items(): Generator<Value, void> {
+    yield* list;
+    for (let left = unmatched(); left > 0; left--) yield keyless;
+  }
+  const keyOf = Object.assign((item: Value) => (item === keyless ? item : own(item)), {
+    label: own.label,
+    members: own.members,
+  });
+  return verb.call(call, { ...list, [Symbol.iterator]: items }, other, keyOf, otherKey);
 }
 
 /** Groups are held already, so their numbers are enough. */
@@ -100,7 +122,8 @@ export function* grouped(
       groups.size - first,
       number === 0 ? 1 : Math.max(onward.leastRows, Math.min(GROUPS_AT_ONCE, 4 * first)),
     );
-    const numbers = Int32Array.from({ length }, (_, at) => first + at);
+    const numbers = new Int32Array(length);
+    for (let at = 0; at < length; at++) numbers[at] = first + at;
     const keep = (rows: Int32Array): List[] => [rows.map((row) => numbers[row])];
     const left =
       offer(onward, course, length, () => ({ ...rowsOf(numbers), number, keep }))?.map((row) => numbers[row]) ??

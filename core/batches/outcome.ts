@@ -10,7 +10,7 @@ import { decline } from './workspace.js';
 export interface Outcome extends Rows {
   /** For each item, the row of the batch that it was made from. They never fall. */
   readonly sources: Int32Array;
-  /** The rows of the batch that found no match in a join. The general path counts them. */
+  /** For each join so far, the rows of the batch that found no match. */
   readonly unmatched: readonly Int32Array[];
   /** Whether a row has given more than one item. */
   readonly hasRepeats: boolean;

@@ -25,12 +25,13 @@ import { FileRows } from './files/file-rows.js';
 import type { Layout } from './files/layout.js';
 import type { Ring } from './files/ring.js';
 import { RowArchive } from './files/row-archive.js';
-import { grouped, type Onward, sorted } from './gathering-verbs.js';
+import { grouped, joined, type Onward, sorted } from './gathering-verbs.js';
 import { WholeSummary } from './sinks/aggregates.js';
 import { Groups } from './sinks/groups.js';
-import { RepeatSieve, Sieve, TopSieve } from './sinks/sieves.js';
+import { RepeatSieve, Sieve } from './sinks/sieves.js';
 import type { Archive, Sink } from './sinks/sink.js';
 import { Sort } from './sinks/sort.js';
+import { TopSieve } from './sinks/top-sieve.js';
 import { isWritable, type Output, Writer } from './sinks/writer.js';
 import { firstsOf, Speculation } from './speculation.js';
 import { isRepeatable, type Leg, legsOf, type Stage, stagesOf, summaryOf, type Verb, verbOf } from './stages.js';
@@ -206,9 +207,12 @@ export class BatchedQuery implements GeneralPath {
     const verb = plan.signature.call as Verb;
     const name = verbOf(plan);
     const watched = (list: Items): Items => this.watched(list);
+    const joins = this.legs[index].steps.filter((step) => /join/.test(`${verbOf(step)}`));
+    const unmatched = (): number => this.courses.get(this.legs[index])?.unmatched[joins.indexOf(plan)] ?? 0;
     const [group, sort] = [this.group.bind(this, plan, index), this.sort.bind(this, plan, index)];
     if (name === undefined || name === 'summarize') return undefined;
     return function (list, ...others) {
+      if (name === 'join') return joined(this, verb, watched(list), unmatched, others);
       if (name === 'group') return group(this, list, others[0] as Each<Value>, others[1] as Summary | undefined);
       return name === 'sort' ? sort(this, list, others as Each<Value>[]) : verb.call(this, watched(list), ...others);
     };

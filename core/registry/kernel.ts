@@ -100,11 +100,14 @@ export interface Kernel {
 /** What can be kept of many exact numbers without keeping them. `squares` is the sum of their squares. */
 export type Tally = 'count' | 'sum' | 'squares' | 'least' | 'greatest';
 
-/** For an aggregate that has `merge`, takes one number or nothing, ignores blanks, and does not depend on order. */
+/**
+ * For an aggregate that has `merge`, takes one number or nothing, ignores blanks, and does not depend on order.
+ * One that takes any `value` and needs only the `count` must count text too.
+ */
 export interface AggregateKernel<State = unknown> {
   readonly tallies: readonly Tally[];
   /** The state of one or more items, from those tallies. */
   state(...tallies: Real[]): State;
-  /** The tally that is its result, if one is. */
-  readonly gives?: Tally;
+  /** Its result, if that is a tally, or the sum divided by the count. */
+  readonly gives?: Tally | 'mean';
 }

@@ -16,3 +16,5 @@ export const SPELT = 32;
 export const TRUTH = 64;
 /** Only its digits are lost: whatever the truth is, it is a number or NaN. */
 export const NUMERIC = 128;
+/** It is text that has been found not even to be ambiguous as a number. */
+export const NO_NUMERAL = 256;

@@ -5,7 +5,7 @@ import { readSmallDecimal } from './decimal-bytes.js';
 import { quoted } from './errors.js';
 import { running } from './evaluation.js';
 import type { Loss } from './first-law.js';
-import { SPELLS_NO_NUMBER } from './flags.js';
+import { NO_NUMERAL, SPELLS_NO_NUMBER } from './flags.js';
 import { isSmall } from './forms.js';
 import { numberSpelling } from './number-spelling.js';
 import type { Origin } from './origin.js';
@@ -135,8 +135,9 @@ function guess(value: Readable, step: Origin): Real | undefined {
 /** The number that a value is or spells. Input that could spell either of two is a doubtful step. */
 export function numberIn(value: Readable, step: Origin): Real | undefined {
   const real = value.real ?? (value.type === 'text' ? numberSpeltBy(value) : undefined);
-  if (real || value.type !== 'text' || value.origin.kind === 'literal') return real;
+  if (real || value.type !== 'text' || value.origin.kind === 'literal' || (value.flags & NO_NUMERAL) !== 0) return real;
   const kind = value.origin.spelling?.read(value.print()).kind ?? 'none';
+  if (kind === 'none') value.flags |= NO_NUMERAL;
   return kind === 'none' || EXPONENT.test(value.print()) ? undefined : guess(value, step);
 }
 

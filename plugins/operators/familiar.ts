@@ -11,6 +11,7 @@ import {
 } from '../../core/index.js';
 import { ANY_DATE, ISO_DATE, orderedAsText } from '../lists/written-dates.js';
 import { PERCENT, QUOTIENT, REMAINDER } from '../math/kernels.js';
+import { JOIN } from '../text/kernels.js';
 import { connective } from './choices.js';
 import { comparing, NOT } from './kernels.js';
 import {
@@ -173,6 +174,7 @@ export const familiarPlugin = definePlugin({
         );
         return texts.join('');
       },
+      kernel: JOIN,
     }),
   ],
 });

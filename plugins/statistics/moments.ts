@@ -56,12 +56,16 @@ const OF_NUMBERS = {
   gives: 'number',
 } as const;
 
-const ofSum = (described: Described, result: (sum: Sum, budget: Budget) => Real | null): AggregateDefinition =>
+const ofSum = (
+  described: Described,
+  gives: 'sum' | 'mean',
+  result: (sum: Sum, budget: Budget) => Real | null,
+): AggregateDefinition =>
   defineAggregate({
     ...described,
     ...OF_NUMBERS,
     create: createSum,
-    kernel: { tallies: ['count', 'sum'], state: sumOf, ...(result === totalOf && { gives: 'sum' }) },
+    kernel: { tallies: ['count', 'sum'], state: sumOf, gives },
     add(sum, x) {
       return addTerm(sum, x, this.budget);
     },
@@ -117,6 +121,7 @@ export const moments = [
         overSamples('sum(a)', ['0.1', '0.2'], '0.3'),
       ],
     },
+    'sum',
     totalOf,
   ),
   ofSum(
@@ -125,6 +130,7 @@ export const moments = [
       summary: 'Gives the mean of numbers, or NaN if there are none.',
       examples: [overSamples('average(a)', SAMPLES, '5')],
     },
+    'mean',
     (sum, budget) => (sum.count === 0 ? null : totalOf(sum, budget).div(sum.count, budget)),
   ),
   ofMoments(

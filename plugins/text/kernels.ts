@@ -118,16 +118,17 @@ export const changingCase = (upper: boolean): Kernel => ({
 });
 
 export const JOIN: Kernel = {
-  columns(first, second) {
-    const [left, right] = [first.ascii(), second.ascii()];
-    const joined = this.texts(sizeOf(left) + sizeOf(right));
+  columns(...columns) {
+    const parts = columns.map((column) => column.ascii());
+    const joined = this.texts(parts.reduce((size, part) => size + sizeOf(part), 0));
     const { bytes, starts, ends } = joined;
     for (let row = 0, to = joined.free; row < starts.length; row++) {
-      starts[row] = ends[row] = 0;
-      if (left.starts[row] === 0 || right.starts[row] === 0) continue;
-      starts[row] = to;
-      to = copy(bytes, left.starts[row], left.ends[row], to);
-      ends[row] = to = copy(bytes, right.starts[row], right.ends[row], to);
+      const start = to;
+      let part = 0;
+      for (; part < parts.length && parts[part].starts[row] !== 0; part++)
+        to = copy(bytes, parts[part].starts[row], parts[part].ends[row], to);
+      starts[row] = part < parts.length ? 0 : start;
+      ends[row] = part < parts.length ? 0 : to;
     }
     return joined;
   },

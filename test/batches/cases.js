@@ -183,6 +183,8 @@ function queryFrom(random) {
       'count()',
       `${random.one('average', 'min', 'max', 'variance', 'count', 'median', 'first', 'last')}(${value()})`,
       'max(d)',
+      'min(k)',
+      `average(${value()})`,
       'count(k)',
     );
   const sorted = () =>
@@ -202,6 +204,7 @@ function queryFrom(random) {
           `extend({w: why(${random.one('a / 7', 'blur(b)')})})`,
           'where(id < 120 or blur(b) > 3)',
           'extend({z: [k, a]})',
+          "extend({c: concat(k, '-', id), t: it.b > 4})",
         ),
       () =>
         names.includes('r')
@@ -218,8 +221,8 @@ function queryFrom(random) {
     () => [`group(${key()})`],
     () => [`group(${key()}, {s: ${total()}, t: ${total()}})`],
     () => [
-      `group(${key()}, {s: sum(${value()}), t: round(s / count(), 2)})`,
-      random.one('where(s > 9)', 'sort(desc(s))', 'sort(t) |> take(3)', 'sum(s)', 'group(t)'),
+      `group(${key()}, {s: sum(${value()}), t: ${random.one('round(s / count(), 2)', 'average(b)')}})`,
+      random.one('where(s > 9)', 'sort(desc(s))', 'extend({u: s / 7})', 'sort(t) |> take(3)', 'sum(s)', 'group(t)'),
     ],
     () => [`sort(${sorted()})`, `take(${random.one(0, 1, 5, 40)})`],
     () => [

@@ -72,6 +72,17 @@ export class SpanColumn extends Column {
     ).truths();
   }
 
+  /** The same, with one value for each different cell, which is then read just once. */
+  shared(): Column {
+    const { codes, firsts } = findDistinct(this.workspace, this.spans);
+    if (2 * firsts.length > this.length) return this;
+    return new ValuesColumn(
+      this.speculation,
+      codes,
+      Array.from(firsts, (row) => this.valueAt(row)),
+    );
+  }
+
   override blanks(): Truths {
     const { bytes } = this.workspace;
     const { starts, ends } = this.spans;

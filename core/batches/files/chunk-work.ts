@@ -37,6 +37,12 @@ export function scannerFor(speculation: Speculation, catalog: Catalog, layout: L
   return new DelimitedScanner(speculation, layout, facts, isOrdinary, origin);
 }
 
+function linesOf(rows: Int32Array, lineOf: Scanned['lineOf']): Int32Array {
+  const lines = new Int32Array(rows.length);
+  for (let at = 0; at < rows.length; at++) lines[at] = lineOf(rows[at]);
+  return lines;
+}
+
 export class ChunkWork {
   /** For a chunk whose start is not yet known. What would tell it, as `why` does, cannot be done in advance. */
   private readonly unknown: Position;
@@ -80,7 +86,7 @@ export class ChunkWork {
       const keep = (rows: Int32Array): List[] => [
         ...packSpans(workspace, pickSpans(workspace, texts(), rows)),
         rows,
-        rows.map(lineOf),
+        linesOf(rows, lineOf),
       ];
       return { items, positionOf, number, keep };
     });
@@ -88,8 +94,8 @@ export class ChunkWork {
   }
 }
 
-function packed({ share, survivors, traces, rows, lines }: PreparedChunk): List[] {
-  const heading = { rows, lines, traces, share: share && { facts: share.facts } };
+function packed({ share, survivors, unmatched, traces, rows, lines }: PreparedChunk): List[] {
+  const heading = { rows, lines, unmatched, traces, share: share && { facts: share.facts } };
   return [encode(JSON.stringify(heading)), survivors, ...(share?.lists ?? [])];
 }
 

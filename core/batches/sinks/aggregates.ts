@@ -2,11 +2,13 @@
 import { type Aggregation, Total } from '../../expressions/items/aggregation.js';
 import { Real } from '../../numbers/index.js';
 import type { Numbers } from '../../registry/kernel.js';
+import type { AnyValue } from '../../values/compounds.js';
 import { running } from '../../values/evaluation.js';
 import { type Column, UNKNOWN } from '../columns/column.js';
 import { patched } from '../columns/mixed.js';
-import { DecimalColumn } from '../columns/numbers.js';
+import { DecimalColumn, RatioColumn } from '../columns/numbers.js';
 import type { Positions } from '../columns/objects.js';
+import { SpanColumn } from '../columns/spans.js';
 import { valuesColumn } from '../columns/values.js';
 import type { Evaluator, Rows } from '../evaluator.js';
 import type { Traces } from '../speculation.js';
@@ -56,21 +58,26 @@ export class Aggregates {
     );
     const facts = this.tallies.map((tallies, index) => {
       const numbers =
-        tallies && !this.aggregations[index].hasTakenOthers
-          ? this.numbersOf(columns[index][0], codes.length)
+        tallies && !this.isPastTallies(index)
+          ? this.numbersOf(columns[index][0], codes.length, tallies.onlyCounts && !this.takesNumber(index))
           : undefined;
       const entries = numbers && tallies?.of(workspace, numbers, codes, count);
       if (entries) lists.push(entries.groups, entries.tallies);
       return entries?.scale ?? null;
     });
-    return { lists, facts, local: { columns, codes, positionOf: rows.positionOf } };
+    // A sum must read each amount anew, to learn its currency.
+    const shared = (each: (Column | undefined)[], index: number): (Column | undefined)[] =>
+      each.map((column) =>
+        facts[index] === null && !this.takesNumber(index) && column instanceof SpanColumn ? column.shared() : column,
+      );
+    return { lists, facts, local: { columns: columns.map(shared), codes, positionOf: rows.positionOf } };
   }
 
   /** `groups` are those of the batch, with a negative number for one that is new. */
   accepts({ facts, local }: Share<Scales, Samples>, { currencies }: Traces, groups: () => Int32Array): boolean {
-    const isStale = facts.some((scale, index) => (scale === null ? !local : this.aggregations[index].hasTakenOthers));
+    const isStale = facts.some((scale, index) => (scale === null ? !local : this.isPastTallies(index)));
     if (isStale || currencies.length === 0) return !isStale;
-    if (!this.aggregations.some(({ plan }) => plan.entry.definition.parameters.at(0)?.type === 'real')) return true;
+    if (!this.aggregations.some((_, index) => this.takesNumber(index))) return true;
     // A sum warns when it meets a second currency, and quotes its first amount. So it must have met that amount aloud.
     if (new Set(currencies.map(([column]) => column)).size < currencies.length) return false;
     const isRead = (currency: string): boolean => currencies.some(([, read]) => read === currency);
@@ -104,30 +111,54 @@ export class Aggregates {
   results(index: number, groups: Int32Array): Column {
     const { speculation } = this.evaluator;
     const aggregation = this.aggregations[index];
-    const resultOf = (group: number): ReturnType<Aggregation['result']> => {
-      this.flush(group);
-      return speculation.cell(undefined, () => aggregation.result(this.totals.of(group)[index]));
+    const tallies = this.tallies[index];
+    const resultOf = (group: number): AnyValue => {
+      const state = this.totals.existing(group) ? undefined : tallies?.stateAt(group);
+      if (state === undefined) this.flush(group);
+      return aggregation.result(state === undefined ? this.totals.of(group)[index] : new Total(state));
     };
-    const numbers = this.tallies[index]?.results(speculation.workspace, groups);
-    if (!numbers) return valuesColumn(speculation, Array.from(groups, resultOf));
-    for (let row = 0; row < groups.length; row++) if (this.totals.existing(groups[row])) numbers.units[row] = NaN;
-    const misfits = speculation.workspace.misfitsAmong(numbers.units);
-    const others = (): Column =>
+    const inGeneral = (rows: Int32Array): Column =>
       valuesColumn(
         speculation,
-        Array.from(misfits, (row) => resultOf(groups[row])),
+        Array.from(rows, (group) => speculation.cell(undefined, () => resultOf(group))),
       );
-    return patched(speculation, new DecimalColumn(speculation, numbers, aggregation.plan.origin), misfits, others);
+    const numbers = tallies?.results(speculation.workspace, groups);
+    if (!numbers) return inGeneral(groups);
+    const { units, scale, divisors } = numbers;
+    for (let row = 0; row < groups.length; row++) if (this.totals.existing(groups[row])) units[row] = NaN;
+    const { origin } = aggregation.plan;
+    const column = divisors
+      ? new RatioColumn(speculation, { units, scale, divisors }, origin, (row) => resultOf(groups[row]))
+      : new DecimalColumn(speculation, numbers, origin);
+    const misfits = speculation.workspace.misfitsAmong(units);
+    return patched(speculation, column, misfits, () => inGeneral(misfits.map((row) => groups[row])));
   }
 
-  /** Undefined unless each row is a small decimal or is blank. */
-  private numbersOf(column: Column | undefined, length: number): Numbers | undefined {
+  private takesNumber(index: number): boolean {
+    return this.aggregations[index].plan.entry.definition.parameters.at(0)?.type === 'real';
+  }
+
+  /** To merge numbers with what else it has taken could be a doubtful step, which must be told of its row. */
+  private isPastTallies(index: number): boolean {
+    return this.aggregations[index].hasTakenOthers && this.tallies[index]?.onlyCounts === false;
+  }
+
+  /** Undefined unless each row is a small decimal or is blank; or, if they are only counted, is a word. */
+  private numbersOf(column: Column | undefined, length: number, onlyCounts: boolean): Numbers | undefined {
     const { speculation } = this.evaluator;
     if (!column) return { units: speculation.workspace.numbers(length).fill(0), scale: 0 };
-    const numbers = column.decimals();
+    const numbers = onlyCounts && column instanceof SpanColumn ? this.withWords(column) : column.decimals();
     const misfits = speculation.workspace.misfitsAmong(numbers.units);
     const blanks = misfits.length === 0 ? misfits : column.pick(misfits).blanks();
     return blanks.includes(0) || blanks.includes(UNKNOWN) ? undefined : numbers;
+  }
+
+  private withWords(column: SpanColumn): Numbers {
+    const { units, words } = column.decimals();
+    const [blanks, counted] = [column.blanks(), this.evaluator.speculation.workspace.numbers(units.length)];
+    for (let row = 0; row < units.length; row++)
+      counted[row] = words?.[row] === 1 && blanks[row] === 0 ? 0 : units[row];
+    return { units: counted, scale: 0 };
   }
 
   /** Aloud, and in the order of the general path. */
@@ -135,8 +166,9 @@ export class Aggregates {
     const { aggregations, totals, tallies } = this;
     const evaluation = running();
     const numbers = columns.map(([only, ...more], index) => {
-      const isNumber = more.length === 0 && aggregations[index].plan.entry.definition.parameters.at(0)?.type === 'real';
-      return isNumber && only instanceof DecimalColumn ? only.decimals() : undefined;
+      return more.length === 0 && this.takesNumber(index) && only instanceof DecimalColumn
+        ? only.decimals()
+        : undefined;
     });
     for (let row = 0; row < codes.length && evaluation; row++) {
       const group = groups[codes[row]];

@@ -1,6 +1,7 @@
 // The groups of `group`. One that only batches have seen is a few bytes of key and some tallies, and no value at all.
 import type { Aggregation, Total } from '../../expressions/items/aggregation.js';
 import type { CallPlan, PassPlan } from '../../expressions/plan/plan.js';
+import { Real } from '../../numbers/index.js';
 import type { Summary } from '../../registry/parameters.js';
 import { type AnyValue, HeldObject } from '../../values/compounds.js';
 import { Scalar } from '../../values/scalar.js';
@@ -60,6 +61,7 @@ export class Groups implements Sink<Facts, Local> {
   /** Those of all the keys that are not held as values. */
   private readings: { readonly each: readonly Reading[]; readonly description: string } | undefined = undefined;
   private readonly keys = new Map<number, AnyValue>();
+  private lastHeld = -1;
   private readonly gatherings: (Gathering | undefined)[] = [];
   /** With no summary, the items of each group. */
   private counts = new Float64Array(0);
@@ -116,7 +118,7 @@ export class Groups implements Sink<Facts, Local> {
     const { size } = table;
     const groups = table.numbersOf(texts, 'add');
     if (needsValues && local)
-      groups.forEach((group, at) => group >= size && this.keys.set(group, local.key.valueAt(local.firsts[at])));
+      groups.forEach((group, at) => group >= size && this.hold(group, local.key.valueAt(local.firsts[at])));
     if (!this.summary) this.counts = withRoom(this.counts, table.size);
     for (let at = 0; at < counts.length; at++) this.counts[groups[at]] += counts[at];
     aggregates.take(share, groups, table.size);
@@ -127,7 +129,7 @@ export class Groups implements Sink<Facts, Local> {
   groupOf(key: AnyValue): number {
     const { size } = this;
     const group = this.table.numberOfBytes(bytesOfKey(this.key.body, key) ?? encode(`\0#${size}`), 'add');
-    if (group === size) this.keys.set(group, key);
+    if (group === size) this.hold(group, key);
     return group;
   }
 
@@ -139,9 +141,9 @@ export class Groups implements Sink<Facts, Local> {
   }
 
   keysOf(groups: Int32Array): AnyValue[] {
-    if (groups.every((group) => this.keys.has(group)))
+    if (groups.every((group) => this.isHeld(group)))
       return Array.from(groups, (group) => this.keys.get(group) as AnyValue);
-    const [{ body }, isPlain] = [this.key, (group: number): boolean => !this.keys.has(group)];
+    const [{ body }, isPlain] = [this.key, (group: number): boolean => !this.isHeld(group)];
     const parts = this.plainParts(groups.filter(isPlain));
     let row = 0;
     return Array.from(groups, (group) => {
@@ -167,7 +169,7 @@ export class Groups implements Sink<Facts, Local> {
     this.aggregates.flush(group);
     return this.summary
       ? this.gatheringOf(group).result(key)
-      : HeldObject.of([['count', this.countsOf(Int32Array.of(group)).valueAt(0)]], origin);
+      : HeldObject.of([['count', Scalar.number(Real.from(this.counts[group]), origin)]], origin);
   }
 
   /** What the verb would give for some groups, in silence. `names` are those of the key and then of the summary. */
@@ -197,8 +199,18 @@ export class Groups implements Sink<Facts, Local> {
     return { items: objectOf([...keys, ...results]), positionOf: NOWHERE };
   }
 
+  private hold(group: number, key: AnyValue): void {
+    this.keys.set(group, key);
+    this.lastHeld = group;
+  }
+
+  private isHeld(group: number): boolean {
+    return group <= this.lastHeld && this.keys.has(group);
+  }
+
   private countsOf(groups: Int32Array): Column {
-    const units = Float64Array.from(groups, (group) => this.counts[group]);
+    const units = this.evaluator.speculation.workspace.numbers(groups.length);
+    for (let row = 0; row < groups.length; row++) units[row] = this.counts[groups[row]];
     return new DecimalColumn(this.evaluator.speculation, { units, scale: 0 }, this.plan.origin);
   }
 
@@ -213,7 +225,9 @@ export class Groups implements Sink<Facts, Local> {
     const { speculation } = this.evaluator;
     const { workspace } = speculation;
     const { body } = this.key;
-    const held = workspace.counting(groups.length).filter((row) => this.keys.has(groups[row]));
+    const areHeld = workspace.octets(groups.length);
+    for (let row = 0; row < groups.length; row++) areHeld[row] = +this.isHeld(groups[row]);
+    const held = workspace.indexesOf(areHeld, 1);
     const keys = this.keysOf(pickIntegers(workspace, groups, held)).map((key) =>
       body.kind === 'object' && key.type === 'object' ? key.parts() : [key],
     );

@@ -9,7 +9,6 @@ import { type Outcome, uniform } from '../outcome.js';
 import { passAt } from '../stages.js';
 import { pickIntegers } from '../texts.js';
 import type { Batch, Share, Sink } from './sink.js';
-import { sortKeysOf, SortKeys } from './sort-keys.js';
 
 const MOST_KEYS_SEEN = 1 << 16;
 
@@ -17,6 +16,7 @@ export const surviving = (survivors: Int32Array): Share<null> => ({ survivors, l
 
 /** It keeps what the steps keep. */
 export class Sieve implements Sink<null> {
+  readonly mayStopEarly: boolean = true;
   private latest = -1;
 
   prepare(outcome: Outcome, { number }: Batch): Share<null> {
@@ -63,42 +63,5 @@ export class RepeatSieve extends Sieve {
       firsts = firsts.filter((_, at) => numbers[at] < 0 || numbers[at] >= size);
     }
     return pickIntegers(workspace, outcome.sources, firsts);
-  }
-}
-
-/** Before a sort of which only so many items are wanted: it throws out a row that so many others come before. */
-export class TopSieve extends Sieve {
-  /** The best first keys so far. */
-  private best: number[] = [];
-  private limit = Infinity;
-
-  constructor(
-    private readonly evaluator: Evaluator,
-    private readonly plan: CallPlan,
-    private readonly wanted: number,
-  ) {
-    super();
-  }
-
-  protected override sift(outcome: Outcome, isNext: boolean): Int32Array {
-    const { evaluator, wanted, limit, best } = this;
-    const { workspace } = evaluator.speculation;
-    const keys = sortKeysOf(evaluator, this.plan, outcome, true);
-    const [{ ranks }] = keys;
-    const all = workspace.integers(ranks.length);
-    let count = 0;
-    for (let row = 0; row < ranks.length; row++) if (ranks[row] <= limit) all[count++] = row;
-    let rows = all.subarray(0, count);
-    if (count > wanted && keys.every(({ isRough }) => !isRough)) {
-      const held = new SortKeys(keys.map(({ direction }) => direction));
-      held.add(keys.flatMap((key) => key.lists(rows)));
-      rows = pickIntegers(workspace, rows, held.order().subarray(0, wanted)).sort();
-    }
-    if (isNext) for (const row of rows) best.push(ranks[row]);
-    if (best.length >= (limit === Infinity ? 1 : 1.25) * wanted && wanted > 0) {
-      this.best = [...Float64Array.from(best).sort().subarray(0, wanted)];
-      this.limit = this.best[wanted - 1];
-    }
-    return pickIntegers(workspace, outcome.sources, rows);
   }
 }

@@ -2,6 +2,7 @@
 // blanks. Two decimals of 15 digits never round to one double, so ranks order those exactly.
 import type { CallPlan, Plan } from '../../expressions/plan/plan.js';
 import { POWERS } from '../../numbers/rational/small.js';
+import type { Numbers, Texts } from '../../registry/kernel.js';
 import type { AnyValue } from '../../values/compounds.js';
 import { isSmall } from '../../values/forms.js';
 import type { Origin } from '../../values/origin.js';
@@ -13,7 +14,7 @@ import { withRoom } from '../key-table.js';
 import { passAt, planAt } from '../stages.js';
 import { emptySpans, packSpans, pickSpans } from '../texts.js';
 import { pickNumbers } from '../columns/column.js';
-import { decline, type List } from '../workspace.js';
+import { decline, type List, type Workspace } from '../workspace.js';
 import { DateWatch } from './date-watch.js';
 import { RadixSort } from './radix-sort.js';
 
@@ -56,8 +57,29 @@ export interface KeyColumn {
   readonly direction: 1 | -1;
   /** Whether numbers that differ may have one rank. A lower rank still means an earlier row. */
   readonly isRough: boolean;
+  /** Where a rank is that of text. */
+  readonly texts: Texts | undefined;
   /** What `SortKeys` takes of some rows. */
   lists(rows: Int32Array): List[];
+}
+
+/** Gives the rows that it has not ranked. */
+function rankNumbers(
+  workspace: Workspace,
+  { units, scale, divisors }: Numbers,
+  direction: number,
+  ranks: Float64Array,
+): Int32Array {
+  const misfits = workspace.integers(ranks.length);
+  const factor = POWERS[scale];
+  const most = scale === 0 ? Infinity : EXACT_BELOW;
+  let count = 0;
+  for (let row = 0; row < ranks.length; row++) {
+    const bottom = divisors === undefined ? factor : factor * divisors[row];
+    ranks[row] = (direction * units[row]) / bottom + 0;
+    if (!(Math.abs(units[row]) < most && bottom <= EXACT_BELOW)) misfits[count++] = row;
+  }
+  return misfits.subarray(0, count);
 }
 
 export function sortKeysOf(evaluator: Evaluator, sort: CallPlan, rows: Rows, mayBeRough = false): KeyColumn[] {
@@ -68,16 +90,12 @@ export function sortKeysOf(evaluator: Evaluator, sort: CallPlan, rows: Rows, may
     const { units, scale, divisors } = mayBeRough ? column.ratios() : column.decimals();
     const words = column instanceof SpanColumn ? column.decimals().words : undefined;
     const ranks = workspace.numbers(column.length);
-    const [factor, most] = [POWERS[scale], scale === 0 ? Infinity : EXACT_BELOW];
+    const misfits = rankNumbers(workspace, { units, scale, divisors }, direction, ranks);
     const known = new Map<AnyValue, number>();
     let blanks: Uint8Array | undefined;
     let hasText = false;
-    for (let row = 0; row < ranks.length; row++) {
-      const bottom = divisors === undefined ? factor : factor * divisors[row];
-      if (Math.abs(units[row]) < most && bottom <= EXACT_BELOW) {
-        ranks[row] = (direction * units[row]) / bottom + 0;
-        continue;
-      }
+    for (let at = 0; at < misfits.length; at++) {
+      const row = misfits[at];
       if ((blanks ??= column.blanks())[row] === 1) ranks[row] = BLANK;
       else if (words?.[row] === 1 && blanks[row] === 0) ranks[row] = TEXT;
       else {
@@ -96,7 +114,7 @@ export function sortKeysOf(evaluator: Evaluator, sort: CallPlan, rows: Rows, may
       const texts = hasText ? pickSpans(workspace, column.texts(), chosen) : emptySpans(workspace, 0);
       return [pickNumbers(workspace, ranks, chosen), ...packSpans(workspace, texts)];
     };
-    return { ranks, direction, isRough: divisors !== undefined, lists };
+    return { ranks, direction, isRough: divisors !== undefined, texts: hasText ? column.texts() : undefined, lists };
   });
 }
 

@@ -111,11 +111,21 @@ export class Tallies {
     }
   }
 
+  get onlyCounts(): boolean {
+    return this.width === 1;
+  }
+
+  /** Undefined if it holds nothing of the group. */
+  stateAt(group: number): unknown {
+    const at = this.width * group;
+    return at >= this.held.length || this.held[at] === 0 ? undefined : this.stateOf(this.held, at, this.scale);
+  }
+
   /** Spills what it holds of a group. */
   flush(group: number): void {
     const { held, width } = this;
-    if (width * group >= held.length || held[width * group] === 0) return;
-    const state = this.stateOf(held, width * group, this.scale);
+    const state = this.stateAt(group);
+    if (state === undefined) return;
     held.fill(0, width * group, width * (group + 1));
     this.spill(group, state);
   }
@@ -123,14 +133,16 @@ export class Tallies {
   /** The results of some groups from what it holds, if a tally is the result. NaN for a group of which it holds nothing. */
   results(workspace: Workspace, groups: Int32Array): Numbers | undefined {
     const { held, width, kernel } = this;
-    const part = kernel.gives === undefined || kernel.gives === 'squares' ? -1 : this.names.indexOf(kernel.gives);
-    if (part < 0) return undefined;
-    const units = workspace.numbers(groups.length);
+    const isMean = kernel.gives === 'mean';
+    const part = this.names.indexOf(isMean ? 'sum' : (kernel.gives as Tally));
+    if (part < 0 || part === this.squares) return undefined;
+    const [units, counts] = [workspace.numbers(groups.length), workspace.numbers(groups.length)];
     for (let row = 0; row < groups.length; row++) {
       const at = width * groups[row];
-      units[row] = at < held.length && held[at] > 0 ? held[at + part] : NaN;
+      counts[row] = at < held.length ? held[at] : 0;
+      units[row] = counts[row] > 0 ? held[at + part] : NaN;
     }
-    return { units, scale: part === 0 ? 0 : this.scale };
+    return { units, scale: part === 0 ? 0 : this.scale, divisors: isMean ? counts : undefined };
   }
 
   /** In a loop with no branch, the processor waits for many lines of memory at once. */
