@@ -26,7 +26,7 @@ export interface Texts {
 
 /** One argument of many calls. What it gives is exact, must not be changed, and lasts only until the kernel returns. */
 export interface Column {
-  /** The value, if it is plainly the same in every row. */
+  /** The value, if it is plainly the same in every row, and is not approximate. */
   readonly constant: Value | undefined;
   /** The numbers that it is or spells, with no divisors. */
   decimals(): Numbers;

@@ -136,7 +136,7 @@ export const roundingTo = (mode: 'floor' | 'ceiling'): Kernel => ({
 
 export const ROUND: Kernel = {
   columns(x, count?: Column, named?: Column) {
-    const places = count ? count.constant?.text : '0';
+    const places = count ? (count.constant?.exact ? count.constant.text : undefined) : '0';
     const mode = named ? named.constant?.text : 'half-up';
     const fits = /^\d$/.test(places ?? '') && /^(?:half-up|half-even|floor|ceiling)$/.test(mode ?? '');
     return fits ? rounded(this, x.ratios(), Number(places), `${mode}`) : undefined;

@@ -45,7 +45,7 @@ export class ValuesColumn extends Column {
   }
 
   override get constant(): AnyValue | undefined {
-    return this.isConstant ? this.entries[0] : undefined;
+    return this.isConstant && this.entries[0].loss === undefined ? this.entries[0] : undefined;
   }
 
   valueAt(row: number): AnyValue {
