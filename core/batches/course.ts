@@ -75,7 +75,7 @@ export class Course {
     const { confirmed, general } = this;
     const isConfirmed = (): boolean => traces.firsts.every((first) => confirmed.has(first));
     if (!isConfirmed()) for (const first of general.firsts()) confirmed.add(first);
-    if (general.isSpoilt || !isConfirmed() || (share && !this.sink.take(share, traces))) return false;
+    if (general.isSpoilt || !isConfirmed() || (share && !this.sink.take(share))) return false;
     unmatched.forEach((count, join) => (this.unmatched[join] = (this.unmatched[join] ?? 0) + count));
     return true;
   }

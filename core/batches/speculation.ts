@@ -15,8 +15,6 @@ const PAGE = 1 << 12;
 export interface Traces {
   /** Each is harmless if the general path has done the same before. */
   readonly firsts: readonly string[];
-  /** The currencies that were read, each with the title of its column. */
-  readonly currencies: readonly (readonly [column: string, currency: string])[];
 }
 
 const ofSpelling = (column: string, evidence: string): string => `${evidence} in ${column}`;
@@ -31,7 +29,7 @@ export function firstsOf(compiler: Compiler, evaluation: Evaluation, orMissed = 
 export class Speculation {
   readonly workspace = new Workspace();
   /** By column and currency. A caller may swap it, to learn what one part of the work read. */
-  currencies = new Map<string, Traces['currencies'][number]>();
+  currencies = new Map<string, readonly [column: string, currency: string]>();
   /** Whether a function has been told of calls in advance, and so has its own way to share out its work. */
   isExpected = false;
   /** How many cells it has left to the general path. */
@@ -68,7 +66,7 @@ export class Speculation {
       const result = evaluation.enter(work, undefined);
       if (this.isSpoilt || this.workspace.free < RESERVE) return undefined;
       const firsts = [...this.firsts, ...firstsOf(compiler, evaluation, true)];
-      return { result, traces: { firsts, currencies: [...this.currencies.values()] } };
+      return { result, traces: { firsts } };
     } catch (error) {
       if (error instanceof Declined || error instanceof RangeError || asSpecsError(error)) return undefined;
       throw error;

@@ -287,7 +287,7 @@ export function caseFrom(seed) {
 
 /** With 0 `bytes`, by the general path. */
 export async function outcomeWith(folder, { words, input }, { bytes, threads = 1, env }) {
-  const child = startSpecs(folder, [...words, '--threads', `${threads}`], {
+  const child = startSpecs(folder, ['--threads', `${threads}`, ...words], {
     env: { SPECS_BATCH_BYTES: `${bytes}`, ...env },
   });
   const { status, stdout, stderr } = await outcomeOf(child, input);

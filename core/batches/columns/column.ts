@@ -17,7 +17,7 @@ import {
   setText,
   type Spans,
 } from '../texts.js';
-import type { Workspace } from '../workspace.js';
+import { decline, type Workspace } from '../workspace.js';
 
 /** Among truths, for a row that is left to the general path. */
 export const UNKNOWN = 2;
@@ -125,6 +125,7 @@ export function distinctRows(
   columns: readonly Column[],
   bytesOf: (column: Column, index: number) => Spans,
 ): Distinct & { readonly texts: Spans } {
+  if (columns.length === 0) decline();
   const known = columns.length === 1 ? columns[0].distinct() : undefined;
   const all = joinParts(workspace, (known ? [columns[0].pick(known.firsts)] : columns).map(bytesOf));
   const { codes, firsts } = findDistinct(workspace, all);

@@ -11,13 +11,19 @@ import type { Positions } from '../columns/objects.js';
 import { SpanColumn } from '../columns/spans.js';
 import { valuesColumn } from '../columns/values.js';
 import type { Evaluator, Rows } from '../evaluator.js';
-import type { Traces } from '../speculation.js';
 import type { List } from '../workspace.js';
 import type { Share, Sink } from './sink.js';
 import { Tallies } from './tallies.js';
 
-/** For each aggregate the scale of its tallies, or null if it takes the rows one by one. */
-export type Scales = readonly (number | null)[];
+/** What one aggregate takes of a batch. */
+interface Intake {
+  /** That of its tallies, or null if it takes the rows one by one. */
+  readonly scale: number | null;
+  /** Those that were first read after the sum before it, which the general path counts as its own. */
+  readonly currencies: readonly string[];
+}
+
+export type Intakes = readonly Intake[];
 
 export interface Samples {
   /** Those of each aggregate. */
@@ -49,48 +55,49 @@ export class Aggregates {
   }
 
   /** `codes` number the groups of the rows, from 0 up to `count`. */
-  prepare(rows: Rows, codes: Int32Array, count: number): Share<Scales, Samples> {
+  prepare(rows: Rows, codes: Int32Array, count: number): Share<Intakes, Samples> {
     const { evaluator } = this;
     const { workspace } = evaluator.speculation;
     const lists: List[] = [];
-    const columns = this.aggregations.map(({ plan }) =>
-      plan.samples.map((sample) => sample && evaluator.each(sample, rows)),
-    );
-    const facts = this.tallies.map((tallies, index) => {
+    const columns: (Column | undefined)[][] = [];
+    let claimed = 0;
+    const facts = this.aggregations.map(({ plan }, index): Intake => {
+      const tallies = this.isPastTallies(index) ? undefined : this.tallies[index];
+      columns.push(plan.samples.map((sample) => sample && evaluator.each(sample, rows)));
       const numbers =
-        tallies && !this.isPastTallies(index)
-          ? this.numbersOf(columns[index][0], codes.length, tallies.onlyCounts && !this.takesNumber(index))
-          : undefined;
-      const entries = numbers && tallies?.of(workspace, numbers, codes, count);
+        tallies && this.numbersOf(columns[index][0], codes.length, tallies.onlyCounts && !this.takesNumber(index));
+      const entries = numbers && tallies.of(workspace, numbers, codes, count);
       if (entries) lists.push(entries.groups, entries.tallies);
-      return entries?.scale ?? null;
+      const currencies = this.takesNumber(index) ? [...evaluator.speculation.currencies.values()].slice(claimed) : [];
+      claimed += currencies.length;
+      return { scale: entries?.scale ?? null, currencies: currencies.map(([, currency]) => currency) };
     });
     // A sum must read each amount anew, to learn its currency.
     const shared = (each: (Column | undefined)[], index: number): (Column | undefined)[] =>
       each.map((column) =>
-        facts[index] === null && !this.takesNumber(index) && column instanceof SpanColumn ? column.shared() : column,
+        facts[index].scale === null && !this.takesNumber(index) && column instanceof SpanColumn
+          ? column.shared()
+          : column,
       );
     return { lists, facts, local: { columns: columns.map(shared), codes, positionOf: rows.positionOf } };
   }
 
   /** `groups` are those of the batch, with a negative number for one that is new. */
-  accepts({ facts, local }: Share<Scales, Samples>, { currencies }: Traces, groups: () => Int32Array): boolean {
-    const isStale = facts.some((scale, index) => (scale === null ? !local : this.isPastTallies(index)));
-    if (isStale || currencies.length === 0) return !isStale;
-    if (!this.aggregations.some((_, index) => this.takesNumber(index))) return true;
+  accepts({ facts, local }: Share<Intakes, Samples>, groups: () => Int32Array): boolean {
+    if (facts.some(({ scale }, index) => (scale === null ? !local : this.isPastTallies(index)))) return false;
+    if (facts.every(({ currencies }) => currencies.length === 0)) return true;
     // A sum warns when it meets a second currency, and quotes its first amount. So it must have met that amount aloud.
-    if (new Set(currencies.map(([column]) => column)).size < currencies.length) return false;
-    const isRead = (currency: string): boolean => currencies.some(([, read]) => read === currency);
-    return groups().every((group) => {
-      const met = this.totals.existing(group)?.flatMap(({ denomination }) => denomination?.currency ?? []) ?? [];
-      return met.length > 0 && met.every(isRead);
-    });
+    return groups().every((group) =>
+      facts.every(({ currencies }, index) =>
+        currencies.every((currency) => currency === this.totals.existing(group)?.[index].denomination?.currency),
+      ),
+    );
   }
 
   /** `groups` has the number, among `count` in all, of each group of the batch. */
-  take({ lists, facts, local }: Share<Scales, Samples>, groups: Int32Array, count: number): void {
+  take({ lists, facts, local }: Share<Intakes, Samples>, groups: Int32Array, count: number): void {
     let at = 0;
-    facts.forEach((scale, index) => {
+    facts.forEach(({ scale }, index) => {
       if (scale === null) return;
       this.tallies[index]?.add(
         { groups: lists[at++] as Int32Array, tallies: lists[at++] as Float64Array, scale },
@@ -98,7 +105,7 @@ export class Aggregates {
         count,
       );
     });
-    const others = [...facts.keys()].filter((index) => facts[index] === null);
+    const others = [...facts.keys()].filter((index) => facts[index].scale === null);
     if (local && others.length > 0) this.takeOneByOne(others, local, groups);
   }
 
@@ -188,7 +195,7 @@ export class Aggregates {
 }
 
 /** A summary of a whole list. The stage itself has started the totals, and gives their result. */
-export class WholeSummary implements Sink<Scales, Samples> {
+export class WholeSummary implements Sink<Intakes, Samples> {
   private readonly aggregates: Aggregates;
 
   constructor(
@@ -199,13 +206,13 @@ export class WholeSummary implements Sink<Scales, Samples> {
     this.aggregates = new Aggregates(evaluator, aggregations, { existing: () => totals, of: () => totals });
   }
 
-  prepare(rows: Rows): Share<Scales, Samples> {
+  prepare(rows: Rows): Share<Intakes, Samples> {
     return this.aggregates.prepare(rows, this.evaluator.speculation.workspace.integers(rows.items.length).fill(0), 1);
   }
 
-  take(share: Share<Scales, Samples>, traces: Traces): boolean {
+  take(share: Share<Intakes, Samples>): boolean {
     const only = Int32Array.of(0);
-    if (!this.aggregates.accepts(share, traces, () => only)) return false;
+    if (!this.aggregates.accepts(share, () => only)) return false;
     this.aggregates.take(share, only, 1);
     this.aggregates.flush(0);
     return true;

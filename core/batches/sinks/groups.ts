@@ -17,17 +17,16 @@ import type { Evaluator, Rows } from '../evaluator.js';
 import { KeyTable, withRoom } from '../key-table.js';
 import { bytesOfKey, KeyRendering, partsOf } from '../keys.js';
 import { uniform } from '../outcome.js';
-import type { Traces } from '../speculation.js';
 import { passAt, summaryOf } from '../stages.js';
 import { packSpans, pickIntegers, splitParts, unpackSpans } from '../texts.js';
 import { decline } from '../workspace.js';
-import { Aggregates, type Samples, type Scales } from './aggregates.js';
+import { Aggregates, type Intakes, type Samples } from './aggregates.js';
 import type { Share, Sink } from './sink.js';
 
 type Gathering = ReturnType<Summary['start']> & { readonly totals: readonly Total[] };
 
 interface Facts {
-  readonly scales: Scales;
+  readonly intakes: Intakes;
   /** Tells the readings by which its keys can be made again from their bytes, if they can. */
   readonly readings: string | null;
 }
@@ -100,20 +99,20 @@ export class Groups implements Sink<Facts, Local> {
     const { lists, facts, local } = this.aggregates.prepare(rows, codes, firsts.length);
     return {
       lists: [...packSpans(workspace, texts), counts, ...lists],
-      facts: { scales: facts, readings: described(readings) },
+      facts: { intakes: facts, readings: described(readings) },
       local: { samples: local, key, firsts, readings },
     };
   }
 
-  take({ lists: [bytes, bounds, counts, ...lists], facts, local }: Share<Facts, Local>, traces: Traces): boolean {
+  take({ lists: [bytes, bounds, counts, ...lists], facts, local }: Share<Facts, Local>): boolean {
     const { table, aggregates } = this;
     const texts = unpackSpans(this.evaluator.speculation.workspace, [bytes as Uint8Array, bounds as Int32Array]);
-    const share = { lists, facts: facts.scales, local: local?.samples };
+    const share = { lists, facts: facts.intakes, local: local?.samples };
     if (local && facts.readings !== null)
       this.readings ??= { each: local.readings as Reading[], description: facts.readings };
     const needsValues = facts.readings !== this.readings?.description;
     const known = (): Int32Array => table.numbersOf(texts, 'skip');
-    if (!aggregates.accepts(share, traces, known) || (needsValues && !local && known().some((group) => group < 0)))
+    if (!aggregates.accepts(share, known) || (needsValues && !local && known().some((group) => group < 0)))
       return false;
     const { size } = table;
     const groups = table.numbersOf(texts, 'add');

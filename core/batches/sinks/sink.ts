@@ -1,7 +1,6 @@
 // Where the items of a leg go, in place of the stage that ends it.
 import type { Rows } from '../evaluator.js';
 import type { Outcome } from '../outcome.js';
-import type { Traces } from '../speculation.js';
 import type { List } from '../workspace.js';
 
 /** Some rows of a file, or of what a group or a sort gives. */
@@ -36,5 +35,5 @@ export interface Sink<Facts = unknown, Local = unknown> {
   /** In silence, on any thread. It may be called again for the same batch, or its share may be thrown away. */
   prepare(outcome: Outcome, batch: Batch): Share<Facts, Local>;
   /** On the main thread, in order. False, with nothing changed, leaves the batch to be prepared there, or else to the general path. */
-  take(share: Share<Facts, Local>, traces: Traces): boolean;
+  take(share: Share<Facts, Local>): boolean;
 }

@@ -1,0 +1,44 @@
+// Cases that seeded tables seldom draw. Each is what the general path gives, and batches must give the same.
+import test from 'ava';
+import { folderFor } from '../support.js';
+import { outcomeWith } from './cases.js';
+
+const table = (...stretches) => `k,a,b\n${stretches.map((row) => `${row}\n`.repeat(30)).join('')}`;
+const NUMBERS = Array.from({ length: 60 }, (_, row) => `${row}\n`).join('');
+const APPROXIMATE_TWO = 'if "first()" then set "#0:=length(1/3)-15" endif';
+
+for (const [title, words, input, expected] of [
+  [
+    'an approximate count of places',
+    [`a: w1 . ${APPROXIMATE_TWO} if "a>30" then set "#1+=round(a/7,#0)" endif eof print "exact(#1)" 1`],
+    NUMBERS,
+    { stdout: /^0\n$/ },
+  ],
+  [
+    'a second currency, while another column keeps the first',
+    ['-q', 'summarize({s: sum(a), t: sum(b)})'],
+    table('nut,$1.50,$2.00', 'nut,€1.50,$2.00'),
+    { stderr: /line 32: sum\(\) takes in two currencies, '\$1.50' and '€1.50'/ },
+  ],
+  [
+    'a second currency, in a column that starts blank',
+    ['-q', 'summarize({s: sum(a), t: sum(b)})'],
+    table('nut,$1.50,', 'nut,$1.50,$2.00', 'nut,$1.50,€3.00'),
+    { stderr: /line 62: sum\(\) takes in two currencies, '\$2.00' and '€3.00'/ },
+  ],
+  [
+    'an amount of the row before',
+    ['-q', 'group(k, {n: sum(b), most: max(a)})'],
+    table('nut,$1.50,1', 'bolt,€1.50,2'),
+    { stdout: /bolt,60,1.5/, stderr: /^$/ },
+  ],
+  ['a key of no members', ['-q', 'group({})'], table('nut,1,2'), { stdout: /^count\n30\n$/ }],
+]) {
+  test(title, async (t) => {
+    const folder = folderFor(t, {});
+    const ways = [{ bytes: 0 }, { bytes: 1 }];
+    const [general, batched] = await Promise.all(ways.map((way) => outcomeWith(folder, { words, input }, way)));
+    for (const [stream, pattern] of Object.entries(expected)) t.regex(general[stream], pattern);
+    t.deepEqual(batched, general);
+  });
+}
