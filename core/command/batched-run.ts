@@ -67,7 +67,7 @@ export function startBatches(batched: BatchedRun): void {
   const chunkBytes = chunkBytesAskedFor();
   const stretches = stretchesOf(options.readers[0], 'csv');
   if (!stretches || chunkBytes === 0 || !allowsBatches(environment) || environment.hooks.record.isUsed()) return;
-  const analysis = analyse(specification.units, scope);
+  const analysis = analyse(specification, scope);
   // A sink that takes single records is told what is inexact in each, or shows each at once.
   if (!analysis || (analysis.placings && !options.sink.takesBatches)) return;
   const threads = analysis.isSequential ? undefined : threadsOf(batched, analysis.placings !== undefined);
@@ -83,6 +83,6 @@ export function serveSpecification(
   ring: Ring,
   framing: Framing,
 ): number {
-  const analysis = analyse(specification.units, scope);
+  const analysis = analyse(specification, scope);
   return analysis ? serve(ring, new BatchWork(scope, analysis, framing).job) : 0;
 }

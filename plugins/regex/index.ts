@@ -3,6 +3,7 @@ import { type Call, defineFunction, definePlugin, type FunctionDefinition, type 
 import { matching } from './kernel.js';
 import { NO_FLAGS, readFlags, readSyntax } from './options.js';
 import { PatternCache } from './pattern.js';
+import { replacing } from './replace-kernel.js';
 import { readFormat, replace } from './replace.js';
 
 const TEXT = { name: 'text', type: 'text', optional: true } as const;
@@ -67,7 +68,7 @@ function regexFunctions(patterns: PatternCache): FunctionDefinition[] {
         'Three more apply here: first_only, no_copy (drop what did not match) and sed (write & and \\1 instead).',
       parameters: [TEXT, PATTERN, { name: 'replacement', type: 'text' }, FLAGS],
       exactness: 'input-dependent',
-      kernel: { defaultsToRecord: 0 },
+      kernel: replacing(patterns),
       examples: [
         { expression: "rreplace('Smith, Ann', '(.*), (.*)', '$2 $1')", text: 'Ann Smith' },
         { expression: "rreplace('a1b22', '[0-9]+', '<&>', 'sed,first_only')", text: 'a<1>b22' },

@@ -1,6 +1,6 @@
 // The fast path for searching and replacing: JavaScript's own RegExp. It cannot be interrupted, so its work is bounded beforehand.
 import type { Budget } from '../../core/index.js';
-import type { CharacterSet } from './character-set.js';
+import { type CharacterSet, complement, only, union } from './character-set.js';
 import { stepBound } from './step-bound.js';
 import { childrenOf, mayBeEmpty, type Node, someNode } from './tree.js';
 
@@ -31,11 +31,11 @@ function setSource(set: CharacterSet): string {
 }
 
 /** The pattern for a RegExp with the flag `u`. The node must suit it. */
-function nativeSource(node: Node): string {
-  const inside = childrenOf(node).map(nativeSource);
+function nativeSource(node: Node, narrowed = (set: CharacterSet) => set): string {
+  const inside = childrenOf(node).map((child) => nativeSource(child, narrowed));
   switch (node.kind) {
     case 'character':
-      return setSource(node.set);
+      return setSource(narrowed(node.set));
     case 'assertion':
       return { start: '^', end: '$', boundary: '\\b', 'no-boundary': '\\B' }[node.assertion];
     case 'group':
@@ -54,6 +54,7 @@ export class NativePattern {
   private readonly charges: (number | undefined)[] = [];
   private forAll: RegExp | undefined;
   private forFirst: RegExp | undefined;
+  private withinLines: RegExp | undefined;
 
   private constructor(
     private readonly root: Node,
@@ -78,6 +79,12 @@ export class NativePattern {
     budget.charge(units);
     if (firstOnly) return (this.forFirst ??= new RegExp(nativeSource(this.root), 'u'));
     return (this.forAll ??= new RegExp(nativeSource(this.root), 'gu'));
+  }
+
+  /** No match of it takes a line feed. */
+  get forLines(): RegExp {
+    const withoutLineFeed = (set: CharacterSet): CharacterSet => complement(union([complement(set), only(10)]));
+    return (this.withinLines ??= new RegExp(nativeSource(this.root, withoutLineFeed), 'gmu'));
   }
 
   private chargeFor(length: number, budget: Budget): number {

@@ -57,6 +57,11 @@ export class Pattern {
     return flags.plain ? this.native?.paidFor(text, flags.firstOnly, budget) : undefined;
   }
 
+  /** The same for each line of a text, none of which is longer than this. */
+  nativeForLines(longest: number, budget: Budget): RegExp | undefined {
+    return this.native?.paidFor(' '.repeat(longest), false, budget) && this.native.forLines;
+  }
+
   /** Visits the matches that do not overlap, from left to right. */
   forEachMatch(text: string, flags: Flags, budget: Budget, visit: Visitor): void {
     if (this.automaton(false, flags, budget)?.test(text, budget) === false) return;

@@ -4,6 +4,7 @@ import { TextBuilder } from './builder.js';
 import { repeated, reserve } from './cost.js';
 import { SUBSTITUTE } from './kernels.js';
 import { checkAtLeast, checkPad, OPTIONAL_LENGTH, OPTIONAL_START, PAD, START, TEXT } from './parameters.js';
+import { REVERSE } from './piece-kernels.js';
 import { firstOffset } from './substring-search.js';
 
 const TARGET = { name: 'target', type: 'text' } as const;
@@ -52,6 +53,7 @@ export const editing = [
     summary: 'Puts the characters of a text in the opposite order.',
     parameters: [TEXT],
     exactness: 'input-dependent',
+    kernel: REVERSE,
     examples: [{ expression: "reverse('drawer')", text: 'reward' }],
     call(text) {
       const all = characters(text, this.budget);

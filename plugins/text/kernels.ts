@@ -8,13 +8,13 @@ const SPACE = 0x20;
 const LONGEST = 1 << 12;
 
 /** NaN for a row that is not whole. */
-function wholes(batch: Batch, column: Column | undefined, otherwise: number): Float64Array {
+export function wholes(batch: Batch, column: Column | undefined, otherwise: number): Float64Array {
   if (!column) return batch.units().fill(otherwise);
   const { units, scale } = column.decimals();
   return scale === 0 ? units : batch.units().fill(NaN);
 }
 
-function sizeOf({ starts, ends }: Texts): number {
+export function sizeOf({ starts, ends }: Texts): number {
   let size = 0;
   for (let row = 0; row < starts.length; row++) size += ends[row] - starts[row];
   return size;
@@ -26,7 +26,7 @@ function copy(bytes: Uint8Array, start: number, end: number, to: number): number
 }
 
 /** A needle that is the same in all rows. */
-function needleIn(column: Column | undefined): string | undefined {
+export function needleIn(column: Column | undefined): string | undefined {
   const value = column?.constant;
   return value?.kind === 'text' && value.exact && /^[\0-\x7f]{0,200}$/.test(value.text) ? value.text : undefined;
 }

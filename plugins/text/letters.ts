@@ -5,6 +5,7 @@ import { indexesIn } from './character-table.js';
 import { LOOKUP, SCAN } from './cost.js';
 import { changingCase } from './kernels.js';
 import { checkPad, PAD, TEXT } from './parameters.js';
+import { TRANSLATE } from './piece-kernels.js';
 
 /** Outside ASCII a change of case is slow and can triple a text, so a long one is looked at first. */
 function changeCase(call: Call, text: string, upper: boolean): string {
@@ -66,6 +67,7 @@ export const translate = defineFunction({
     'upper case.',
   parameters: [TEXT, { name: 'to', type: 'text', optional: true }, { name: 'from', type: 'text', optional: true }, PAD],
   exactness: 'input-dependent',
+  kernel: TRANSLATE,
   examples: [{ expression: "translate('1,234.50', '.,', ',.')", text: '1.234,50' }],
   call(text, to, from, pad = ' ') {
     if ((to === undefined) !== (from === undefined)) this.fail('give both tables, or neither');

@@ -4,6 +4,7 @@ import { indexesIn } from './character-table.js';
 import { LOOKUP, SCAN } from './cost.js';
 import { strippingOf } from './kernels.js';
 import { TEXT } from './parameters.js';
+import { cuttingPiece } from './piece-kernels.js';
 import { firstOffset, lastOffset } from './substring-search.js';
 
 const NUMBER = { name: 'number', type: 'safe-integer' } as const;
@@ -62,6 +63,7 @@ export const separated = [
     description: 'Fields are separated by the first character of `separator`, by default a tab. They may be empty.',
     parameters: [TEXT, NUMBER, SEPARATOR],
     exactness: 'input-dependent',
+    kernel: cuttingPiece('\t', false),
     examples: [{ expression: "sfield('red,,blue', 3, ',')", text: 'blue' }],
     call(text, number, separator) {
       return piece(this, text, number, separator || '\t', false);
@@ -73,6 +75,7 @@ export const separated = [
     description: 'Words are separated by runs of the first character of `separator`, by default a space.',
     parameters: [TEXT, NUMBER, SEPARATOR],
     exactness: 'input-dependent',
+    kernel: cuttingPiece(' ', true),
     examples: [{ expression: "sword('/usr//local/bin', -2, '/')", text: 'local' }],
     call(text, number, separator) {
       return piece(this, text, number, separator || ' ', true);

@@ -3,6 +3,7 @@ import { type Call, characters, defineFunction } from '../../core/index.js';
 import { TextBuilder } from './builder.js';
 import { PIECE, repeated, reserve, SCAN } from './cost.js';
 import { checkAtLeast, checkPad, LENGTH, OPTIONAL_START, PAD, START, TEXT } from './parameters.js';
+import { countingWords } from './piece-kernels.js';
 import { firstOffset } from './substring-search.js';
 
 const PHRASE = { name: 'phrase', type: 'text' } as const;
@@ -91,6 +92,7 @@ export const words = [
     summary: 'Counts the words of a text, which white space separates.',
     parameters: [TEXT],
     exactness: 'input-dependent',
+    kernel: countingWords(isBlank),
     examples: [{ expression: "words('to be  or not')", text: '4' }],
     call(text) {
       return countWords(this, text);

@@ -98,7 +98,7 @@ export default function (bench) {
   for (const [job, words, program] of MAIN_JOBS.filter(([name]) => bench.wants(name))) {
     const file = ledgerOf(bench, lines);
     const ours = bench.specs('-i', file, ...words);
-    bench.compare(job, { ours, peers: { mawk: ['mawk', program, file] }, targets: { mawk: 1 }, check: checkOf(job) });
+    bench.compare(job, { ours, peers: { mawk: ['mawk', program, file] }, targets: { mawk: 0.6 }, check: checkOf(job) });
     const accented = bench.specs('-i', ledgerOf(bench, lines, { accents: true }), ...words);
     bench.compare(`${job}, accented`, {
       ours: accented,
@@ -116,7 +116,7 @@ export default function (bench) {
     bench.compare(job, {
       ours: bench.specs('-i', file, ...words),
       peers: { mawk: ['mawk', program, file] },
-      targets: { mawk: 1.5 },
+      targets: { mawk: 1 },
       check,
     });
   }

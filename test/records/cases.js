@@ -108,7 +108,7 @@ function specificationFrom({ below, one, some }, kind) {
       ? one(textName, textName, numberName, "'nut'")
       : one(
           () => text(0),
-          () => `${one('ucase', 'lcase', 'strip', 'string', 'reverse')}(${text(depth - 1)})`,
+          () => `${one('ucase', 'lcase', 'strip', 'string', 'reverse', 'words')}(${text(depth - 1)})`,
           () => `substr(${one(text(depth - 1), '')},${one(1, 3, -2, -30, 'a')},${one(0, 2, -1, -3, 50)})`,
           () => `${one('left', 'right', 'center')}(${text(depth - 1)},${one(0, 3, 8, -2)})`,
           () => `(${text(depth - 1)}||${one(text(0), number(1))})`,
@@ -118,12 +118,26 @@ function specificationFrom({ below, one, some }, kind) {
               'wordrange(2,-2)',
               'range(3,9)',
               `substitute(${text(0)},'${one('0', 'th')}','${one('', '<0>')}'${one('', ",'U'", ',2')})`,
-              "rreplace(,'[0-9]+','N')",
+              () => `rreplace(${one(text(0), '')},'${pattern()}','${one('', '<$&>', '$1')}')`,
+              () => `${one('sfield', 'sword')}(${text(0)},${one(1, 2, 6, -1)}${one('', ",'0'", ",'-'")})`,
+              `translate(${text(0)},'XY','t0t-')`,
               'why(b/3||1)',
               'exact(b/3)',
             ),
         );
-  const pattern = () => one('(bolt|nut).[1-4]', 'A[0-9]+', '^[1-9]0', 'th$', 'sh?er|E', '\\bn[ou]', '.*', '(?:ol)+t');
+  const pattern = () =>
+    one(
+      '(bolt|nut).[1-4]',
+      'A[0-9]+',
+      '^[1-9]0',
+      'th$',
+      'sh?er|E',
+      '\\bn[ou]',
+      '.*',
+      '[^a-z]+',
+      't.{0,3}[0-9]$',
+      '(?:ol)+t',
+    );
   const condition = (depth = 2) =>
     one(
       () => `${number(Math.min(depth, 1))}${one('>', '<=', '=', '!=')}${one('50', number(0))}`,
@@ -151,7 +165,16 @@ function specificationFrom({ below, one, some }, kind) {
       () => `print "${number()}"`,
       () => `print "${text()}"`,
       () =>
-        one('/é:/', 'number', 'id r', `substring fs - f2 of ${unit}6`, `substring 2-3 of ${unit}3`, 'print "#0+=a"'),
+        one(
+          '/é:/',
+          'number',
+          'id r',
+          `substring fs - f2 of ${unit}6`,
+          `substring 2-3 of ${unit}3`,
+          'print "#0+=a"',
+          'print b/a',
+          () => `print "${one('sum(a)', 'max(b)', 'min(a*b)', 'count()')}"`,
+        ),
     );
   const placement = () =>
     one(
@@ -168,6 +191,7 @@ function specificationFrom({ below, one, some }, kind) {
   const setting = () =>
     one(
       () => `set "#0${one('+=', '-=', ':=#0+')}${one('a*b', 'b', number(1))}"`,
+      'if "b>#1" then set #1:=b endif',
       () => `set "#2+=${one('1', 'a')}"`,
       () => (usesCounters ? `set "#${below(2)}:=${one('0', 'b', number(1))}"` : `x: ${unit}4 .`),
     );
@@ -186,7 +210,7 @@ function specificationFrom({ below, one, some }, kind) {
     '',
     'pad /_/',
     'skip-until "recno()>20"',
-    'printonly eof',
+    one('printonly eof', 'printonly d'),
     'ws /, -/ if 1 then endif ws default',
   );
   const names = `r: ${unit}2 . i: ${unit}3 . a: ${unit}4 . b: ${unit}5 . d: ${unit}6 . if 0 then x: /1/ . endif`;
@@ -230,7 +254,7 @@ export function caseFrom(seed) {
       [],
       [],
       ['--csv-out'],
-      one(['--json'], ['--require-exact'], ['--strict'], ['--numbers', 'de'], ['--operators', 'familiar']),
+      one(['--json'], ['--require-exact'], ['--digits', '5'], ['--numbers', 'de'], ['--operators', 'familiar']),
     ),
   ];
   const ways = { bytes: one(1, 97, 333, 1021, 4099), threads: one(1, 1, 2, 3), isPiped: one(false, false, true) };

@@ -1,6 +1,6 @@
 // Turns the units of a specification into work on whole batches, if its records are independent enough for that.
 // A unit that cannot be done so is left out, and a batch in which any record reaches it takes the general path.
-import type { Command, DataField, Source, Unit } from '../../../grammar/specification-tree.js';
+import type { Command, DataField, Source, Specification, Unit } from '../../../grammar/specification-tree.js';
 import type { Extent } from '../../../grammar/tree.js';
 import { type Column, UNKNOWN } from '../../batches/columns/column.js';
 import { pickIntegers } from '../../batches/texts.js';
@@ -63,12 +63,11 @@ class Analyser {
     this.memories = new Memories(scope, { ...scope.run.splitting }, (rows, reader) => this.checked(rows, reader));
   }
 
-  analyse(units: readonly Unit[]): Analysis {
+  analyse({ units, runOut = [] }: Specification): Analysis {
     const { scope, memories, carriers, checks } = this;
     const { run } = scope;
     const all = flatten(units);
     if (all.some((unit) => BEYOND_A_CYCLE.includes(unit.kind) || (isSetting(unit) && !units.includes(unit)))) decline();
-    if (all.some((unit) => unit.kind === 'printonly' && unit.level !== 'eof')) decline();
     if (!/^[^-.\d"\x80-\uffff]$/.test(run.options.cellsOut?.writer.separator ?? ',')) decline();
     // A cycle starts with the separators and the pad that the one before it has left.
     for (const unit of units.filter(isSetting)) this.setting(unit);
@@ -80,9 +79,14 @@ class Analyser {
         lazy((batch) => cell(batch, batch.all)),
       );
     }
-    if (all.some((unit) => unit.kind === 'printonly')) this.act(everyRecord, MUTE);
-    else if (run.program.mayWrite) decline();
+    const level = all.findLast((unit): unit is Unit & { level: string } => unit.kind === 'printonly')?.level;
+    if (flatten(runOut).some(({ kind }) => kind === 'printonly' || kind === 'keep')) decline();
+    if (level === 'eof') this.act(everyRecord, MUTE);
     this.block(units, everyRecord);
+    if (level !== undefined && level !== 'eof') {
+      if (all.some(({ kind }) => kind === 'write')) decline();
+      this.act(this.divide(everyRecord, () => this.breakAt(level))[0], MUTE);
+    }
     this.gather();
     const counters = [...memories.counters.values()];
     const tracked = [...memories.histories.values()].filter(
@@ -141,6 +145,10 @@ class Analyser {
     return [where(0), where(1)];
   }
 
+  private breakAt(letter: string): Reader {
+    return this.memories.changes(({ level }) => level >= levelOf(letter), this.scope.run.origin);
+  }
+
   private block(units: readonly Unit[], entering: Lazy<Rows>): Exits {
     let rows = entering;
     let unmet: Lazy<Rows>[] = [];
@@ -149,10 +157,7 @@ class Analyser {
         const exits = this.choice(unit, rows);
         [rows, unmet] = [exits.rows, [...unmet, ...exits.unmet]];
       } else if (unit.kind === 'break') {
-        const level = levelOf(unit.level);
-        const test = (): Reader =>
-          this.memories.changes((identifier) => identifier.level >= level, this.scope.run.origin);
-        const [notMet, met] = this.divide(unionOf([rows, ...unmet]), test);
+        const [notMet, met] = this.divide(unionOf([rows, ...unmet]), () => this.breakAt(unit.level));
         [rows, unmet] = [met, [notMet]];
       } else if (isSetting(unit)) {
         if (rows !== everyRecord) decline();
@@ -210,6 +215,7 @@ class Analyser {
         return rows;
       case 'continue':
         this.leaving.push(rows);
+        this.memories.leavesRecords = true;
         return noRecord;
       // No batch is taken until the skips are over.
       case 'skip-while':
@@ -346,9 +352,9 @@ class Analyser {
 }
 
 /** Undefined if no batch could be taken. */
-export function analyse(units: readonly Unit[], scope: SpecificationScope): Analysis | undefined {
+export function analyse(specification: Specification, scope: SpecificationScope): Analysis | undefined {
   try {
-    return scope.run.inputs.looksAround ? undefined : new Analyser(scope).analyse(units);
+    return scope.run.inputs.looksAround ? undefined : new Analyser(scope).analyse(specification);
   } catch (error) {
     if (error instanceof Declined) return undefined;
     throw error;

@@ -13,7 +13,7 @@ import type { Origin } from '../../values/origin.js';
 import { Scalar } from '../../values/scalar.js';
 import type { Carrier } from './carrier.js';
 import { heldAt, lastOf, MOST_SETTINGS, type Setting } from './history.js';
-import { type Lazy, lazy, type Reader, type RecordBatch, type Rows } from './record-batch.js';
+import { Circular, type Lazy, lazy, type Reader, type RecordBatch, type Rows } from './record-batch.js';
 import { Tallier, type Tallied } from './gathering.js';
 
 interface Change extends Setting {
@@ -64,6 +64,8 @@ const NO_NUMBERS: Numbers = { units: new Float64Array(0), scale: 0 };
 export class Counter implements Carrier<readonly Tallied[]> {
   private readonly changes: Change[] = [];
   private isRead = false;
+  /** It decides its own changes, as a greatest value so far does. Only a batch in which it does not change can be taken. */
+  private isSteady = false;
   private readonly tallier = new Tallier({ tallies: ['sum'], state: (sum) => sum.add(this.value.real ?? 0) }, (sum) =>
     this.binding.hold(Scalar.number(sum, this.origin.computed)),
   );
@@ -93,13 +95,20 @@ export class Counter implements Carrier<readonly Tallied[]> {
 
   readerAt(order: number): Reader {
     this.isRead = true;
-    return (batch, rows) =>
-      this.changes.length === 0
-        ? constantColumn(batch.speculation, this.value, rows.length)
-        : heldAt(batch, this.changes, order, rows, this.value);
+    return (batch, rows) => {
+      if (this.isSteady || this.changes.length === 0) return constantColumn(batch.speculation, this.value, rows.length);
+      try {
+        return heldAt(batch, this.changes, order, rows, this.value);
+      } catch (error) {
+        if (!(error instanceof Circular)) throw error;
+        this.isSteady = true;
+        return decline();
+      }
+    };
   }
 
   summarize(batch: RecordBatch): Tallied[] {
+    if (this.isSteady && this.changes.some(({ rows }) => rows(batch).length > 0)) decline();
     if (this.isSequential) {
       this.last = lastOf(batch, this.changes);
       // The cause of a loss tells its record.

@@ -49,7 +49,7 @@ export interface Samples {
 }
 
 /** Each must be a small decimal, or blank. */
-function numbersOf(batch: RecordBatch, { rows, values }: Samples): Numbers {
+export function numbersOf(batch: RecordBatch, { rows, values }: Samples): Numbers {
   const column = values?.(batch);
   if (!column) return { units: batch.workspace.numbers(rows(batch).length).fill(0), scale: 0 };
   const numbers = column.decimals();

@@ -5,7 +5,15 @@ import type { Column } from '../../batches/columns/column.js';
 import { DecimalColumn } from '../../batches/columns/numbers.js';
 import { TruthColumn } from '../../batches/columns/values.js';
 import { decline } from '../../batches/workspace.js';
-import type { AssignmentPlan, CallPlan, CounterPlan, NamePlan, Operand, Plan } from '../../expressions/plan/plan.js';
+import type {
+  AssignmentPlan,
+  CallPlan,
+  CounterPlan,
+  NamePlan,
+  Operand,
+  Plan,
+  TotalPlan,
+} from '../../expressions/plan/plan.js';
 import { Real } from '../../numbers/index.js';
 import type { RecordFact } from '../../registry/kernel.js';
 import type { Origin } from '../../values/origin.js';
@@ -17,7 +25,8 @@ import { IdentifierHistory } from './breaks.js';
 import { Counter } from './counters.js';
 import { heldAt, MOST_SETTINGS } from './history.js';
 import { countPieces } from './ranges.js';
-import { type Lazy, lazy, type Reader, type RecordBatch, type Rows } from './record-batch.js';
+import { among, everyRecord, type Lazy, lazy, type Reader, type RecordBatch, type Rows } from './record-batch.js';
+import { runningResults } from './running.js';
 import { readerOfConstant, readerOfRange } from './sources.js';
 import { readerOfPlan } from './terms.js';
 
@@ -38,6 +47,8 @@ function startOfSum(plan: Plan): CounterPlan | undefined {
 export class Memories {
   readonly counters = new Map<string, Counter>();
   readonly histories = new Map<Identifier, IdentifierHistory>();
+  /** Whether a `CONTINUE` may leave a record out of the aggregates. */
+  leavesRecords = false;
   /** Whether a batch must know of the record before it, or of how many there were. */
   looksBack = false;
   private order = 0;
@@ -136,6 +147,8 @@ export class Memories {
         return this.name(plan);
       case 'counter':
         return this.counter(plan.node).readerAt(this.order++);
+      case 'total':
+        return this.total(plan);
       case 'record':
         if (plan.node.which !== 'working' && plan.node.which !== 0) return decline();
         return readerOfRange(WHOLE_RECORD, this.splitting, this.scope.origin(plan.node, 'the record', 'input'));
@@ -147,6 +160,23 @@ export class Memories {
       default:
         return undefined;
     }
+  }
+
+  /** To ask for a result takes the record's sample early. That must be the sample that it would give in any case. */
+  private total(plan: TotalPlan): Reader {
+    const aggregate = this.scope.aggregates.find(({ aggregation }) => aggregation.plan === plan) ?? decline();
+    const [sample] = plan.samples;
+    const isSetOnce = (identifier: Identifier): boolean => {
+      const { settings } = this.history(identifier);
+      return settings.length === 1 && settings[0].rows === everyRecord;
+    };
+    if (!aggregate.identifiers.every(isSetOnce) || sample?.isPure === false) decline();
+    const reader = sample && this.reader(sample);
+    const results = runningResults(aggregate, reader && lazy((batch) => reader(batch, batch.all)));
+    this.looksBack = true;
+    // Later units have been told of by then.
+    return (batch, rows) =>
+      this.leavesRecords || !aggregate.identifiers.every(isSetOnce) ? decline() : among(results(batch), rows);
   }
 
   private name(plan: NamePlan): Reader {

@@ -3,7 +3,7 @@ import type { Column } from '../../batches/columns/column.js';
 import type { Evaluator } from '../../batches/evaluator.js';
 import type { Speculation } from '../../batches/speculation.js';
 import type { Spans } from '../../batches/texts.js';
-import { decline, type Workspace } from '../../batches/workspace.js';
+import { Declined, type Workspace } from '../../batches/workspace.js';
 
 export interface Records {
   readonly length: number;
@@ -25,6 +25,9 @@ export type Reader = (batch: RecordBatch, rows: Rows) => Column;
 
 const UNDER_WAY = Symbol('under way');
 
+/** What depends on itself, as a counter does that decides whether it is set, cannot be worked out in columns. */
+export class Circular extends Declined {}
+
 export class RecordBatch {
   readonly speculation: Speculation;
   readonly workspace: Workspace;
@@ -40,12 +43,12 @@ export class RecordBatch {
     this.all = this.workspace.counting(records.length);
   }
 
-  /** What depends on itself, as a counter does that decides whether it is set, cannot be worked out in columns. */
   once<Result>(key: unknown, work: Lazy<Result>): Result {
     const { known } = this;
     if (!known.has(key)) known.set(key, UNDER_WAY).set(key, work(this));
     const result = known.get(key);
-    return result === UNDER_WAY ? decline() : (result as Result);
+    if (result === UNDER_WAY) throw new Circular();
+    return result as Result;
   }
 }
 
