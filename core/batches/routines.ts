@@ -38,7 +38,7 @@ export interface Routines {
   readonly findText: Routine<6>;
   readonly joinTexts: Routine<7, number>;
   readonly keepAscii: Routine<5>;
-  readonly markBytes: Routine<6>;
+  readonly markBytes: Routine<7>;
   readonly placeTexts: Routine<9, number>;
   readonly tellApart: Routine<6>;
 }

@@ -26,6 +26,15 @@ export const ZERO: u8 = 48;
   return between16(at, byte, byte);
 }
 
+/** Which of 16 bytes are from `least` to `most`, or are one more. */
+@inline export function among16(at: usize, least: u8, most: u8, other: u8): u32 {
+  if (ASC_FEATURE_SIMD) {
+    const isBetween = i8x16.le_u(i8x16.sub(v128.load(at), i8x16.splat(least)), i8x16.splat(most - least));
+    return i8x16.bitmask(v128.or(isBetween, i8x16.eq(v128.load(at), i8x16.splat(other))));
+  }
+  return between16(at, least, most) | equal16(at, other);
+}
+
 /** Which of 16 bytes are one byte in one place, and another in another. */
 @inline export function equalTwice16(at: usize, byte: u8, otherAt: usize, other: u8): u32 {
   if (ASC_FEATURE_SIMD) {

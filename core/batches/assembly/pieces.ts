@@ -1,5 +1,5 @@
 // Finds records, and their words and fields. Separators are first marked in a map that has a bit for each byte.
-import { before64, between16, CR, eightAt, equal64, item, LF, listBits, setItem } from './blocks';
+import { among16, before64, CR, eightAt, equal64, item, LF, listBits, setItem } from './blocks';
 
 /** So many bits of the map can be read at once, from any place. */
 const WINDOW: usize = 56;
@@ -18,11 +18,11 @@ export function findRecords(start: usize, end: usize, starts: usize, ends: usize
   return count;
 }
 
-/** Marks the bytes from `least` to `most`. With `adds`, earlier marks stay. */
-export function markBytes(start: usize, end: usize, least: u8, most: u8, map: usize, adds: bool): void {
+/** Marks the bytes from `least` to `most`, and one more. With `adds`, earlier marks stay. */
+export function markBytes(start: usize, end: usize, least: u8, most: u8, other: u8, map: usize, adds: bool): void {
   const kept = adds ? ~u32(0) : 0;
   for (let at = start, to = map; at < end; at += 32, to += 4)
-    store<u32>(to, (load<u32>(to) & kept) | between16(at, least, most) | (between16(at + 16, least, most) << 16));
+    store<u32>(to, (load<u32>(to) & kept) | among16(at, least, most, other) | (among16(at + 16, least, most, other) << 16));
 }
 
 @inline function marksAt(map: usize, base: usize, at: usize): u64 {

@@ -17,6 +17,10 @@ const LONG_CHUNK = 1 << 19;
 const MOST_RECORDS = 1 << 14;
 /** A smaller one, as from a slow pipe, is quicker by the general path. */
 const LEAST_CHUNK = 1 << 11;
+/** The milliseconds that the first batches take over later ones. */
+const WARM_UP = 50;
+/** Reading, writing and copying for a worker stay with the main thread, and are about half the time of a batch. */
+const SHARE_SPARED = 0.5;
 
 /** A reader that can give up its input, and then be handed stretches of it. */
 export interface Stretches {
@@ -142,7 +146,7 @@ export class BatchReader implements RecordReader {
     for (;;) {
       const mayStart =
         threads && !this.crew && this.streak > (threads.isPatient ? 0 : 4) && !this.work.speculation.isExpected;
-      const wanted = mayStart ? threads.wanted(this.position, Date.now() - since) : 0;
+      const wanted = mayStart ? threads.wanted(this.position, (Date.now() - since - WARM_UP) * SHARE_SPARED) : 0;
       if (threads && wanted > 0) this.crew = new Crew(threads, wanted, this.stretches.framing, this.work.job);
       if (this.crew?.isReady && (yield* this.crew.share(next))) return;
       const chunk = next();

@@ -18,8 +18,14 @@ const clamped = (index: number): number => Math.max(-1e9, Math.min(1e9, index));
 
 function marksOf(workspace: Workspace, { runs }: Separators, base: number, end: number): Marks {
   const marks = workspace.octets(((end - base) >> 3) + 8);
-  if ((runs ?? decline()).length === 0) marks.fill(0);
-  runs?.forEach(([least, most], at) => workspace.routines.markBytes(base, end, least, most, marks.byteOffset, at));
+  const left = [...(runs ?? decline())];
+  if (left.length === 0) marks.fill(0);
+  // A pass takes one run, and with it a lone byte if there is one, as white space has.
+  for (let run = left.shift(), adds = 0; run; run = left.shift(), adds = 1) {
+    const lone = left.findIndex(([least, most]) => least === most);
+    const [other] = lone < 0 ? run : left.splice(lone, 1)[0];
+    workspace.routines.markBytes(base, end, ...run, other, marks.byteOffset, adds);
+  }
   return { map: marks.byteOffset, base };
 }
 
@@ -73,20 +79,25 @@ function mended(
   return cut;
 }
 
-/** Without `texts`, it is cut from the records as they are written. */
-export function cutRange(batch: RecordBatch, range: Range, splitting: Splitting, texts?: Spans): Spans {
+/** With `areRecords`, the texts are some of the batch's records, as they are written. */
+export function cutRange(
+  batch: RecordBatch,
+  range: Range,
+  splitting: Splitting,
+  whole: Spans,
+  areRecords: boolean,
+): Spans {
   const { workspace, records } = batch;
   const { unit } = range;
   const [first, last] = [clamped(range.first), clamped(range.last)];
-  const whole = texts ?? records.whole();
   if (unit === 'character') {
     if (first === 1 && last === -1) return whole;
-    const plain = !texts && records.isAscii ? whole : asciiSpans(workspace, whole);
+    const plain = areRecords && records.isAscii ? whole : asciiSpans(workspace, whole);
     return mended(workspace, whole, cutBytes(workspace, plain, first, last), range, splitting);
   }
-  const { map, base } = texts
-    ? marksOfTexts(workspace, splitting[unit], texts)
-    : marksOfRecords(batch, splitting[unit]);
+  const { map, base } = areRecords
+    ? marksOfRecords(batch, splitting[unit])
+    : marksOfTexts(workspace, splitting[unit], whole);
   const { starts, ends } = whole;
   const cut = newSpans(workspace, starts.length);
   const lists = [

@@ -4,7 +4,7 @@ import type { Column } from '../../batches/columns/column.js';
 import { DecimalColumn, RatioColumn } from '../../batches/columns/numbers.js';
 import { SpanColumn } from '../../batches/columns/spans.js';
 import { constantColumn, valuesColumn } from '../../batches/columns/values.js';
-import { newSpans, type Spans } from '../../batches/texts.js';
+import { newSpans, pickSpans, type Spans } from '../../batches/texts.js';
 import { decline } from '../../batches/workspace.js';
 import type { AnyValue } from '../../values/compounds.js';
 import type { Origin } from '../../values/origin.js';
@@ -14,7 +14,7 @@ import type { Splitting } from '../records/record-view.js';
 import type { SpecificationScope } from '../units/scope.js';
 import { isPadding, kindOf, NUMBER_WIDTH, separatorsOf, stripped, titleOf } from '../units/sources.js';
 import { cutRange } from './ranges.js';
-import { among, lazy, type Reader, type RecordBatch } from './record-batch.js';
+import type { Reader, RecordBatch } from './record-batch.js';
 
 const [SPACE, ZERO] = [0x20, 0x30];
 
@@ -31,16 +31,19 @@ export const readerOfConstant =
 
 export function readerOfRange(range: Range, splitting: Splitting, origin: Origin): Reader {
   const { unit, first, last } = range;
-  const cut = (batch: RecordBatch): Spans => {
-    const { table } = batch.records;
-    if (!table || unit !== 'field') return cutRange(batch, range, splitting);
-    const index = first > 0 ? first - 1 : table.width + first;
-    return first === last && index >= 0 && index < table.width ? table.cells(index) : decline();
+  return (batch, rows) => {
+    const { workspace, speculation, records } = batch;
+    const { table } = records;
+    const picked = (spans: Spans): Spans =>
+      rows.length === records.length ? spans : pickSpans(workspace, spans, rows);
+    const cells = (index: number): Spans =>
+      table && first === last && index >= 0 && index < table.width ? picked(table.cells(index)) : decline();
+    const spans =
+      table && unit === 'field'
+        ? cells(first > 0 ? first - 1 : table.width + first)
+        : cutRange(batch, range, splitting, picked(records.whole()), true);
+    return new SpanColumn(speculation, spans, { kind: 'text', origin }, records.isAscii);
   };
-  const column = lazy(
-    (batch) => new SpanColumn(batch.speculation, cut(batch), { kind: 'text', origin }, batch.records.isAscii),
-  );
-  return (batch, rows) => among(column(batch), rows);
 }
 
 export function readerOfSubstring(
@@ -58,7 +61,7 @@ export function readerOfSubstring(
   return (batch, rows) => {
     const texts = whole(batch, rows);
     if (!(texts instanceof SpanColumn)) return decline();
-    const cut = cutRange(batch, source.range, local, texts.spans);
+    const cut = cutRange(batch, source.range, local, texts.spans, false);
     return textColumn(batch, cut, texts.reading.origin.kind === 'computed' ? origin.computed : origin);
   };
 }
