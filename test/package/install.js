@@ -2,7 +2,7 @@
 // It needs the registry, so it is `npm run test:package` and no part of `npm test`.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -41,11 +41,28 @@ function repository() {
 
 const filesOf = (folder) => readdirSync(join(folder, 'node_modules/exact-specs'), { recursive: true }).sort();
 
+/** A plugin that notes each thread which makes an instance of the WebAssembly scanner. */
+const SPY = `import { appendFileSync } from 'node:fs';
+  import { isMainThread } from 'node:worker_threads';
+  WebAssembly.Instance = class extends WebAssembly.Instance {
+    constructor(...given) {
+      super(...given);
+      appendFileSync('spied', isMainThread ? 'main\\n' : 'worker\\n');
+    }
+  };
+  export default { name: 'spy', apply() {} };`;
+
 function use(folder) {
   const output = (...command) => run(folder, command, environmentFor(folder));
   const specs = (...words) => output(join(folder, 'node_modules/.bin/specs'), ...words);
   assert.equal(specs('print', '0.1+0.2', '1', 'print', 'exact(0.1+0.2)', 'nw'), '0.3 1\n');
   assert.equal(specs('--python', 'double.py', '-e', 'double(21)'), '42\n');
+  writeFileSync(join(folder, 'rows.csv'), `k,n\n${'a,0.1\nb,0.2\n'.repeat(50_000)}`);
+  writeFileSync(join(folder, 'spy.mjs'), SPY);
+  const query = ['-q', 'group(k, {n: sum(n)})', 'rows.csv', '--threads', '2', '--plugin', './spy.mjs'];
+  const forced = { ...environmentFor(folder), SPECS_BATCH_BYTES: '8192' };
+  assert.equal(run(folder, [join(folder, 'node_modules/.bin/specs'), ...query], forced), 'k,n\na,5000\nb,10000\n');
+  assert.deepEqual(readFileSync(join(folder, 'spied'), 'utf8').split('\n').sort(), ['', 'main', 'worker']);
   assert.match(specs('--help', 'sqrt'), /^sqrt\(x\)/);
 
   // The strictest settings, with no types of Node's at hand and no declaration left unchecked.
