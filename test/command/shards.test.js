@@ -164,6 +164,14 @@ test('two currencies in two shards get one warning', async (t) => {
   t.deepEqual([stdout, stderr.match(/two currencies/g).length], ['6\n', 1]);
 });
 
+for (const last of ['3,3,3\n,6,6\n', 'Total,3,3\n']) {
+  test(`a last row that may total other shards gets a warning: ${JSON.stringify(last)}`, async (t) => {
+    const shards = await shardsOf(t, ['-q', 'sum(n)'], { header: 'k,n,m\n', parts: ['1,1,1\n2,2,2\n', last] });
+    const { stderr } = await merged(t, ['-q', 'sum(n)'], shards);
+    t.regex(stderr, /is read as data.*the total of other shards/);
+  });
+}
+
 // Releases have written these files. They must open for ever, so none is ever written again.
 const STORED = join(root, 'test/command/states');
 for (const name of readdirSync(STORED).filter((each) => each.endsWith('.states'))) {

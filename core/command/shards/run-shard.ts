@@ -14,6 +14,7 @@ import { assignment, chunkBytesAskedFor } from '../threads.js';
 import { settingsOf } from './settings.js';
 
 const LINE_FEED = 10;
+const MAY_TOTAL_OTHERS = ' in its shard; take it out if it is the total of other shards, or give --totals keep';
 
 function lineFeedsIn(bytes: Uint8Array): number {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -38,6 +39,8 @@ export async function runShard(setup: Setup): Promise<number> {
   inputs.onStandardInput = (bytes) => (lines += lineFeedsIn(bytes));
   const describe = (aspect: string, finding: string): void => {
     if (aspect === 'header') headLines = Number(/\d+/.exec(finding)?.[0] ?? 0);
+    if (aspect === 'last row')
+      reporter.diversion?.({ message: `${finding}${MAY_TOTAL_OTHERS}`, place: undefined, record: undefined });
   };
 
   function run(add: (entry: Entry) => void): void {

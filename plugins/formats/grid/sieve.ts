@@ -104,7 +104,10 @@ export class Sieve<Row extends SiftedRow> {
 
   private settleLast(row: Row, candidate: Candidate): void {
     const summed = candidate.label === 'blank' ? this.summed(row) : Infinity;
-    if (this.isFirstTotal || (summed ?? Infinity) < 2) return this.pass(row);
+    if (this.isFirstTotal || (summed ?? Infinity) < 2) {
+      this.input.describe('last row', `${shown(row.cells)} is read as data, since it totals no rows above it`);
+      return this.pass(row);
+    }
     this.total(row, candidate);
     if (summed === undefined && this.input.options.totals === 'skip') this.noteSkipped(row);
   }
