@@ -1,5 +1,5 @@
 // Numbers texts in order of first appearance, over any number of batches.
-import { newSpans, type Spans } from './texts.js';
+import { newSpans, type Spans, spansBetween } from './texts.js';
 import type { Workspace } from './workspace.js';
 
 export const ABSENT = -1;
@@ -16,14 +16,32 @@ export function withRoom<Items extends Int32Array | Float64Array | Uint8Array>(l
   return longer;
 }
 
+/** A key of up to so many bytes stands in its slot, so that to find it takes one read of memory. */
+const LONGEST_INLINE = 11;
+const LONG = -1;
+const SLOT = 4;
+
+/** Of the print at some place in a list. */
+function hashAt(list: Int32Array, at: number): number {
+  const first = Math.imul(list[at + 1], 0x9e3779b1);
+  const second = Math.imul((first ^ (first >>> 15)) + (list[at + 3] === LONG ? 0 : list[at + 2]), 0x85ebca6b);
+  const third = Math.imul((second ^ (second >>> 13)) + list[at + 3], 0xc2b2ae35);
+  return third ^ (third >>> 16);
+}
+
 export class KeyTable {
   size = 0;
-  /** Pairs of a hash and the place of its record, or 0 for that place. At most half are in use. */
-  private slots = new Int32Array(2 * 64);
-  /** For each key its number, its length, and its bytes in fours, the last filled up with zeros. */
+  /**
+   * In each, one more than a key's number, or 0, and then its print: its bytes, with their count in the last; or else its
+   * hash, the place of its record and `LONG`. At most half are in use.
+   */
+  private slots = new Int32Array(SLOT * 64);
+  /** For each key its length, and its bytes in fours, the last filled up with zeros. */
   private records = new Int32Array(256);
-  private used = 1;
+  private used = 0;
   private places = new Int32Array(64);
+  /** Those of the keys that are being looked up, each after its hash. */
+  private readonly prints = new Int32Array(SLOT * AT_ONCE);
   private readonly view: DataView;
   /** Keeps the reads that only warm the cache from being optimised away. */
   private touched = 0;
@@ -41,8 +59,10 @@ export class KeyTable {
     workspace.routines.hashTexts(starts.byteOffset, ends.byteOffset, count, found.byteOffset);
     for (let first = 0; first < count; first += AT_ONCE) {
       const end = Math.min(count, first + AT_ONCE);
-      if (this.size > CACHED_KEYS) this.warm(found, first, end);
-      for (let row = first; row < end; row++) found[row] = this.numberOf(starts[row], ends[row], found[row], adds);
+      for (let row = first; row < end; row++) this.print(starts[row], ends[row], found[row], SLOT * (row - first));
+      if (this.size > CACHED_KEYS) this.warm(end - first);
+      for (let row = first; row < end; row++)
+        found[row] = this.numberOf(starts[row], ends[row], SLOT * (row - first), adds);
     }
     return found;
   }
@@ -50,12 +70,12 @@ export class KeyTable {
   /** The same for one text, which may be anywhere. */
   numberOfBytes(bytes: Uint8Array, ifNew: 'add' | 'skip'): number {
     const { workspace } = this;
-    const bounds = workspace.integers(3);
+    const bounds = workspace.integers(2);
     bounds[0] = workspace.append(bytes);
     bounds[1] = bounds[0] + bytes.length;
-    workspace.routines.hashTexts(bounds.byteOffset, bounds.byteOffset + 4, 1, bounds.byteOffset + 8);
+    const number = this.numbersOf(spansBetween(bounds), ifNew)[0];
     workspace.release(bounds.byteOffset);
-    return this.numberOf(bounds[0], bounds[1], bounds[2], ifNew === 'add');
+    return number;
   }
 
   /** Copies keys back into the workspace. */
@@ -63,68 +83,89 @@ export class KeyTable {
     const { workspace, records, places } = this;
     const spans = newSpans(workspace, numbers.length);
     let size = 0;
-    for (let row = 0; row < numbers.length; row++) size += (records[places[numbers[row]] + 1] + 3) >> 2;
+    for (let row = 0; row < numbers.length; row++) size += (records[places[numbers[row]]] + 3) >> 2;
     const words = workspace.integers(size);
+    const first = words.byteOffset;
     for (let row = 0, to = 0; row < numbers.length; row++) {
       const place = places[numbers[row]];
-      const length = records[place + 1];
-      spans.starts[row] = words.byteOffset + 4 * to;
-      spans.ends[row] = spans.starts[row] + length;
-      for (let word = 0; 4 * word < length; word++) words[to++] = records[place + 2 + word];
+      const length = records[place];
+      spans.starts[row] = first + 4 * to;
+      spans.ends[row] = first + 4 * to + length;
+      for (let word = 0; 4 * word < length; word++) words[to++] = records[place + 1 + word];
     }
     return spans;
   }
 
+  private print(start: number, end: number, hash: number, at: number): void {
+    const { prints } = this;
+    const isLong = end - start > LONGEST_INLINE;
+    prints[at + 1] = isLong ? hash : this.wordAt(start, end);
+    prints[at + 2] = this.wordAt(start + 4, end);
+    prints[at + 3] = isLong ? LONG : this.wordAt(start + 8, end) | ((end - start) << 24);
+    prints[at] = hashAt(prints, at);
+  }
+
   /** In a loop with no branch, the processor waits for many lines of memory at once. */
-  private warm(hashes: Int32Array, first: number, end: number): void {
-    const { slots, records } = this;
-    const mask = slots.length - 2;
+  private warm(count: number): void {
+    const { slots, records, prints } = this;
+    const mask = slots.length - SLOT;
     let sum = 0;
-    for (let row = first; row < end; row++) sum ^= slots[(hashes[row] << 1) & mask];
-    for (let row = first; row < end; row++) sum ^= records[slots[((hashes[row] << 1) & mask) + 1] + 1];
+    for (let at = 0; at < SLOT * count; at += SLOT) sum ^= slots[(prints[at] << 2) & mask];
+    for (let at = 0; at < SLOT * count && prints[3] === LONG; at += SLOT) {
+      const slot = (prints[at] << 2) & mask;
+      sum ^= records[slots[slot + 3] === LONG ? slots[slot + 2] : 0];
+    }
     this.touched ^= sum;
   }
 
-  private numberOf(start: number, end: number, hash: number, adds: boolean): number {
-    const { slots, records } = this;
-    const mask = slots.length - 2;
-    let slot = (hash << 1) & mask;
-    for (let place = slots[slot + 1]; place !== 0; slot = (slot + 2) & mask, place = slots[slot + 1]) {
-      if (slots[slot] !== hash || records[place + 1] !== end - start) continue;
-      let at = start;
-      for (let word = place + 2; at < end && records[word] === this.wordAt(at, end); word++) at += 4;
-      if (at >= end) return records[place];
+  private numberOf(start: number, end: number, at: number, adds: boolean): number {
+    const { slots, prints } = this;
+    const mask = slots.length - SLOT;
+    let slot = (prints[at] << 2) & mask;
+    for (; slots[slot] !== 0; slot = (slot + SLOT) & mask) {
+      if (slots[slot + 1] !== prints[at + 1] || slots[slot + 3] !== prints[at + 3]) continue;
+      if (slots[slot + 3] === LONG ? this.isAt(slots[slot + 2], start, end) : slots[slot + 2] === prints[at + 2])
+        return slots[slot] - 1;
     }
-    return adds ? this.add(start, end, hash, slot) : ABSENT;
+    return adds ? this.add(start, end, at, slot) : ABSENT;
+  }
+
+  private isAt(place: number, start: number, end: number): boolean {
+    const { records } = this;
+    if (records[place] !== end - start) return false;
+    let at = start;
+    for (let word = place + 1; at < end && records[word] === this.wordAt(at, end); word++) at += 4;
+    return at >= end;
   }
 
   private wordAt(at: number, end: number): number {
     const word = this.view.getInt32(at, true);
-    return end - at >= 4 ? word : word & ~(-1 << (8 * (end - at)));
+    return end - at >= 4 ? word : at >= end ? 0 : word & ~(-1 << (8 * (end - at)));
   }
 
-  private add(start: number, end: number, hash: number, slot: number): number {
-    const records = (this.records = withRoom(this.records, this.used + 3 + ((end - start) >> 2)));
-    this.places = withRoom(this.places, this.size + 1);
-    this.slots[slot] = hash;
-    this.slots[slot + 1] = this.places[this.size] = this.used;
-    records[this.used++] = this.size;
+  private add(start: number, end: number, at: number, slot: number): number {
+    const { slots, prints } = this;
+    const records = (this.records = withRoom(this.records, this.used + 2 + ((end - start) >> 2)));
+    (this.places = withRoom(this.places, this.size + 1))[this.size] = this.used;
+    slots[slot] = ++this.size;
+    slots[slot + 1] = prints[at + 1];
+    slots[slot + 2] = prints[at + 3] === LONG ? this.used : prints[at + 2];
+    slots[slot + 3] = prints[at + 3];
     records[this.used++] = end - start;
-    for (let at = start; at < end; at += 4) records[this.used++] = this.wordAt(at, end);
-    if (4 * ++this.size > this.slots.length) this.spread();
+    for (let from = start; from < end; from += 4) records[this.used++] = this.wordAt(from, end);
+    if (2 * SLOT * this.size > slots.length) this.spread();
     return this.size - 1;
   }
 
   private spread(): void {
     const old = this.slots;
     const slots = (this.slots = new Int32Array(2 * old.length));
-    const mask = slots.length - 2;
-    for (let from = 0; from < old.length; from += 2) {
-      if (old[from + 1] === 0) continue;
-      let slot = (old[from] << 1) & mask;
-      while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
-      slots[slot] = old[from];
-      slots[slot + 1] = old[from + 1];
+    const mask = slots.length - SLOT;
+    for (let from = 0; from < old.length; from += SLOT) {
+      if (old[from] === 0) continue;
+      let slot = (hashAt(old, from) << 2) & mask;
+      while (slots[slot] !== 0) slot = (slot + SLOT) & mask;
+      for (let part = 0; part < SLOT; part++) slots[slot + part] = old[from + part];
     }
   }
 }

@@ -104,7 +104,7 @@ const SAME = {
   'dates that sort as text': ['sort(k)', `${SALES}31.01.2026,1\n`],
   'many keys': [
     'group({k, m: 1}, {n: sum(n), mean: average(n)}) |> sort(desc(n), k)',
-    table('k,n', 20_000, (index) => `key ${(index * 7919) % 15_013},${index % 97}`),
+    table('k,n', 10_000, (index) => `key ${'long'.repeat(index % 2)}${(index * 7919) % 4_507},${index % 97}`),
     150_000,
   ],
 };

@@ -11,6 +11,8 @@ import type { Positions } from '../columns/objects.js';
 import { SpanColumn } from '../columns/spans.js';
 import { valuesColumn } from '../columns/values.js';
 import type { Evaluator, Rows } from '../evaluator.js';
+import { ABSENT, KeyTable } from '../key-table.js';
+import { joinParts, pickIntegers, spansOfItems } from '../texts.js';
 import type { List } from '../workspace.js';
 import type { Share, Sink } from './sink.js';
 import { Tallies } from './tallies.js';
@@ -38,7 +40,10 @@ export interface GeneralTotals {
   of(group: number): readonly Total[];
 }
 
+const MOST_SEEN = 1 << 17;
+
 export class Aggregates {
+  private readonly seen: (KeyTable | undefined)[] = [];
   private readonly tallies: readonly (Tallies | undefined)[];
 
   constructor(
@@ -75,7 +80,10 @@ export class Aggregates {
     // A sum must read each amount anew, to learn its currency.
     const shared = (each: (Column | undefined)[], index: number): (Column | undefined)[] =>
       each.map((column) =>
-        facts[index].scale === null && !this.takesNumber(index) && column instanceof SpanColumn
+        facts[index].scale === null &&
+        !this.takesNumber(index) &&
+        !this.tallies[index]?.onlyExtremes &&
+        column instanceof SpanColumn
           ? column.shared()
           : column,
       );
@@ -168,6 +176,25 @@ export class Aggregates {
     return { units: counted, scale: 0 };
   }
 
+  /** For an aggregate that keeps only extremes, such as the latest date: 0 for a row whose group has had its cell before. */
+  private newRows(
+    index: number,
+    column: Column | undefined,
+    codes: Int32Array,
+    groups: Int32Array,
+  ): Uint8Array | undefined {
+    const { workspace } = this.evaluator.speculation;
+    if (!(column instanceof SpanColumn) || !this.tallies[index]?.onlyExtremes) return undefined;
+    const seen = (this.seen[index] ??= new KeyTable(workspace));
+    const keys = joinParts(workspace, [spansOfItems(workspace, pickIntegers(workspace, groups, codes)), column.spans]);
+    let next = seen.size;
+    const numbers = seen.numbersOf(keys, next < MOST_SEEN ? 'add' : 'skip');
+    const areNew = workspace.octets(numbers.length);
+    for (let row = 0; row < numbers.length; row++)
+      areNew[row] = +(numbers[row] === ABSENT || (numbers[row] === next && ++next > 0));
+    return areNew;
+  }
+
   /** Aloud, and in the order of the general path. */
   private takeOneByOne(indexes: readonly number[], { columns, codes, positionOf }: Samples, groups: Int32Array): void {
     const { aggregations, totals, tallies } = this;
@@ -177,12 +204,17 @@ export class Aggregates {
         ? only.decimals()
         : undefined;
     });
+    const wanted = columns.map(([only], index) =>
+      indexes.includes(index) ? this.newRows(index, only, codes, groups) : undefined,
+    );
     for (let row = 0; row < codes.length && evaluation; row++) {
+      if (indexes.every((index) => wanted[index]?.[row] === 0)) continue;
       const group = groups[codes[row]];
       const own = totals.of(group);
       evaluation.row = positionOf(row);
       evaluation.budget.reset();
       for (const index of indexes) {
+        if (wanted[index]?.[row] === 0) continue;
         const number = numbers[index];
         tallies[index]?.flush(group);
         const samples = number

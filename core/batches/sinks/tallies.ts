@@ -111,6 +111,10 @@ export class Tallies {
     }
   }
 
+  get onlyExtremes(): boolean {
+    return this.kernel.tallies.every((name) => name === 'least' || name === 'greatest');
+  }
+
   get onlyCounts(): boolean {
     return this.width === 1;
   }
