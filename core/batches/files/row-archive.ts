@@ -5,14 +5,52 @@ import { AT_ONCE, withRoom } from '../key-table.js';
 import type { Archive } from '../sinks/sink.js';
 import type { List, Workspace } from '../workspace.js';
 import type { Start } from './chunk-work.js';
+import { LONGEST_CHUNK } from './chunks.js';
 import type { Scanner } from './layout.js';
+
+const PAGE = 1 << 24;
+/** A page goes on past its size for the rest of a chunk, however that was tidied, and a word more. So no row is cut. */
+const OVERLAP = 3 * LONGEST_CHUNK + 4;
+
+/** Finds the start and length of some rows, and gives the sum of their lengths. */
+function measure(bounds: Float64Array, rows: Int32Array, starts: Float64Array, lengths: Int32Array): number {
+  let size = 0;
+  for (let at = 0; at < rows.length; at++) {
+    starts[at] = bounds[rows[at]];
+    size += lengths[at] = bounds[rows[at] + 1] - starts[at];
+  }
+  return size;
+}
+
+/** Gives the end of the copies. */
+function copy(
+  pages: readonly DataView[],
+  starts: Float64Array,
+  lengths: Int32Array,
+  to: DataView,
+  first: number,
+): number {
+  let end = first;
+  // In a loop with no branch, the processor waits for many lines of memory at once.
+  for (let at = 0; at < starts.length; at++) {
+    const page = pages[(starts[at] / PAGE) | 0];
+    const start = starts[at] & (PAGE - 1);
+    to.setInt8(end, page.getInt8(start) ^ page.getInt8(start + lengths[at]));
+  }
+  for (let at = 0; at < starts.length; end += lengths[at++]) {
+    const page = pages[(starts[at] / PAGE) | 0];
+    const start = starts[at] & (PAGE - 1);
+    for (let done = 0; done < lengths[at]; done += 4) to.setInt32(end + done, page.getInt32(start + done, true), true);
+  }
+  return end;
+}
 
 export class RowArchive implements Archive {
   /** Those of the chunk in hand. */
   current: { readonly scanner: Scanner; readonly start: Start } | undefined = undefined;
   /** That of the first rows, which the others must share. */
   private scanner: Scanner | undefined = undefined;
-  private bytes = new Uint8Array(0);
+  private readonly pages: DataView[] = [];
   private used = 0;
   /** Where each row starts, and the last ends. */
   private starts = new Float64Array(0);
@@ -32,8 +70,11 @@ export class RowArchive implements Archive {
     this.scanner = scanner;
     if (this.files.length === 0 || this.files.at(-1)?.name !== start.file)
       this.files.push({ first: this.count, name: start.file });
-    // Rows are copied out four bytes at a time.
-    (this.bytes = withRoom(this.bytes, this.used + bytes.length + 4)).set(bytes, this.used);
+    for (let page = Math.floor(this.used / PAGE); page * PAGE < this.used + bytes.length; page++) {
+      const offset = this.used - page * PAGE;
+      const { buffer } = (this.pages[page] ??= new DataView(new ArrayBuffer(PAGE + OVERLAP)));
+      new Uint8Array(buffer).set(bytes.subarray(Math.max(0, -offset)), Math.max(0, offset));
+    }
     const { count } = this;
     const starts = (this.starts = withRoom(this.starts, count + bounds.length));
     const places = (this.places = withRoom(this.places, 2 * (count + rows.length)));
@@ -47,23 +88,13 @@ export class RowArchive implements Archive {
   }
 
   recall(rows: Int32Array): Rows {
-    const { workspace, bytes, starts, places, files } = this;
-    const [froms, lengths] = [workspace.numbers(rows.length), workspace.integers(rows.length)];
-    let size = 0;
-    for (let at = 0; at < rows.length; at++) {
-      froms[at] = starts[rows[at]];
-      size += lengths[at] = starts[rows[at] + 1] - froms[at];
-    }
+    const { workspace, places, files } = this;
+    const [starts, lengths] = [workspace.numbers(rows.length), workspace.integers(rows.length)];
+    const size = measure(this.starts, rows, starts, lengths);
     const first = workspace.reserve(size);
-    const [from, to] = [new DataView(bytes.buffer), new DataView(workspace.bytes.buffer)];
-    for (let next = 0, end = first; next < rows.length; next += AT_ONCE) {
-      const last = Math.min(rows.length, next + AT_ONCE);
-      // In a loop with no branch, the processor waits for many lines of memory at once.
-      for (let at = next; at < last; at++) to.setInt8(end, bytes[froms[at]] ^ bytes[froms[at] + lengths[at]]);
-      for (let at = next; at < last; end += lengths[at++])
-        for (let done = 0; done < lengths[at]; done += 4)
-          to.setInt32(end + done, from.getInt32(froms[at] + done, true), true);
-    }
+    const to = new DataView(workspace.bytes.buffer);
+    for (let at = 0, end = first; at < rows.length; at += AT_ONCE)
+      end = copy(this.pages, starts.subarray(at, at + AT_ONCE), lengths.subarray(at, at + AT_ONCE), to, end);
     const positionOf = (at: number): Position => ({
       record: places[2 * rows[at]],
       file: files.findLast((file) => file.first <= rows[at])?.name,

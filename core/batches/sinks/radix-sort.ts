@@ -25,6 +25,7 @@ export class RadixSort {
   /** The caller puts the key of `rows[i]` in `keys[i]`. None is NaN or -0. */
   readonly keys: Float64Array;
   private readonly words: Int32Array;
+  private readonly digits: Uint16Array;
   private readonly spareRows: Int32Array;
   private readonly spareKeys: Float64Array;
   private readonly counts: Int32Array[] = [];
@@ -32,40 +33,55 @@ export class RadixSort {
   constructor(readonly rows: Int32Array) {
     this.keys = new Float64Array(rows.length);
     this.words = new Int32Array(this.keys.buffer);
+    this.digits = new Uint16Array(rows.length);
     this.spareRows = new Int32Array(rows.length);
     this.spareKeys = new Float64Array(rows.length);
   }
 
   /** Puts a part of `rows`, and of `keys` with it, in rising order. */
   sort(start: number, end: number, depth = 0): void {
-    const { rows, keys, words, spareRows, spareKeys } = this;
-    if (end - start <= FEW) return sortFew(rows, keys, start, end);
-    let [high, low] = [0, 0];
-    for (let at = start; at < end; at++) {
-      high |= words[2 * at + HIGH] ^ words[2 * start + HIGH];
-      low |= words[2 * at + 1 - HIGH] ^ words[2 * start + 1 - HIGH];
-    }
-    if (high === 0 && low === 0) return;
+    if (end - start <= FEW) return sortFew(this.rows, this.keys, start, end);
+    const high = this.differences(start, end, HIGH);
+    const differences = high || this.differences(start, end, 1 - HIGH);
+    if (differences === 0) return;
     // The digit starts at the first bit in which any two keys differ.
-    const half = high !== 0 ? HIGH : 1 - HIGH;
     const bits = Math.min(DIGIT_BITS, 30 - Math.clz32(end - start));
-    const shift = Math.max(0, 32 - Math.clz32(high || low) - bits);
-    const size = 1 << bits;
-    const sign = high !== 0 ? 1 << 31 : 0;
-    const counts = (this.counts[depth] ??= new Int32Array(DIGITS + 1)).fill(0, 0, size + 1);
-    // The bits of a negative double fall as it rises, and its sign bit sorts it last.
-    for (let at = start; at < end; at++)
-      counts[(((words[2 * at + half] ^ ((words[2 * at + HIGH] >> 31) | sign)) >>> shift) & (size - 1)) + 1]++;
+    const counts = (this.counts[depth] ??= new Int32Array(DIGITS + 1)).fill(0, 0, (1 << bits) + 1);
+    this.count(start, end, high !== 0, Math.max(0, 32 - Math.clz32(differences) - bits), (1 << bits) - 1, counts);
     counts[0] = start;
-    for (let digit = 1; digit <= size; digit++) counts[digit] += counts[digit - 1];
+    for (let digit = 1; digit <= 1 << bits; digit++) counts[digit] += counts[digit - 1];
+    this.distribute(start, end, counts);
+    this.rows.set(this.spareRows.subarray(start, end), start);
+    this.keys.set(this.spareKeys.subarray(start, end), start);
+    for (let digit = 0, from = start; digit < 1 << bits; from = counts[digit++])
+      if (counts[digit] - from > 1) this.sort(from, counts[digit], depth + 1);
+  }
+
+  // Each long loop has a function of its own, or V8 would optimise the first and then give that up at the next.
+
+  private differences(start: number, end: number, half: number): number {
+    const { words } = this;
+    const first = words[2 * start + half];
+    let bits = 0;
+    for (let at = start; at < end; at++) bits |= words[2 * at + half] ^ first;
+    return bits;
+  }
+
+  private count(start: number, end: number, isHigh: boolean, shift: number, mask: number, counts: Int32Array): void {
+    const { words, digits } = this;
+    const half = isHigh ? HIGH : 1 - HIGH;
+    const sign = isHigh ? 1 << 31 : 0;
+    // The bits of a negative double fall as it rises, and its sign bit would sort it last.
+    for (let at = start; at < end; at++)
+      counts[(digits[at] = ((words[2 * at + half] ^ ((words[2 * at + HIGH] >> 31) | sign)) >> shift) & mask) + 1]++;
+  }
+
+  private distribute(start: number, end: number, places: Int32Array): void {
+    const { rows, keys, digits, spareRows, spareKeys } = this;
     for (let at = start; at < end; at++) {
-      const to = counts[((words[2 * at + half] ^ ((words[2 * at + HIGH] >> 31) | sign)) >>> shift) & (size - 1)]++;
+      const to = places[digits[at]]++;
       spareRows[to] = rows[at];
       spareKeys[to] = keys[at];
     }
-    rows.set(spareRows.subarray(start, end), start);
-    keys.set(spareKeys.subarray(start, end), start);
-    for (let digit = 0, from = start; digit < size; from = counts[digit++])
-      if (counts[digit] - from > 1) this.sort(from, counts[digit], depth + 1);
   }
 }

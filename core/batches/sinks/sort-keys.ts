@@ -138,8 +138,14 @@ class HeldKey {
     this.counted = first + bounds.length;
   }
 
+  /** Sets the keys of some places to the ranks of their rows, or from an offset of 0 on, to parts of their texts. */
+  fill(keys: Float64Array, rows: Int32Array, start: number, end: number, offset: number): void {
+    const { ranks } = this;
+    for (let at = start; at < end; at++) keys[at] = offset < 0 ? ranks[rows[at]] : this.prefixOf(rows[at], offset);
+  }
+
   /** A number for some bytes of a text, which is a multiple of 257 if the text ends among them. */
-  prefixOf(row: number, offset: number): number {
+  private prefixOf(row: number, offset: number): number {
     const { bytes } = this;
     const start = this.ends[row] + offset;
     const end = this.ends[row + 1];
@@ -177,7 +183,7 @@ export class SortKeys {
       const end = open.pop() as number;
       const start = open.pop() as number;
       const key = this.keys[index];
-      for (let at = start; at < end; at++) keys[at] = offset < 0 ? key.ranks[rows[at]] : key.prefixOf(rows[at], offset);
+      key.fill(keys, rows, start, end, offset);
       sort.sort(start, end);
       for (let from = start, to = start + 1; from < end; from = to++) {
         while (to < end && keys[to] === keys[from]) to++;

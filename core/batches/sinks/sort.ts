@@ -14,6 +14,16 @@ const ROWS_AT_ONCE = 4096;
 /** Either some rows of the archive, or one item of the general path. */
 export type Stretch = { readonly rows: Int32Array } | { readonly item: AnyValue };
 
+function toPlaces(rows: Int32Array, places: readonly number[], items: number): void {
+  for (let at = 0; at < rows.length; at++) rows[at] = rows[at] >= places.length ? rows[at] - items : places[rows[at]];
+}
+
+function endOfStretch(places: Int32Array, start: number, most: number): number {
+  let end = start + 1;
+  while (places[start] >= 0 && end < places.length && places[end] >= 0 && end - start < most) end++;
+  return end;
+}
+
 export class Sort implements Sink<number> {
   /** False once an item has had a key that only the verb can order. */
   canOrder = true;
@@ -68,10 +78,10 @@ export class Sort implements Sink<number> {
   *stretches(): Generator<Stretch, void> {
     const { places, keys, items } = this;
     const order = this.canOrder ? keys.order() : Int32Array.from({ length: keys.length }, (_, row) => row);
-    for (let at = 0; at < order.length; at++)
-      order[at] = order[at] >= places.length ? order[at] - items.length : places[order[at]];
-    for (let start = 0, end = 1; start < order.length; start = end++) {
-      while (order[start] >= 0 && end < order.length && order[end] >= 0 && end - start < ROWS_AT_ONCE) end++;
+    toPlaces(order, places, items.length);
+    for (let start = 0, end = 0; start < order.length; start = end) {
+      // The first are few, since the general path must do some things first, such as write a header.
+      end = endOfStretch(order, start, Math.min(ROWS_AT_ONCE, 1 + 8 * start));
       yield order[start] < 0 ? { item: items[~order[start]] } : { rows: order.subarray(start, end) };
     }
   }
