@@ -102,7 +102,7 @@ export class BatchedQuery implements GeneralPath {
   }
 
   /** The list that the query is to be given. It must be read just once. */
-  rowsOf(table: Table, threads: Threads<Layout> | undefined): ListValue {
+  rowsOf(table: Table, threads: Threads<Layout> | undefined, mayReadAhead: boolean): ListValue {
     if (this.legs.length === 0) return table.rows();
     this.isRunning = true;
     let rows: Pick<Table, 'next'> | undefined;
@@ -119,6 +119,7 @@ export class BatchedQuery implements GeneralPath {
         catalog: this.catalog,
         chunkBytes: this.chunkBytes,
         threads: lent,
+        mayReadAhead,
       }).rowsOf(table);
       return { next: () => left.next().value ?? undefined };
     };

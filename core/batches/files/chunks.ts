@@ -2,6 +2,7 @@
 import type { ByteSource } from '../../streams/source.js';
 
 const LF = 10;
+const LARGE = 1 << 15;
 
 /** No chunk is longer. From a row that would not fit, the rest of the input is left to the general path. */
 export const LONGEST_CHUNK = 1 << 20;
@@ -9,9 +10,25 @@ export const LONGEST_CHUNK = 1 << 20;
 /** After the last row that is surely whole; `start` if there is none. Both are addresses in the workspace. */
 export type RowEndFinder = (start: number, end: number) => number;
 
+/** The same bytes, but each large read waits until it is full. What was read before a failure is still given first. */
+export function filling(source: ByteSource): ByteSource {
+  let failure: { readonly error: unknown } | undefined;
+  return {
+    read(into, offset) {
+      let end = offset;
+      try {
+        for (let count = 1; count > 0 && !failure && end < into.length && (end === offset || into.length >= LARGE);)
+          end += count = source.read(into, end);
+      } catch (error) {
+        failure = { error };
+      }
+      if (failure && end === offset) throw failure.error;
+      return end - offset;
+    },
+  };
+}
+
 export class Chunks {
-  /** How many bytes have been given out. */
-  position = 0;
   private isExhausted = false;
   private start = 0;
   private end = 0;
@@ -41,7 +58,6 @@ export class Chunks {
       if (hasLineEnd || this.end < 1 << 12 || count >= 1 << 12)
         this.start = this.endOfRows(area.byteOffset, area.byteOffset + this.end) - area.byteOffset;
     }
-    this.position += this.start;
     return this.start === 0 ? undefined : area.subarray(0, this.start);
   }
 

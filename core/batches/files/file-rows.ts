@@ -7,7 +7,7 @@ import type { AnyValue } from '../../values/compounds.js';
 import type { Course } from '../course.js';
 import type { Speculation } from '../speculation.js';
 import { ChunkWork, type PreparedChunk, scannerFor, type Start, unpacked } from './chunk-work.js';
-import { Chunks, LONGEST_CHUNK } from './chunks.js';
+import { Chunks, filling, LONGEST_CHUNK } from './chunks.js';
 import { type Chunk, Crew, type Threads } from './crew.js';
 import type { Layout } from './layout.js';
 import type { RowArchive } from './row-archive.js';
@@ -24,6 +24,8 @@ const LEAST_CHUNK = 1 << 11;
 export interface FileOptions {
   readonly catalog: Catalog;
   readonly threads: Threads<Layout> | undefined;
+  /** Whether no finished row could be held back by a wait for more input. */
+  readonly mayReadAhead: boolean;
   /** For tests, the size of every chunk. */
   readonly chunkBytes: number | undefined;
 }
@@ -72,7 +74,8 @@ export class FileRows {
     const { workspace } = this.speculation;
     const work = this.workFor(layout);
     const rest = file.rest();
-    const chunks = new Chunks(this.area, rest.source, (start, end) => work.scanner.endOfRows(start, end));
+    const source = this.options.mayReadAhead ? filling(rest.source) : rest.source;
+    const chunks = new Chunks(this.area, source, (start, end) => work.scanner.endOfRows(start, end));
     let { line } = rest;
     for (const chunk of this.chunksOf(chunks, layout, work)) {
       const { bytes } = chunk;

@@ -26,31 +26,23 @@ export interface WorkerJob {
     | undefined;
 }
 
-function threadsOfQuery(
-  switches: Switches,
-  batches: BatchedQuery,
-  meter: Meter,
-  { columns }: Table,
-): Threads<Layout> | undefined {
+/** The rows that a query is given. A small file is done sooner than the engine is ready. */
+export function rowsInBatches(switches: Switches, batches: BatchedQuery, meter: Meter, table: Table): ListValue {
   const job = (layout: Layout): WorkerJob => {
     const { output } = batches;
     const { options = {}, requiresExact } = output ?? {};
     return {
       layout,
-      columns,
+      columns: table.columns,
       output: output && { format: output.format.name, options, requiresExact, heading: output.heading() },
     };
   };
   const threads = threadsFor(switches, () => meter.size, job);
-  // Threads read ahead, and finished rows must not be held back while a pipe is waited for.
-  const mayHoldBack = batches.isStreaming && meter.size === undefined && !threads?.isPatient;
-  return batches.isShareable && !mayHoldBack ? threads : undefined;
-}
-
-/** The rows that a query is given. A small file is done sooner than the engine is ready. */
-export function rowsInBatches(switches: Switches, batches: BatchedQuery, meter: Meter, table: Table): ListValue {
-  const isSmall = chunkBytesAskedFor() === undefined && meter.size !== undefined && meter.size < LEAST_BYTES;
-  return isSmall ? table.rows() : batches.rowsOf(table, threadsOfQuery(switches, batches, meter, table));
+  if (chunkBytesAskedFor() === undefined && meter.size !== undefined && meter.size < LEAST_BYTES) return table.rows();
+  // Finished rows must not be held back while a pipe is waited for.
+  const mayReadAhead = !batches.isStreaming || meter.size !== undefined;
+  const isShared = batches.isShareable && (mayReadAhead || threads?.isPatient);
+  return batches.rowsOf(table, isShared ? threads : undefined, mayReadAhead);
 }
 
 /** It returns only if the query asks for no row. */

@@ -16,6 +16,8 @@ export interface CsvFacts extends DelimitedFacts, Head {
   readonly isSpaced: boolean;
 }
 
+const [LF, CR] = [10, 13];
+
 export function ordinaryRows(facts: CsvFacts): OrdinaryTest {
   const { width, used, doubtsQuotes, keepsTotals } = facts;
   const clues = new Clues(facts.header?.find((name) => !isBlankText(name)) ?? '', !keepsTotals);
@@ -83,8 +85,23 @@ export function ordinaryRows(facts: CsvFacts): OrdinaryTest {
     return false;
   }
 
+  /** Whether some line of a row would have too few cells if quotes were text, so that they are no stray ones. */
+  function hasShortLine(bytes: Uint8Array, cells: Int32Array, at: number): boolean {
+    let count = 0;
+    for (let cell = at; cell < at + 2 * width; cell += 2) {
+      count++;
+      for (let index = cells[cell]; index < cells[cell + 1]; index++) {
+        if (bytes[index] === facts.separator) count++;
+        if (bytes[index] !== LF || index + 1 === cells[cell + 1] || bytes[index + 1] <= CR) continue;
+        if (count < facts.least) return true;
+        count = 1;
+      }
+    }
+    return count < facts.least;
+  }
+
   function isOrdinary(bytes: Uint8Array, cells: Int32Array, at: number, lines: number): boolean {
-    if (lines > 1 && doubtsQuotes) return false;
+    if (lines > 1 && doubtsQuotes && !hasShortLine(bytes, cells, at)) return false;
     if (used < width && filled(bytes, cells, at + 2 * used, at + 2 * width) < at + 2 * width) return false;
     if (isPlain(bytes, cells, at, LABEL | HEADER) && (width === 1 || isPlain(bytes, cells, at + 2, LABEL))) return true;
     return hasGapAndIsPlain(bytes, cells, at) || isData(bytes, cells, at);
