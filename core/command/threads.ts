@@ -14,6 +14,8 @@ const MOST_BY_DEFAULT = 4;
 /** A worker takes about half as long as this to start and to warm up. */
 const MILLISECONDS_THAT_PAY = 250;
 const MILLISECONDS_TO_JUDGE = 30;
+/** Over a long input V8 would let the room for new objects grow to four times this, on every thread. */
+const YOUNG_MEGABYTES = 12;
 
 const builtIn = <Module>(name: string): Module => createRequire(import.meta.url)(name);
 const workerThreads = (): typeof WorkerThreads => builtIn('node:worker_threads');
@@ -76,6 +78,7 @@ export function threadsFor<Given>(
       const options = {
         argv: [...switches.commandLine],
         env: { ...process.env, [MARK]: '1' },
+        resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
         workerData: { buffer, job: job(given) },
       };
       for (let started = 0; started < count; started++) {

@@ -50,12 +50,12 @@ function insert({ all, dropsRepeats }: Numbers, number: Real, compare: (left: Re
 }
 
 /** Small decimals are sorted as whole units, with no call for each comparison. Undefined if there is any other number. */
-function sortedIfSmall(all: readonly Real[]): Real[] | undefined {
+function sortedIfSmall(all: Real[]): Real[] | undefined {
   const scale = all.reduce((most, number) => (number.form === undefined ? Math.max(most, number.scale) : NaN), 0);
   const units = new Float64Array(all.length).map((_, at) => all[at].units * 10 ** (scale - all[at].scale));
-  return scale <= 15 && units.every(Number.isSafeInteger)
-    ? Array.from(units.sort(), (each) => Real.small(each, scale))
-    : undefined;
+  if (!(scale <= 15) || !units.every(Number.isSafeInteger)) return undefined;
+  units.sort().forEach((each, at) => (all[at] = each === units[at - 1] ? all[at - 1] : Real.small(each, scale)));
+  return all;
 }
 
 /** The call's result is approximate if the order rests on a guess. */

@@ -13,7 +13,8 @@ import { columnOf, placementOf } from '../units/placements.js';
 import type { RunningAggregate, SpecificationScope } from '../units/scope.js';
 import { compileSource, separatorsOf, titleOf } from '../units/sources.js';
 import type { Carrier } from './carrier.js';
-import { carrierOfAggregate, carrierOfTexts, type Samples } from './gathering.js';
+import { Frequencies } from './frequencies.js';
+import { carrierOfAggregate, type Samples } from './gathering.js';
 import { Memories } from './memories.js';
 import { MUTE, NEXT_CELL, type Placing, Placings, WRITE } from './placing.js';
 import { countsOf, everyRecord, type Lazy, lazy, noRecord, type Reader, type Rows, unionOf } from './record-batch.js';
@@ -96,7 +97,10 @@ class Analyser {
       checks,
       placings: this.placings.length > 0 ? new Placings(this.placings, run) : undefined,
       carriers: [...carriers, ...counters, ...tracked],
-      isSequential: memories.looksBack || counters.some(({ isSequential }) => isSequential),
+      isSequential:
+        memories.looksBack ||
+        carriers.some((each) => each instanceof Frequencies) ||
+        counters.some(({ isSequential }) => isSequential),
     };
   }
 
@@ -322,12 +326,9 @@ class Analyser {
     for (const identifier of scope.run.identifiers.all) {
       const { settings } = memories.history(identifier);
       for (const { collection, content } of settings.length === 0 ? [] : identifier.samples) {
-        if (collection.type !== 'text' || settings.length > 1) decline();
-        const [rows, reader] = [
-          identifier.level < 0 ? counted : settings[0].rows,
-          memories.identifier(identifier.name),
-        ];
-        carriers.push(carrierOfTexts(content as Collector<string>, rows, (batch) => reader(batch, rows(batch))));
+        if (collection.type !== 'text' || settings.length > 1 || !content.addRepeated) decline();
+        const rows = identifier.level < 0 ? counted : settings[0].rows;
+        carriers.push(new Frequencies(content as Collector<string>, rows, memories.identifier(identifier.name)));
       }
     }
   }

@@ -112,6 +112,7 @@ export class BatchReader implements RecordReader {
         line += prepared.lines;
         this.run.environment.pulse?.();
       } else {
+        work.settle();
         stretches.feed(replayed(bytes), line);
         workspace.clear();
         const address = workspace.addressOf(bytes);
@@ -119,6 +120,7 @@ export class BatchReader implements RecordReader {
         yield;
       }
     }
+    work.settle();
     stretches.feed(chunks.rest(), line);
     yield;
     stretches.end?.();

@@ -26,7 +26,7 @@ export interface Prepared {
   readonly paid: boolean;
 }
 
-const LONGEST_PAUSE = 256;
+const LONGEST_PAUSE = 1 << 14;
 /** A cell that no kernel can do costs twice as much in a batch as in a cycle. So few for each record still leave a gain. */
 const CELLS_THAT_PAY = 0.4;
 const FREE_CELLS = 64;
@@ -71,8 +71,10 @@ export class BatchWork {
     const attempt = speculation.attempt(() => this.workOn(bytes));
     const records = attempt?.result.records ?? 0;
     const paid = speculation.isExpected || speculation.cells - cells < FREE_CELLS + records * CELLS_THAT_PAY;
+    // Where some arguments repeat, more batches fill the memory of results, and may come to pay.
+    const isHopeless = records > 0 && speculation.cells - cells >= 0.95 * records;
     this.skipped = 0;
-    this.pause = attempt && paid ? 0 : Math.min(LONGEST_PAUSE, 2 * this.pause + 1);
+    this.pause = attempt && paid ? 0 : Math.min(LONGEST_PAUSE, (isHopeless ? 16 : 2) * this.pause + 1);
     return attempt && { ...attempt.result, firsts: attempt.traces.firsts, paid };
   }
 
@@ -95,6 +97,12 @@ export class BatchWork {
     run.cycle += records;
     run.inputs.passOver(records);
     if (written > 0) run.outputs.writeFinished(output, written);
+    if (this.analysis.carriers.some(({ isFull }) => isFull)) this.settle();
+  }
+
+  /** To be called before the general path has another cycle. It may clear the workspace. */
+  settle(): void {
+    for (const carrier of this.analysis.carriers) carrier.settle?.();
   }
 
   private workOn(bytes: Uint8Array): Omit<Prepared, 'firsts' | 'paid'> {

@@ -7,4 +7,7 @@ export interface Carrier<Summary = unknown> {
   /** Whether it can take a summary in, as it now stands. */
   isReady?(): boolean;
   takeIn(summary: Summary): void;
+  /** Hands over what it has held back, which it must before the general path runs, or if it `isFull`. It clears the workspace. */
+  settle?(): void;
+  readonly isFull?: boolean;
 }

@@ -1,14 +1,11 @@
-// The samples that aggregates and collectors take from a batch.
+// The samples that aggregates take from a batch.
 import { type Column, UNKNOWN } from '../../batches/columns/column.js';
 import { DecimalColumn } from '../../batches/columns/numbers.js';
 import { Tallies } from '../../batches/sinks/tallies.js';
-import { findDistinct, textAt } from '../../batches/texts.js';
 import { decline, type Workspace } from '../../batches/workspace.js';
 import { Total } from '../../expressions/items/aggregation.js';
 import type { AggregateKernel, Numbers } from '../../registry/kernel.js';
-import type { Collector } from '../../registry/parameters.js';
 import type { RunningAggregate } from '../units/scope.js';
-import { exactTextsOf } from './breaks.js';
 import type { Carrier } from './carrier.js';
 import type { Lazy, RecordBatch, Rows } from './record-batch.js';
 
@@ -71,23 +68,5 @@ export function carrierOfAggregate(
         .map((each) => tallier.of(batch.workspace, numbersOf(batch, each))),
     isReady: () => !aggregation.hasTakenOthers,
     takeIn: (all) => all.forEach((tallied) => tallier.takeIn(tallied)),
-  };
-}
-
-type Counted = readonly [texts: readonly string[], times: readonly number[]];
-
-export function carrierOfTexts(collector: Collector<string>, rows: Lazy<Rows>, values: Lazy<Column>): Carrier<Counted> {
-  if (!collector.addRepeated) decline();
-  return {
-    summarize(batch) {
-      if (rows(batch).length === 0) return [[], []];
-      const { workspace } = batch;
-      const spans = exactTextsOf(values(batch));
-      const { codes, firsts } = findDistinct(workspace, spans);
-      const times = workspace.integers(firsts.length).fill(0);
-      for (let row = 0; row < codes.length; row++) times[codes[row]]++;
-      return [Array.from(firsts, (row) => textAt(workspace, spans, row)), [...times]];
-    },
-    takeIn: ([texts, times]) => texts.forEach((text, at) => collector.addRepeated?.(text, times[at])),
   };
 }
