@@ -49,7 +49,15 @@ export class Speculation {
   ) {
     const { budget, isStrict } = environment;
     const onWarning = (): void => this.spoil();
-    this.surroundings = { budget, isStrict, isBusy: true, pulse: undefined, onLoss: () => undefined, onWarning };
+    this.surroundings = {
+      budget,
+      isStrict,
+      isBusy: true,
+      pulse: undefined,
+      onLoss: () => undefined,
+      onWarning,
+      witnessed: [],
+    };
     this.evaluation = new Evaluation(this.surroundings);
   }
 
@@ -72,6 +80,8 @@ export class Speculation {
       throw error;
     } finally {
       environment.frame = frame;
+      // The general path may hold these texts too, as the keys of groups, and must witness them for itself.
+      for (const text of this.surroundings.witnessed?.splice(0) ?? []) text.real = undefined;
     }
   }
 

@@ -32,6 +32,12 @@ for (const [title, words, input, expected] of [
     table('nut,$1.50,1', 'bolt,€1.50,2'),
     { stdout: /bolt,60,1.5/, stderr: /^$/ },
   ],
+  [
+    'keys of groups whose points disagree',
+    ['-q', 'group(a) |> sum(a * 2)'],
+    'k,a\nnut,7\nnut,1.500\nnut,1.250.000',
+    { stderr: /could be a decimal mark/ },
+  ],
   ['a key of no members', ['-q', 'group({})'], table('nut,1,2'), { stdout: /^count\n30\n$/ }],
 ]) {
   test(title, async (t) => {
