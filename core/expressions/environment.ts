@@ -58,11 +58,11 @@ export class Environment implements Surroundings {
     this.conventions = origin.conventions;
   }
 
-  get pulse(): Budget['pulse'] {
+  get pulse(): (() => void) | undefined {
     return this.budget.pulse;
   }
 
-  set pulse(pulse: Budget['pulse']) {
+  set pulse(pulse: (() => void) | undefined) {
     this.budget.pulse = pulse;
   }
 

@@ -33,7 +33,7 @@ export function* itemsToWrite(
   if (requiresExact && list.loss) throw origin.error('inexact', `a value is not exact. ${list.loss.message}`);
 }
 
-export function outputFor(
+function outputFor(
   { options, origin, width, beforeWaiting }: TableWriting,
   columns: readonly string[] | undefined,
 ): FormatOutput {

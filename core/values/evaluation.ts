@@ -16,7 +16,7 @@ export interface Surroundings {
    * Only once a caller holds rows, which outlive an evaluation: the texts that remember a number which had to be
    * witnessed. They forget it when the evaluation ends, so that the next has the same doubts.
    */
-  witnessed?: { real: unknown }[];
+  witnessed?: { real: unknown }[] | undefined;
   onLoss(loss: Loss): void;
   onWarning(warning: Notice): void;
 }

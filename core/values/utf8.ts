@@ -26,7 +26,7 @@ const BATCH = 4096;
 const fromCodes = String.fromCharCode;
 
 /** The length of the well-formed sequence that starts at `at`, or 0. */
-export function sequenceLength(bytes: Uint8Array, at: number, end: number): number {
+function sequenceLength(bytes: Uint8Array, at: number, end: number): number {
   const lead = bytes[at];
   if (lead < 0x80) return 1;
   const length = lead < 0xc2 ? 0 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : lead < 0xf5 ? 4 : 0;

@@ -94,7 +94,7 @@ class Join {
   }
 }
 
-export const unmatchedWarning = (count: number): string =>
+const unmatchedWarning = (count: number): string =>
   `join() left out ${count} item${count === 1 ? '' : 's'} that found no match; leftjoin() keeps ${count === 1 ? 'it' : 'them'}`;
 
 function defineJoin(name: string, keepsAll: boolean, summary: string, text: string): FunctionDefinition {

@@ -2,8 +2,8 @@
 import type { FormatInput, Value } from '../../../core/index.js';
 import { isNumeral, QUOTE, type Scanner } from './scanner.js';
 
-export const [COMMA, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT] = [0x2c, 0x5b, 0x5d, 0x7b];
-const [COLON, CLOSE_OBJECT] = [0x3a, 0x7d];
+export const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT] = [0x5b, 0x5d, 0x7b];
+const [COMMA, COLON, CLOSE_OBJECT] = [0x2c, 0x3a, 0x7d];
 
 type Json = string | boolean | null | Value | Container;
 type Container = Json[] | Map<string, Json>;
