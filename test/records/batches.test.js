@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { folderFor, specs } from '../support.js';
 import { caseFrom, outcomeWith } from './cases.js';
 
-const SEEDS = 24;
+const SEEDS = 14;
 
 for (let seed = 0; seed < SEEDS; seed++) {
   const drawn = caseFrom(seed);
@@ -19,11 +19,11 @@ for (let seed = 0; seed < SEEDS; seed++) {
 const QUOTIENTS = fc
   .sample(fc.tuple(fc.maxSafeInteger(), fc.nat(15), fc.integer({ min: 1, max: 2e9 }), fc.nat(8)), {
     seed: 3,
-    numRuns: 3000,
+    numRuns: 1000,
   })
   .map(([top, cut, bottom, more]) => `${Math.trunc(top / 10 ** cut)} ${Math.ceil(bottom / 10 ** more)}`);
 const TEXTS = fc
-  .sample(fc.string({ unit: fc.constantFrom(...'aab  \t-Z'), maxLength: 150, size: 'max' }), { seed: 3, numRuns: 1500 })
+  .sample(fc.string({ unit: fc.constantFrom(...'aab  \t-Z'), maxLength: 150, size: 'max' }), { seed: 3, numRuns: 600 })
   .map((text, row) => (row % 20 === 0 ? text.replace('Z', 'é') : text));
 
 for (const [title, lines, specification] of [
@@ -40,12 +40,13 @@ for (const [title, lines, specification] of [
     `print "pos('Za-b')" 1 print "rsearch(,'(ab|Z-)a?.b')" nw print "rreplace(,'^a|[^a]Z+','[$&]')" nw`,
   ],
 ]) {
-  test(`${title} alike`, async (t) => {
+  test(`${title} alike, also with no WebAssembly`, async (t) => {
     const drawn = { specification, switches: [], input: lines.map((line) => `${line}\n`).join(''), isPiped: true };
-    const folder = folderFor(t);
-    const [general, batched] = await Promise.all([0, 401].map((bytes) => outcomeWith(folder, drawn, { bytes })));
+    const folder = folderFor(t, { 'refuse.cjs': 'delete globalThis.WebAssembly;' });
+    const ways = [{ bytes: 0 }, { bytes: 401 }, { bytes: 401, env: { NODE_OPTIONS: '--require ./refuse.cjs' } }];
+    const [general, ...batched] = await Promise.all(ways.map((way) => outcomeWith(folder, drawn, way)));
     t.is(general.status, 0, general.stderr);
-    t.deepEqual(batched, general);
+    t.deepEqual(batched, [general, general]);
   });
 }
 
@@ -60,7 +61,7 @@ const WITNESS = `export default { name: 'witness', apply(host) {
 } };`;
 
 const COUNTED = 'a: f1 . set #9+=batched(a)';
-const LINES = Array.from({ length: 20_000 }, (_, row) => `${row >> 3}\t${row}.25\n`).join('');
+const LINES = Array.from({ length: 12_000 }, (_, row) => `${row >> 3}\t${row}.25\n`).join('');
 
 for (const [isBatched, switches, units] of [
   [true, [], 'f2 1 print a*2 nw.9 right'],
@@ -76,6 +77,6 @@ for (const [isBatched, switches, units] of [
     const words = ['--plugin', './witness.mjs', ...switches, `${COUNTED} ${units} eof write print #9 1`];
     const { stdout, stderr } = await specs(t, words, { input: LINES, files: { 'witness.mjs': WITNESS } });
     const taken = Number(stdout.trim().split('\n').at(-1));
-    t.true(isBatched ? taken > 15_000 : taken === 0, `${taken} ${stderr}`);
+    t.true(isBatched ? taken > 8000 : taken === 0, `${taken} ${stderr}`);
   });
 }

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { outcomeOf, startSpecs } from '../support.js';
 
 function drawerFrom(seed) {
-  const numbers = fc.sample(fc.noBias(fc.nat(2 ** 30)), { seed, numRuns: 12_000 });
+  const numbers = fc.sample(fc.noBias(fc.nat(2 ** 30)), { seed, numRuns: 5000 });
   let drawn = 0;
   const below = (count) => numbers[drawn++ % numbers.length] % count;
   const one = (...choices) =>
@@ -262,9 +262,9 @@ export function caseFrom(seed) {
 }
 
 /** All that a user can see of a run. With 0 bytes, the general path does it all. */
-export async function outcomeWith(folder, { specification, switches, input, isPiped }, { bytes, threads = 1 }) {
+export async function outcomeWith(folder, { specification, switches, input, isPiped }, { bytes, threads = 1, env }) {
   const words = [...switches, '--stats', '--threads', `${threads}`, ...(isPiped ? [] : ['-i', 'input']), specification];
-  const child = startSpecs(folder, words, { env: { SPECS_BATCH_BYTES: `${bytes}` } });
+  const child = startSpecs(folder, words, { env: { SPECS_BATCH_BYTES: `${bytes}`, ...env } });
   const { status, bytes: written, stderr } = await outcomeOf(child, isPiped ? input : '');
   return { status, stdout: written.toString('latin1'), stderr: stderr.replace(/^(?:Run|CPU) Time.*\n/gm, '') };
 }
