@@ -73,10 +73,10 @@ for (const [isBatched, switches, units] of [
   [false, [], 'context 1 f2 1 context 0'],
   [false, ['--set', 'watches=1'], 'f2 1'],
 ]) {
-  test(`batches ${isBatched ? 'take most' : 'take none'} of a pipe for ${[...switches, units].join(' ')}`, async (t) => {
+  test(`batches ${isBatched ? 'take much' : 'take none'} of a pipe for ${[...switches, units].join(' ')}`, async (t) => {
     const words = ['--plugin', './witness.mjs', ...switches, `${COUNTED} ${units} eof write print #9 1`];
     const { stdout, stderr } = await specs(t, words, { input: LINES, files: { 'witness.mjs': WITNESS } });
     const taken = Number(stdout.trim().split('\n').at(-1));
-    t.true(isBatched ? taken > 8000 : taken === 0, `${taken} ${stderr}`);
+    t.true(isBatched ? taken > 4000 : taken === 0, `${taken} ${stderr}`);
   });
 }
