@@ -55,14 +55,15 @@ declare const WebAssembly: {
 
 const PAGE = 1 << 16;
 
+/** Node's own decoder saves a millisecond or two at each start. */
+const decoded = (base64: string): Uint8Array =>
+  globalThis.Buffer?.from(base64, 'base64') ?? Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0));
+
 /** A content policy, an old processor or a limit on address space may refuse WebAssembly. JavaScript then stands in. */
 export function loadRoutines(size: number): { routines: Routines; buffer: ArrayBuffer } {
   try {
-    const text = atob(BINARY);
-    const binary = new Uint8Array(text.length);
-    for (let at = 0; at < text.length; at++) binary[at] = text.charCodeAt(at);
     const memory = new WebAssembly.Memory({ initial: size / PAGE, maximum: size / PAGE });
-    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(binary), { env: { memory } });
+    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(decoded(BINARY)), { env: { memory } });
     return { routines: exports, buffer: memory.buffer };
   } catch {
     const buffer = new ArrayBuffer(size);

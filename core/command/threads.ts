@@ -14,6 +14,10 @@ const MOST_BY_DEFAULT = 4;
 /** A worker takes about half as long as this to start and to warm up. */
 const MILLISECONDS_THAT_PAY = 250;
 const MILLISECONDS_TO_JUDGE = 30;
+/** Even the lightest job takes that long over so much input. */
+const BYTES_THAT_PAY = 128 << 20;
+/** A job that stops within so many bytes, as one with `take` may, starts no thread. */
+const BYTES_ALONE = 1 << 20;
 /** Over a long input V8 would let the room for new objects grow to four times this, on every thread. */
 const YOUNG_MEGABYTES = 12;
 
@@ -67,10 +71,11 @@ export function threadsFor<Given>(
     isPatient,
     wanted(bytes, milliseconds) {
       const left = size() === undefined ? milliseconds : (milliseconds * ((size() ?? 0) - bytes)) / bytes;
-      const pays =
+      if (asked !== undefined) return isPatient || bytes > BYTES_ALONE ? Math.min(asked, 64) - 1 : 0;
+      const isSlow =
         milliseconds >= MILLISECONDS_TO_JUDGE &&
         (left >= MILLISECONDS_THAT_PAY || milliseconds >= 2 * MILLISECONDS_THAT_PAY);
-      if (asked !== undefined) return isPatient || bytes > 1 << 20 ? Math.min(asked, 64) - 1 : 0;
+      const pays = isSlow || (bytes > BYTES_ALONE && (size() ?? 0) >= BYTES_THAT_PAY);
       return pays ? Math.min(builtIn<typeof Os>('node:os').availableParallelism(), MOST_BY_DEFAULT) - 1 : 0;
     },
     start(count, buffer, given) {

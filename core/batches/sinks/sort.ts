@@ -79,7 +79,7 @@ export class Sort implements Sink<number> {
     const { places, keys, items } = this;
     const order = this.canOrder ? keys.order() : Int32Array.from({ length: keys.length }, (_, row) => row);
     toPlaces(order, places, items.length);
-    for (let start = 0, end = 0; start < order.length; start = end) {
+    for (let start = 0, end: number; start < order.length; start = end) {
       // The first are few, since the general path must do some things first, such as write a header.
       end = endOfStretch(order, start, Math.min(ROWS_AT_ONCE, 1 + 8 * start));
       yield order[start] < 0 ? { item: items[~order[start]] } : { rows: order.subarray(start, end) };

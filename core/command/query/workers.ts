@@ -1,5 +1,4 @@
 // A query as the job of worker threads: what they are told, and what each does.
-import type { Threads } from '../../batches/files/crew.js';
 import type { Layout } from '../../batches/files/layout.js';
 import type { BatchedQuery } from '../../batches/query.js';
 import type { Output } from '../../batches/sinks/writer.js';
