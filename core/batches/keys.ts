@@ -12,7 +12,7 @@ const [MINUS, POINT, ZERO] = [45, 46, 48];
 const LONGEST_NUMERAL = 16;
 
 /** It takes no notice of a loss. */
-export function codeOf(value: AnyValue): string | undefined {
+function codeOf(value: AnyValue): string | undefined {
   if (value.type === 'null') return '\0null';
   if (value.type === 'text') return /^\0|\p{Cs}/u.test(value.print()) ? undefined : value.print();
   const printed = value.type === 'number' ? value.real?.print(undefined, value.origin.budget) : undefined;

@@ -24,7 +24,7 @@ export interface Latest {
 
 export const MOST_SETTINGS = 255;
 export const START_OF_CYCLE = -1;
-export const END_OF_CYCLE = Infinity;
+const END_OF_CYCLE = Infinity;
 
 /** The settings are in order. With `lasts`, those of earlier cycles count. */
 export function latestOf(
@@ -68,7 +68,7 @@ function overtake(
 }
 
 /** `initial` is what it held before the batch. Without that, it must have been set. */
-export function valuesOf(batch: RecordBatch, settings: readonly Setting[], latest: Latest, initial?: AnyValue): Column {
+function valuesOf(batch: RecordBatch, settings: readonly Setting[], latest: Latest, initial?: AnyValue): Column {
   const { workspace, speculation } = batch;
   const parts = [undefined, ...settings].flatMap((setting, number): Part[] => {
     const own = latest.settings.includes(number) ? workspace.indexesOf(latest.settings, number) : undefined;
