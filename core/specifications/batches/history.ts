@@ -24,7 +24,6 @@ export interface Latest {
 
 export const MOST_SETTINGS = 255;
 export const START_OF_CYCLE = -1;
-const END_OF_CYCLE = Infinity;
 
 /** The settings are in order. With `lasts`, those of earlier cycles count. */
 export function latestOf(
