@@ -3,8 +3,9 @@ import { FunctionCall } from '../expressions/calls/function-call.js';
 import { invocation } from '../expressions/calls/invocation.js';
 import type { CallPlan } from '../expressions/plan/plan.js';
 import { Real } from '../numbers/index.js';
-import type { Batch } from '../registry/kernel.js';
+import type { Batch, Kernel } from '../registry/kernel.js';
 import type { AnyValue } from '../values/compounds.js';
+import { isNumeric } from '../values/conversions.js';
 import { aside } from '../values/first-law.js';
 import { isSmall } from '../values/forms.js';
 import { FALSE, NULL, Scalar, TRUE } from '../values/scalar.js';
@@ -15,7 +16,7 @@ import { pickPositions, type Positions } from './columns/objects.js';
 import { SpanColumn } from './columns/spans.js';
 import { constantColumn, TruthColumn, ValuesColumn, valuesColumn } from './columns/values.js';
 import { KeyTable } from './key-table.js';
-import type { Speculation } from './speculation.js';
+import type { Currencies, Speculation } from './speculation.js';
 import { findText, newSpans, pickIntegers, union } from './texts.js';
 import { decline } from './workspace.js';
 
@@ -35,7 +36,7 @@ class Memo {
   readonly indexes: number[] = [];
   /** No two are alike, so that what is made of them is made as seldom as can be. */
   readonly results: AnyValue[] = [NULL];
-  readonly currencies: Speculation['currencies'] = new Map();
+  readonly currencies: Currencies = new Map();
   private readonly byText = new Map<string, number>();
 
   constructor(
@@ -124,9 +125,11 @@ export class ColumnCall {
     const { speculation, plan } = this;
     const { workspace } = speculation;
     if (plan.entry.definition.exactness === 'never') return undefined;
-    const cells = fromKernel(() =>
-      plan.signature.kernel?.columns?.apply(batchFor(speculation, plan, length), columns as Column[]),
-    );
+    const { kernel, parameters } = plan.signature;
+    const compute = (): ReturnType<NonNullable<Kernel['columns']>> =>
+      fromKernel(() => kernel?.columns?.apply(batchFor(speculation, plan, length), columns as Column[]));
+    // A comparison reads amounts too, but they are not its terms.
+    const cells = parameters.some(({ type }) => isNumeric(type)) ? compute() : speculation.apart(compute);
     if (cells instanceof Uint8Array)
       return cells.length === length
         ? [new TruthColumn(speculation, cells, this.truths), workspace.indexesOf(cells, UNKNOWN)]
@@ -151,11 +154,11 @@ export class ColumnCall {
     if (divisors && divisors.length !== length) return undefined;
     if (!divisors)
       return [new DecimalColumn(speculation, { units, scale }, plan.origin), workspace.misfitsAmong(units)];
-    const compute = (row: number): AnyValue => {
+    const valueAt = (row: number): AnyValue => {
       speculation.cells++;
       return aside(() => this.valueAt(columns, row), undefined);
     };
-    const column = new RatioColumn(speculation, { units, scale, divisors }, plan.origin, compute);
+    const column = new RatioColumn(speculation, { units, scale, divisors }, plan.origin, valueAt);
     return [column, union([workspace.misfitsAmong(units), workspace.misfitsAmong(divisors, 1)])];
   }
 
@@ -181,9 +184,7 @@ export class ColumnCall {
     const fresh = memo.keys.size === known ? firsts.subarray(0, 0) : firsts.filter((_, at) => numbers[at] >= known);
     // If this attempt comes to nothing, the keys are ahead of the results.
     this.memo = undefined;
-    const outer = speculation.currencies;
-    speculation.currencies = memo.currencies;
-    const values = this.within(() => this.valuesAt(columns, fresh, positionOf), outer);
+    const values = speculation.apart(() => this.valuesAt(columns, fresh, positionOf), memo.currencies);
     for (const value of values) memo.indexes.push(memo.indexOf(value));
     for (const [column, currency] of memo.currencies.values()) speculation.sawCurrency(column, currency);
     this.memo = memo;
@@ -196,14 +197,6 @@ export class ColumnCall {
     if (alone.length === length) this.memoRests = REST;
     const others = (): Column => valuesColumn(speculation, this.valuesAt(columns, alone, positionOf));
     return patched(speculation, new ValuesColumn(speculation, all, memo.results), alone, others);
-  }
-
-  private within<Result>(work: () => Result, currencies: Speculation['currencies']): Result {
-    try {
-      return work();
-    } finally {
-      this.speculation.currencies = currencies;
-    }
   }
 
   private memoFor(kind: readonly unknown[]): Memo {

@@ -204,8 +204,9 @@ export class Evaluator {
     const { workspace } = speculation;
     const { length } = scope.items;
     const first = this.column(plans[0] as Plan, scope);
+    const batch = batchFor(speculation, plan, length);
     const chosen =
-      fromKernel(() => plan.signature.kernel?.chooses?.call(batchFor(speculation, plan, length), first)) ?? decline();
+      fromKernel(() => speculation.apart(() => plan.signature.kernel?.chooses?.call(batch, first))) ?? decline();
     if (chosen.length !== length) decline();
     const parts: Part[] = [];
     plans.forEach((side, index) => {

@@ -17,6 +17,9 @@ export interface Traces {
   readonly firsts: readonly string[];
 }
 
+/** By column and currency. */
+export type Currencies = Map<string, readonly [column: string, currency: string]>;
+
 const ofSpelling = (column: string, evidence: string): string => `${evidence} in ${column}`;
 
 /** The first times of some closures and their evaluation: a word that was found, or a kind of spelling in a column. */
@@ -28,8 +31,8 @@ export function firstsOf(compiler: Compiler, evaluation: Evaluation, orMissed = 
 
 export class Speculation {
   readonly workspace = new Workspace();
-  /** By column and currency. A caller may swap it, to learn what one part of the work read. */
-  currencies = new Map<string, readonly [column: string, currency: string]>();
+  /** Those that arithmetic has read. */
+  currencies: Currencies = new Map();
   /** Whether a function has been told of calls in advance, and so has its own way to share out its work. */
   isExpected = false;
   /** How many cells it has left to the general path. */
@@ -96,6 +99,17 @@ export class Speculation {
 
   sawCurrency(column: string, currency: string): void {
     this.currencies.set(`${currency} ${column}`, [column, currency]);
+  }
+
+  /** Does work whose currencies are not noted here, but in `currencies`. */
+  apart<Result>(work: () => Result, currencies: Currencies = new Map()): Result {
+    const outer = this.currencies;
+    this.currencies = currencies;
+    try {
+      return work();
+    } finally {
+      this.currencies = outer;
+    }
   }
 
   /** The general path for one cell. */

@@ -7,7 +7,7 @@ import { running } from '../values/evaluation.js';
 import { begin, type Loss, noted } from '../values/first-law.js';
 import type { Origin } from '../values/origin.js';
 import { Scalar } from '../values/scalar.js';
-import { Denomination } from '../values/witness.js';
+import { Denomination } from '../values/denomination.js';
 import { constant, type Evaluate, readerOf, type Unboxed } from './binding.js';
 import { arithmetic, stepsOf } from './calls/arithmetic.js';
 import { invocation } from './calls/invocation.js';

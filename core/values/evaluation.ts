@@ -27,6 +27,12 @@ export interface Memory<Content = unknown> {
   loss: Loss | undefined;
 }
 
+/** A number that was written with a currency. */
+export interface Amount {
+  readonly currency: string;
+  readonly text: string;
+}
+
 const ROW_WORK = 200;
 const PULSE_WORK = 1_000_000;
 
@@ -47,8 +53,8 @@ export class Evaluation {
   readonly states = new Map<() => unknown, Memory>();
   /** Where the item that is being worked on stood in its file. */
   row: Position | undefined = undefined;
-  /** The amount with a currency that was read last, until a sum takes it in. */
-  amount: { readonly currency: string; readonly text: string } | undefined = undefined;
+  /** The last that arithmetic has read, until a sum takes it in. */
+  amount: Amount | undefined = undefined;
   /** The work that its rows of input may still take, beyond the limit. It is bounded where a caller holds the rows. */
   reserve = Infinity;
   private sincePulse = 0;

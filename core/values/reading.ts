@@ -5,7 +5,7 @@ import { readSmallDecimal } from './decimal-bytes.js';
 import { quoted } from './errors.js';
 import { running } from './evaluation.js';
 import type { Loss } from './first-law.js';
-import { NO_NUMERAL, SPELLS_NO_NUMBER } from './flags.js';
+import { AMOUNT, NO_NUMERAL, SPELLS_NO_NUMBER } from './flags.js';
 import { isSmall } from './forms.js';
 import { numberSpelling } from './number-spelling.js';
 import type { Origin } from './origin.js';
@@ -41,7 +41,7 @@ export function isBlank(value: Readable): boolean {
 
 const noteWitnessed = (value: Readable): void => void running()?.surroundings.witnessed?.push(value);
 
-function readInGeneral(value: Readable): Real | undefined {
+function readInGeneral(value: Readable, isTerm: boolean): Real | undefined {
   const { origin } = value;
   const text = trimmedText(value);
   const spelling = origin.kind === 'literal' ? undefined : origin.spelling;
@@ -54,8 +54,14 @@ function readInGeneral(value: Readable): Real | undefined {
   const reading = spelling.read(text);
   const spelt = reading.kind === 'number' ? Real.parse(reading.plain, budget) : undefined;
   if (reading.kind === 'number') {
-    if (reading.currency !== undefined || (reading.evidence !== undefined && spelling.isPresumed)) noteWitnessed(value);
-    witness(reading, text, origin);
+    const { currency, evidence } = reading;
+    const evaluation = running();
+    if (currency !== undefined) value.flags |= AMOUNT;
+    if (currency !== undefined && isTerm && evaluation) evaluation.amount = { currency, text };
+    if (evidence !== undefined && spelling.isPresumed) {
+      noteWitnessed(value);
+      witness(evidence, text, origin);
+    }
   }
   if (origin.kind === 'input' || !isPlain) return spelt;
   // Computed text may hold our own digits or the input's, so it is a number only where both readings agree.
@@ -81,8 +87,11 @@ export function evidentNumber(value: Readable): Real | undefined {
   return small !== undefined && isPlainFor(small, value.origin) ? (value.real = small) : undefined;
 }
 
-/** The number that a text spells beyond doubt. The value remembers it, or that there is none. */
-export function numberSpeltBy(value: Readable): Real | undefined {
+/**
+ * The number that a text spells beyond doubt. The value remembers it, or that there is none. But an amount is read anew
+ * each time, so that its currency is noted wherever it is a term of arithmetic, and nowhere else.
+ */
+export function numberSpeltBy(value: Readable, isTerm = false): Real | undefined {
   if ((value.flags & SPELLS_NO_NUMBER) !== 0) return undefined;
   const { bytes, origin } = value;
   const small = bytes === undefined ? undefined : readSmallDecimal(bytes, value.start, value.end);
@@ -92,10 +101,15 @@ export function numberSpeltBy(value: Readable): Real | undefined {
     if (origin.kind === 'input') witnessThousandths(small.units, origin);
     return (value.real = small);
   }
-  if (!isWord(value)) value.real = readInGeneral(value);
-  if (value.real === undefined) value.flags |= SPELLS_NO_NUMBER;
-  return value.real;
+  const real = isWord(value) ? undefined : readInGeneral(value, isTerm);
+  if (real === undefined) value.flags |= SPELLS_NO_NUMBER;
+  else if ((value.flags & AMOUNT) === 0) value.real = real;
+  return real;
 }
+
+/** Whether a value is a number, or has been found to spell one. */
+export const hasNumber = (value: Pick<Readable, 'real'> & { readonly flags?: number }): boolean =>
+  value.real !== undefined || ((value.flags ?? 0) & (AMOUNT | SPELLS_NO_NUMBER)) === AMOUNT;
 
 /** Whether it can be told from its first byte that it is no number. With a locale, a currency code may come first. */
 function isWord({ bytes, start, end, origin }: Readable): boolean {
@@ -150,7 +164,7 @@ export function doubtNull({ origin }: { readonly origin: Origin }, step: Origin,
 /** The value as a number, for a step. Undefined for NaN. */
 export function realOf(value: Readable, step: Origin): Real | undefined {
   if (value.real !== undefined || value.type === 'nan') return value.real;
-  if (value.type === 'text') return numberSpeltBy(value) ?? guess(value, step);
+  if (value.type === 'text') return numberSpeltBy(value, true) ?? guess(value, step);
   doubtNull(value, step, '0');
   return Real.ZERO;
 }

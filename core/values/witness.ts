@@ -1,7 +1,7 @@
-// What the numbers that have been read say of each other: that their marks disagree, or their currencies.
+// What the numbers that have been read say of each other: that their marks disagree.
 import { quoted } from './errors.js';
 import { type Evaluation, running } from './evaluation.js';
-import type { Evidence, NumberReading } from './number-spelling.js';
+import type { Evidence } from './number-spelling.js';
 import type { Origin } from './origin.js';
 
 export const NAME_A_LOCALE = 'say how numbers are written with --numbers LOCALE, such as --numbers en or --numbers de';
@@ -44,15 +44,9 @@ export function sightingsOf(evaluation: Evaluation): [column: string, evidence: 
   );
 }
 
-export function witness(
-  { evidence, currency }: NumberReading & { kind: 'number' },
-  text: string,
-  origin: Origin,
-): void {
+export function witness(evidence: Evidence, text: string, origin: Origin): void {
   const evaluation = running();
-  if (!evaluation) return;
-  if (currency !== undefined) evaluation.amount = { currency, text };
-  if (evidence !== undefined && origin.spelling?.isPresumed) see(evidence, () => text, origin, evaluation);
+  if (evaluation) see(evidence, () => text, origin, evaluation);
 }
 
 /** For input that was plainly read as this many thousandths. */
@@ -60,42 +54,4 @@ export function witnessThousandths(count: number, origin: Origin): void {
   const size = Math.abs(count);
   const evaluation = size >= 1e3 && size < 1e6 && origin.spelling?.isPresumed ? running() : undefined;
   if (evaluation) see('lone-point', () => (count / 1e3).toFixed(3), origin, evaluation);
-}
-
-const SIGNS: Readonly<Record<string, RegExp>> = {
-  $: /^(?:(?:US|AU|CA|NZ|SG|HK|TW)D|MXN|ARS|CLP|COP|[A-Z]+\$)$/,
-  '€': /^EUR$/,
-  '£': /^GBP$/,
-  '¥': /^(?:JPY|CNY|RMB)$/,
-  '₹': /^INR$/,
-  '₪': /^(?:ILS|NIS)$/,
-};
-
-const mayBeOne = (one: string, other: string): boolean =>
-  one === other || SIGNS[one]?.test(other) || SIGNS[other]?.test(one);
-
-/** The currency of one sum. */
-export class Denomination {
-  first: Evaluation['amount'] = undefined;
-
-  get currency(): string | undefined {
-    return this.first?.currency;
-  }
-
-  /** To be called when a term has been read, if the evaluation has an `amount`. */
-  takeIn(evaluation: Evaluation, sum: Origin): void {
-    this.meet(evaluation.amount, sum);
-    evaluation.amount = undefined;
-  }
-
-  merge(other: Denomination, sum: Origin): void {
-    this.meet(other.first, sum);
-  }
-
-  private meet(amount: Evaluation['amount'], sum: Origin): void {
-    const first = (this.first ??= amount);
-    if (!first || !amount || mayBeOne(first.currency, amount.currency)) return;
-    const problem = `${sum.title} takes in two currencies, ${quoted(first.text)} and ${quoted(amount.text)}, as plain numbers`;
-    sum.warnOnce(`${problem}; convert them, or keep each currency apart`);
-  }
 }

@@ -79,6 +79,10 @@ function rowsFrom(random) {
     d: date(),
   });
   const rows = Array.from({ length: 150 + random.below(250) }, row);
+  if (random.chance(0.15)) {
+    const change = random.below(rows.length);
+    rows.forEach((each, index) => (each.a = `${index < change ? '$' : '€'}${decimal(random, 2, 2)}`));
+  }
   for (let count = random.one(0, 0, 0, 1, 3); count > 0; count--)
     rows[40 + random.below(rows.length - 40)][random.one('a', 'b', 'k', 'd')] = random.one(...FAULTS);
   return rows;

@@ -151,7 +151,7 @@ export class States implements Producer {
       if (!this.missed.has(stored.place?.[0])) this.missed.set(stored.place?.[0], this.unpacker.notice(stored));
     for (const [title, evidence, text] of spellings) {
       const origin = this.unpacker.origin({ title, kind: 'input', isCell: true, place: null, spelling: 'file' });
-      witness({ kind: 'number', plain: text, evidence }, text, origin);
+      witness(evidence, text, origin);
     }
   }
 

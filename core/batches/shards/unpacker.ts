@@ -9,7 +9,7 @@ import { numberSpelling } from '../../values/number-spelling.js';
 import { Cause, type Conventions, Origin } from '../../values/origin.js';
 import { FALSE, Scalar, TRUE } from '../../values/scalar.js';
 import { Shape } from '../../values/shape.js';
-import { Denomination } from '../../values/witness.js';
+import { Denomination } from '../../values/denomination.js';
 import type {
   Definition,
   StoredData,

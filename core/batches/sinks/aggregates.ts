@@ -12,6 +12,7 @@ import { SpanColumn } from '../columns/spans.js';
 import { valuesColumn } from '../columns/values.js';
 import type { Evaluator, Rows } from '../evaluator.js';
 import { ABSENT, KeyTable } from '../key-table.js';
+import type { Currencies } from '../speculation.js';
 import { joinParts, pickIntegers, spansOfItems } from '../texts.js';
 import type { List } from '../workspace.js';
 import type { Share, Sink } from './sink.js';
@@ -21,7 +22,7 @@ import { Tallies } from './tallies.js';
 interface Intake {
   /** That of its tallies, or null if it takes the rows one by one. */
   readonly scale: number | null;
-  /** Those that were first read after the sum before it, which the general path counts as its own. */
+  /** Those that the general path may count as its own. */
   readonly currencies: readonly string[];
 }
 
@@ -62,28 +63,28 @@ export class Aggregates {
   /** `codes` number the groups of the rows, from 0 up to `count`. */
   prepare(rows: Rows, codes: Int32Array, count: number): Share<Intakes, Samples> {
     const { evaluator } = this;
-    const { workspace } = evaluator.speculation;
+    const { speculation } = evaluator;
     const lists: List[] = [];
     const columns: (Column | undefined)[][] = [];
-    let claimed = 0;
-    const facts = this.aggregations.map(({ plan }, index): Intake => {
+    const facts = this.aggregations.map(({ plan, addsUp }, index): Intake => {
       const tallies = this.isPastTallies(index) ? undefined : this.tallies[index];
-      columns.push(plan.samples.map((sample) => sample && evaluator.each(sample, rows)));
-      const numbers =
-        tallies && this.numbersOf(columns[index][0], codes.length, tallies.onlyCounts && !this.takesNumber(index));
-      const entries = numbers && tallies.of(workspace, numbers, codes, count);
+      const own: Currencies = new Map();
+      const numbers = speculation.apart(() => {
+        columns.push(plan.samples.map((sample) => sample && evaluator.each(sample, rows)));
+        return (
+          tallies && this.numbersOf(columns[index][0], codes.length, tallies.onlyCounts && !this.takesNumber(index))
+        );
+      }, own);
+      const entries = numbers && tallies?.of(speculation.workspace, numbers, codes, count);
       if (entries) lists.push(entries.groups, entries.tallies);
-      const currencies = this.takesNumber(index) ? [...evaluator.speculation.currencies.values()].slice(claimed) : [];
-      claimed += currencies.length;
-      return { scale: entries?.scale ?? null, currencies: currencies.map(([, currency]) => currency) };
+      const [sample] = columns[index];
+      const isText = sample instanceof SpanColumn && sample.reading.kind === 'text';
+      const read = addsUp ? [...own.values(), ...(isText ? [] : speculation.currencies.values())] : [];
+      return { scale: entries?.scale ?? null, currencies: read.map(([, currency]) => currency) };
     });
-    // A sum must read each amount anew, to learn its currency.
     const shared = (each: (Column | undefined)[], index: number): (Column | undefined)[] =>
       each.map((column) =>
-        facts[index].scale === null &&
-        !this.takesNumber(index) &&
-        !this.tallies[index]?.onlyExtremes &&
-        column instanceof SpanColumn
+        facts[index].scale === null && !this.tallies[index]?.onlyExtremes && column instanceof SpanColumn
           ? column.shared()
           : column,
       );

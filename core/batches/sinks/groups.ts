@@ -89,7 +89,7 @@ export class Groups implements Sink<Facts, Local> {
   prepare(rows: Rows): Share<Facts, Local> {
     const { evaluator } = this;
     const { workspace } = evaluator.speculation;
-    const key = evaluator.each(this.key.body, rows);
+    const key = evaluator.speculation.apart(() => evaluator.each(this.key.body, rows));
     const parts = partsOf(this.key.body, key);
     const renderings = parts.map(() => new KeyRendering(workspace));
     const { codes, firsts, texts } = distinctRows(workspace, parts, (part, at) => part.render(renderings[at]));

@@ -8,7 +8,7 @@ import { TRUTH } from '../../values/flags.js';
 import type { Origin } from '../../values/origin.js';
 import { numberSpeltBy } from '../../values/reading.js';
 import { Scalar } from '../../values/scalar.js';
-import { Denomination } from '../../values/witness.js';
+import { Denomination } from '../../values/denomination.js';
 import { UNSETTLED } from './dates.js';
 
 type Kind = 'number' | 'date' | 'text' | 'truth' | 'list' | 'object';
@@ -94,7 +94,7 @@ export class Profile {
     if ((cell.flags & TRUTH) !== 0) return void this.tally('truth', cell);
     // Reading a spelling is slow, and most text can be told from a number at a glance.
     const isWords = this.tallies.has('text') && NO_NUMBER.test(cell.print());
-    const number = cell.real ?? (isWords ? undefined : numberSpeltBy(cell));
+    const number = cell.real ?? (isWords ? undefined : numberSpeltBy(cell, true));
     if (number) return this.addNumber(number, cell);
     const text = cell.print().trim();
     if (text === '') return;

@@ -14,7 +14,7 @@ import { type Memory, running } from '../../values/evaluation.js';
 import * as law from '../../values/first-law.js';
 import { hasEndingDigits, isSmall } from '../../values/forms.js';
 import type { Origin } from '../../values/origin.js';
-import { isBlank, numberIn } from '../../values/reading.js';
+import { hasNumber, isBlank, numberIn } from '../../values/reading.js';
 import { FALSE, Scalar, TRUE } from '../../values/scalar.js';
 import type { Value } from '../../values/value.js';
 import type { Environment } from '../environment.js';
@@ -286,7 +286,8 @@ export class FunctionCall implements Call {
     const loss = law.noted();
     let seen = operand;
     if (operand.type !== 'number' && operand.type !== 'nan' && isNumeric(type)) {
-      const real = operand.real ?? (isBlank(operand) ? Real.ZERO : undefined);
+      const real =
+        (hasNumber(operand) ? numberIn(operand, this.origin) : undefined) ?? (isBlank(operand) ? Real.ZERO : undefined);
       seen = Scalar.number(real ?? Real.ZERO, this.origin, real ? operand.loss : loss);
     }
     if (type === 'real' || seen.loss) return seen;

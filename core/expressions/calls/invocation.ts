@@ -72,10 +72,11 @@ function passingOfValue(call: FunctionCall, parameter: ValueParameter, evaluate:
 function passingOf(
   compilation: Compilation,
   call: FunctionCall,
-  operand: Operand,
+  plan: CallPlan,
   index: number,
   given?: Evaluate,
 ): Passing | undefined {
+  const operand = plan.operands[index];
   const listIn = (values: (AnyValue | undefined)[], at: number): ListValue | undefined => {
     const list = values[at];
     return list?.type === 'list' ? list : undefined;
@@ -111,7 +112,13 @@ function passingOf(
       return { evaluate: compilation.compile(operand.plan), pass };
     }
     case 'each': {
-      const each = compileEach(compilation, operand.pass, call, conversionWithin(call, operand.parameter));
+      const each = compileEach(
+        compilation,
+        operand.pass,
+        call,
+        conversionWithin(call, operand.parameter),
+        /^(?:map|extend)$/.test(plan.signature.kernel?.verb ?? ''),
+      );
       return { pass: (values) => each(listIn(values, operand.list)) };
     }
     case 'summary': {
@@ -195,7 +202,7 @@ export function invocation(
     );
     evaluate = shortCall(call, callee, compiled);
   } else {
-    const passings = operands.map((each, at) => passingOf(compilation, call, each, at, given[at]));
+    const passings = operands.map((_, at) => passingOf(compilation, call, plan, at, given[at]));
     const hasNoValue = operands.length === 0 || (operands.length === 1 && operands[0].kind === 'identifier');
     evaluate =
       hasNoValue && !async ? callWithNone(call, callee, passings[0]?.identifier) : callWithAny(call, plan, passings);

@@ -2,11 +2,11 @@
 import type { AggregateDefinition } from '../../registry/aggregate.js';
 import type { AnyValue } from '../../values/compounds.js';
 import { conversionTo, isNumeric, type ValueType } from '../../values/conversions.js';
-import { running } from '../../values/evaluation.js';
+import { type Evaluation, running } from '../../values/evaluation.js';
 import { absorb, Account, type Loss, note, noted, resume, resumeOneOfMany } from '../../values/first-law.js';
-import { evidentNumber, isBlank, numberIn, numberSpeltBy, realOf } from '../../values/reading.js';
+import { evidentNumber, hasNumber, isBlank, numberIn, numberSpeltBy, realOf } from '../../values/reading.js';
 import { Scalar } from '../../values/scalar.js';
-import { Denomination } from '../../values/witness.js';
+import { Denomination } from '../../values/denomination.js';
 import { type Evaluate, isNumber, type Unboxed } from '../binding.js';
 import { FunctionCall } from '../calls/function-call.js';
 import { Argument } from '../calls/short-calls.js';
@@ -32,8 +32,11 @@ export function sampleOf(value: AnyValue, type: ValueType, { origin }: FunctionC
   if (value.type === 'text' && value.real === undefined) {
     if (type === 'value') numberIn(value, origin);
     // Text that is no number is left out, as in the C++ specs. To read it is a doubtful step, unless it is blank.
-    else if (isNumeric(type) && !numberSpeltBy(value))
-      return isBlank(value) || realOf(value, origin) ? SKIPPED : undefined;
+    else if (isNumeric(type)) {
+      const number = numberSpeltBy(value, true);
+      if (number === undefined) return isBlank(value) || realOf(value, origin) ? SKIPPED : undefined;
+      if (type === 'real') return number;
+    }
   }
   return conversionTo(type)(value, origin);
 }
@@ -72,6 +75,11 @@ export class Aggregation {
         : undefined;
   }
 
+  /** Whether it takes one number from each item, which must all be of one currency. */
+  get addsUp(): boolean {
+    return this.number !== undefined;
+  }
+
   start(): Total {
     try {
       return (this.latest = new Total(this.definition.create()));
@@ -82,7 +90,9 @@ export class Aggregation {
 
   /** Evaluates the samples where it now stands, and takes them in. It does not keep the running call's account. */
   add(total: Total): void {
-    this.take(total, this.number !== undefined ? this.number.readNumber() : this.samples.map((sample) => sample?.()));
+    const evaluation = running();
+    if (evaluation?.amount !== undefined) this.addAfterAmount(total, evaluation);
+    else this.take(total, this.number !== undefined ? this.number.readNumber() : this.evaluateSamples());
   }
 
   /** Takes in a sample for its one parameter. */
@@ -137,6 +147,19 @@ export class Aggregation {
     return resume(new Account(), finish, undefined);
   }
 
+  private evaluateSamples(): (AnyValue | undefined)[] {
+    return this.samples.map((sample) => sample?.());
+  }
+
+  /** An amount that an earlier step read for this item may be in any number of it. A text has its own currency, or none. */
+  private addAfterAmount(total: Total, evaluation: Evaluation): void {
+    const { amount } = evaluation;
+    const samples = this.evaluateSamples();
+    if (samples[0]?.type === 'text') evaluation.amount = undefined;
+    this.take(total, samples);
+    evaluation.amount = amount;
+  }
+
   private static addHeld(aggregation: Aggregation): void {
     const { call, held } = aggregation;
     const total = aggregation.total as Total;
@@ -150,8 +173,9 @@ export class Aggregation {
     }
     call.spoilMemories(noted());
     const evaluation = running();
-    if (evaluation?.amount !== undefined && aggregation.number !== undefined)
-      (total.denomination ??= new Denomination()).takeIn(evaluation, call.origin);
+    if (evaluation?.amount === undefined) return;
+    if (aggregation.addsUp) (total.denomination ??= new Denomination()).takeIn(evaluation, call.origin);
+    else evaluation.amount = undefined;
   }
 
   private addValues(total: Total, values: readonly (AnyValue | undefined)[]): void {
@@ -159,7 +183,7 @@ export class Aggregation {
     const samples = values.map((value, at) => value && sampleOf(value, definition.parameters[at].type, call));
     if (samples.includes(SKIPPED)) return;
     const [first] = values;
-    if (first && first.real === undefined && !(first.type === 'text' && isBlank(first))) this.hasTakenOthers = true;
+    if (first && !hasNumber(first) && !(first.type === 'text' && isBlank(first))) this.hasTakenOthers = true;
     if (samples.some((sample, at) => sample === undefined && values[at] instanceof Scalar)) total.sawNaN = true;
     else total.state = this.checked((definition.add as Method).call(call, total.state, ...samples), 'add');
   }
