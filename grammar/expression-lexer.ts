@@ -23,7 +23,11 @@ const anyOf = (symbols: readonly string[]): string =>
     .join('|');
 
 function compileLexer(symbols: readonly string[], suffixes: readonly string[]): moo.Lexer {
+  const all = [...punctuation.keys(), ...classicSymbols.keys(), ...symbols];
   return moo.compile({
+    // moo finds these single characters without its regular expression.
+    blank: ' ',
+    bracket: [...'()[]{},'].filter((one) => !symbols.some((symbol) => symbol.startsWith(one))),
     space: { match: /[ \t\r\n\f\v\xa0]+/, lineBreaks: true },
     ...(suffixes.length > 0 && { suffixed: new RegExp(`${NUMERAL}(?:${anyOf(suffixes)})(?![${LETTER}0-9.(\`])`) }),
     number: new RegExp(NUMERAL),
@@ -34,7 +38,7 @@ function compileLexer(symbols: readonly string[], suffixes: readonly string[]): 
     record: /@(?:[@!>]|[+-][0-9]+)/,
     configured: new RegExp(`@[${LETTER}0-9]+`),
     name: new RegExp(NAME),
-    symbol: new RegExp(anyOf([...punctuation.keys(), ...classicSymbols.keys(), ...symbols])),
+    symbol: new RegExp(anyOf(all)),
     stray: moo.error,
   });
 }
@@ -127,7 +131,7 @@ function rawTokens(source: string, offset: number, dialect: Dialect): Token[] {
       const cut = text.search(/[^\d.]*$/);
       add('number', text.slice(0, cut), start);
       add('suffix', text.slice(cut), start + cut);
-    } else if (type !== 'space') add(type, text, start);
+    } else if (type !== 'space' && type !== 'blank') add(type === 'bracket' ? 'symbol' : type, text, start);
   }
   return tokens;
 }

@@ -11,11 +11,20 @@ type Start = 'program' | 'placement';
 const MOST_GRAMMARS = 200;
 
 /** By start rule and types of token. Nothing in it depends on an interpreter. */
-const grammars = new Map<string, nearley.Grammar>();
+const grammars = new Map<number, nearley.Grammar>();
+
+const TYPES = new Set(
+  rules.ParserRules.flatMap(({ symbols }) =>
+    symbols.flatMap((each) => (typeof each === 'object' && 'type' in each ? each.type : [])),
+  ),
+);
+/** A power of two for each type of token. There are fewer than 52. */
+const BITS = new Map([...TYPES].map((type, at) => [type, 2 ** (at + 1)]));
 
 function grammarFor(start: Start, tokens: readonly Token[]): nearley.Grammar {
-  const types = new Set(tokens.map(({ type }) => type));
-  const key = start + [...types].sort().join();
+  const types = new Set<string>();
+  let key = start === 'program' ? 0 : 1;
+  for (const { type } of tokens) if (types.size < types.add(type).size) key += BITS.get(type) ?? 0;
   let grammar = grammars.get(key);
   if (!grammar) {
     if (grammars.size === MOST_GRAMMARS) grammars.clear();

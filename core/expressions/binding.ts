@@ -52,11 +52,15 @@ const smallOrNothing = (real: Real | undefined): Real | undefined =>
 
 export function readerOf(binding: Binding, origin: Origin, whenEmpty: () => AnyValue): Evaluate {
   binding.valueReaders++;
-  return Object.assign(() => binding.read(origin) ?? whenEmpty(), { binding });
+  const read = (): AnyValue => binding.read(origin) ?? whenEmpty();
+  read.binding = binding;
+  return read;
 }
 
 export function constant<Result extends AnyValue>(value: Result): Evaluate<Result> {
   const binding = new Binding();
   binding.hold(value);
-  return Object.assign(() => value, { binding });
+  const read = (): Result => value;
+  read.binding = binding;
+  return read;
 }

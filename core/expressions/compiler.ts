@@ -66,7 +66,7 @@ function costOf(plan: Plan): number {
 
 export class Compiler implements Compilation {
   cost = 0;
-  /** While a tree of arithmetic is compiled: the closures of its parts. */
+  /** While the general path of a tree of arithmetic is compiled: the closures of its operands. */
   private operands: Map<Plan, Evaluate> | undefined = undefined;
   readonly words = new Map<WordPlan, Word>();
   private readonly aggregations = new Map<TotalPlan, Aggregation>();
@@ -84,11 +84,11 @@ export class Compiler implements Compilation {
   compile(plan: Plan, flows = false): Evaluate {
     const { watch, isJournaled, substitute } = this.options;
     const mayFlow = flows && !watch && !isJournaled;
-    const evaluate =
+    return (
+      this.operands?.get(plan) ??
       substitute?.(plan, this, mayFlow) ??
-      (leftOf(plan) ? this.withFastPath(plan) : this.wrapped(plan, this.unwrapped(plan, mayFlow)));
-    this.operands?.set(plan, evaluate);
-    return evaluate;
+      (leftOf(plan) ? this.withFastPath(plan) : this.wrapped(plan, this.unwrapped(plan, mayFlow)))
+    );
   }
 
   /** Another for the same variables, whose closures remember nothing that these do. */
@@ -265,16 +265,29 @@ export class Compiler implements Compilation {
     return Object.assign(watching(evaluate), { unboxed: watching(evaluate.unboxed ?? evaluate) });
   }
 
-  /** Both paths read the same closures of the operands. */
+  /** Both paths read the same closures of the operands. A formula's general path is compiled when it is first needed. */
   private withFastPath(plan: Plan): Evaluate {
     const { watch, isJournaled } = this.options;
     const steps = this.operands || watch || isJournaled || this.reported ? undefined : stepsOf(plan);
     if (!steps) return this.operations(plan);
-    const operands = (this.operands = new Map<Plan, Evaluate>());
+    const operands = new Map<Plan, Evaluate>();
+    for (const step of steps)
+      if (step.kind === 'call') this.cost += costOf(step);
+      else operands.set(step, this.compile(step));
+    let compiled: Evaluate | undefined;
+    const general = (): Evaluate => (compiled ??= this.overOperands(plan, operands));
+    // A specification must know, before it runs, which field identifiers are read only as numbers.
+    if (this.scope.reading) general();
+    return arithmetic(steps, operands, general);
+  }
+
+  private overOperands(plan: Plan, operands: Map<Plan, Evaluate>): Evaluate {
+    const { cost } = this;
+    this.operands = operands;
     try {
-      return arithmetic(steps, (operand) => operands.get(operand) as Evaluate, this.operations(plan));
+      return this.operations(plan);
     } finally {
-      this.operands = undefined;
+      [this.operands, this.cost] = [undefined, cost];
     }
   }
 

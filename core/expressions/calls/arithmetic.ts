@@ -15,11 +15,12 @@ import { Argument } from './short-calls.js';
 const [OPERAND, ADD, SUB, MUL, DIV] = [0, 1, 2, 3, 4];
 const CODES = { add: ADD, sub: SUB, mul: MUL, div: DIV };
 const MOST_STEPS = 64;
+const OPERANDS = new Set<Plan['kind']>(['constant', 'name', 'local', 'item', 'word']);
 
 /** To read one of these again does no harm. */
 function isOperand(plan: Plan): boolean {
   if (plan.kind === 'member') return plan.key.kind === 'constant' && isOperand(plan.of);
-  return /^(?:constant|name|counter|local|item|word)$/.test(plan.kind) && (plan.isPure || plan.kind === 'counter');
+  return plan.kind === 'counter' || (plan.isPure && OPERANDS.has(plan.kind));
 }
 
 function codeOf(plan: Plan): number | undefined {
@@ -45,21 +46,22 @@ function isRound(plan: Plan): boolean {
 
 class Arithmetic {
   /** A stack of numbers, each `units / 10^scale / divisor`. */
-  private readonly units: Float64Array;
-  private readonly scales: Int32Array;
-  private readonly divisors: Float64Array;
+  private readonly units: number[];
+  private readonly scales: number[];
+  private readonly divisors: number[];
   /** A getter of the caller's could start the same evaluation while this one reads an operand. */
   private turn = 0;
 
   /** `endless` is the one division that may leave a number with no last digit, which its `why` names. */
   constructor(
-    private readonly codes: Uint8Array,
+    private readonly codes: readonly number[],
     private readonly operands: readonly Argument[],
     private readonly endless: Origin,
   ) {
-    this.units = new Float64Array(operands.length);
-    this.scales = new Int32Array(operands.length);
-    this.divisors = new Float64Array(operands.length);
+    // V8 keeps an array that starts with NaN as doubles, and makes it far sooner than a typed one.
+    this.units = new Array<number>(operands.length).fill(NaN);
+    this.scales = new Array<number>(operands.length).fill(0);
+    this.divisors = new Array<number>(operands.length).fill(NaN);
   }
 
   run(): Unboxed | undefined {
@@ -109,8 +111,12 @@ class Arithmetic {
   }
 }
 
-/** `steps` are those of `stepsOf`, `compiled` gives the closure of an operand, and `general` is that of the whole. */
-export function arithmetic(steps: readonly Plan[], compiled: (operand: Plan) => Evaluate, general: Evaluate): Evaluate {
+/** `steps` are those of `stepsOf`, `compiled` has the closure of each operand, and `general` gives that of the whole. */
+export function arithmetic(
+  steps: readonly Plan[],
+  compiled: ReadonlyMap<Plan, Evaluate>,
+  general: () => Evaluate,
+): Evaluate {
   const { origin } = steps.at(-1) as CallPlan;
   const codes: number[] = [];
   const operands: Argument[] = [];
@@ -121,18 +127,22 @@ export function arithmetic(steps: readonly Plan[], compiled: (operand: Plan) => 
       const isReciprocal =
         plan.kind === 'constant' && at + 1 < steps.length && codeOf(steps[at + 1]) === DIV && isRound(plan);
       const inverse = isReciprocal ? plan.value.real?.inverse() : undefined;
-      operands.push(new Argument(inverse ? constant(Scalar.number(inverse, origin)) : compiled(plan), 'real'));
+      operands.push(
+        new Argument(inverse ? constant(Scalar.number(inverse, origin)) : (compiled.get(plan) as Evaluate), 'real'),
+      );
     }
     const isProduct = code === DIV && isRound(steps[at - 1]);
     if (code === DIV && !isProduct) divisions.push((plan as CallPlan).origin);
     codes.push(isProduct ? MUL : code);
   });
-  if (divisions.length > 1) return general;
-  const machine = new Arithmetic(Uint8Array.from(codes), operands, divisions[0] ?? origin);
-  const { unboxed = general } = general;
+  if (divisions.length > 1) return general();
+  const machine = new Arithmetic(codes, operands, divisions[0] ?? origin);
   const evaluate = (): AnyValue => {
     const result = machine.run();
-    return result === undefined ? general() : isNumber(result) ? Scalar.number(result, origin) : result;
+    return result === undefined ? general()() : isNumber(result) ? Scalar.number(result, origin) : result;
   };
-  return Object.assign(evaluate, { unboxed: (): Unboxed => machine.run() ?? unboxed() });
+  // V8 would make a function that is assigned straight to a property old at once, and with it the whole formula.
+  const unboxed = (): Unboxed => machine.run() ?? (general().unboxed ?? general())();
+  evaluate.unboxed = unboxed;
+  return evaluate;
 }

@@ -175,7 +175,7 @@ export class Planner implements Planning {
       const written = left ? { ...node, operands: [left.node, node.operands[1]], start: left.node.start } : node;
       const planned = left ?? soFar;
       const link = planOperation(this, written, context, node === last ? usage : {}, planned && [planned]);
-      const operands = link.operands.flatMap((operand) => (operand.kind === 'value' ? [operand.plan] : []));
+      const operands = link.operands.filter((operand) => operand.kind === 'value').map((operand) => operand.plan);
       if (chain && left && soFar) {
         chain.operands.push(operands[1]);
         chain.links.push(link);
@@ -187,10 +187,10 @@ export class Planner implements Planning {
 
   private continuesChain(node: CallNode): boolean {
     const before = node.operands[0] as CallNode;
-    const [one, other] = [before, node].map(
-      (each) => operatorOf(this, each).definition.chains && this.catalog.operators.precedences.get(each.name)?.level,
-    );
-    return Boolean(one) && one === other && !isGrouped(before);
+    const levelOf = (each: CallNode): string | undefined =>
+      operatorOf(this, each).definition.chains ? this.catalog.operators.precedences.get(each.name)?.level : undefined;
+    const level = levelOf(before);
+    return level !== undefined && level === levelOf(node) && !isGrouped(before);
   }
 
   private object(node: ObjectNode, context: Context, { isSequential }: Usage): Plan {
