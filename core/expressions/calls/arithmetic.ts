@@ -67,45 +67,58 @@ class Arithmetic {
   run(): Unboxed | undefined {
     const { codes, operands, units, scales, divisors } = this;
     const turn = (this.turn = (this.turn + 1) & 0xffff);
-    let top = -1;
+    // The top of the stack stays out of it, and an operand goes straight into the operator that follows it.
+    let result = 0;
+    let scale = 0;
+    let divisor = 1;
+    let size = 0;
     for (let step = 0, next = 0; step < codes.length; step++) {
-      const code = codes[step];
+      let code = codes[step];
+      let right = result;
+      let rightScale = scale;
+      let rightDivisor = divisor;
       if (code === OPERAND) {
         const number = operands[next++].readNumber();
         if (!isNumber(number)) return undefined;
-        units[++top] = number.units;
-        scales[top] = number.scale;
-        divisors[top] = 1;
-        continue;
-      }
-      const right = top--;
-      let result = units[top];
-      let scale = scales[top];
-      let divisor = divisors[top];
-      if (code === MUL) {
-        result *= units[right];
-        scale += scales[right];
-        divisor *= divisors[right];
-      } else if (code === DIV) {
-        const by = units[right];
-        result *= (by < 0 ? -1 : 1) * POWERS[scales[right]] * divisors[right];
-        divisor *= Math.abs(by);
+        if (codes[step + 1] === OPERAND) {
+          units[size] = result;
+          scales[size] = scale;
+          divisors[size++] = divisor;
+          result = number.units;
+          scale = number.scale;
+          divisor = 1;
+          continue;
+        }
+        code = codes[++step];
+        right = number.units;
+        rightScale = number.scale;
+        rightDivisor = 1;
       } else {
-        scale = Math.max(scale, scales[right]);
-        const first = result * POWERS[scale - scales[top]] * divisors[right];
-        const second = units[right] * POWERS[scale - scales[right]] * divisor;
+        result = units[--size];
+        scale = scales[size];
+        divisor = divisors[size];
+      }
+      if (code === MUL) {
+        result *= right;
+        scale += rightScale;
+        divisor *= rightDivisor;
+      } else if (code === DIV) {
+        result *= (right < 0 ? -1 : 1) * POWERS[rightScale] * rightDivisor;
+        divisor *= Math.abs(right);
+      } else {
+        const common = Math.max(scale, rightScale);
+        const first = result * POWERS[common - scale] * rightDivisor;
+        const second = right * POWERS[common - rightScale] * divisor;
         result = isSafe(Math.abs(first) + Math.abs(second)) ? (code === ADD ? first + second : first - second) : NaN;
-        divisor *= divisors[right];
+        scale = common;
+        divisor *= rightDivisor;
       }
       // A product of whole doubles that comes out safe is exact, for no part of it was larger unless another is 0.
       if (!(isSafe(result) && isSafe(divisor)) || divisor === 0 || scale > MAX_SCALE) return undefined;
-      units[top] = result;
-      scales[top] = scale;
-      divisors[top] = divisor;
     }
     if (turn !== this.turn) return undefined;
-    if (divisors[0] === 1) return Real.small(units[0] + 0, scales[0]);
-    const quotient = fromRatio(units[0] + 0, divisors[0] * POWERS[scales[0]]);
+    if (divisor === 1) return Real.small(result + 0, scale);
+    const quotient = fromRatio(result + 0, divisor * POWERS[scale]);
     if (quotient === undefined) return undefined;
     return quotient.form === undefined ? Real.of(quotient) : Scalar.number(Real.of(quotient), this.endless);
   }
