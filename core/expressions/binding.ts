@@ -1,5 +1,6 @@
 // Where a constant, a counter, a variable or a field identifier is kept, so that a call can read it directly.
 import { Real } from '../numbers/index.js';
+import { POWERS, shortestScale } from '../numbers/rational/small.js';
 import type { AnyValue } from '../values/compounds.js';
 import { isSmall } from '../values/forms.js';
 import type { Origin } from '../values/origin.js';
@@ -23,15 +24,19 @@ export class Binding {
   value: AnyValue | undefined = undefined;
   /** The exact small decimal that it holds or spells, if that is known. Then `value` may be left to be made. */
   number: Real | undefined = undefined;
+  /** Unless `scale` is negative, it holds `units / 10^scale`, of which not even `number` may have been made. */
+  units = NaN;
+  scale = -1;
   /** How many places read more of it than its number. */
   valueReaders = 0;
 
   get isEmpty(): boolean {
-    return this.value === undefined && this.number === undefined;
+    return this.value === undefined && this.number === undefined && this.scale < 0;
   }
 
   hold(value: AnyValue | undefined): void {
     this.value = value;
+    this.scale = -1;
     this.number = value === undefined || value.loss !== undefined ? undefined : smallOrNothing(value.real);
   }
 
@@ -39,11 +44,28 @@ export class Binding {
     if (!isNumber(value)) return this.hold(value);
     this.value = undefined;
     this.number = value;
+    this.scale = -1;
+  }
+
+  /** Holds the shortest decimal of a double. False, with nothing changed, unless that is small. */
+  holdDouble(double: number): boolean {
+    const scale = Number.isSafeInteger(double) ? 0 : shortestScale(double);
+    if (scale < 0) return false;
+    this.value = this.number = undefined;
+    this.units = scale === 0 ? double + 0 : Math.floor(double * POWERS[scale] + 0.5);
+    this.scale = scale;
+    return true;
+  }
+
+  readNumber(): Real | undefined {
+    return this.number ?? (this.scale < 0 ? undefined : (this.number = Real.small(this.units, this.scale)));
   }
 
   /** `origin` is that of a number for which no value has been made. */
   read(origin: Origin): AnyValue | undefined {
-    return this.value ?? (this.number && (this.value = Scalar.number(this.number, origin)));
+    if (this.value !== undefined) return this.value;
+    const number = this.readNumber();
+    return number && (this.value = Scalar.number(number, origin));
   }
 }
 

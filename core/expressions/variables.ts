@@ -4,7 +4,6 @@ import { Real } from '../numbers/index.js';
 import { type AnyValue, HeldList } from '../values/compounds.js';
 import type { Data } from '../values/data.js';
 import { SpecsError } from '../values/errors.js';
-import { smallDecimalOf } from '../values/forms.js';
 import { lookUp, namesIn, valueOfData } from '../values/host-data.js';
 import type { Origin } from '../values/origin.js';
 import { suggestion } from '../values/suggestion.js';
@@ -119,9 +118,8 @@ export class VariableScope implements Scope {
       const { name, origin, binding, isNeeded } = all[index];
       if (session !== undefined && !binding.isEmpty) continue;
       const given = origin === undefined ? undefined : lookUp(variables, name);
-      const number = typeof given === 'number' ? smallDecimalOf(given) : undefined;
-      if (number !== undefined) binding.holdUnboxed(number);
-      else if (origin === undefined || given === undefined || (typeof given === 'function' && !isNeeded)) {
+      if (typeof given === 'number' && binding.holdDouble(given)) continue;
+      if (origin === undefined || given === undefined || (typeof given === 'function' && !isNeeded)) {
         if (origin !== undefined && isNeeded) this.unbound(name, origin, variables);
         binding.hold(undefined);
       } else if (typeof given === 'boolean' && !origin.conventions.hasTruths)
@@ -149,9 +147,7 @@ export class VariableScope implements Scope {
       const named = namedByKey[position++];
       if (named === undefined || !Object.prototype.hasOwnProperty.call(variables, key)) continue;
       const given: unknown = variables[key as never];
-      const number = typeof given === 'number' && named.origin !== undefined ? smallDecimalOf(given) : undefined;
-      if (number === undefined) return false;
-      named.binding.holdUnboxed(number);
+      if (typeof given !== 'number' || named.origin === undefined || !named.binding.holdDouble(given)) return false;
       found++;
     }
     return found === this.all.length;

@@ -78,20 +78,25 @@ class Arithmetic {
       let rightScale = scale;
       let rightDivisor = divisor;
       if (code === OPERAND) {
-        const number = operands[next++].readNumber();
-        if (!isNumber(number)) return undefined;
+        const operand = operands[next++];
+        right = operand.binding.units;
+        rightScale = operand.binding.scale;
+        if (rightScale < 0) {
+          const number = operand.readNumber();
+          if (!isNumber(number)) return undefined;
+          right = number.units;
+          rightScale = number.scale;
+        }
         if (codes[step + 1] === OPERAND) {
           units[size] = result;
           scales[size] = scale;
           divisors[size++] = divisor;
-          result = number.units;
-          scale = number.scale;
+          result = right;
+          scale = rightScale;
           divisor = 1;
           continue;
         }
         code = codes[++step];
-        right = number.units;
-        rightScale = number.scale;
         rightDivisor = 1;
       } else {
         result = units[--size];

@@ -17,7 +17,7 @@ export type Callee = (this: FunctionCall, ...values: unknown[]) => unknown;
 export class Argument {
   readonly wantsReal: boolean;
   private readonly wantsValue: boolean;
-  private readonly binding: Binding;
+  readonly binding: Binding;
   private readonly conversion: Conversion;
   private readonly unboxed: () => Unboxed;
 
@@ -43,7 +43,7 @@ export class Argument {
   }
 
   readNumber(): Unboxed {
-    const { number } = this.binding;
+    const number = this.binding.readNumber();
     if (number !== undefined) return number;
     const value = this.unboxed();
     return value instanceof Scalar ? (evidentNumber(value) ?? value) : value;
