@@ -17,7 +17,7 @@ const STAND_INS = {
   './import-module.js': 'export const importModule = launcherImport;',
   // The command asks it only for Node's own modules, or for a user's plugin.
   'node:module': `export const createRequire = (from) =>
-    from === import.meta.url ? require : require('module').createRequire(from);`,
+    from === process.execPath || from === import.meta.url ? require : require('module').createRequire(from);`,
 };
 
 /** For each: its module and function, and the arguments and input of a typical run. */

@@ -1,14 +1,15 @@
 // The configuration file, and the configured strings that the command adds to it.
-import { createRequire } from 'node:module';
+import { statSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { NOT_UTF8 } from '../streams/encoding.js';
 import { SpecsError } from '../values/errors.js';
 import { codeOf, isTerminal, readText, reasonOf, STDOUT } from './files.js';
 import { keyMeantBy } from './misspelt-keys.js';
+import { builtIn } from './node-modules.js';
 import type { Switches } from './switches.js';
 
 export function home(): string {
-  return process.env.HOME || (createRequire(import.meta.url)('node:os') as { homedir(): string }).homedir();
+  return process.env.HOME || builtIn<{ homedir(): string }>('node:os').homedir();
 }
 
 /** The names whose values are lists or paths, and so run to the end of the line. */
@@ -66,14 +67,16 @@ export class Configuration {
     const file = named ?? join(home(), '.specs');
     let text = '';
     try {
-      text = readText(file, switches.value('--encoding'));
+      // To throw takes far longer than to look.
+      if (named !== undefined || statSync(file, { throwIfNoEntry: false }))
+        text = readText(file, switches.value('--encoding'));
     } catch (cause) {
       const isAbsent = codeOf(cause) === 'ENOENT' || codeOf(cause) === 'ENOTDIR' || codeOf(cause) === 'EISDIR';
       if (named !== undefined || !isAbsent)
         throw new SpecsError('option', `cannot read '${file}': ${reasonOf(cause)}`, { cause });
     }
     this.file = file;
-    if (/\p{Cs}/u.test(text)) warn(`'${file}' ${NOT_UTF8}`);
+    if (text !== '' && /\p{Cs}/u.test(text)) warn(`'${file}' ${NOT_UTF8}`);
     this.folder = dirname(file);
     this.written = new Map(entriesOf(text, file, warn));
     const platform = `${process.platform} ${process.arch}, Node ${process.versions.node}`;

@@ -1,12 +1,12 @@
 // The shell commands that the command itself runs: for `--inCmd`, `--shell` and the directives.
 import type * as ChildProcess from 'node:child_process';
-import { createRequire } from 'node:module';
 import type { Sink } from '../specifications/output/outputs.js';
 import { quoted, SpecsError } from '../values/errors.js';
 import { decode, isAscii } from '../values/utf8.js';
 import { FileSource, reasonOf } from './files.js';
+import { builtIn } from './node-modules.js';
 
-const childProcess = (): typeof ChildProcess => createRequire(import.meta.url)('node:child_process');
+const childProcess = (): typeof ChildProcess => builtIn('node:child_process');
 
 /**
  * What Node calls a pipe is a socket, which Linux will not open as /dev/stdout. This script gives the command a true

@@ -1,10 +1,10 @@
 // Worker threads. Each runs the same command line, and is given chunks of the input in place of reading it.
-import { createRequire } from 'node:module';
 import type * as Os from 'node:os';
 import type * as WorkerThreads from 'node:worker_threads';
 import type { Threads } from '../batches/files/crew.js';
 import { Ring } from '../batches/files/ring.js';
 import { identityOf } from './files.js';
+import { builtIn } from './node-modules.js';
 import type { Switches } from './switches.js';
 
 /** Set in the environment of a worker, so that no other run has to load the module of threads to learn what it is. */
@@ -21,7 +21,6 @@ const BYTES_ALONE = 1 << 20;
 /** Over a long input V8 would let the room for new objects grow to four times this, on every thread. */
 const YOUNG_MEGABYTES = 12;
 
-const builtIn = <Module>(name: string): Module => createRequire(import.meta.url)(name);
 const workerThreads = (): typeof WorkerThreads => builtIn('node:worker_threads');
 
 /** What a worker is told. `job` is plain data. */

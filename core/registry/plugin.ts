@@ -120,7 +120,7 @@ export interface PluginDefinition extends Omit<Plugin, 'apply'> {
 }
 
 const asPure = <Definition extends FunctionDefinition>(each: Definition): Definition =>
-  each.exactness === 'never' || each.needs ? each : { pure: true, ...each };
+  each.exactness === 'never' || each.needs ? each : { ...each, pure: each.pure ?? true };
 
 /** Makes a plugin that registers what is listed, and then runs `apply`. */
 export function definePlugin(definition: PluginDefinition): Plugin {

@@ -10,7 +10,9 @@ type Problem = string | undefined;
 
 const POLICIES = ['always', 'never', 'input-dependent'];
 const NAME = /^[A-Za-z_]\w*$/;
-const OPERATOR = /^(?:[A-Za-z_]\w*(?: [A-Za-z_]\w*)?|(?:[-+*/%^&|!=<>~?:.$\\]|(?![\0-\x7f])[\p{S}\p{P}])+)$/u;
+const OPERATOR = /^(?:[A-Za-z_]\w*(?: [A-Za-z_]\w*)?|[-+*/%^&|!=<>~?:.$\\]+)$/;
+/** To make this pattern takes a third of a millisecond, so it is made only for a name that needs it. */
+const isOfAnySymbols = (name: string): boolean => /^(?:[-+*/%^&|!=<>~?:.$\\]|(?![\0-\x7f])[\p{S}\p{P}])+$/u.test(name);
 const TALLIES = ['count', 'sum', 'squares', 'least', 'greatest'];
 const TYPES = Object.keys(conversions);
 
@@ -20,7 +22,7 @@ const isListOf = (list: unknown, fits: (item: unknown) => boolean): boolean =>
 
 function isName(name: unknown, kind: Kind): boolean {
   if (typeof name !== 'string') return false;
-  if (kind === 'operator') return OPERATOR.test(name) && !punctuation.has(name);
+  if (kind === 'operator') return (OPERATOR.test(name) || isOfAnySymbols(name)) && !punctuation.has(name);
   return kind === 'format'
     ? /^\w[\w-]*$/.test(name)
     : NAME.test(name) || (kind !== 'aggregate' && classicSymbols.has(name));

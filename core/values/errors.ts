@@ -127,7 +127,7 @@ export function messageOf(thrown: unknown): string {
 /** A user's text, cut short and with control characters escaped, for use in a message. */
 export function quoted(text: string): string {
   const short = text.length > 60 ? `${text.slice(0, 57)}...` : text;
-  return `'${short.replace(/\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`)}'`;
+  return `'${short.replace(/[^ -~\xa0-\uffff]/g, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`)}'`;
 }
 
 /** The line and column of an offset, both from 1. */

@@ -1,11 +1,11 @@
 // Watches a long job: stops it before it runs out of memory, and shows how far it has come.
-import { createRequire } from 'node:module';
 import type * as Os from 'node:os';
 import type * as V8 from 'node:v8';
 import type * as Vm from 'node:vm';
 import { type Budget, defaultLimits, type Limits } from '../../numbers/index.js';
 import { SpecsError } from '../../values/errors.js';
 import { isTerminal, STDERR } from '../files.js';
+import { builtIn } from '../node-modules.js';
 import type { Reporter } from '../reporter.js';
 
 const QUIET_MILLISECONDS = 2000;
@@ -20,9 +20,6 @@ const AMPLE_MEMORY = 4e9;
 
 /** Below this, the heap's limit need not be asked for, unless the user has lowered that. */
 const FITS_ANY_HEAP = /old.space/.test(`${process.execArgv} ${process.env.NODE_OPTIONS}`) ? 0 : 64 << 20;
-
-/** These take milliseconds to load, and a small job needs none of them. */
-const builtIn = <Module>(name: string): Module => createRequire(import.meta.url)(name);
 
 const heapLimit = (): number => builtIn<typeof V8>('node:v8').getHeapStatistics().heap_size_limit;
 

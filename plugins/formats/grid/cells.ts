@@ -14,7 +14,7 @@ export function kindOf(cell: string): Kind {
   const text = cell.trim();
   if (!/[\d０-９]/.test(text)) return text === '' ? 'blank' : 'text';
   if (/^-?\d+(?:\.\d+)?$/.test(text)) return 'number';
-  if (DATE.test(text)) return 'date';
+  if (/^\d{4}-\d\d-\d\d$/.test(text) || DATE.test(text)) return 'date';
   return guessNumber(text) === undefined ? 'text' : 'number';
 }
 
