@@ -8,12 +8,15 @@ export const isSmall = (real: Real): boolean => real.form === undefined;
 
 export const isSmallWhole = (real: Real): boolean => real.scale === 0 && isSmall(real);
 
+/** Unlike `loss`, it does not write the sentence. */
+export const isLossy = (real: Real): boolean => real.form?.kind === 'lossy';
+
 /** Whether it is held as a decimal, of any size. */
 export const hasEndingDigits = (real: Real): boolean => real.form === undefined || real.form.kind === 'decimal';
 
 /** The same digits, as a number about which nothing is proved. `why` is the sentence of an approximate value. */
 export function withLoss(real: Real, why: string, budget: Budget): Real {
-  if (real.loss !== undefined) return real;
+  if (isLossy(real)) return real;
   const working = new Working(budget);
   const value = open(real, working);
   working.loss = why.replace(/^./, (first) => first.toLowerCase()).replace(/\.$/, '');

@@ -22,6 +22,7 @@ type Part = (wall: WallTime, instant: Instant, zone: Zone, budget: Budget) => st
 type Numeric = readonly [width: number, padding: string, value: (wall: WallTime) => number];
 
 const UNITS_PER_PART = 10;
+const DAILY = /^[YCymdejuwUWVGgaAbB]$/;
 
 const weekNumber = (days: number, firstStart: number): number => Math.floor((days - firstStart) / 7) + 1;
 const twelveHour = ({ hour }: WallTime): number => hour % 12 || 12;
@@ -51,7 +52,12 @@ const NUMBERS: Readonly<Record<string, Numeric | undefined>> = {
 
 function numberPart([width, usual, value]: Numeric, flag: string): Part {
   const padding = { '-': '', _: ' ', '0': '0' }[flag] ?? usual;
-  return (wall) => `${value(wall)}`.padStart(width, padding);
+  const written = (number: number): string => `${number}`.padStart(width, padding);
+  const small = new Array<string | undefined>(100);
+  return (wall) => {
+    const number = value(wall);
+    return number >= 0 && number < 100 ? (small[number] ??= written(number)) : written(number);
+  };
 }
 
 function textPart(directive: Directive, locale: Locale): Part | undefined {
@@ -96,11 +102,22 @@ function partFor(item: Item, locale: Locale): Part {
 
 export function compileWriter(items: readonly Item[], locale: Locale): Writer {
   const parts = items.map((item) => partFor(item, locale));
+  // Moments mostly come in order, so the text that starts a format and depends only on the day is kept.
+  const daily = [...items, undefined].findIndex(
+    (item) => typeof item !== 'string' && !(item && DAILY.test(item.letter)),
+  );
+  let [day, start] = [NaN, ''];
   return (instant, zone, budget) => {
     budget.charge(parts.length * UNITS_PER_PART);
     const wall = wallTime(instant.seconds + zone.offsetAt(instant.seconds, budget));
-    let text = '';
-    for (const part of parts) text += part(wall, instant, zone, budget);
+    if (wall.days !== day) {
+      day = wall.days;
+      start = '';
+      for (let at = 0; at < daily; at++) start += parts[at](wall, instant, zone, budget);
+    }
+    let rest = '';
+    for (let at = daily; at < parts.length; at++) rest += parts[at](wall, instant, zone, budget);
+    const text = start + rest;
     budget.require('textLength', text.length);
     return text;
   };

@@ -12,7 +12,7 @@ import type { Data } from '../../values/data.js';
 import { asSpecsError, messageOf, numberErrorCode, SpecsError } from '../../values/errors.js';
 import { type Memory, running } from '../../values/evaluation.js';
 import * as law from '../../values/first-law.js';
-import { hasEndingDigits, isSmall } from '../../values/forms.js';
+import { hasEndingDigits, isLossy, isSmall } from '../../values/forms.js';
 import type { Origin } from '../../values/origin.js';
 import { hasNumber, isBlank, numberIn } from '../../values/reading.js';
 import { FALSE, Scalar, TRUE } from '../../values/scalar.js';
@@ -177,7 +177,7 @@ export class FunctionCall implements Call {
   /** Likewise for a number that is no small decimal, in a call with one or two operands. */
   acceptLong(result: unknown, first: AnyValue, second: AnyValue): Scalar | undefined {
     if (law.isClean() === false || this.isTrusted === false) return undefined;
-    if (!(result instanceof Real) || result.loss !== undefined) return undefined;
+    if (!(result instanceof Real) || isLossy(result)) return undefined;
     return Scalar.number(result, isEndless(first) ? first.origin : isEndless(second) ? second.origin : this.origin);
   }
 
@@ -187,7 +187,8 @@ export class FunctionCall implements Call {
     const { exactness, exactDespite } = this.outline.entry.definition;
     if (this.mayPrintReal && typeof result === 'string' && this.gotRoundedReal(operands))
       this.approximate("it made text from a rounded number, and does not declare 'vouches'");
-    if (results.isList(result)) return results.list(result, operands, this.outline.flows === true);
+    if (!(result instanceof Real) && results.isList(result))
+      return results.list(result, operands, this.outline.flows === true);
     const isNaN = result === null || (typeof result === 'number' && !Number.isFinite(result));
     const value = isNaN
       ? undefined

@@ -7,6 +7,7 @@ import { type AnyValue, HeldList, HeldObject, PART_COST } from '../../values/com
 import { isOwn, singleValueOf } from '../../values/data.js';
 import { type Account, isVouched, keep, type Loss, noted, resume, verdict } from '../../values/first-law.js';
 import { Flow, type Producer } from '../../values/flow.js';
+import { isLossy } from '../../values/forms.js';
 import type { Origin } from '../../values/origin.js';
 import { Scalar } from '../../values/scalar.js';
 import { Shape } from '../../values/shape.js';
@@ -103,7 +104,7 @@ export class Results {
     return Scalar.number(
       real,
       endless ?? this.origin,
-      real.loss === undefined ? undefined : (noted() ?? this.origin.cause(real.loss)),
+      isLossy(real) ? (noted() ?? this.origin.cause(real.loss as string)) : undefined,
     );
   }
 

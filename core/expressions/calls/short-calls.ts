@@ -4,7 +4,7 @@ import { Real } from '../../numbers/index.js';
 import type { AnyValue } from '../../values/compounds.js';
 import { type Conversion, conversions, numberOf, type ValueType } from '../../values/conversions.js';
 import { begin, isClean } from '../../values/first-law.js';
-import { isSmall } from '../../values/forms.js';
+import { isLossy, isSmall } from '../../values/forms.js';
 import type { Origin } from '../../values/origin.js';
 import { evidentNumber } from '../../values/reading.js';
 import { Scalar } from '../../values/scalar.js';
@@ -89,7 +89,7 @@ class CallWithOne extends ShortCall {
       const result = this.callee.call(call, x);
       if (result instanceof Real && isClean()) {
         if (isSmall(result)) return result;
-        if (result.loss === undefined) return Scalar.number(result, call.origin);
+        if (!isLossy(result)) return Scalar.number(result, call.origin);
       }
       return call.settle(result, [this.boxed(x)]);
     } catch (error) {
@@ -135,7 +135,7 @@ class CallWithTwo extends ShortCall {
       const result = this.callee.call(call, x, y);
       if (result instanceof Real && isClean()) {
         if (isSmall(result)) return result;
-        if (result.loss === undefined) return Scalar.number(result, call.origin);
+        if (!isLossy(result)) return Scalar.number(result, call.origin);
       }
       return call.settle(result, [this.boxed(x), this.boxed(y)]);
     } catch (error) {

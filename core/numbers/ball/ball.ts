@@ -41,9 +41,8 @@ export function rescale(x: Ball, exponent: number): Ball {
   const raised = x.exponent - exponent;
   if (raised === 0) return x;
   if (isZero(x)) return ball(0n, 0n, exponent);
-  const bits = BigInt(raised);
   // Flooring the middle and the radius loses under 1 each.
-  return ball(x.middle << bits, raised > 0 ? x.radius << bits : (x.radius << bits) + 2n, exponent);
+  return ball(shift(x.middle, raised), shift(x.radius, raised) + (raised > 0 ? 0n : 2n), exponent);
 }
 
 export function trim(x: Ball, precision: number, budget: Budget): Ball {

@@ -60,8 +60,14 @@ export function log2(value: bigint): number {
   return dropped + Math.log2(Math.abs(Number(value >> BigInt(dropped))));
 }
 
+const MOST_KEPT = 1024;
+/** To make a bigint takes longer than to shift by it, so the usual counts of bits are kept. */
+const counts = new Array<bigint | undefined>(2 * MOST_KEPT);
+const countOf = (bits: number): bigint =>
+  Math.abs(bits) < MOST_KEPT ? (counts[bits + MOST_KEPT] ??= BigInt(bits)) : BigInt(bits);
+
 /** floor(value * 2^bits). */
-export const shift = (value: bigint, bits: number): bigint => (bits === 0 ? value : value << BigInt(bits));
+export const shift = (value: bigint, bits: number): bigint => (bits === 0 ? value : value << countOf(bits));
 
 /** How many times 2 divides a value that is not 0. */
 export const trailingZeros = (value: bigint): number => bitLength(value & -value) - 1;

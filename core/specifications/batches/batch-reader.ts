@@ -12,6 +12,8 @@ import type { Framing } from './cutting.js';
 
 /** Chunks grow while their batches pay, and shrink while they do not, so that one odd record costs few others. */
 const SHORT_CHUNK = 1 << 15;
+/** It only tries the work out, in code that V8 has yet to optimise. */
+const FIRST_CHUNK = 1 << 12;
 const LONG_CHUNK = 1 << 19;
 /** With more, the lists of a batch do not fit the cache of a core. */
 const MOST_RECORDS = 1 << 14;
@@ -68,7 +70,7 @@ export class BatchReader implements RecordReader {
   /** It pauses whenever the reader has been handed something. */
   private readonly turns = this.handOver();
   private crew: Crew<Framing> | undefined = undefined;
-  private size = SHORT_CHUNK;
+  private size = FIRST_CHUNK;
   /** How many bytes have been read, and how many batches in a row have paid. */
   private position = 0;
   private streak = 0;

@@ -30,6 +30,8 @@ const LONGEST_PAUSE = 1 << 14;
 /** A cell that no kernel can do costs twice as much in a batch as in a cycle. So few for each record still leave a gain. */
 const CELLS_THAT_PAY = 0.4;
 const FREE_CELLS = 64;
+/** Arguments that hardly repeat among so many records take many thousand values, and only a long input repays those. */
+const TELLING_RECORDS = 400;
 
 export function unpacked([heading, output]: readonly List[]): Prepared {
   return { ...JSON.parse(decode(heading as Uint8Array, 0, heading.length, false)), output };
@@ -73,8 +75,9 @@ export class BatchWork {
     const paid = speculation.isExpected || speculation.cells - cells < FREE_CELLS + records * CELLS_THAT_PAY;
     // Where some arguments repeat, more batches fill the memory of results, and may come to pay.
     const isHopeless = records > 0 && speculation.cells - cells >= 0.95 * records;
+    const pause = isHopeless ? 16 * this.pause + (records > TELLING_RECORDS ? 512 : 1) : 2 * this.pause + 1;
     this.skipped = 0;
-    this.pause = attempt && paid ? 0 : Math.min(LONGEST_PAUSE, (isHopeless ? 16 : 2) * this.pause + 1);
+    this.pause = attempt && paid ? 0 : Math.min(LONGEST_PAUSE, pause);
     return attempt && { ...attempt.result, firsts: attempt.traces.firsts, paid };
   }
 

@@ -1,6 +1,7 @@
 // Compiles a data field: its value, and where that goes.
 import type { Alignment, DataField, Placement, Source, Split } from '../../../grammar/specification-tree.js';
 import type { Expression } from '../../../grammar/tree.js';
+import { isNumber } from '../../expressions/binding.js';
 import { NEXT, NEXT_FIELD, NEXT_WORD } from '../output/line.js';
 import type { Instruction } from '../records/program.js';
 import { printed } from '../../values/compounds.js';
@@ -106,9 +107,12 @@ function printing(scope: SpecificationScope, field: DataField, expression: Expre
   const { width, alignment } = placement;
   const at = columnOf(scope, placement);
   const placer = new Placer(scope.run, scope.origin(field, 'the data field', 'computed'));
+  const unboxed = (width === 0 && evaluate.unboxed) || evaluate;
   return (index) => {
     budget.reset();
-    placer.place(printed(evaluate()), at, width, alignment, 0);
+    const value = unboxed();
+    if (isNumber(value)) placer.placeNumber(value, at);
+    else placer.place(printed(value), at, width, alignment, 0);
     return index + 1;
   };
 }

@@ -1,11 +1,12 @@
 // Puts the value of one data field into the output record, and keeps track of its exactness there.
 import type { Alignment } from '../../../grammar/specification-tree.js';
+import type { Real } from '../../numbers/index.js';
 import type { CellWriter } from '../../registry/cells.js';
 import { Fitter } from '../output/fitting.js';
 import { type Line, NEXT, NEXT_WORD } from '../output/line.js';
 import type { Run } from '../records/run.js';
 import { Chunk } from '../../values/chunk.js';
-import type { Scalar } from '../../values/scalar.js';
+import { Scalar } from '../../values/scalar.js';
 import { begin } from '../../values/first-law.js';
 import { ASCII } from '../../values/flags.js';
 import { printsAsSmallDecimal, SMALL_DECIMAL_BYTES, writeSmallDecimal } from '../../values/decimal-bytes.js';
@@ -38,19 +39,24 @@ export class Placer {
 
   /** The fast path of `place`, for exact ASCII at its own width. False if it has placed nothing. */
   private placePlainly(value: Scalar, at: number): boolean {
-    const { line, scratch, scratchChunk } = this;
+    const { line } = this;
     const { string, real } = value;
     if (value.loss !== undefined) return false;
     if (value.bytes === value.chunk.bytes)
       return (value.flags & ASCII) !== 0 && line.placeAscii(value.chunk, value.start, value.end, at);
     if (string !== undefined) return value.type === 'text' && line.placeString(string, at);
-    if (value.type !== 'number' || real === undefined || !printsAsSmallDecimal(real)) return false;
-    return line.placeAscii(
-      scratchChunk,
-      writeSmallDecimal(real, scratch, SMALL_DECIMAL_BYTES),
-      SMALL_DECIMAL_BYTES,
-      at,
-    );
+    return value.type === 'number' && real !== undefined && this.placeDigits(real, at);
+  }
+
+  private placeDigits(real: Real, at: number): boolean {
+    if (!printsAsSmallDecimal(real)) return false;
+    const start = writeSmallDecimal(real, this.scratch, SMALL_DECIMAL_BYTES);
+    return this.line.placeAscii(this.scratchChunk, start, SMALL_DECIMAL_BYTES, at);
+  }
+
+  /** Places an exact small decimal at its own width. */
+  placeNumber(real: Real, at: number): void {
+    if (!this.placeDigits(real, at)) this.placeInGeneral(Scalar.number(real, this.origin), at, 0, 'left', 0);
   }
 
   place(value: Scalar, at: number, width: number, alignment: Alignment, ellipsis: number): void {
