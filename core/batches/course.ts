@@ -62,7 +62,7 @@ export class Course {
       const areShown = this.sink.mayStopEarly === true;
       const survivors = union([...(areShown ? outcome.unmatched : []), share?.survivors ?? NONE], outcome.hasRepeats);
       // The format's own reader makes values sooner than columns do.
-      if (survivors.length > FEW && 2 * survivors.length > batch.items.length) decline();
+      if (!this.sink.learns && survivors.length > FEW && 2 * survivors.length > batch.items.length) decline();
       return { share, survivors, unmatched: areShown ? [] : outcome.unmatched.map((rows) => rows.length) };
     });
     this.skipped = 0;

@@ -31,13 +31,17 @@ export interface Onward {
   course(archive: Archive | undefined): Course | undefined;
 }
 
-const listed = (items: Iterable<unknown>, columns: Items['columns']): Items => ({
+export const listed = (items: Iterable<unknown>, columns: Items['columns']): Items => ({
   columns,
   [Symbol.iterator]: () => (items as Items)[Symbol.iterator](),
 });
 
 /** A verb that gathers has read its whole list by the time that it gives its first item. */
-const begin = (items: Items): void => void items[Symbol.iterator]().next();
+export const begin = (items: Items): void => void items[Symbol.iterator]().next();
+
+/** A stand-in for an argument tells the verb the same names. */
+export const like = <Stand extends object>(stand: Stand, { label, members }: Partial<Summary>): Stand =>
+  Object.assign(stand, { label, members });
 
 /** The rows of a batch that the general path must still be given, or undefined for all. */
 function offer(
@@ -66,10 +70,7 @@ export function joined(
     yield* list;
     for (let left = unmatched(); left > 0; left--) yield keyless;
   }
-  const keyOf = Object.assign((item: Value) => (item === keyless ? item : own(item)), {
-    label: own.label,
-    members: own.members,
-  });
+  const keyOf = like((item: Value) => (item === keyless ? item : own(item)), own);
   return verb.call(call, { ...list, [Symbol.iterator]: items }, other, keyOf, otherKey);
 }
 
@@ -100,8 +101,6 @@ export function* grouped(
   key: Each<Value>,
   summary: Summary | undefined,
 ): Generator<unknown, void> {
-  const like = <Stand extends object>(stand: Stand, { label, members }: Partial<Summary>): Stand =>
-    Object.assign(stand, { label, members });
   const outline = summary ?? { members: ['count'] };
   let latest: Value = NULL;
   const start = (): ReturnType<Summary['start']> => {

@@ -26,12 +26,13 @@ import type { Layout } from './files/layout.js';
 import type { Ring } from './files/ring.js';
 import { RowArchive } from './files/row-archive.js';
 import { grouped, joined, type Onward, sorted } from './gathering-verbs.js';
-import { WholeSummary } from './sinks/aggregates.js';
+import { CellKey, type PivotArguments, pivoted } from './pivot.js';
 import { Groups } from './sinks/groups.js';
 import { RepeatSieve, Sieve } from './sinks/sieves.js';
 import type { Archive, Sink } from './sinks/sink.js';
 import { Sort } from './sinks/sort.js';
 import { TopSieve } from './sinks/top-sieve.js';
+import { WholeSummary } from './sinks/whole-summary.js';
 import { isWritable, type Output, Writer } from './sinks/writer.js';
 import { firstsOf, Speculation } from './speculation.js';
 import { isRepeatable, type Leg, legsOf, type Stage, stagesOf, summaryOf, type Verb, verbOf } from './stages.js';
@@ -98,7 +99,7 @@ export class BatchedQuery implements GeneralPath {
 
   /** Whether its first leg writes as it reads. */
   get isStreaming(): boolean {
-    return !['summarize', 'group', 'sort'].includes(`${verbOf(this.legs.at(0)?.end)}`);
+    return !['summarize', 'group', 'pivot', 'sort'].includes(`${verbOf(this.legs.at(0)?.end)}`);
   }
 
   /** The list that the query is to be given. It must be read just once. */
@@ -211,10 +212,12 @@ export class BatchedQuery implements GeneralPath {
     const joins = this.legs[index].steps.filter((step) => /join/.test(`${verbOf(step)}`));
     const unmatched = (): number => this.courses.get(this.legs[index])?.unmatched[joins.indexOf(plan)] ?? 0;
     const [group, sort] = [this.group.bind(this, plan, index), this.sort.bind(this, plan, index)];
+    const pivot = this.pivot.bind(this, plan);
     if (name === undefined || name === 'summarize') return undefined;
     return function (list, ...others) {
       if (name === 'join') return joined(this, verb, watched(list), unmatched, others);
       if (name === 'group') return group(this, list, others[0] as Each<Value>, others[1] as Summary | undefined);
+      if (name === 'pivot') return pivot(this, list, others as PivotArguments);
       return name === 'sort' ? sort(this, list, others as Each<Value>[]) : verb.call(this, watched(list), ...others);
     };
   }
@@ -248,6 +251,16 @@ export class BatchedQuery implements GeneralPath {
     return Object.assign(grouped(call, verb, groups, this.onward(index), list, key, summary) as Items, {
       columns: general.columns,
     });
+  }
+
+  private pivot(plan: CallPlan, call: Call, list: Items, others: PivotArguments): Items {
+    const verb = plan.signature.call as Verb;
+    if (!this.isRunning) return verb.call(call, list, ...others);
+    const { evaluator } = this;
+    const key = new CellKey(evaluator, plan);
+    const groups = new Groups(evaluator, plan, others[2], this.aggregationsOf(plan), key);
+    this.sinks.set(plan, () => groups);
+    return pivoted(call, verb, { groups, key, workspace: evaluator.speculation.workspace }, list, others) as Items;
   }
 
   private sort(plan: CallPlan, index: number, call: Call, list: Items, keys: readonly Each<Value>[]): Items {

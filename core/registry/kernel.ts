@@ -94,6 +94,7 @@ export interface Kernel {
     | 'sort'
     | 'desc'
     | 'group'
+    | 'pivot'
     | 'summarize';
 }
 
@@ -104,10 +105,29 @@ export type Tally = 'count' | 'sum' | 'squares' | 'least' | 'greatest';
  * For an aggregate that has `merge`, takes one number or nothing, ignores blanks, and does not depend on order.
  * One that takes any `value` and needs only the `count` must count text too.
  */
-export interface AggregateKernel<State = unknown> {
+export interface TallyingKernel<State = unknown> {
   readonly tallies: readonly Tally[];
   /** The state of one or more items, from those tallies. */
   state(...tallies: Real[]): State;
   /** Its result, if that is a tally, or the sum divided by the count. */
   readonly gives?: Tally | 'mean';
 }
+
+/** For one that has `merge`, keeps every number that it takes, ignores blanks, and does not depend on order. */
+export interface KeepingKernel<State = unknown> {
+  /** The state of the numbers `units / 10^scale`. It must copy them. */
+  ofNumbers(units: Float64Array, scale: number): State;
+}
+
+/** For one that takes one argument, and whose state for all the items is that for just some of them. */
+export interface SievingKernel {
+  /** The first item that is not null, the last, or one of each value. */
+  readonly needs: 'first' | 'last' | 'different';
+}
+
+/** It is of just one of these forms. */
+export type AggregateKernel<State = unknown> = Partial<TallyingKernel<State> & KeepingKernel<State> & SievingKernel> &
+  (TallyingKernel<State> | KeepingKernel<State> | SievingKernel);
+
+export const tallying = (kernel: AggregateKernel | undefined): TallyingKernel | undefined =>
+  kernel?.tallies ? (kernel as TallyingKernel) : undefined;

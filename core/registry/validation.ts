@@ -148,14 +148,22 @@ function aggregateProblem(definition: Fields): Problem {
     ({ type, rest, lazy }) => rest || lazy || !TYPES.includes(type as string),
   );
   if (odd) return `needs a plain type, with neither 'rest' nor 'lazy', for its parameter '${odd.name}'`;
-  const { kernel } = definition;
-  if (isObject(kernel) && !(definition.merge && isListOf(kernel.tallies ?? 0, (each) => TALLIES.includes(`${each}`))))
-    return `needs 'merge' for its kernel, and some of ${TALLIES.join(', ')} as the kernel's 'tallies'`;
   return (
     choiceProblem(definition, { gives: ['list', 'number'] }) ??
     methodProblem(definition, ['create', 'add', 'result'], ['merge', 'review']) ??
-    kernelProblem(definition, ['state'], [])
+    aggregateKernelProblem(definition)
   );
+}
+
+function aggregateKernelProblem(definition: Fields): Problem {
+  const { kernel, merge } = definition;
+  if (!isObject(kernel)) return kernelProblem(definition, [], []);
+  if (kernel.needs !== undefined)
+    return choiceProblem(kernel, { needs: ['first', 'last', 'different'] })?.replace(' its ', " its kernel's ");
+  if (merge && kernel.ofNumbers !== undefined) return kernelProblem(definition, ['ofNumbers'], []);
+  if (!(merge && isListOf(kernel.tallies ?? 0, (each) => TALLIES.includes(`${each}`))))
+    return `needs 'merge' for its kernel, and some of ${TALLIES.join(', ')} as the kernel's 'tallies'`;
+  return kernelProblem(definition, ['state'], []);
 }
 
 function formatProblem(definition: Fields): Problem {

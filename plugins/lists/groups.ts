@@ -119,6 +119,7 @@ export const groupVerbs = [
     ...VERB,
     name: 'pivot',
     review: reviewKeys(1, 2),
+    kernel: { verb: 'pivot' },
     summary:
       'Gives a cross table: an object for each row key, with a summary under each column key, and null where nothing fell.',
     description: 'The default summary is count().',

@@ -42,6 +42,7 @@ export const itemAggregates = [
     add: (first, x) => first ?? x,
     merge: (one, other) => one ?? other,
     result: (first) => first ?? Null,
+    kernel: { needs: 'first' },
   }),
   defineAggregate({
     ...SHARED,
@@ -53,6 +54,7 @@ export const itemAggregates = [
     add: (_, x) => x,
     merge: (one, other) => other ?? one,
     result: (last) => last ?? Null,
+    kernel: { needs: 'last' },
   }),
   defineAggregate({
     ...SHARED,

@@ -1,7 +1,7 @@
 // The statistics that must keep their samples: median, percentile and distinct.
 import { type Call, defineAggregate, Real } from '../../core/index.js';
 import { overSamples } from './example.js';
-import { addNumber, createNumbers, inOrder, mergeNumbers, type Numbers } from './ordering.js';
+import { addNumber, createNumbers, inOrder, mergeNumbers, type Numbers, numbersOfUnits } from './ordering.js';
 
 /** Interpolates between the two samples around rank (n-1) × percent / 100, counted from 0. */
 function percentile(call: Call, samples: Numbers, percent: Real): Real | null {
@@ -13,9 +13,16 @@ function percentile(call: Call, samples: Numbers, percent: Real): Real | null {
   const whole = rank.floor(budget);
   if (whole.loss !== undefined) call.approximate('its rank could not be decided within the limits');
   const index = Math.max(0, Number(whole.toBigInt(budget)));
-  if (index >= last) return sorted[last];
+  if (index >= last) return sorted.at(last);
   const share = rank.sub(index, budget);
-  return sorted[index].add(sorted[index + 1].sub(sorted[index], budget).mul(share, budget), budget);
+  const lower = sorted.at(index);
+  return lower.add(
+    sorted
+      .at(index + 1)
+      .sub(lower, budget)
+      .mul(share, budget),
+    budget,
+  );
 }
 
 /** Composed, and copied: a string that was cut from a longer one keeps all of that alive. */
@@ -39,6 +46,7 @@ const KEEPING = {
   merge(this: Call, one: Numbers, other: Numbers) {
     return mergeNumbers(this, one, other);
   },
+  kernel: { ofNumbers: numbersOfUnits },
 } as const;
 
 export const ranks = [
@@ -87,6 +95,7 @@ export const ranks = [
       for (const word of other.words) seen.words.add(word);
       return seen;
     },
+    kernel: { needs: 'different' },
     result({ numbers, words }) {
       return inOrder(this, numbers).length + words.size;
     },

@@ -185,11 +185,14 @@ function queryFrom(random) {
       `sum(${value()})`,
       `sum(${value()})`,
       'count()',
-      `${random.one('average', 'min', 'max', 'variance', 'count', 'median', 'first', 'last')}(${value()})`,
+      `${random.one('average', 'min', 'max', 'variance', 'count', 'median', 'first', 'last', 'distinct')}(${value()})`,
       'max(d)',
       'min(k)',
       `average(${value()})`,
       'count(k)',
+      `${random.one('first', 'last', 'distinct')}(${random.one('k', 'd', 'yearmonth(d)')})`,
+      `${random.one('sum', 'average')}(a / ${random.one('b', 'id', '7')})`,
+      `percentile(${value()}, 30)`,
     );
   const sorted = () =>
     Array.from({ length: 1 + random.below(2) }, () =>
@@ -228,17 +231,9 @@ function queryFrom(random) {
       `group(${key()}, {s: sum(${value()}), t: ${random.one('round(s / count(), 2)', 'average(b)')}})`,
       random.one('where(s > 9)', 'sort(desc(s))', 'extend({u: s / 7})', 'sort(t) |> take(3)', 'sum(s)', 'group(t)'),
     ],
+    () => [`pivot(${key()}, ${random.one('k', 'b', 'b > 5', 'year(d)', 'b / 3')}${random.one('', `, ${total()}`)})`],
     () => [`sort(${sorted()})`, `take(${random.one(0, 1, 5, 40)})`],
-    () => [
-      random.one(
-        `unique(${key()})`,
-        'map({k, b}) |> unique()',
-        'take(100)',
-        'drop(90)',
-        'map(running(sum(b)))',
-        'pivot(k, b > 5)',
-      ),
-    ],
+    () => [random.one(`unique(${key()})`, 'map({k, b}) |> unique()', 'take(100)', 'drop(90)', 'map(running(sum(b)))')],
   )();
   return [...steps, ...last].join(' |> ');
 }

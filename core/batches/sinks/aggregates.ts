@@ -1,7 +1,7 @@
 // The aggregates of a summary, for any number of groups. What fits is tallied; the rest goes to the general totals.
 import { type Aggregation, Total } from '../../expressions/items/aggregation.js';
 import { Real } from '../../numbers/index.js';
-import type { Numbers } from '../../registry/kernel.js';
+import { type AggregateKernel, type Numbers, tallying } from '../../registry/kernel.js';
 import type { AnyValue } from '../../values/compounds.js';
 import { running } from '../../values/evaluation.js';
 import { type Column, UNKNOWN } from '../columns/column.js';
@@ -11,26 +11,32 @@ import type { Positions } from '../columns/objects.js';
 import { SpanColumn } from '../columns/spans.js';
 import { valuesColumn } from '../columns/values.js';
 import type { Evaluator, Rows } from '../evaluator.js';
-import { ABSENT, KeyTable } from '../key-table.js';
 import type { Currencies } from '../speculation.js';
-import { joinParts, pickIntegers, spansOfItems } from '../texts.js';
+import { union } from '../texts.js';
 import type { List } from '../workspace.js';
-import type { Share, Sink } from './sink.js';
+import { type Intake, intakeFor } from './intakes.js';
+import { endRows, SeenSamples } from './sample-sieve.js';
+import type { Share } from './sink.js';
 import { Tallies } from './tallies.js';
 
-/** What one aggregate takes of a batch. */
-interface Intake {
-  /** That of its tallies, or null if it takes the rows one by one. */
-  readonly scale: number | null;
+/** How one aggregate takes a batch. */
+interface Manner {
+  /** Null if it takes the rows one by one. */
+  readonly by: 'tallies' | 'intake' | null;
+  readonly scale: number;
+  /** How many of the share's lists are its own. */
+  readonly lists: number;
   /** Those that the general path may count as its own. */
   readonly currencies: readonly string[];
 }
 
-export type Intakes = readonly Intake[];
+export type Manners = readonly Manner[];
 
 export interface Samples {
   /** Those of each aggregate. */
   readonly columns: readonly (readonly (Column | undefined)[])[];
+  /** For each aggregate, 1 for the rows that it needs, if it can do without some. */
+  readonly wanted: readonly (Uint8Array | undefined)[];
   readonly codes: Int32Array;
   readonly positionOf: Positions;
 }
@@ -41,59 +47,70 @@ export interface GeneralTotals {
   of(group: number): readonly Total[];
 }
 
-const MOST_SEEN = 1 << 17;
+type Digest = Pick<Manner, 'by' | 'scale'> & { readonly lists: readonly List[] };
+
+function listsOf({ lists, facts }: Share<Manners, Samples>, index: number): readonly List[] {
+  const start = facts.slice(0, index).reduce((sum, manner) => sum + manner.lists, 0);
+  return lists.slice(start, start + facts[index].lists);
+}
 
 export class Aggregates {
-  private readonly seen: (KeyTable | undefined)[] = [];
   private readonly tallies: readonly (Tallies | undefined)[];
+  private readonly intakes: readonly (Intake | undefined)[];
+  private readonly seen: readonly (SeenSamples | undefined)[];
 
   constructor(
     private readonly evaluator: Evaluator,
     private readonly aggregations: readonly Aggregation[],
     private readonly totals: GeneralTotals,
   ) {
-    this.tallies = aggregations.map((aggregation, index) => {
-      const { kernel, parameters } = aggregation.plan.entry.definition;
-      const spill = (group: number, state: unknown): void =>
-        aggregation.merge(totals.of(group)[index], new Total(state));
-      return kernel && parameters.length <= 1 ? new Tallies(kernel, spill) : undefined;
-    });
+    const { workspace, environment } = evaluator.speculation;
+    const kernels = aggregations.map((_, index) => this.kernelOf(index));
+    this.tallies = kernels
+      .map(tallying)
+      .map((kernel, index) => kernel && new Tallies(kernel, (group, state) => this.merge(index, group, state)));
+    this.intakes = kernels.map((kernel) => intakeFor(kernel, workspace, environment.budget));
+    this.seen = kernels.map((kernel, index) =>
+      kernel?.needs === 'different' || this.tallies[index]?.onlyExtremes ? new SeenSamples(workspace) : undefined,
+    );
   }
 
   /** `codes` number the groups of the rows, from 0 up to `count`. */
-  prepare(rows: Rows, codes: Int32Array, count: number): Share<Intakes, Samples> {
+  prepare(rows: Rows, codes: Int32Array, count: number): Share<Manners, Samples> {
     const { evaluator } = this;
     const { speculation } = evaluator;
-    const lists: List[] = [];
+    const all: List[] = [];
     const columns: (Column | undefined)[][] = [];
-    const facts = this.aggregations.map(({ plan, addsUp }, index): Intake => {
-      const tallies = this.isPastTallies(index) ? undefined : this.tallies[index];
+    const wanted: (Uint8Array | undefined)[] = [];
+    const facts = this.aggregations.map(({ plan, addsUp }, index): Manner => {
       const own: Currencies = new Map();
-      const numbers = speculation.apart(() => {
+      const { by, scale, lists } = speculation.apart(() => {
         columns.push(plan.samples.map((sample) => sample && evaluator.each(sample, rows)));
-        return (
-          tallies && this.numbersOf(columns[index][0], codes.length, tallies.onlyCounts && !this.takesNumber(index))
-        );
+        wanted.push(this.endRows(index, columns[index][0], codes, count));
+        return this.digest(index, columns[index][0], codes, count) ?? { by: null, scale: 0, lists: [] };
       }, own);
-      const entries = numbers && tallies?.of(speculation.workspace, numbers, codes, count);
-      if (entries) lists.push(entries.groups, entries.tallies);
+      all.push(...lists);
       const [sample] = columns[index];
       const isText = sample instanceof SpanColumn && sample.reading.kind === 'text';
       const read = addsUp ? [...own.values(), ...(isText ? [] : speculation.currencies.values())] : [];
-      return { scale: entries?.scale ?? null, currencies: read.map(([, currency]) => currency) };
+      return { by, scale, lists: lists.length, currencies: read.map(([, currency]) => currency) };
     });
     const shared = (each: (Column | undefined)[], index: number): (Column | undefined)[] =>
-      each.map((column) =>
-        facts[index].scale === null && !this.tallies[index]?.onlyExtremes && column instanceof SpanColumn
-          ? column.shared()
-          : column,
-      );
-    return { lists, facts, local: { columns: columns.map(shared), codes, positionOf: rows.positionOf } };
+      facts[index].by !== null || wanted[index] || this.seen[index]
+        ? each
+        : each.map((column) => (column instanceof SpanColumn ? column.shared() : column));
+    return { lists: all, facts, local: { columns: columns.map(shared), wanted, codes, positionOf: rows.positionOf } };
   }
 
   /** `groups` are those of the batch, with a negative number for one that is new. */
-  accepts({ facts, local }: Share<Intakes, Samples>, groups: () => Int32Array): boolean {
-    if (facts.some(({ scale }, index) => (scale === null ? !local : this.isPastTallies(index)))) return false;
+  accepts(share: Share<Manners, Samples>, groups: () => Int32Array): boolean {
+    const { facts, local } = share;
+    const fits = ({ by }: Manner, index: number): boolean =>
+      by === null
+        ? local !== undefined
+        : !this.isPastTallies(index) &&
+          (by === 'tallies' || this.intakes[index]?.admits(listsOf(share, index)) === true);
+    if (!facts.every(fits)) return false;
     if (facts.every(({ currencies }) => currencies.length === 0)) return true;
     // A sum warns when it meets a second currency, and quotes its first amount. So it must have met that amount aloud.
     return groups().every((group) =>
@@ -104,17 +121,23 @@ export class Aggregates {
   }
 
   /** `groups` has the number, among `count` in all, of each group of the batch. */
-  take({ lists, facts, local }: Share<Intakes, Samples>, groups: Int32Array, count: number): void {
-    let at = 0;
-    facts.forEach(({ scale }, index) => {
-      if (scale === null) return;
-      this.tallies[index]?.add(
-        { groups: lists[at++] as Int32Array, tallies: lists[at++] as Float64Array, scale },
-        groups,
-        count,
-      );
+  take(share: Share<Manners, Samples>, groups: Int32Array, count: number): void {
+    const { facts, local } = share;
+    facts.forEach(({ by, scale }, index) => {
+      const lists = listsOf(share, index);
+      if (by === 'tallies')
+        this.tallies[index]?.add(
+          { groups: lists[0] as Int32Array, tallies: lists[1] as Float64Array, scale },
+          groups,
+          count,
+        );
+      if (by !== 'intake') return;
+      for (const [code, state] of this.intakes[index]?.statesOf(lists, scale) ?? []) {
+        this.evaluator.speculation.environment.budget.reset();
+        this.merge(index, groups[code], state);
+      }
     });
-    const others = [...facts.keys()].filter((index) => facts[index].scale === null);
+    const others = [...facts.keys()].filter((index) => facts[index].by === null);
     if (local && others.length > 0) this.takeOneByOne(others, local, groups);
   }
 
@@ -150,6 +173,35 @@ export class Aggregates {
     return patched(speculation, column, misfits, () => inGeneral(misfits.map((row) => groups[row])));
   }
 
+  private kernelOf(index: number): AggregateKernel | undefined {
+    const { kernel, parameters } = this.aggregations[index].plan.entry.definition;
+    return parameters.length <= 1 ? kernel : undefined;
+  }
+
+  private merge(index: number, group: number, state: unknown): void {
+    this.aggregations[index].merge(this.totals.of(group)[index], new Total(state));
+  }
+
+  /** All that an aggregate needs of a batch, unless it must take the rows one by one. */
+  private digest(index: number, column: Column | undefined, codes: Int32Array, count: number): Digest | undefined {
+    const [tallies, intake] = [this.tallies[index], this.intakes[index]];
+    if ((!tallies && !intake) || this.isPastTallies(index)) return undefined;
+    const numbers = this.numbersOf(column, codes.length, tallies?.onlyCounts === true && !this.takesNumber(index));
+    const entries = numbers && tallies?.of(this.evaluator.speculation.workspace, numbers, codes, count);
+    if (entries) return { by: 'tallies', scale: entries.scale, lists: [entries.groups, entries.tallies] };
+    const others = numbers ?? (column instanceof RatioColumn ? column.ratios() : undefined);
+    const lists = others && intake?.listsOf(others, codes, count);
+    return lists && { by: 'intake', scale: others.scale, lists };
+  }
+
+  /** Undefined unless it needs only an end of each group, and no other row would be doubtful. */
+  private endRows(index: number, column: Column | undefined, codes: Int32Array, count: number): Uint8Array | undefined {
+    const needs = this.kernelOf(index)?.needs;
+    if (!column || (needs !== 'first' && needs !== 'last') || !this.numbersOf(column, codes.length, true))
+      return undefined;
+    return endRows(this.evaluator.speculation.workspace, column, codes, count, needs);
+  }
+
   private takesNumber(index: number): boolean {
     return this.aggregations[index].plan.entry.definition.parameters.at(0)?.type === 'real';
   }
@@ -177,39 +229,27 @@ export class Aggregates {
     return { units: counted, scale: 0 };
   }
 
-  /** For an aggregate that keeps only extremes, such as the latest date: 0 for a row whose group has had its cell before. */
-  private newRows(
-    index: number,
-    column: Column | undefined,
-    codes: Int32Array,
-    groups: Int32Array,
-  ): Uint8Array | undefined {
-    const { workspace } = this.evaluator.speculation;
-    if (!(column instanceof SpanColumn) || !this.tallies[index]?.onlyExtremes) return undefined;
-    const seen = (this.seen[index] ??= new KeyTable(workspace));
-    const keys = joinParts(workspace, [spansOfItems(workspace, pickIntegers(workspace, groups, codes)), column.spans]);
-    let next = seen.size;
-    const numbers = seen.numbersOf(keys, next < MOST_SEEN ? 'add' : 'skip');
-    const areNew = workspace.octets(numbers.length);
-    for (let row = 0; row < numbers.length; row++)
-      areNew[row] = +(numbers[row] === ABSENT || (numbers[row] === next && ++next > 0));
-    return areNew;
-  }
-
   /** Aloud, and in the order of the general path. */
-  private takeOneByOne(indexes: readonly number[], { columns, codes, positionOf }: Samples, groups: Int32Array): void {
+  private takeOneByOne(indexes: readonly number[], samples: Samples, groups: Int32Array): void {
     const { aggregations, totals, tallies } = this;
+    const { columns, codes, positionOf } = samples;
     const evaluation = running();
+    if (!evaluation) return;
     const numbers = columns.map(([only, ...more], index) => {
       return more.length === 0 && this.takesNumber(index) && only instanceof DecimalColumn
         ? only.decimals()
         : undefined;
     });
-    const wanted = columns.map(([only], index) =>
-      indexes.includes(index) ? this.newRows(index, only, codes, groups) : undefined,
+    const wanted = columns.map(
+      ([only], index) =>
+        samples.wanted[index] ??
+        (only && indexes.includes(index) ? this.seen[index]?.newRows(only, codes, groups) : undefined),
     );
-    for (let row = 0; row < codes.length && evaluation; row++) {
-      if (indexes.every((index) => wanted[index]?.[row] === 0)) continue;
+    const masks = indexes.map((index) => wanted[index]);
+    const rows = masks.every((mask) => mask !== undefined)
+      ? union(masks.map((mask) => this.evaluator.speculation.workspace.indexesOf(mask, 1)))
+      : codes.keys();
+    for (const row of rows) {
       const group = groups[codes[row]];
       const own = totals.of(group);
       evaluation.row = positionOf(row);
@@ -218,36 +258,11 @@ export class Aggregates {
         if (wanted[index]?.[row] === 0) continue;
         const number = numbers[index];
         tallies[index]?.flush(group);
-        const samples = number
+        const taken = number
           ? Real.small(number.units[row] + 0, number.scale)
           : columns[index].map((column) => column?.valueAt(row));
-        aggregations[index].take(own[index], samples);
+        aggregations[index].take(own[index], taken);
       }
     }
-  }
-}
-
-/** A summary of a whole list. The stage itself has started the totals, and gives their result. */
-export class WholeSummary implements Sink<Intakes, Samples> {
-  private readonly aggregates: Aggregates;
-
-  constructor(
-    private readonly evaluator: Evaluator,
-    aggregations: readonly Aggregation[],
-  ) {
-    const totals = aggregations.map(({ latest }) => latest as Total);
-    this.aggregates = new Aggregates(evaluator, aggregations, { existing: () => totals, of: () => totals });
-  }
-
-  prepare(rows: Rows): Share<Intakes, Samples> {
-    return this.aggregates.prepare(rows, this.evaluator.speculation.workspace.integers(rows.items.length).fill(0), 1);
-  }
-
-  take(share: Share<Intakes, Samples>): boolean {
-    const only = Int32Array.of(0);
-    if (!this.aggregates.accepts(share, () => only)) return false;
-    this.aggregates.take(share, only, 1);
-    this.aggregates.flush(0);
-    return true;
   }
 }

@@ -1,6 +1,6 @@
 // The groups of `group`. One that only batches have seen is a few bytes of key and some tallies, and no value at all.
 import type { Aggregation, Total } from '../../expressions/items/aggregation.js';
-import type { CallPlan, PassPlan } from '../../expressions/plan/plan.js';
+import type { CallPlan, PassPlan, Plan } from '../../expressions/plan/plan.js';
 import { Real } from '../../numbers/index.js';
 import type { Summary } from '../../registry/parameters.js';
 import { type AnyValue, HeldObject } from '../../values/compounds.js';
@@ -20,13 +20,13 @@ import { uniform } from '../outcome.js';
 import { passAt, summaryOf } from '../stages.js';
 import { packSpans, pickIntegers, splitParts, unpackSpans } from '../texts.js';
 import { decline } from '../workspace.js';
-import { Aggregates, type Intakes, type Samples } from './aggregates.js';
+import { Aggregates, type Manners, type Samples } from './aggregates.js';
 import type { Share, Sink } from './sink.js';
 
 type Gathering = ReturnType<Summary['start']> & { readonly totals: readonly Total[] };
 
 interface Facts {
-  readonly intakes: Intakes;
+  readonly manners: Manners;
   /** Tells the readings by which its keys can be made again from their bytes, if they can. */
   readonly readings: string | null;
 }
@@ -36,6 +36,17 @@ interface Local {
   readonly key: Column;
   readonly firsts: Int32Array;
   readonly readings: readonly (Reading | undefined)[];
+}
+
+/** What rows are grouped by. A `body` that is an object has a part for each member. */
+export interface Key {
+  readonly body: Plan;
+  of(rows: Rows): Column;
+}
+
+export function keyAt(evaluator: Evaluator, plan: CallPlan, index = 1): Key {
+  const { body } = passAt(plan, index) as PassPlan;
+  return { body, of: (rows) => evaluator.each(body, rows) };
 }
 
 const NOWHERE = (): undefined => undefined;
@@ -55,7 +66,6 @@ const described = (readings: readonly (Reading | undefined)[]): string | null =>
 
 export class Groups implements Sink<Facts, Local> {
   private readonly table: KeyTable;
-  private readonly key: PassPlan;
   private readonly aggregates: Aggregates;
   /** Those of all the keys that are not held as values. */
   private readings: { readonly each: readonly Reading[]; readonly description: string } | undefined = undefined;
@@ -70,9 +80,9 @@ export class Groups implements Sink<Facts, Local> {
     private readonly plan: CallPlan,
     private readonly summary: Summary | undefined,
     private readonly aggregations: readonly Aggregation[],
+    private readonly key: Key = keyAt(evaluator, plan),
   ) {
     this.table = new KeyTable(evaluator.speculation.workspace);
-    this.key = passAt(plan, 1) as PassPlan;
     const existing = (group: number): readonly Total[] | undefined =>
       group < 0 || group >= this.gatherings.length ? undefined : this.gatherings[group]?.totals;
     this.aggregates = new Aggregates(evaluator, aggregations, {
@@ -89,7 +99,7 @@ export class Groups implements Sink<Facts, Local> {
   prepare(rows: Rows): Share<Facts, Local> {
     const { evaluator } = this;
     const { workspace } = evaluator.speculation;
-    const key = evaluator.speculation.apart(() => evaluator.each(this.key.body, rows));
+    const key = evaluator.speculation.apart(() => this.key.of(rows));
     const parts = partsOf(this.key.body, key);
     const renderings = parts.map(() => new KeyRendering(workspace));
     const { codes, firsts, texts } = distinctRows(workspace, parts, (part, at) => part.render(renderings[at]));
@@ -99,7 +109,7 @@ export class Groups implements Sink<Facts, Local> {
     const { lists, facts, local } = this.aggregates.prepare(rows, codes, firsts.length);
     return {
       lists: [...packSpans(workspace, texts), counts, ...lists],
-      facts: { intakes: facts, readings: described(readings) },
+      facts: { manners: facts, readings: described(readings) },
       local: { samples: local, key, firsts, readings },
     };
   }
@@ -107,7 +117,7 @@ export class Groups implements Sink<Facts, Local> {
   take({ lists: [bytes, bounds, counts, ...lists], facts, local }: Share<Facts, Local>): boolean {
     const { table, aggregates } = this;
     const texts = unpackSpans(this.evaluator.speculation.workspace, [bytes as Uint8Array, bounds as Int32Array]);
-    const share = { lists, facts: facts.intakes, local: local?.samples };
+    const share = { lists, facts: facts.manners, local: local?.samples };
     if (local && facts.readings !== null)
       this.readings ??= { each: local.readings as Reading[], description: facts.readings };
     const needsValues = facts.readings !== this.readings?.description;

@@ -10,8 +10,6 @@ import { passAt } from '../stages.js';
 import { pickIntegers } from '../texts.js';
 import type { Batch, Share, Sink } from './sink.js';
 
-const MOST_KEYS_SEEN = 1 << 16;
-
 export const surviving = (survivors: Int32Array): Share<null> => ({ survivors, lists: [], facts: null });
 
 /** It keeps what the steps keep. */
@@ -38,6 +36,7 @@ export class Sieve implements Sink<null> {
 
 /** Before `unique`: it throws out a row whose key it has seen. */
 export class RepeatSieve extends Sieve {
+  readonly learns = true;
   private readonly seen: KeyTable;
 
   constructor(
@@ -59,8 +58,8 @@ export class RepeatSieve extends Sieve {
     // The names of an object are not among its bytes, and may differ from one batch to the next.
     if (isNext && (!(key instanceof ObjectColumn) || key.members.isHeaded)) {
       const { size } = seen;
-      const numbers = seen.numbersOf(distinct.texts, size < MOST_KEYS_SEEN ? 'add' : 'skip');
-      firsts = firsts.filter((_, at) => numbers[at] < 0 || numbers[at] >= size);
+      const numbers = seen.numbersOf(distinct.texts, 'add');
+      firsts = firsts.filter((_, at) => numbers[at] >= size);
     }
     return pickIntegers(workspace, outcome.sources, firsts);
   }

@@ -32,6 +32,8 @@ export interface Share<Facts = unknown, Local = unknown> {
 export interface Sink<Facts = unknown, Local = unknown> {
   /** Whether the stages after its leg might not read all the items. */
   readonly mayStopEarly?: boolean;
+  /** Whether each batch helps it to drop more of the next, so that one of which most rows survive is not wasted. */
+  readonly learns?: boolean;
   /** In silence, on any thread. It may be called again for the same batch, or its share may be thrown away. */
   prepare(outcome: Outcome, batch: Batch): Share<Facts, Local>;
   /** On the main thread, in order. False, with nothing changed, leaves the batch to be prepared there, or else to the general path. */

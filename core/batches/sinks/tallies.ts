@@ -1,7 +1,7 @@
 // The tallies of one aggregate for many groups, side by side in doubles. Each is a safe integer, in units of one scale.
 import { Real } from '../../numbers/index.js';
 import { POWERS } from '../../numbers/rational/small.js';
-import type { AggregateKernel, Numbers, Tally } from '../../registry/kernel.js';
+import type { Numbers, Tally, TallyingKernel } from '../../registry/kernel.js';
 import { AT_ONCE, withRoom } from '../key-table.js';
 import type { Workspace } from '../workspace.js';
 
@@ -30,7 +30,7 @@ export class Tallies {
 
   /** `spill` takes a state into the general total of a group. */
   constructor(
-    private readonly kernel: AggregateKernel,
+    private readonly kernel: TallyingKernel,
     private readonly spill: (group: number, state: unknown) => void,
   ) {
     const names = (this.names = [...new Set<Tally>(['count', ...kernel.tallies])]);

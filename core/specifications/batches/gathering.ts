@@ -4,7 +4,7 @@ import { DecimalColumn } from '../../batches/columns/numbers.js';
 import { Tallies } from '../../batches/sinks/tallies.js';
 import { decline, type Workspace } from '../../batches/workspace.js';
 import { Total } from '../../expressions/items/aggregation.js';
-import type { AggregateKernel, Numbers } from '../../registry/kernel.js';
+import { type Numbers, tallying, type TallyingKernel } from '../../registry/kernel.js';
 import type { RunningAggregate } from '../units/scope.js';
 import type { Carrier } from './carrier.js';
 import type { Lazy, RecordBatch, Rows } from './record-batch.js';
@@ -19,7 +19,7 @@ export interface Tallied {
 export class Tallier<State> {
   private readonly tallies: Tallies;
 
-  constructor(kernel: AggregateKernel<State>, take: (state: State) => void) {
+  constructor(kernel: TallyingKernel<State>, take: (state: State) => void) {
     this.tallies = new Tallies(kernel, (_, state) => take(state as State));
   }
 
@@ -59,7 +59,7 @@ export function carrierOfAggregate(
   { aggregation, total }: RunningAggregate,
   sources: readonly Samples[],
 ): Carrier<Tallied[]> {
-  const { kernel = decline() } = aggregation.plan.entry.definition;
+  const kernel = tallying(aggregation.plan.entry.definition.kernel) ?? decline();
   const tallier = new Tallier(kernel, (state) => aggregation.merge(total, new Total(state)));
   return {
     summarize: (batch) =>
