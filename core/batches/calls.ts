@@ -82,6 +82,7 @@ export class ColumnCall {
   private readonly evaluate: () => AnyValue;
   private readonly truths: readonly AnyValue[];
   private memo: Memo | undefined = undefined;
+  private isFirst = true;
   private kernelRests = 0;
   private memoRests = 0;
 
@@ -107,6 +108,10 @@ export class ColumnCall {
       const value = speculation.cell(positionOf(0), () => this.valueAt(columns, 0));
       if (value instanceof Scalar && value.loss === undefined) return constantColumn(speculation, value, length);
     }
+    // A kernel may build on what a call has prepared, such as a compiled pattern, and no call has been made on a worker.
+    if (this.isFirst && this.plan.signature.kernel?.columns)
+      speculation.cell(positionOf(0), () => this.valueAt(columns, 0));
+    this.isFirst = false;
     const computed = this.kernelRests-- > 0 ? undefined : this.byKernel(columns, length);
     if (!computed) return this.byMemo(columns, length, positionOf);
     const [column, misfits] = computed;

@@ -11,18 +11,29 @@ const TRAILER = 8;
 
 /** The CRC-32 of what a member inflates to. fflate does not check it, and a flipped bit may well inflate to a digit. */
 class Checksum {
-  private readonly table = new Int32Array(256).map((_, byte) => {
-    let sum = byte;
-    for (let bit = 0; bit < 8; bit++) sum = (sum >>> 1) ^ (sum & 1 ? 0xedb88320 : 0);
+  /** What a byte adds to the sum when it is followed by 0, 1, … 7 others, so that eight can be taken at once. */
+  private readonly table = new Int32Array(8 * 256).map((_, index) => {
+    let sum = index & 255;
+    for (let bit = 0; bit < 8 + 8 * (index >> 8); bit++) sum = (sum >>> 1) ^ (sum & 1 ? 0xedb88320 : 0);
     return sum;
   });
   private sum = -1;
 
   add(bytes: Uint8Array): void {
     const { table } = this;
+    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     let { sum } = this;
-    for (let at = 0; at < bytes.length; at++) sum = table[(sum ^ bytes[at]) & 255] ^ (sum >>> 8);
+    let at = 0;
+    for (; at + 8 <= bytes.length; at += 8)
+      sum = this.ofFour(sum ^ view.getInt32(at, true), 1024) ^ this.ofFour(view.getInt32(at + 4, true), 0);
+    for (; at < bytes.length; at++) sum = table[(sum ^ bytes[at]) & 255] ^ (sum >>> 8);
     this.sum = sum;
+  }
+
+  private ofFour(word: number, first: number): number {
+    const { table } = this;
+    const low = table[first + 768 + (word & 255)] ^ table[first + 512 + ((word >>> 8) & 255)];
+    return low ^ table[first + 256 + ((word >>> 16) & 255)] ^ table[first + (word >>> 24)];
   }
 
   /** Throws unless the trailer agrees, and starts anew. */

@@ -7,7 +7,7 @@ import { running } from '../../values/evaluation.js';
 import { type Column, UNKNOWN } from '../columns/column.js';
 import { patched } from '../columns/mixed.js';
 import { DecimalColumn, RatioColumn } from '../columns/numbers.js';
-import type { Positions } from '../columns/objects.js';
+import { ObjectColumn, type Positions } from '../columns/objects.js';
 import { SpanColumn } from '../columns/spans.js';
 import { valuesColumn } from '../columns/values.js';
 import type { Evaluator, Rows } from '../evaluator.js';
@@ -211,10 +211,11 @@ export class Aggregates {
     return this.aggregations[index].hasTakenOthers && this.tallies[index]?.onlyCounts === false;
   }
 
-  /** Undefined unless each row is a small decimal or is blank; or, if they are only counted, is a word. */
+  /** Undefined unless each row is a small decimal or is blank; or, if they are only counted, is a word or an object. */
   private numbersOf(column: Column | undefined, length: number, onlyCounts: boolean): Numbers | undefined {
     const { speculation } = this.evaluator;
-    if (!column) return { units: speculation.workspace.numbers(length).fill(0), scale: 0 };
+    if (!column || (onlyCounts && column instanceof ObjectColumn))
+      return { units: speculation.workspace.numbers(length).fill(0), scale: 0 };
     const numbers = onlyCounts && column instanceof SpanColumn ? this.withWords(column) : column.decimals();
     const misfits = speculation.workspace.misfitsAmong(numbers.units);
     const blanks = misfits.length === 0 ? misfits : column.pick(misfits).blanks();
