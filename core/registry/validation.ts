@@ -163,7 +163,7 @@ function aggregateKernelProblem(definition: Fields): Problem {
   if (merge && kernel.ofNumbers !== undefined) return kernelProblem(definition, ['ofNumbers'], []);
   if (!(merge && isListOf(kernel.tallies ?? 0, (each) => TALLIES.includes(`${each}`))))
     return `needs 'merge' for its kernel, and some of ${TALLIES.join(', ')} as the kernel's 'tallies'`;
-  return kernelProblem(definition, ['state'], []);
+  return kernelProblem(definition, ['state'], ['ofDate']);
 }
 
 function formatProblem(definition: Fields): Problem {

@@ -75,6 +75,30 @@ export const MULTIPLY: Kernel = {
   },
 };
 
+/** For a constant exponent from 1 to 9. */
+export const POWER: Kernel = {
+  columns(base, { constant }) {
+    if (!constant?.exact || !/^[1-9]$/.test(constant.text)) return undefined;
+    const [x, exponent] = [base.decimals(), Number(constant.text)];
+    let { units } = x;
+    for (let done = 1; done < exponent; done++) units = times(this, units, 1, x.units);
+    return { units, scale: exponent * x.scale };
+  },
+};
+
+export const furthest = (direction: -1 | 1): Kernel => ({
+  columns(...columns) {
+    const further = (x: Numbers, y: Numbers): Numbers => {
+      const { left, right, scale } = inCommon(this, x, y);
+      const units = this.units();
+      for (let row = 0; row < units.length; row++)
+        units[row] = direction * Math.max(direction * left[row], direction * right[row]);
+      return { units, scale };
+    };
+    return columns.map((column) => column.decimals()).reduce(further);
+  },
+});
+
 export const DIVIDE: Kernel = {
   columns(first, second) {
     const [x, y] = [first.ratios(), second.ratios()];

@@ -1,5 +1,6 @@
 // Powers, roots and logarithms.
 import { defineFunction } from '../../core/index.js';
+import { POWER } from './kernels.js';
 import { exact, real, rounded, undefinedAt } from './registration.js';
 
 export const powerFunctions = [
@@ -13,6 +14,7 @@ export const powerFunctions = [
     exactDespite(_, y) {
       return y?.approximate === false && y.number?.definitelyZero(this.budget) === true;
     },
+    kernel: POWER,
     call(x, y) {
       return x.pow(y, this.budget);
     },

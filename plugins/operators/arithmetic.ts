@@ -6,7 +6,7 @@ import {
   Real,
   type Value,
 } from '../../core/index.js';
-import { ADD, DIVIDE, MULTIPLY, NEGATE, QUOTIENT, REMAINDER, SAME, SUBTRACT } from '../math/kernels.js';
+import { ADD, DIVIDE, MULTIPLY, NEGATE, POWER, QUOTIENT, REMAINDER, SAME, SUBTRACT } from '../math/kernels.js';
 import { onWholeNumbers } from './classic-kernels.js';
 import { reviewRemainder } from './slips.js';
 
@@ -118,6 +118,7 @@ export const arithmetic = [
     parameters: [X, Y],
     ...ARITHMETIC,
     examples: [{ expression: '2 ^ 100', text: '1267650600228229401496703205376', exactness: 'exact' }],
+    kernel: POWER,
     call(x, y) {
       return y.loss === undefined && !x.mayBeUndefined && y.definitelyZero(this.budget)
         ? Real.ONE

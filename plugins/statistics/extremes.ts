@@ -8,6 +8,7 @@ import {
   type Real,
   type Value,
 } from '../../core/index.js';
+import { furthest } from '../math/kernels.js';
 import { overSamples } from './example.js';
 import { GUESSED } from './ordering.js';
 
@@ -65,7 +66,7 @@ export const extremeAggregates = EXTREMES.map(([name, direction, which, , text])
     merge(best, other) {
       return merged(this, best, other, direction);
     },
-    kernel: { tallies: [which], state: (best): Extreme => best, gives: which },
+    kernel: { tallies: [which], state: (best): Extreme => best, ofDate: (best) => best, gives: which },
     result: (best) => (best === false ? null : best),
   }),
 );
@@ -82,6 +83,7 @@ export const extremeFunctions = EXTREMES.map(([name, direction, which, text]): F
     ],
     exactness: 'input-dependent',
     examples: [{ expression: `${name}(1/3, 0.3, 0.33)`, text, exactness: direction < 0 ? 'exact' : 'rounded' }],
+    kernel: furthest(direction),
     call(...values) {
       return values.reduce((best, other) => further(this, best, other, direction));
     },

@@ -1,7 +1,7 @@
 // The aggregates of a summary, for any number of groups. What fits is tallied; the rest goes to the general totals.
 import { type Aggregation, Total } from '../../expressions/items/aggregation.js';
 import { Real } from '../../numbers/index.js';
-import { type AggregateKernel, type Numbers, tallying } from '../../registry/kernel.js';
+import { type AggregateKernel, type Numbers, tallying, type TallyingKernel } from '../../registry/kernel.js';
 import type { AnyValue } from '../../values/compounds.js';
 import { running } from '../../values/evaluation.js';
 import { type Column, UNKNOWN } from '../columns/column.js';
@@ -14,6 +14,7 @@ import type { Evaluator, Rows } from '../evaluator.js';
 import type { Currencies } from '../speculation.js';
 import { union } from '../texts.js';
 import type { List } from '../workspace.js';
+import { forDates, numbersOfDates } from './dates.js';
 import { type Intake, intakeFor } from './intakes.js';
 import { endRows, SeenSamples } from './sample-sieve.js';
 import type { Share } from './sink.js';
@@ -22,7 +23,7 @@ import { Tallies } from './tallies.js';
 /** How one aggregate takes a batch. */
 interface Manner {
   /** Null if it takes the rows one by one. */
-  readonly by: 'tallies' | 'intake' | null;
+  readonly by: 'tallies' | 'dates' | 'intake' | null;
   readonly scale: number;
   /** How many of the share's lists are its own. */
   readonly lists: number;
@@ -56,6 +57,7 @@ function listsOf({ lists, facts }: Share<Manners, Samples>, index: number): read
 
 export class Aggregates {
   private readonly tallies: readonly (Tallies | undefined)[];
+  private readonly dates: readonly (Tallies | undefined)[];
   private readonly intakes: readonly (Intake | undefined)[];
   private readonly seen: readonly (SeenSamples | undefined)[];
 
@@ -66,9 +68,10 @@ export class Aggregates {
   ) {
     const { workspace, environment } = evaluator.speculation;
     const kernels = aggregations.map((_, index) => this.kernelOf(index));
-    this.tallies = kernels
-      .map(tallying)
-      .map((kernel, index) => kernel && new Tallies(kernel, (group, state) => this.merge(index, group, state)));
+    const talliesFor = (kernel: TallyingKernel | undefined, index: number): Tallies | undefined =>
+      kernel && new Tallies(kernel, (group, state) => this.merge(index, group, state));
+    this.tallies = kernels.map(tallying).map(talliesFor);
+    this.dates = kernels.map(tallying).map(forDates).map(talliesFor);
     this.intakes = kernels.map((kernel) => intakeFor(kernel, workspace, environment.budget));
     this.seen = kernels.map((kernel, index) =>
       kernel?.needs === 'different' || this.tallies[index]?.onlyExtremes ? new SeenSamples(workspace) : undefined,
@@ -105,11 +108,12 @@ export class Aggregates {
   /** `groups` are those of the batch, with a negative number for one that is new. */
   accepts(share: Share<Manners, Samples>, groups: () => Int32Array): boolean {
     const { facts, local } = share;
-    const fits = ({ by }: Manner, index: number): boolean =>
-      by === null
-        ? local !== undefined
-        : !this.isPastTallies(index) &&
-          (by === 'tallies' || this.intakes[index]?.admits(listsOf(share, index)) === true);
+    const fits = ({ by }: Manner, index: number): boolean => {
+      if (by === null) return local !== undefined;
+      if (by === 'dates') return !this.aggregations[index].hasTakenNumbers;
+      if (this.isPastTallies(index)) return false;
+      return by === 'tallies' || this.intakes[index]?.admits(listsOf(share, index)) === true;
+    };
     if (!facts.every(fits)) return false;
     if (facts.every(({ currencies }) => currencies.length === 0)) return true;
     // A sum warns when it meets a second currency, and quotes its first amount. So it must have met that amount aloud.
@@ -125,8 +129,11 @@ export class Aggregates {
     const { facts, local } = share;
     facts.forEach(({ by, scale }, index) => {
       const lists = listsOf(share, index);
-      if (by === 'tallies')
-        this.tallies[index]?.add(
+      const aggregation = this.aggregations[index];
+      aggregation.hasTakenOthers ||= by === 'dates';
+      aggregation.hasTakenNumbers ||= by === 'tallies' && (lists[1] as Float64Array).some(Boolean);
+      if (by === 'tallies' || by === 'dates')
+        this[by][index]?.add(
           { groups: lists[0] as Int32Array, tallies: lists[1] as Float64Array, scale },
           groups,
           count,
@@ -144,6 +151,7 @@ export class Aggregates {
   /** Brings the general totals of a group up to date. */
   flush(group: number): void {
     for (const tallies of this.tallies) tallies?.flush(group);
+    for (const dates of this.dates) dates?.flush(group);
   }
 
   /** In silence. */
@@ -152,7 +160,9 @@ export class Aggregates {
     const aggregation = this.aggregations[index];
     const tallies = this.tallies[index];
     const resultOf = (group: number): AnyValue => {
-      const state = this.totals.existing(group) ? undefined : tallies?.stateAt(group);
+      const state = this.totals.existing(group)
+        ? undefined
+        : (tallies?.stateAt(group) ?? this.dates[index]?.stateAt(group));
       if (state === undefined) this.flush(group);
       return aggregation.result(state === undefined ? this.totals.of(group)[index] : new Total(state));
     };
@@ -185,9 +195,14 @@ export class Aggregates {
   /** All that an aggregate needs of a batch, unless it must take the rows one by one. */
   private digest(index: number, column: Column | undefined, codes: Int32Array, count: number): Digest | undefined {
     const [tallies, intake] = [this.tallies[index], this.intakes[index]];
+    const { workspace } = this.evaluator.speculation;
+    const dates = this.aggregations[index].hasTakenNumbers ? undefined : this.dates[index];
+    const days = dates && column && numbersOfDates(workspace, column);
+    const latest = days && dates.of(workspace, days, codes, count);
+    if (latest?.tallies.some(Boolean)) return { by: 'dates', scale: 0, lists: [latest.groups, latest.tallies] };
     if ((!tallies && !intake) || this.isPastTallies(index)) return undefined;
     const numbers = this.numbersOf(column, codes.length, tallies?.onlyCounts === true && !this.takesNumber(index));
-    const entries = numbers && tallies?.of(this.evaluator.speculation.workspace, numbers, codes, count);
+    const entries = numbers && tallies?.of(workspace, numbers, codes, count);
     if (entries) return { by: 'tallies', scale: entries.scale, lists: [entries.groups, entries.tallies] };
     const others = numbers ?? (column instanceof RatioColumn ? column.ratios() : undefined);
     const lists = others && intake?.listsOf(others, codes, count);
@@ -259,6 +274,7 @@ export class Aggregates {
         if (wanted[index]?.[row] === 0) continue;
         const number = numbers[index];
         tallies[index]?.flush(group);
+        this.dates[index]?.flush(group);
         const taken = number
           ? Real.small(number.units[row] + 0, number.scale)
           : columns[index].map((column) => column?.valueAt(row));

@@ -82,6 +82,23 @@ function rankNumbers(
   return misfits.subarray(0, count);
 }
 
+/** Ranks those of some rows that are plainly blank or words. The rest are moved to the front, and given. */
+function rankTexts(
+  rows: Int32Array,
+  blanks: Uint8Array,
+  words: Uint8Array | undefined,
+  ranks: Float64Array,
+): Int32Array {
+  let count = 0;
+  for (let at = 0; at < rows.length; at++) {
+    const row = rows[at];
+    if (blanks[row] === 1) ranks[row] = BLANK;
+    else if (blanks[row] === 0 && words !== undefined && words[row] === 1) ranks[row] = TEXT;
+    else rows[count++] = row;
+  }
+  return rows.subarray(0, count);
+}
+
 export function sortKeysOf(evaluator: Evaluator, sort: CallPlan, rows: Rows, mayBeRough = false): KeyColumn[] {
   const { speculation } = evaluator;
   const { workspace } = speculation;
@@ -92,20 +109,13 @@ export function sortKeysOf(evaluator: Evaluator, sort: CallPlan, rows: Rows, may
     const ranks = workspace.numbers(column.length);
     const misfits = rankNumbers(workspace, { units, scale, divisors }, direction, ranks);
     const known = new Map<AnyValue, number>();
-    let blanks: Uint8Array | undefined;
-    let hasText = false;
-    for (let at = 0; at < misfits.length; at++) {
-      const row = misfits[at];
-      if ((blanks ??= column.blanks())[row] === 1) ranks[row] = BLANK;
-      else if (words?.[row] === 1 && blanks[row] === 0) ranks[row] = TEXT;
-      else {
-        const value = column.valueAt(row);
-        const rank =
-          known.get(value) ?? speculation.cell(rows.positionOf(row), () => rankOf(value, direction, sort.origin));
-        known.set(value, (ranks[row] = rank ?? decline()));
-      }
-      hasText ||= ranks[row] === TEXT;
+    for (const row of misfits.length === 0 ? misfits : rankTexts(misfits, column.blanks(), words, ranks)) {
+      const value = column.valueAt(row);
+      const rank =
+        known.get(value) ?? speculation.cell(rows.positionOf(row), () => rankOf(value, direction, sort.origin));
+      known.set(value, (ranks[row] = rank ?? decline()));
     }
+    const hasText = misfits.length > 0 && ranks.includes(TEXT);
     if (hasText)
       speculation
         .kept(sort, () => new DateWatch(speculation, sort))

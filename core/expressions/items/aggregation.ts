@@ -49,6 +49,8 @@ export class Aggregation {
   latest: Total | undefined = undefined;
   /** Whether it has taken in a value that is not a number. */
   hasTakenOthers = false;
+  /** Whether it has taken in a number as a `value`. */
+  hasTakenNumbers = false;
   private readonly definition: AggregateDefinition;
   /** The one sample, if that is wanted as a `real`. */
   private readonly number: Argument | undefined;
@@ -184,6 +186,7 @@ export class Aggregation {
     if (samples.includes(SKIPPED)) return;
     const [first] = values;
     if (first && !hasNumber(first) && !(first.type === 'text' && isBlank(first))) this.hasTakenOthers = true;
+    else if (first && hasNumber(first)) this.hasTakenNumbers = true;
     if (samples.some((sample, at) => sample === undefined && values[at] instanceof Scalar)) total.sawNaN = true;
     else total.state = this.checked((definition.add as Method).call(call, total.state, ...samples), 'add');
   }

@@ -1,0 +1,37 @@
+// Texts written `YYYY-MM-DD` as the numbers YYYYMMDD, which are in the same order, so that they can be tallied.
+import type { Real } from '../../numbers/index.js';
+import type { Numbers, TallyingKernel } from '../../registry/kernel.js';
+import type { Column } from '../columns/column.js';
+import type { Workspace } from '../workspace.js';
+
+const [DASH, ZERO] = [45, 48];
+
+/** NaN for an empty text. Undefined if any row is neither that nor such a date. */
+export function numbersOfDates(workspace: Workspace, column: Column): Numbers | undefined {
+  const { bytes, starts, ends } = column.texts();
+  const units = workspace.numbers(starts.length);
+  for (let row = 0; row < starts.length; row++) {
+    const start = starts[row];
+    units[row] = NaN;
+    if (start !== 0 && ends[row] === start) continue;
+    if (ends[row] - start !== 10 || bytes[start + 4] !== DASH || bytes[start + 7] !== DASH) return undefined;
+    let number = 0;
+    for (let at = 0; at < 10; at++) {
+      if (at === 4 || at === 7) continue;
+      const digit = bytes[start + at] - ZERO;
+      if (digit >>> 0 > 9) return undefined;
+      number = 10 * number + digit;
+    }
+    units[row] = number;
+  }
+  return { units, scale: 0 };
+}
+
+function dateOf({ units }: Real): string {
+  const digits = `${units}`.padStart(8, '0');
+  return `${digits.slice(0, 4)}-${digits.slice(4, 6)}-${digits.slice(6)}`;
+}
+
+/** The same kernel, for tallies of those numbers. */
+export const forDates = (kernel: TallyingKernel | undefined): TallyingKernel | undefined =>
+  kernel?.ofDate && { tallies: kernel.tallies, state: (number) => kernel.ofDate?.(dateOf(number)) };
