@@ -7,11 +7,14 @@ export const ABSENT = -1;
 /** A larger table is mostly out of the processor's cache, so its lines are fetched ahead, so many at once. */
 const CACHED_KEYS = 1 << 13;
 export const AT_ONCE = 128;
+const MODEST_BYTES = 1 << 22;
 
 /** A longer list with the same start, if this one has no room for `length` items. */
 export function withRoom<Items extends Int32Array | Float64Array | Uint8Array>(list: Items, length: number): Items {
   if (length <= list.length) return list;
-  const longer = new (list.constructor as new (length: number) => Items)(Math.max(length, 2 * list.length));
+  // To copy costs more than room does, which takes no memory until it is touched.
+  const room = Math.max(length, (list.byteLength < MODEST_BYTES ? 8 : 2) * list.length);
+  const longer = new (list.constructor as new (length: number) => Items)(room);
   longer.set(list);
   return longer;
 }
