@@ -215,8 +215,8 @@ export class ColumnCall {
     const { kernel, parameters } = plan.signature;
     speculation.isExpected ||= kernel?.expect !== undefined;
     if (kernel?.expect && rows.length > CALLS_AT_ONCE) {
-      const halves = [rows.subarray(0, rows.length >> 1), rows.subarray(rows.length >> 1)];
-      return halves.flatMap((half) => this.valuesAt(columns, half, positionOf));
+      const first = this.valuesAt(columns, rows.subarray(0, rows.length >> 1), positionOf);
+      return first.concat(this.valuesAt(columns, rows.subarray(rows.length >> 1), positionOf));
     }
     if (kernel?.expect && rows.length > 1) {
       const call = new FunctionCall(speculation.environment, undefined, { ...plan, parameters });

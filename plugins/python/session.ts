@@ -40,6 +40,8 @@ export class Session {
   private readonly longestReply: number;
   private child: Child | undefined;
   private isClosed = false;
+  /** Waits for the one message that may be unanswered. With two, each side could wait for the other to read. */
+  private pending: (() => unknown) | undefined;
   /** How Python ended, if no call has told of that yet. */
   private untoldEnding: string | undefined;
 
@@ -62,7 +64,9 @@ export class Session {
 
   /** Sends one request and waits for its reply. A death is always an error, as it loses the functions' state. */
   exchange(call: Call, request: string): string {
-    const reply = this.untoldEnding === undefined ? this.send((this.child ??= this.restart(call)), request) : undefined;
+    this.pending?.();
+    const child = this.untoldEnding === undefined ? (this.child ??= this.restart(call)) : undefined;
+    const reply = child && this.receive(child, child.channel.write(`${request}\n`));
     if (reply === '') throw call.budget.exceeded('textLength');
     if (reply !== undefined) return reply;
     const ending = this.untoldEnding;
@@ -70,23 +74,36 @@ export class Session {
     return call.fail(`Python ${ending}`);
   }
 
-  /** The replies to many requests, in one round trip. On any trouble there are none, and the calls meet it themselves. */
-  exchangeAll(requests: readonly string[]): string[] {
-    if (this.child === undefined || requests.length === 0) return [];
-    const replies = this.send(this.child, requests.join(SEPARATOR));
-    // Pure functions have no state to lose, so a new Python can get as far as the call that is to blame.
-    if (this.descriptions.every(({ isPure }) => isPure)) this.untoldEnding = undefined;
-    return replies ? replies.split(SEPARATOR) : [];
+  /**
+   * Sends many requests at once, and gives what waits for their replies, so that we can work while Python does. On any
+   * trouble there are none, and the calls meet it themselves.
+   */
+  askAll(requests: readonly string[]): () => readonly string[] {
+    this.pending?.();
+    const { child } = this;
+    if (child === undefined || requests.length === 0) return () => [];
+    const isSent = child.channel.write(`${requests.join(SEPARATOR)}\n`);
+    let replies: readonly string[] | undefined;
+    const wait = (): readonly string[] => {
+      if (this.pending !== wait) return replies ?? [];
+      this.pending = undefined;
+      const text = this.receive(child, isSent);
+      // Pure functions have no state to lose, so a new Python can get as far as the call that is to blame.
+      if (this.descriptions.every(({ isPure }) => isPure)) this.untoldEnding = undefined;
+      return (replies = text ? text.split(SEPARATOR) : []);
+    };
+    return (this.pending = wait);
   }
 
   close(): void {
     this.isClosed = true;
+    this.pending = undefined;
     this.child?.end();
     this.child = undefined;
   }
 
-  private send(child: Child, message: string): string | undefined {
-    const reply = child.channel.write(`${message}\n`) ? child.channel.readLine(this.longestReply) : undefined;
+  private receive(child: Child, isSent: boolean): string | undefined {
+    const reply = isSent ? child.channel.readLine(this.longestReply) : undefined;
     if (reply !== undefined) return reply;
     this.child = undefined;
     this.untoldEnding = child.end();

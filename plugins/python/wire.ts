@@ -30,6 +30,8 @@ export function integerItem(integer: bigint): string {
 
 /** Scaling a float by a power of two is exact unless it overflows, and then the answer is a safe no. */
 export function floatEquals(float: number, number: Real, budget: Budget): boolean {
+  // Most decimals end in no 5, and so are no binary fraction.
+  if (number.form === undefined && number.scale > 0 && !Number.isInteger(number.units / 5)) return false;
   const fraction = number.toFraction(budget);
   if (!fraction || (fraction.d & (fraction.d - 1n)) !== 0n) return false;
   const scaled = float * Number(fraction.d);

@@ -57,15 +57,18 @@ def _load(files: list[str], functions: list[catalog.Function]) -> str:
 
 
 def _answer(request: str, functions: list[catalog.Function], files: list[str]) -> str:
-    items = iter(request.split("\t"))
-    function = functions[int(next(items))]
+    number, tab, rest = request.partition("\t")
+    function = functions[int(number)]
     try:
+        decimal.getcontext().clear_flags()
+        if tab and rest[0] in "sifq" and "\t" not in rest:  # The commonest call, with one plain argument.
+            return write(function.call(READERS[rest[0]](rest[1:])))
+        items = iter(rest.split("\t") if tab else ())
         arguments: list[object] = []
         for item in items:
             reader = READERS.get(item[0])  # The first step of `read`, which spares most arguments a call.
             value = reader(item[1:]) if reader else read(item, items)
             arguments.append(function.default(len(arguments)) if value is LEFT_OUT else value)
-        decimal.getcontext().clear_flags()
         return write(function.call(*arguments))
     except WrongResult as error:
         return "W" + json.dumps(str(error))
