@@ -10,6 +10,8 @@ const [SPACE, QUOTE, STAR, COLON] = [32, 34, 42, 58];
 
 export const isDecoration = (byte: number): boolean => byte <= SPACE || byte === STAR || byte === COLON;
 
+const isDigit = (byte: number): boolean => (byte - 48) >>> 0 <= 9;
+
 /** The same for a letter in either case. */
 const slotOf = (first: number, second: number, third: number): number =>
   Math.imul(first | (second << 8) | (third << 16) | 0x202020, 0x9e3779b1) >>> 16;
@@ -20,6 +22,7 @@ export class Clues {
   private readonly endings = new Uint8Array(1 << 16);
   private readonly firsts = new Uint8Array(256).map((_, byte) => (isDecoration(byte) ? HIDDEN : 0));
   private readonly lasts = this.firsts.slice();
+  private readonly firstOfName: number;
 
   constructor(firstName: string, findsTotals: boolean) {
     const encoder = new TextEncoder();
@@ -32,19 +35,20 @@ export class Clues {
     for (const word of findsTotals ? ENDINGS.flatMap(spellings) : [])
       this.endings[slotOf(word[word.length - 3], word[word.length - 2], word[word.length - 1])] = LABEL;
     const name = encoder.encode(firstName.replace(/^[\s*:]+|[\s*:]+$/g, ''));
+    this.firstOfName = name.at(0) ?? 0;
     if (name.length >= 3) this.openings[slotOf(name[0], name[1], name[2])] |= HEADER;
     else if (name.length > 0) this.firsts[name[0]] |= HEADER;
     // A byte-order mark, a no-break space or a quote may stand before a header.
     for (const byte of [0xef, 0xc2, QUOTE]) this.firsts[byte] |= HEADER;
   }
 
-  /** No branch here depends on the letters of the cell. */
+  /** No branch here depends on the letters of the cell. No label both starts and ends with a digit. */
   in(bytes: Uint8Array, start: number, end: number): number {
     if (start === end) return HIDDEN;
     const first = bytes[start];
     const last = bytes[end - 1];
     const edges = this.firsts[first] | this.lasts[last];
-    if (end - start < 3) return edges;
+    if (end - start < 3 || (isDigit(first) && isDigit(last) && first !== this.firstOfName)) return edges;
     const opening = this.openings[slotOf(first, bytes[start + 1], bytes[start + 2])];
     return edges | opening | this.endings[slotOf(bytes[end - 3], bytes[end - 2], last)];
   }
