@@ -1,7 +1,8 @@
 // Compiles a plan into closures.
 import type { Expression } from '../../grammar/tree.js';
 import { Real } from '../numbers/index.js';
-import { type AnyValue, HeldList, HeldObject, PART_COST } from '../values/compounds.js';
+import { type AnyValue, HeldList, HeldObject } from '../values/compounds.js';
+import { PART_COST } from '../values/folds.js';
 import { truthOf } from '../values/conversions.js';
 import { running } from '../values/evaluation.js';
 import { begin, type Loss, noted } from '../values/first-law.js';

@@ -1,99 +1,26 @@
 // Lists, objects and functions.
-import type { Budget, Real } from '../numbers/index.js';
+import type { Real } from '../numbers/index.js';
 import { BaseValue } from './base-value.js';
 import type { Position } from './errors.js';
 import { running } from './evaluation.js';
 import { type Loss, note } from './first-law.js';
+import { type Fold, folded, INEXACT, LOST, PART_COST, PLAIN, toFormula, toJson, UNSURE } from './folds.js';
 import { jsonOfScalar } from './numerals.js';
 import type { Origin } from './origin.js';
-import { quotedText, Scalar } from './scalar.js';
+import { Scalar } from './scalar.js';
 import { Shape } from './shape.js';
 import type { Exactness, Plain, Value } from './value.js';
 
 export type AnyValue = Scalar | ListValue | ObjectValue | FunctionValue;
 
-/** The units of work in making or visiting one item or member. */
-export const PART_COST = 20;
-/** Those in handing on one that is there already. */
+/** The units of work in handing on an item that is there already. */
 const COPY_COST = 4;
-const CHARACTERS_A_UNIT = 2;
-
-/** Brings one value of a tree down to one result. It recurses, within the limits `depth` and `work`. */
-interface Fold<Result> {
-  scalar(value: Scalar, budget: Budget): Result;
-  /** `names` are those of an object. */
-  compound(value: Compound, parts: Result[], names: readonly string[] | undefined, budget: Budget): Result;
-}
-
-function folded<Result>(value: AnyValue, fold: Fold<Result>, budget: Budget, depth: number): Result {
-  if (value instanceof Scalar) return fold.scalar(value, budget);
-  budget.require('depth', depth);
-  const parts = value.parts();
-  // A list of input is as long as its file, and each of its rows has a budget of its own.
-  const isInput = value.type === 'list' && value.isInput && depth === 1;
-  if (!isInput) budget.charge(parts.length * PART_COST);
-  const evaluation = running();
-  const results = parts.map((part) => {
-    if (isInput && evaluation) evaluation.renew();
-    else if (isInput) budget.reset();
-    return folded(part, fold, budget, depth + 1);
-  });
-  return fold.compound(value, results, value.type === 'object' ? value.shape.names : undefined, budget);
-}
-
-/** It stops as soon as the text so far is too long, for a list may hold one long text many times. */
-function writing(write: (value: Scalar, budget: Budget) => string, quote: (text: string) => string): Fold<string> {
-  let length = 0;
-  const counted = (text: string, budget: Budget): string => {
-    budget.require('textLength', (length += text.length + 1));
-    budget.charge(text.length / CHARACTERS_A_UNIT);
-    return text;
-  };
-  return {
-    scalar: (value, budget) => counted(write(value, budget), budget),
-    compound(value, parts, names, budget) {
-      note(value.loss);
-      if (value instanceof FunctionValue) return counted(quote(value.source), budget);
-      // Strings that are added are not copied, as those that are joined would be at each depth.
-      const text = parts.reduce(
-        (soFar, part, at) =>
-          soFar + (at > 0 ? ',' : '') + (names ? `${counted(quote(names[at]), budget)}:` : '') + part,
-        '',
-      );
-      return names ? `{${text}}` : `[${text}]`;
-    },
-  };
-}
-
-const asJson = (value: Scalar, budget: Budget): string => (value.print(budget), jsonOfScalar(value));
-const asFormula = (value: Scalar, budget: Budget): string =>
-  value.type === 'text' ? quotedText(value.text) : value.formula(budget);
-
-const PLAIN: Fold<Plain> = {
-  scalar: (value) => value.value,
-  compound(value, parts, names) {
-    note(value.loss);
-    if (value instanceof FunctionValue) return value.source;
-    return names ? Object.fromEntries(names.map((name, at) => [name, parts[at]])) : parts;
-  },
-};
-
-/** Finds the first value that fails a test, or the first list or object whose structure is lost. */
-const seeking = (isFlawed: (value: Scalar, budget: Budget) => boolean): Fold<Scalar | Compound | undefined> => ({
-  scalar: (value, budget) => (isFlawed(value, budget) ? value : undefined),
-  compound: (value, parts) => (value.loss ? value : parts.find(Boolean)),
-});
-
-const LOST = seeking((value) => value.loss !== undefined);
-const isInexact = (value: Scalar, budget: Budget): boolean => value.loss !== undefined || value.isRounded(budget);
-const UNSURE = seeking((value, budget) => isInexact(value, budget) && value.exactness === 'approximate');
-const INEXACT = seeking(isInexact);
 
 const SETTLED: Fold<AnyValue> = {
   scalar: (value) => value,
   compound(value, parts) {
     const isHeld = value instanceof HeldList || value instanceof HeldObject;
-    return isHeld && value.parts().every((part, at) => part === parts[at]) ? value : value.holding(parts);
+    return isHeld && value.parts().every((part, at) => part === parts[at]) ? value : (value as Compound).holding(parts);
   },
 };
 
@@ -130,7 +57,7 @@ abstract class Compound extends BaseValue implements Value {
   }
 
   get json(): string {
-    return this.fold(writing(asJson, JSON.stringify));
+    return this.fold(toJson());
   }
 
   get text(): string {
@@ -146,7 +73,7 @@ abstract class Compound extends BaseValue implements Value {
   }
 
   get symbolic(): string {
-    return this.fold(writing(asFormula, quotedText));
+    return this.fold(toFormula());
   }
 
   get approximate(): boolean {
@@ -176,7 +103,7 @@ abstract class Compound extends BaseValue implements Value {
 
   private fold<Result>(fold: Fold<Result>): Result {
     try {
-      return folded(this as Compound as AnyValue, fold, this.origin.budget, 1);
+      return folded(this, fold, this.origin.budget, 1);
     } catch (error) {
       throw this.origin.locate(error);
     }

@@ -1,6 +1,7 @@
 // A caller's arrays and objects as values. Only what is read is converted, and nothing inherited is reachable.
 import type { Real } from '../numbers/index.js';
-import { type AnyValue, ListValue, ObjectValue, PART_COST } from './compounds.js';
+import { type AnyValue, ListValue, ObjectValue } from './compounds.js';
+import { PART_COST } from './folds.js';
 import { singleValueOf } from './data.js';
 import type { Position } from './errors.js';
 import { running } from './evaluation.js';

@@ -1,5 +1,6 @@
 // Reading a list as a verb or an aggregate does: with its losses noted, its work charged, and errors told the row.
-import { type AnyValue, type Cursor, type ListValue, PART_COST } from './compounds.js';
+import type { AnyValue, Cursor, ListValue } from './compounds.js';
+import { PART_COST } from './folds.js';
 import type { Position } from './errors.js';
 import { type Evaluation, running } from './evaluation.js';
 import { note } from './first-law.js';
