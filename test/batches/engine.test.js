@@ -23,6 +23,24 @@ test('a kernel takes the rows that fit it, and leaves the others to call', async
   t.is(stdout.split('\n').slice(249, 252).join(), '1,0,1');
 });
 
+for (const [form, kernel, expected] of [
+  ['keeps every number', 'ofNumbers: () => 0', (count) => count < 200],
+  ['needs the first item', "needs: 'first'", (count) => count < 200],
+  ['needs each different value', "needs: 'different'", (count) => count < 200],
+  ['has none', undefined, (count) => count === 3000],
+]) {
+  test(`'add' is spared rows only by a kernel: an aggregate that ${form}`, async (t) => {
+    const adds = `export default { name: 'p', apply: (host) => host.hooks.aggregates.tap('p', (registry) => registry.register({
+      name: 'adds', summary: 'Counts its own calls.', exactness: 'input-dependent', parameters: [{ name: 'x', type: 'real' }],
+      create: () => 0, add: (count) => count + 1, merge: (one, other) => one + other, result: (count) => count,
+      ${kernel ? `kernel: { ${kernel} }` : ''} })) };`;
+    const folder = folderFor(t, { 'p.mjs': adds, 'in.csv': table('k,n', 3000, (index) => `a,${index % 5}`) });
+    const words = ['-q', 'adds(n)', '--plugin', './p.mjs', 'in.csv'];
+    const { stdout } = await outcomeWith(folder, { words }, { bytes: 250 });
+    t.true(/^\d+\n$/.test(stdout) && expected(Number(stdout)), stdout);
+  });
+}
+
 test('a kernel that throws changes nothing', async (t) => {
   const outcome = await withPlugin(t, 'call: (x) => x, kernel: { columns() { throw new Error("no"); } }', 'sum(f(n))');
   t.deepEqual(outcome, { status: 0, stdout: '45000\n', stderr: '' });
@@ -102,6 +120,24 @@ const SAME = {
   'a row longer than a chunk can be': ['map(length(k))', `${SALES}${'x'.repeat(1_100_000)},1\n${SALES.slice(4)}`],
   'names and locals': ["rate := 17%; map(row => (m := row.n * rate; {m, k: row['k'], big: (m > 9) + 1}))", SALES],
   'dates that sort as text': ['sort(k)', `${SALES}31.01.2026,1\n`],
+  'a pivot whose columns are spelt in two ways': [
+    'pivot({k, big: n > 99}, n % 2 = 0.5 ? 1.50 : 1.5, {n: sum(n), m: median(n)})',
+    SALES,
+  ],
+  'a pivot by a key that has no plain spelling': ['pivot(floor(n) % 4 / 3, k)', SALES],
+  'a date among numbers late in the file': ['group(k, {m: max(n)})', `${SALES}${lines(40, () => 'a,2026-01-31')}`],
+  'a number among dates late in the file': [
+    'group(k, {m: min(n)})',
+    `${table('k,n', 300, (index) => `${index % 3},${index % 7 ? `2026-01-${10 + (index % 19)}` : ''}`)}${lines(40, () => '1,5')}`,
+  ],
+  'a sum of quotients that collapses': [
+    'summarize({s: sum(1 / n), why: why(s)})',
+    table('n', 2500, (index) => 900_000_001 + 2 * index),
+  ],
+  'ends and different values': [
+    'group(k, {f: first(n), l: last(n), d: distinct(floor(n / 7)), rows: count(it), p: percentile(-n, 12.5)})',
+    `${SALES}a,\n`,
+  ],
   'many keys': [
     'group({k, m: 1}, {n: sum(n), mean: average(n)}) |> sort(desc(n), k)',
     table('k,n', 10_000, (index) => `key ${'long'.repeat(index % 2)}${(index * 7919) % 4_507},${index % 97}`),

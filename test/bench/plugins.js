@@ -9,7 +9,7 @@ const PLUGIN = `export default {
   name: 'twin',
   apply(host) {
     host.hooks.functions.tap('twin', (registry) => {
-      registry.register({
+      const twin = {
         name: 'twin',
         summary: 'Gives the absolute value of x, as abs does.',
         parameters: [{ name: 'x', type: 'real' }],
@@ -17,7 +17,16 @@ const PLUGIN = `export default {
         call(x) {
           return x.abs(this.budget);
         },
-      });
+      };
+      const kernel = {
+        columns(x) {
+          const [{ units, scale }, sizes] = [x.decimals(), this.units()];
+          for (let row = 0; row < sizes.length; row++) sizes[row] = Math.abs(units[row]);
+          return { units: sizes, scale };
+        },
+      };
+      registry.register(twin);
+      registry.register({ ...twin, name: 'batched', pure: true, kernel });
     });
   },
 };`;
@@ -45,13 +54,26 @@ function comparePlugin(bench) {
   const plugin = join(bench.folder, 'twin.mjs');
   writeFileSync(plugin, PLUGIN);
   const amounts = bench.file('signed', 5_000_000 * bench.scale, (index) => `${(index % 2001) - 1000}.25`);
-  // Both load the plugin, so that they differ only in the call.
+  // All load the plugin, so that they differ only in the call.
   const calling = (name) => bench.specs('--plugin', plugin, '-i', amounts, 'a:', 'w1', '.', 'print', `${name}(a)`, '1');
-  bench.compare(job, {
+  const check = (ours, peers) => {
+    for (const output of Object.values(peers))
+      ok(readFileSync(ours).equals(readFileSync(output)), 'the outputs differ');
+  };
+  bench.compare(`${job} that is not pure`, {
     ours: calling('twin'),
+    peers: {
+      'built in, a record at a time': ['env', 'SPECS_BATCH_BYTES=0', ...calling('abs')],
+      'built in': calling('abs'),
+    },
+    targets: { 'built in, a record at a time': SAME_COST },
+    check,
+  });
+  bench.compare(`${job} that has a kernel`, {
+    ours: calling('batched'),
     peers: { 'built in': calling('abs') },
     targets: { 'built in': SAME_COST },
-    check: (ours, peers) => ok(readFileSync(ours).equals(readFileSync(peers['built in'])), 'the outputs differ'),
+    check,
   });
 }
 

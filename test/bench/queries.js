@@ -91,6 +91,36 @@ function jobsOf(bench) {
         `select ${total} from read_json('${file}', format = 'newline_delimited', ${declared({ id, ...others })})`,
       isValue: true,
     },
+    'filter and count': {
+      file: all,
+      query: 'where(qty > 50) |> count()',
+      sql: (file) => `select count(*) from ${csv(file)} where qty > 50`,
+      isValue: true,
+    },
+    'latest date by region': {
+      file: all,
+      query: 'group(region, {latest: max(date)})',
+      sql: (file) => `select region, max(date) as latest from ${csv(file)} group by 1`,
+    },
+    'median by region': {
+      file: all,
+      query: 'group(region, {middle: median(qty)})',
+      sql: (file) => `select region, median(qty) as middle from ${csv(file)} group by 1`,
+      holds: true,
+    },
+    'pivot by item and region': {
+      file: all,
+      query: `pivot(item, region, ${total}) |> map({item, north, south, east, west, central})`,
+      sql: (file) => `pivot ${csv(file)} on region in ('north', 'south', 'east', 'west', 'central')
+        using ${total} group by item`,
+    },
+    'a million unique keys': {
+      file: () => salesByCustomer(bench, rows),
+      query: 'unique(customer) |> count()',
+      sql: (file) => `select count(distinct customer) from ${csv(file, { customer: 'VARCHAR', ...others })}`,
+      isValue: true,
+      holds: true,
+    },
     'a million groups': {
       target: 1.5,
       file: () => salesByCustomer(bench, rows),
@@ -107,6 +137,14 @@ function jobsOf(bench) {
       isOrdered: true,
       holds: true,
     },
+    'sort a million rows by date and write': {
+      target: 1.5,
+      file: () => sales(bench, Math.ceil(rows / 5)),
+      query: 'sort(date, id)',
+      sql: (file) => `select * from ${csv(file)} order by date, id`,
+      isOrdered: true,
+      holds: true,
+    },
   };
 }
 
@@ -119,7 +157,7 @@ export default function (bench) {
     bench.compare(name, {
       ours,
       peers: { DuckDB: [DUCKDB, '-c', copy] },
-      targets: { DuckDB: job.target },
+      targets: job.target && { DuckDB: job.target },
       check(output, { DuckDB }) {
         if (DuckDB)
           ok(linesOf(output, job.isOrdered) === linesOf(DuckDB, job.isOrdered), `${name}: the answers differ`);

@@ -155,3 +155,12 @@ test('running statistics agree with their definitions, however often they are as
   const numbers = fc.array(fc.integer({ min: -99, max: 99 }), { maxLength: 600, size: 'max' });
   fc.assert(fc.property(numbers, fc.constantFrom(1, 7, 50), holds), { seed: 1, numRuns: 20 });
 });
+
+test('percentiles of many numbers are those of the sorted list, also when asked for after each', (t) => {
+  const cents = Array.from({ length: 301 }, (_, index) => ((index * 7919) % 211) * (index < 100 ? 100 : 1) - 50);
+  const [xs, sorted] = [cents.map((each) => each / 100), cents.toSorted((one, other) => one - other)];
+  for (const p of [0, 1, 37, 50, 100])
+    t.like(specs.evaluate('percentile(xs, it, p) * 100', { xs, p }), { text: `${sorted[3 * p]}`, exact: true });
+  t.is(specs.evaluate('map(xs, running(median(it)))[-1] * 100', { xs }).text, `${sorted[150]}`);
+  t.is(specs.evaluate('median(xs) * 100', { xs: [-1e30, ...xs, 1e30] }).text, `${sorted[150]}`);
+});
