@@ -1,11 +1,11 @@
 // One call of a pure function over columns: by its kernel, else once for each different set of arguments, else for each row.
-import { FunctionCall } from '../expressions/calls/function-call.js';
+import { FunctionCall, isTerm } from '../expressions/calls/function-call.js';
 import { invocation } from '../expressions/calls/invocation.js';
 import type { CallPlan } from '../expressions/plan/plan.js';
 import { Real } from '../numbers/index.js';
-import type { Batch, Kernel } from '../registry/kernel.js';
+import type { Batch } from '../registry/kernel.js';
+import { parameterAt } from '../registry/signature.js';
 import type { AnyValue } from '../values/compounds.js';
-import { isNumeric } from '../values/conversions.js';
 import { aside } from '../values/first-law.js';
 import { isSmall } from '../values/forms.js';
 import { FALSE, NULL, Scalar, TRUE } from '../values/scalar.js';
@@ -15,8 +15,9 @@ import { DecimalColumn, RatioColumn } from './columns/numbers.js';
 import { pickPositions, type Positions } from './columns/objects.js';
 import { SpanColumn } from './columns/spans.js';
 import { constantColumn, TruthColumn, ValuesColumn, valuesColumn } from './columns/values.js';
+import { type Amounts, eitherOf } from './currencies.js';
 import { KeyTable } from './key-table.js';
-import type { Currencies, Speculation } from './speculation.js';
+import type { Speculation } from './speculation.js';
 import { findText, newSpans, pickIntegers, union } from './texts.js';
 import { decline } from './workspace.js';
 
@@ -36,7 +37,6 @@ class Memo {
   readonly indexes: number[] = [];
   /** No two are alike, so that what is made of them is made as seldom as can be. */
   readonly results: AnyValue[] = [NULL];
-  readonly currencies: Currencies = new Map();
   private readonly byText = new Map<string, number>();
 
   constructor(
@@ -130,11 +130,9 @@ export class ColumnCall {
     const { speculation, plan } = this;
     const { workspace } = speculation;
     if (plan.entry.definition.exactness === 'never') return undefined;
-    const { kernel, parameters } = plan.signature;
-    const compute = (): ReturnType<NonNullable<Kernel['columns']>> =>
-      fromKernel(() => kernel?.columns?.apply(batchFor(speculation, plan, length), columns as Column[]));
-    // A comparison reads amounts too, but they are not its terms.
-    const cells = parameters.some(({ type }) => isNumeric(type)) ? compute() : speculation.apart(compute);
+    const cells = fromKernel(() =>
+      plan.signature.kernel?.columns?.apply(batchFor(speculation, plan, length), columns as Column[]),
+    );
     if (cells instanceof Uint8Array)
       return cells.length === length
         ? [new TruthColumn(speculation, cells, this.truths), workspace.indexesOf(cells, UNKNOWN)]
@@ -157,14 +155,23 @@ export class ColumnCall {
       return undefined;
     const { units, scale, divisors } = cells;
     if (divisors && divisors.length !== length) return undefined;
+    const amounts = this.amountsOf(columns);
     if (!divisors)
-      return [new DecimalColumn(speculation, { units, scale }, plan.origin), workspace.misfitsAmong(units)];
+      return [new DecimalColumn(speculation, { units, scale }, plan.origin, amounts), workspace.misfitsAmong(units)];
     const valueAt = (row: number): AnyValue => {
       speculation.cells++;
       return aside(() => this.valueAt(columns, row), undefined);
     };
-    const column = new RatioColumn(speculation, { units, scale, divisors }, plan.origin, valueAt);
+    const column = new RatioColumn(speculation, { units, scale, divisors }, plan.origin, valueAt, amounts);
     return [column, union([workspace.misfitsAmong(units), workspace.misfitsAmong(divisors, 1)])];
+  }
+
+  private amountsOf(columns: Arguments): Amounts {
+    const { signature, entry } = this.plan;
+    const areAdded = entry.definition.kernel?.accumulates === true;
+    return columns
+      .map((column, index) => (isTerm(parameterAt(signature, index)) ? column?.amounts() : undefined))
+      .reduce((first, second) => eitherOf(this.speculation.workspace, first, second, areAdded), undefined);
   }
 
   private byMemo(columns: Arguments, length: number, positionOf: Positions): Column {
@@ -189,9 +196,8 @@ export class ColumnCall {
     const fresh = memo.keys.size === known ? firsts.subarray(0, 0) : firsts.filter((_, at) => numbers[at] >= known);
     // If this attempt comes to nothing, the keys are ahead of the results.
     this.memo = undefined;
-    const values = speculation.apart(() => this.valuesAt(columns, fresh, positionOf), memo.currencies);
+    const values = this.valuesAt(columns, fresh, positionOf);
     for (const value of values) memo.indexes.push(memo.indexOf(value));
-    for (const [column, currency] of memo.currencies.values()) speculation.sawCurrency(column, currency);
     this.memo = memo;
     if (known > MOST_REMEMBERED / 2 && fresh.length > 0.8 * length) this.memoRests = REST;
     const indexes = numbers;

@@ -204,15 +204,14 @@ export class Evaluator {
     const { workspace } = speculation;
     const { length } = scope.items;
     const first = this.column(plans[0] as Plan, scope);
-    const batch = batchFor(speculation, plan, length);
     const chosen =
-      fromKernel(() => speculation.apart(() => plan.signature.kernel?.chooses?.call(batch, first))) ?? decline();
+      fromKernel(() => plan.signature.kernel?.chooses?.call(batchFor(speculation, plan, length), first)) ?? decline();
     if (chosen.length !== length) decline();
     const parts: Part[] = [];
     plans.forEach((side, index) => {
       const rows = workspace.indexesOf(chosen, index);
       if (!side || rows.length === 0) return;
-      parts.push([index === 0 ? first.pick(rows) : this.column(side, this.branch(scope, rows)), rows]);
+      parts.push([index === 0 ? first.pick(rows) : this.column(side, this.branch(scope, rows)).passedOn(), rows]);
     });
     if (parts.reduce((count, [, rows]) => count + rows.length, 0) < length) {
       const rest = workspace.counting(length).filter((row) => !plans[chosen[row]]);

@@ -5,6 +5,7 @@ import type { AnyValue } from '../values/compounds.js';
 import { asSpecsError, type Position } from '../values/errors.js';
 import { Evaluation, type Surroundings } from '../values/evaluation.js';
 import { sightingsOf } from '../values/witness.js';
+import { Currencies } from './currencies.js';
 import { decline, Declined, Workspace } from './workspace.js';
 
 /** What is done aloud with a batch needs this much more of the workspace, at most. */
@@ -17,9 +18,6 @@ export interface Traces {
   readonly firsts: readonly string[];
 }
 
-/** By column and currency. */
-export type Currencies = Map<string, readonly [column: string, currency: string]>;
-
 const ofSpelling = (column: string, evidence: string): string => `${evidence} in ${column}`;
 
 /** The first times of some closures and their evaluation: a word that was found, or a kind of spelling in a column. */
@@ -31,8 +29,7 @@ export function firstsOf(compiler: Compiler, evaluation: Evaluation, orMissed = 
 
 export class Speculation {
   readonly workspace = new Workspace();
-  /** Those that arithmetic has read. */
-  currencies: Currencies = new Map();
+  readonly currencies = new Currencies();
   /** Whether a function has been told of calls in advance, and so has its own way to share out its work. */
   isExpected = false;
   /** How many cells it has left to the general path. */
@@ -71,7 +68,6 @@ export class Speculation {
     const { frame } = environment;
     this.isSpoilt = false;
     this.firsts.clear();
-    this.currencies.clear();
     compiler.forgetWords();
     try {
       const result = evaluation.enter(work, undefined);
@@ -97,21 +93,6 @@ export class Speculation {
     this.firsts.add(ofSpelling(column, evidence));
   }
 
-  sawCurrency(column: string, currency: string): void {
-    this.currencies.set(`${currency} ${column}`, [column, currency]);
-  }
-
-  /** Does work whose currencies are not noted here, but in `currencies`. */
-  apart<Result>(work: () => Result, currencies: Currencies = new Map()): Result {
-    const outer = this.currencies;
-    this.currencies = currencies;
-    try {
-      return work();
-    } finally {
-      this.currencies = outer;
-    }
-  }
-
   /** The general path for one cell. */
   cell<Result>(position: Position | undefined, work: () => Result): Result {
     const { evaluation } = this;
@@ -119,10 +100,6 @@ export class Speculation {
     evaluation.row = position;
     evaluation.budget.reset();
     const result = work();
-    if (evaluation.amount !== undefined) {
-      this.sawCurrency('', evaluation.amount.currency);
-      evaluation.amount = undefined;
-    }
     return this.isSpoilt === true ? decline() : result;
   }
 

@@ -50,11 +50,10 @@ function omit(evaluator: Evaluator, plan: CallPlan, outcome: Outcome): Outcome {
 }
 
 export function stepOf(evaluator: Evaluator, plan: CallPlan): Step {
-  const { speculation } = evaluator;
   const pass = passAt(plan, 1) as PassPlan;
   switch (verbOf(plan)) {
     case 'where':
-      return (outcome) => speculation.apart(() => where(evaluator, plan, pass.body, outcome));
+      return (outcome) => where(evaluator, plan, pass.body, outcome);
     case 'map':
       return (outcome) => map(evaluator, pass, outcome);
     case 'extend':
@@ -63,7 +62,7 @@ export function stepOf(evaluator: Evaluator, plan: CallPlan): Step {
       return (outcome) => omit(evaluator, plan, outcome);
     default: {
       const join = new Join(evaluator, plan);
-      return (outcome) => speculation.apart(() => join.step(outcome));
+      return (outcome) => join.step(outcome);
     }
   }
 }

@@ -2,6 +2,7 @@
 import { Real } from '../numbers/index.js';
 import { POWERS, shortestScale } from '../numbers/rational/small.js';
 import type { AnyValue } from '../values/compounds.js';
+import { AMOUNT } from '../values/flags.js';
 import { isSmall } from '../values/forms.js';
 import type { Origin } from '../values/origin.js';
 import { Scalar } from '../values/scalar.js';
@@ -37,7 +38,8 @@ export class Binding {
   hold(value: AnyValue | undefined): void {
     this.value = value;
     this.scale = -1;
-    this.number = value === undefined || value.loss !== undefined ? undefined : smallOrNothing(value.real);
+    const isPlain = value !== undefined && value.loss === undefined && (value.flags & AMOUNT) === 0;
+    this.number = isPlain ? smallOrNothing(value.real) : undefined;
   }
 
   holdUnboxed(value: Unboxed): void {

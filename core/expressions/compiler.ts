@@ -4,11 +4,9 @@ import { Real } from '../numbers/index.js';
 import { type AnyValue, HeldList, HeldObject } from '../values/compounds.js';
 import { PART_COST } from '../values/folds.js';
 import { truthOf } from '../values/conversions.js';
-import { running } from '../values/evaluation.js';
 import { begin, type Loss, noted } from '../values/first-law.js';
 import type { Origin } from '../values/origin.js';
 import { Scalar } from '../values/scalar.js';
-import { Denomination } from '../values/denomination.js';
 import { constant, type Evaluate, readerOf, type Unboxed } from './binding.js';
 import { arithmetic, stepsOf } from './calls/arithmetic.js';
 import { invocation } from './calls/invocation.js';
@@ -232,7 +230,7 @@ export class Compiler implements Compilation {
     const isAppending = node.kind === 'assignment' && node.operator === '||' && left?.kind === 'counter';
     const evaluate = isAppending
       ? invocation(this, plan.value as CallPlan, false, [this.wrapped(left, this.counter(left, true))])
-      : this.summing(plan, this.compile(plan.value));
+      : this.compile(plan.value);
     const { unboxed = evaluate } = evaluate;
     const assign = (): AnyValue => {
       const value = evaluate();
@@ -246,24 +244,6 @@ export class Compiler implements Compilation {
       return value;
     };
     return Object.assign(assign, { unboxed: assignUnboxed });
-  }
-
-  /** `#0 += amount` is a sum, and so must not mix currencies. */
-  private summing(plan: AssignmentPlan, evaluate: Evaluate): Evaluate {
-    const { value } = plan;
-    const isSum =
-      value.kind === 'call' && /^[+-]$/.test(value.entry.definition.name) && leftOf(value)?.kind === 'counter';
-    if (!isSum || !this.options.origin.spelling) return evaluate;
-    const [denomination, sum] = [new Denomination(), this.originOf(plan, 'this sum')];
-    const watching =
-      <Result>(work: () => Result) =>
-      (): Result => {
-        const result = work();
-        const evaluation = running();
-        if (evaluation?.amount !== undefined) denomination.takeIn(evaluation, sum);
-        return result;
-      };
-    return Object.assign(watching(evaluate), { unboxed: watching(evaluate.unboxed ?? evaluate) });
   }
 
   /** Both paths read the same closures of the operands. A formula's general path is compiled when it is first needed. */

@@ -25,8 +25,9 @@ const SETTLED: Fold<AnyValue> = {
 };
 
 abstract class Compound extends BaseValue implements Value {
-  /** It is no number. The field spares a test where one is hoped for. */
+  /** It is no number. These fields spare a test where one is hoped for. */
   declare readonly real: undefined;
+  readonly flags = 0;
 
   constructor(
     readonly origin: Origin,

@@ -27,12 +27,6 @@ export interface Memory<Content = unknown> {
   loss: Loss | undefined;
 }
 
-/** A number that was written with a currency. */
-export interface Amount {
-  readonly currency: string;
-  readonly text: string;
-}
-
 const ROW_WORK = 200;
 const PULSE_WORK = 1_000_000;
 
@@ -53,8 +47,6 @@ export class Evaluation {
   readonly states = new Map<() => unknown, Memory>();
   /** Where the item that is being worked on stood in its file. */
   row: Position | undefined = undefined;
-  /** The last that arithmetic has read, until a sum takes it in. */
-  amount: Amount | undefined = undefined;
   /** The work that its rows of input may still take, beyond the limit. It is bounded where a caller holds the rows. */
   reserve = Infinity;
   private sincePulse = 0;
@@ -74,7 +66,7 @@ export class Evaluation {
 
   restart(): void {
     if (this.states.size > 0) this.states.clear();
-    this.row = this.amount = undefined;
+    this.row = undefined;
   }
 
   /** Starts the work on one more row of input, with a new budget while the reserve lasts. */

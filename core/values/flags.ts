@@ -18,5 +18,5 @@ export const TRUTH = 64;
 export const NUMERIC = 128;
 /** It is text that has been found not even to be ambiguous as a number. */
 export const NO_NUMERAL = 256;
-/** It is text that has been found to spell a number with a currency. */
+/** It is text that has been found to spell a number with a currency, or a number that was computed from such. */
 export const AMOUNT = 512;

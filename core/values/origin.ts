@@ -43,6 +43,7 @@ export class Origin {
 
   /** Whether digits with a point, in text from here, mean what they plainly say. */
   readonly plainIsSafe: boolean;
+  private byCurrency: Map<string, Origin> | undefined = undefined;
   private twin: Origin | undefined = undefined;
   private members: Map<string, Origin> | undefined = undefined;
 
@@ -57,6 +58,7 @@ export class Origin {
     readonly title = 'the value',
     readonly kind: OriginKind = 'literal',
     readonly isCell = false,
+    readonly currency: string | undefined = undefined,
   ) {
     this.plainIsSafe = kind === 'literal' || (spelling?.plainIsSafe ?? true);
   }
@@ -69,6 +71,16 @@ export class Origin {
   /** The same place, for text that may hold our own digits as well as the input's. */
   get computed(): Origin {
     return this.kind === 'computed' ? this : (this.twin ??= this.at(this.place, this.title, 'computed'));
+  }
+
+  /** The same, for a number that was computed from an amount. */
+  inCurrency(currency: string): Origin {
+    if (currency === this.currency) return this;
+    const { conventions, spelling, place, title, kind, isCell } = this;
+    const known = (this.byCurrency ??= new Map()).get(currency);
+    const origin = known ?? new Origin(conventions, spelling, place, title, kind, isCell, currency);
+    this.byCurrency.set(currency, origin);
+    return origin;
   }
 
   /** That of a member of an object from here. What has no place is a file, whose members are its columns. */

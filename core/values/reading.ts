@@ -41,7 +41,7 @@ export function isBlank(value: Readable): boolean {
 
 const noteWitnessed = (value: Readable): void => void running()?.surroundings.witnessed?.push(value);
 
-function readInGeneral(value: Readable, isTerm: boolean): Real | undefined {
+function readInGeneral(value: Readable): Real | undefined {
   const { origin } = value;
   const text = trimmedText(value);
   const spelling = origin.kind === 'literal' ? undefined : origin.spelling;
@@ -54,13 +54,10 @@ function readInGeneral(value: Readable, isTerm: boolean): Real | undefined {
   const reading = spelling.read(text);
   const spelt = reading.kind === 'number' ? Real.parse(reading.plain, budget) : undefined;
   if (reading.kind === 'number') {
-    const { currency, evidence } = reading;
-    const evaluation = running();
-    if (currency !== undefined) value.flags |= AMOUNT;
-    if (currency !== undefined && isTerm && evaluation) evaluation.amount = { currency, text };
-    if (evidence !== undefined && spelling.isPresumed) {
+    if (reading.currency !== undefined) value.flags |= AMOUNT;
+    if (reading.evidence !== undefined && spelling.isPresumed) {
       noteWitnessed(value);
-      witness(evidence, text, origin);
+      witness(reading.evidence, text, origin);
     }
   }
   if (origin.kind === 'input' || !isPlain) return spelt;
@@ -78,20 +75,17 @@ function smallDecimalIn(value: Readable): Real | undefined {
   return found && Real.of(found);
 }
 
-/** The exact small decimal that a value is or plainly spells, if that takes no work that could fail or be doubtful. */
+/** The exact small decimal with no currency that a value is or plainly spells. It cannot fail or be doubtful. */
 export function evidentNumber(value: Readable): Real | undefined {
   const { real, bytes } = value;
-  if (value.loss !== undefined) return undefined;
+  if (value.loss !== undefined || (value.flags & AMOUNT) !== 0) return undefined;
   if (real !== undefined) return isSmall(real) ? real : undefined;
   const small = bytes === undefined ? smallDecimalIn(value) : readSmallDecimal(bytes, value.start, value.end);
   return small !== undefined && isPlainFor(small, value.origin) ? (value.real = small) : undefined;
 }
 
-/**
- * The number that a text spells beyond doubt. The value remembers it, or that there is none. But an amount is read anew
- * each time, so that its currency is noted wherever it is a term of arithmetic, and nowhere else.
- */
-export function numberSpeltBy(value: Readable, isTerm = false): Real | undefined {
+/** The number that a text spells beyond doubt. The value remembers it, or that there is none. */
+export function numberSpeltBy(value: Readable): Real | undefined {
   if ((value.flags & SPELLS_NO_NUMBER) !== 0) return undefined;
   const { bytes, origin } = value;
   const small = bytes === undefined ? undefined : readSmallDecimal(bytes, value.start, value.end);
@@ -101,15 +95,10 @@ export function numberSpeltBy(value: Readable, isTerm = false): Real | undefined
     if (origin.kind === 'input') witnessThousandths(small.units, origin);
     return (value.real = small);
   }
-  const real = isWord(value) ? undefined : readInGeneral(value, isTerm);
-  if (real === undefined) value.flags |= SPELLS_NO_NUMBER;
-  else if ((value.flags & AMOUNT) === 0) value.real = real;
-  return real;
+  if (!isWord(value)) value.real = readInGeneral(value);
+  if (value.real === undefined) value.flags |= SPELLS_NO_NUMBER;
+  return value.real;
 }
-
-/** Whether a value is a number, or has been found to spell one. */
-export const hasNumber = (value: Pick<Readable, 'real'> & { readonly flags?: number }): boolean =>
-  value.real !== undefined || ((value.flags ?? 0) & (AMOUNT | SPELLS_NO_NUMBER)) === AMOUNT;
 
 /** Whether it can be told from its first byte that it is no number. With a locale, a currency code may come first. */
 function isWord({ bytes, start, end, origin }: Readable): boolean {
@@ -164,7 +153,7 @@ export function doubtNull({ origin }: { readonly origin: Origin }, step: Origin,
 /** The value as a number, for a step. Undefined for NaN. */
 export function realOf(value: Readable, step: Origin): Real | undefined {
   if (value.real !== undefined || value.type === 'nan') return value.real;
-  if (value.type === 'text') return numberSpeltBy(value, true) ?? guess(value, step);
+  if (value.type === 'text') return numberSpeltBy(value) ?? guess(value, step);
   doubtNull(value, step, '0');
   return Real.ZERO;
 }

@@ -6,7 +6,7 @@ import { NO_CHUNK } from './chunk.js';
 import { printsAsSmallDecimal } from './decimal-bytes.js';
 import { running } from './evaluation.js';
 import { type Loss, note } from './first-law.js';
-import { ASCII, NUMERIC, ROUNDED, SPELT, TRUTH, UNDECIDED } from './flags.js';
+import { AMOUNT, ASCII, NUMERIC, ROUNDED, SPELT, TRUTH, UNDECIDED } from './flags.js';
 import { hasEndingDigits, withLoss } from './forms.js';
 import { Origin } from './origin.js';
 import { isBlank, numberSpeltBy } from './reading.js';
@@ -98,8 +98,8 @@ export class Scalar extends BaseValue implements Value {
   }
 
   /** The approximate result of a step that can give only a number or NaN. */
-  static estimate({ type, real, origin }: Scalar, loss: Loss): Scalar {
-    return new Scalar(type, real, real ? undefined : 'NaN', undefined, 0, 0, NUMERIC, loss, origin);
+  static estimate({ type, real, flags, origin }: Scalar, loss: Loss): Scalar {
+    return new Scalar(type, real, real ? undefined : 'NaN', undefined, 0, 0, NUMERIC | (flags & AMOUNT), loss, origin);
   }
 
   /** The same value, where the truth may be any other. An earlier cause is kept. */
@@ -107,8 +107,26 @@ export class Scalar extends BaseValue implements Value {
     if (cause === undefined || this.lossOfKind !== undefined) return this;
     const { type, real, origin, loss = cause } = this;
     const flags = this.flags & ~NUMERIC;
-    if (type === 'number' && real && (flags & SPELT) === 0) return Scalar.number(real, origin, loss);
+    if (type === 'number' && (flags & SPELT) === 0)
+      return new Scalar(type, real, undefined, undefined, 0, 0, flags & AMOUNT, loss, origin);
     return new Scalar(type, real, this.string, this.bytes, this.start, this.end, flags, loss, origin);
+  }
+
+  /** The same, if it is no computed number. */
+  inCurrency(currency: string | undefined): Scalar {
+    const { type, real, flags, loss, origin } = this;
+    if (currency === undefined || type !== 'number' || (flags & SPELT) !== 0) return this;
+    return new Scalar(
+      type,
+      real,
+      undefined,
+      undefined,
+      0,
+      0,
+      (flags & NUMERIC) | AMOUNT,
+      loss,
+      origin.inCurrency(currency),
+    );
   }
 
   override get lossOfKind(): Loss | undefined {

@@ -37,8 +37,6 @@ export class Traversal implements IterableIterator<AnyValue> {
   /** The next item, or undefined at the end. */
   take(): AnyValue | undefined {
     const { evaluation } = this;
-    // An amount that no sum took from one row is no part of the next.
-    if (this.renews === true && evaluation !== undefined) evaluation.amount = undefined;
     const item = this.cursor.next();
     note(this.list.loss);
     if (evaluation === undefined) return item;

@@ -4,6 +4,7 @@ import type { Column as Argument, Numbers, Texts, Truths } from '../../registry/
 import type { AnyValue } from '../../values/compounds.js';
 import { Scalar } from '../../values/scalar.js';
 import type { Origin } from '../../values/origin.js';
+import type { Amounts } from '../currencies.js';
 import type { Speculation } from '../speculation.js';
 import {
   asciiSpans,
@@ -77,6 +78,16 @@ export abstract class Column implements Argument {
 
   ratios(): Numbers {
     return this.decimals();
+  }
+
+  /** The currencies of the numbers that `ratios` gives. */
+  amounts(): Amounts {
+    return undefined;
+  }
+
+  /** What a function gives if it passes these on. Of an approximate value, not even the kind is then sure. */
+  passedOn(): Column {
+    return this;
   }
 
   truths(): Truths {

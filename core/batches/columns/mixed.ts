@@ -2,6 +2,7 @@
 import { POWERS } from '../../numbers/rational/small.js';
 import type { Numbers, Texts, Truths } from '../../registry/kernel.js';
 import type { AnyValue } from '../../values/compounds.js';
+import type { Amounts } from '../currencies.js';
 import type { Speculation } from '../speculation.js';
 import { newSpans, pickIntegers, type Spans } from '../texts.js';
 import { Column, type Rendering } from './column.js';
@@ -44,6 +45,20 @@ class MixedColumn extends Column {
 
   override ratios(): Numbers {
     return this.numbers(this.parts.map(([column]) => column.ratios()));
+  }
+
+  override amounts(): Amounts {
+    const { workspace, parts } = this;
+    if (parts.every(([column]) => column.amounts() === undefined)) return undefined;
+    return this.octets((column) => column.amounts() ?? workspace.octets(column.length).fill(0));
+  }
+
+  override passedOn(): Column {
+    return new MixedColumn(
+      this.speculation,
+      this.length,
+      this.parts.map(([column, rows]) => [column.passedOn(), rows]),
+    );
   }
 
   override truths(): Truths {

@@ -5,6 +5,7 @@ import type { Numbers } from '../../registry/kernel.js';
 import type { AnyValue } from '../../values/compounds.js';
 import type { Origin } from '../../values/origin.js';
 import { Scalar } from '../../values/scalar.js';
+import { type Amounts, pickAmounts } from '../currencies.js';
 import type { Speculation } from '../speculation.js';
 import { newSpans, pickIntegers, type Spans, spansOfItems } from '../texts.js';
 import { Column, type Identity, MOST_PLACES, pickNumbers, type Rendering } from './column.js';
@@ -20,17 +21,28 @@ export class DecimalColumn extends Column {
     speculation: Speculation,
     private readonly numbers: Numbers,
     private readonly origin: Origin,
+    private readonly codes: Amounts = undefined,
   ) {
     super(speculation, numbers.units.length);
   }
 
   valueAt(row: number): AnyValue {
-    return Scalar.number(Real.small(this.numbers.units[row] + 0, this.numbers.scale), this.origin);
+    const number = Scalar.number(Real.small(this.numbers.units[row] + 0, this.numbers.scale), this.origin);
+    return this.codes === undefined ? number : number.inCurrency(this.speculation.currencies.names[this.codes[row]]);
   }
 
   pick(rows: Int32Array): Column {
     const { units, scale } = this.numbers;
-    return new DecimalColumn(this.speculation, { units: pickNumbers(this.workspace, units, rows), scale }, this.origin);
+    return new DecimalColumn(
+      this.speculation,
+      { units: pickNumbers(this.workspace, units, rows), scale },
+      this.origin,
+      pickAmounts(this.workspace, this.codes, rows),
+    );
+  }
+
+  override amounts(): Amounts {
+    return this.codes;
   }
 
   override decimals(): Numbers {
@@ -52,7 +64,8 @@ export class DecimalColumn extends Column {
     return rendering.ofSpans(spans, { kind: 'number', origin: this.origin });
   }
 
-  override identity(): Identity {
+  override identity(): Identity | undefined {
+    if (this.codes) return undefined;
     return { spans: spansOfItems(this.workspace, this.numbers.units), kind: [this.origin, this.numbers.scale] };
   }
 }
@@ -64,6 +77,7 @@ export class RatioColumn extends Column {
     private readonly numbers: Numbers & { readonly divisors: Float64Array },
     private readonly origin: Origin,
     private readonly compute: (row: number) => AnyValue,
+    private readonly codes: Amounts = undefined,
     private readonly rows = speculation.workspace.counting(numbers.units.length),
   ) {
     super(speculation, rows.length);
@@ -82,8 +96,13 @@ export class RatioColumn extends Column {
       { units, divisors, scale: numbers.scale },
       this.origin,
       this.compute,
+      pickAmounts(workspace, this.codes, rows),
       picked,
     );
+  }
+
+  override amounts(): Amounts {
+    return this.codes;
   }
 
   override ratios(): Numbers {

@@ -6,6 +6,7 @@ import { readSmallDecimal } from '../../values/decimal-bytes.js';
 import { ASCII } from '../../values/flags.js';
 import { Scalar } from '../../values/scalar.js';
 import { isAscii } from '../../values/utf8.js';
+import type { Amounts } from '../currencies.js';
 import type { Speculation } from '../speculation.js';
 import { findDistinct, pickSpans, type Spans, textAt } from '../texts.js';
 import { Column, type Identity, type Reading, type Rendering, UNKNOWN } from './column.js';
@@ -59,6 +60,10 @@ export class SpanColumn extends Column {
     this.numbers ??= readNumbers(this.speculation, this.spans, this.reading);
     this.numbers.report();
     return this.numbers;
+  }
+
+  override amounts(): Amounts {
+    return (this.numbers ??= readNumbers(this.speculation, this.spans, this.reading)).amounts;
   }
 
   override truths(): Truths {

@@ -4,6 +4,7 @@ import { Real } from '../../numbers/index.js';
 import type { Numbers } from '../../registry/kernel.js';
 import { isSmall } from '../../values/forms.js';
 import type { NumberSpelling } from '../../values/number-spelling.js';
+import type { Amounts } from '../currencies.js';
 import { KeyTable } from '../key-table.js';
 import type { Speculation } from '../speculation.js';
 import { findDistinct, newSpans, pickSpans, type Spans, textAt } from '../texts.js';
@@ -59,6 +60,7 @@ class Shapes {
 export interface SpeltNumbers extends Numbers {
   /** 1 for each row that surely spells no number, if any is known not to. */
   readonly words: Uint8Array | undefined;
+  readonly amounts: Amounts;
   /** Tells the speculation what reading these cells shows. */
   report(): void;
 }
@@ -76,8 +78,9 @@ export function readNumbers(speculation: Speculation, spans: Spans, { kind, orig
     places.byteOffset,
   );
   const spelling = kind === 'text' && origin.kind !== 'literal' ? origin.spelling : undefined;
-  const seen: Pick<Shape, 'evidence' | 'currency'>[] = [];
+  const seen: Pick<Shape, 'evidence'>[] = [];
   let words: Uint8Array | undefined;
+  let amounts: Amounts;
   // A point before three digits could be a group mark.
   if (spelling && met & (1 << 3)) {
     if (origin.plainIsSafe && origin.kind === 'input') {
@@ -89,17 +92,17 @@ export function readNumbers(speculation: Speculation, spans: Spans, { kind, orig
   }
   if (spelling && met & OTHER_FORMS && origin.kind === 'input') {
     words = workspace.octets(length).fill(0);
-    const others = readOthers(speculation, spans, spelling, units, places, words);
+    const codes = workspace.octets(length).fill(0);
+    const others = readOthers(speculation, spans, spelling, { units, places, words, amounts: codes });
+    if (others.some(({ currency }) => currency !== undefined)) amounts = codes;
     for (const shape of others) met |= shape.sign === shape.sign ? 1 << shape.places : 0;
-    seen.push(...others.filter(({ evidence, currency }) => evidence ?? currency));
+    seen.push(...others.filter(({ evidence }) => evidence));
   }
   const report = (): void => {
-    for (const { evidence, currency } of seen) {
+    for (const { evidence } of seen)
       if (evidence !== undefined && spelling?.isPresumed) speculation.sawSpelling(origin.title, evidence);
-      if (currency !== undefined) speculation.sawCurrency(origin.title, currency);
-    }
   };
-  return { units, scale: aligned(workspace, units, places, met & ~OTHER_FORMS).scale, words, report };
+  return { units, scale: aligned(workspace, units, places, met & ~OTHER_FORMS).scale, words, amounts, report };
 }
 
 function hasLonePoint(units: Float64Array, places: Uint8Array): boolean {
@@ -113,9 +116,7 @@ function readOthers(
   speculation: Speculation,
   spans: Spans,
   spelling: NumberSpelling,
-  units: Float64Array,
-  places: Uint8Array,
-  words: Uint8Array,
+  { units, places, words, amounts }: { units: Float64Array } & Record<'places' | 'words' | 'amounts', Uint8Array>,
 ): Shape[] {
   const { workspace } = speculation;
   const all = workspace.integers(units.length);
@@ -138,9 +139,10 @@ function readOthers(
     .kept(spelling, () => new Shapes(workspace, spelling))
     .of(pickSpans(workspace, texts, firsts));
   const signs = Float64Array.from(shapes, (shape) => shape.sign);
-  const [scales, areWords] = [
+  const [scales, areWords, currencies] = [
     Uint8Array.from(shapes, (shape) => shape.places),
     Uint8Array.from(shapes, (shape) => +shape.isWord),
+    Uint8Array.from(shapes, (shape) => speculation.currencies.codeOf(shape.currency)),
   ];
   for (let at = 0; at < count; at++) {
     const row = rows[at];
@@ -148,6 +150,7 @@ function readOthers(
     units[row] = digits[at] * signs[code] + 0;
     places[row] = scales[code];
     words[row] = areWords[code];
+    amounts[row] = currencies[code];
   }
   return shapes;
 }

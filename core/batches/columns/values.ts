@@ -1,11 +1,15 @@
 // Columns of values of the general path. Each row holds the number of an entry, so what repeats is worked on once.
+import type { Real } from '../../numbers/index.js';
 import type { Numbers, Texts, Truths } from '../../registry/kernel.js';
 import type { AnyValue } from '../../values/compounds.js';
 import { truthOf } from '../../values/conversions.js';
+import { currencyOf, isAmount } from '../../values/currency.js';
+import { isSmall } from '../../values/forms.js';
 import { aside, noted } from '../../values/first-law.js';
 import { evidentNumber, isBlank } from '../../values/reading.js';
 import { Scalar } from '../../values/scalar.js';
 import type { Origin } from '../../values/origin.js';
+import type { Amounts } from '../currencies.js';
 import type { Speculation } from '../speculation.js';
 import { type Distinct, newSpans, pickIntegers, pickSpans, setText, type Spans, spansOfItems } from '../texts.js';
 import {
@@ -28,6 +32,11 @@ interface Used {
 function blankOf(value: AnyValue): number {
   if (value.loss !== undefined) return UNKNOWN;
   return Number(value.type === 'null' || (value.type === 'text' && isBlank(value)));
+}
+
+function smallAmountIn(value: Scalar): Real | undefined {
+  const { real, loss } = value;
+  return isAmount(value) && loss === undefined && real !== undefined && isSmall(real) ? real : undefined;
 }
 
 export class ValuesColumn extends Column {
@@ -65,7 +74,7 @@ export class ValuesColumn extends Column {
     const [units, places] = [workspace.numbers(values.length), workspace.octets(values.length)];
     let met = 0;
     values.forEach((value, at) => {
-      const real = value instanceof Scalar ? evidentNumber(value) : undefined;
+      const real = value instanceof Scalar ? (evidentNumber(value) ?? smallAmountIn(value)) : undefined;
       const fits = real !== undefined && real.scale <= MOST_PLACES;
       units[at] = fits ? real.units : NaN;
       places[at] = fits ? real.scale : 0;
@@ -74,6 +83,21 @@ export class ValuesColumn extends Column {
     const { scale } = aligned(workspace, units, places, met);
     const all = values.length === 1 ? workspace.numbers(length).fill(units[0]) : pickNumbers(workspace, units, codes);
     return (this.numbers = { units: all, scale });
+  }
+
+  override amounts(): Amounts {
+    const { currencies } = this.speculation;
+    return this.used().values.some(isAmount) ? this.octets((value) => currencies.codeOf(currencyOf(value))) : undefined;
+  }
+
+  override passedOn(): Column {
+    const { codes, values } = this.used();
+    if (values.every((value) => value.loss === undefined)) return this;
+    return new ValuesColumn(
+      this.speculation,
+      codes,
+      values.map((value) => value.withLoss(value.loss)),
+    );
   }
 
   override truths(): Truths {

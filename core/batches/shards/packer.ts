@@ -20,10 +20,10 @@ export function packNotice({ message, place, record, file, line, option }: Notic
   return { message, place: place && [place.start, place.end], record, file, line, option };
 }
 
-function packOrigin({ title, kind, isCell, place, spelling, conventions }: Origin): StoredOrigin {
+function packOrigin({ title, kind, isCell, place, spelling, conventions, currency }: Origin): StoredOrigin {
   const hasSemicolons = conventions.numbers === undefined && spelling?.plainIsSafe === false;
   const spelt = hasSemicolons ? 'semicolons' : spelling ? 'file' : 'plain';
-  return { title, kind, isCell, place: place ? [place.start, place.end] : null, spelling: spelt };
+  return { title, kind, isCell, place: place ? [place.start, place.end] : null, spelling: spelt, currency };
 }
 
 /** Numbers the definitions of one kind, and writes each when it is first needed. */
@@ -61,12 +61,12 @@ export class Packer {
   }
 
   /** `aggregate` is where an error is marked. */
-  total({ state, sawNaN, account, denomination }: Total, aggregate: Origin): StoredTotal {
+  total({ state, sawNaN, account, currency }: Total, aggregate: Origin): StoredTotal {
     return {
       state: sawNaN ? undefined : this.data(state, aggregate),
       loss: account.loss && this.loss(account.loss),
       marks: account.marks || undefined,
-      amount: denomination?.first,
+      amount: currency === undefined ? undefined : { currency },
     };
   }
 

@@ -18,6 +18,8 @@ export interface StoredOrigin {
   readonly place: Extent | null;
   /** How text from there spells numbers: in no special way, as in any file, or as in one with semicolons. */
   readonly spelling: 'plain' | 'file' | 'semicolons';
+  /** That of a number which was computed from an amount. */
+  readonly currency?: string | undefined;
 }
 
 export interface StoredPosition {
@@ -69,8 +71,8 @@ export interface StoredTotal {
   readonly loss?: number | undefined;
   /** What it did that may not be exact. */
   readonly marks?: number | undefined;
-  /** The first that had a currency. */
-  readonly amount?: { readonly currency: string; readonly text: string } | undefined;
+  /** Of the first term that had a currency. */
+  readonly amount?: { readonly currency: string } | undefined;
 }
 
 /** What must be the same in all the states of a merge. */

@@ -9,7 +9,6 @@ import { numberSpelling } from '../../values/number-spelling.js';
 import { Cause, type Conventions, Origin } from '../../values/origin.js';
 import { FALSE, Scalar, TRUE } from '../../values/scalar.js';
 import { Shape } from '../../values/shape.js';
-import { Denomination } from '../../values/denomination.js';
 import type {
   Definition,
   StoredData,
@@ -65,7 +64,7 @@ export class Unpacker {
       case 'estimate': {
         const number =
           stored[3] === null ? Scalar.nan(origin, loss as Loss) : Scalar.number(this.real(stored[3]), origin, loss);
-        return stored[0] === 'estimate' && loss ? Scalar.estimate(number, loss) : number;
+        return (stored[0] === 'estimate' && loss ? Scalar.estimate(number, loss) : number).inCurrency(origin.currency);
       }
       case 'numeral':
         return Scalar.numeral(this.real(stored[3]), stored[4], origin).withLoss(loss);
@@ -89,15 +88,15 @@ export class Unpacker {
     total.sawNaN = state === undefined;
     total.account.loss = loss === undefined ? undefined : this.losses[loss];
     total.account.marks = marks;
-    total.denomination = amount && Object.assign(new Denomination(), { first: amount });
+    total.currency = amount?.currency;
     return total;
   }
 
-  origin({ title, kind, isCell, place, spelling }: StoredOrigin): Origin {
+  origin({ title, kind, isCell, place, spelling, currency }: StoredOrigin): Origin {
     const { conventions } = this;
     const separator = spelling === 'semicolons' ? ';' : undefined;
     const spelt = spelling === 'plain' ? undefined : numberSpelling({ locale: conventions.numbers, separator });
-    return new Origin(conventions, spelt, this.place(place), title, kind, isCell);
+    return new Origin(conventions, spelt, this.place(place), title, kind, isCell, currency);
   }
 
   private object([, number, , members, record, line]: StoredValue & { 0: 'object' }, loss: Loss | undefined): AnyValue {

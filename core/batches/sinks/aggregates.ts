@@ -11,10 +11,10 @@ import { ObjectColumn, type Positions } from '../columns/objects.js';
 import { SpanColumn } from '../columns/spans.js';
 import { valuesColumn } from '../columns/values.js';
 import type { Evaluator, Rows } from '../evaluator.js';
-import type { Currencies } from '../speculation.js';
 import { union } from '../texts.js';
 import type { List } from '../workspace.js';
 import { forDates, numbersOfDates } from './dates.js';
+import { codesOfGroups, GroupCurrencies, type Told } from './group-currencies.js';
 import { type Intake, intakeFor } from './intakes.js';
 import { endRows, SeenSamples } from './sample-sieve.js';
 import type { Share } from './sink.js';
@@ -27,8 +27,8 @@ interface Manner {
   readonly scale: number;
   /** How many of the share's lists are its own. */
   readonly lists: number;
-  /** Those that the general path may count as its own. */
-  readonly currencies: readonly string[];
+  /** If its numbers have any. Its last list then tells that of each group. */
+  readonly currencies?: Told['names'] | undefined;
 }
 
 export type Manners = readonly Manner[];
@@ -55,7 +55,13 @@ function listsOf({ lists, facts }: Share<Manners, Samples>, index: number): read
   return lists.slice(start, start + facts[index].lists);
 }
 
+function currenciesOf(share: Share<Manners, Samples>, index: number): Told | undefined {
+  const names = share.facts[index].currencies;
+  return names && { names, codes: listsOf(share, index).at(-1) as List };
+}
+
 export class Aggregates {
+  private readonly currencies: readonly GroupCurrencies[];
   private readonly tallies: readonly (Tallies | undefined)[];
   private readonly dates: readonly (Tallies | undefined)[];
   private readonly intakes: readonly (Intake | undefined)[];
@@ -66,7 +72,10 @@ export class Aggregates {
     private readonly aggregations: readonly Aggregation[],
     private readonly totals: GeneralTotals,
   ) {
-    const { workspace, environment } = evaluator.speculation;
+    const { workspace, environment, currencies } = evaluator.speculation;
+    this.currencies = aggregations.map(
+      (_, index) => new GroupCurrencies(currencies, (group) => totals.existing(group)?.[index].currency),
+    );
     const kernels = aggregations.map((_, index) => this.kernelOf(index));
     const talliesFor = (kernel: TallyingKernel | undefined, index: number): Tallies | undefined =>
       kernel && new Tallies(kernel, (group, state) => this.merge(index, group, state));
@@ -86,17 +95,16 @@ export class Aggregates {
     const columns: (Column | undefined)[][] = [];
     const wanted: (Uint8Array | undefined)[] = [];
     const facts = this.aggregations.map(({ plan, addsUp }, index): Manner => {
-      const own: Currencies = new Map();
-      const { by, scale, lists } = speculation.apart(() => {
-        columns.push(plan.samples.map((sample) => sample && evaluator.each(sample, rows)));
-        wanted.push(this.endRows(index, columns[index][0], codes, count));
-        return this.digest(index, columns[index][0], codes, count) ?? { by: null, scale: 0, lists: [] };
-      }, own);
-      all.push(...lists);
+      columns.push(plan.samples.map((sample) => sample && evaluator.each(sample, rows)));
       const [sample] = columns[index];
-      const isText = sample instanceof SpanColumn && sample.reading.kind === 'text';
-      const read = addsUp ? [...own.values(), ...(isText ? [] : speculation.currencies.values())] : [];
-      return { by, scale, lists: lists.length, currencies: read.map(([, currency]) => currency) };
+      wanted.push(this.endRows(index, sample, codes, count));
+      const digest = this.digest(index, sample, codes, count);
+      const amounts = digest && addsUp ? sample?.amounts() : undefined;
+      const told = amounts && codesOfGroups(speculation.workspace, amounts, codes, count);
+      if (!digest || (amounts && !told)) return { by: null, scale: 0, lists: 0 };
+      const lists = told ? [...digest.lists, told] : digest.lists;
+      all.push(...lists);
+      return { ...digest, lists: lists.length, currencies: told && speculation.currencies.names };
     });
     const shared = (each: (Column | undefined)[], index: number): (Column | undefined)[] =>
       facts[index].by !== null || wanted[index] || this.seen[index]
@@ -115,13 +123,12 @@ export class Aggregates {
       return by === 'tallies' || this.intakes[index]?.admits(listsOf(share, index)) === true;
     };
     if (!facts.every(fits)) return false;
-    if (facts.every(({ currencies }) => currencies.length === 0)) return true;
-    // A sum warns when it meets a second currency, and quotes its first amount. So it must have met that amount aloud.
-    return groups().every((group) =>
-      facts.every(({ currencies }, index) =>
-        currencies.every((currency) => currency === this.totals.existing(group)?.[index].denomination?.currency),
-      ),
-    );
+    if (facts.every(({ currencies }) => !currencies)) return true;
+    const numbers = groups();
+    return facts.every((_, index) => {
+      const told = currenciesOf(share, index);
+      return !told || this.currencies[index].accepts(told, numbers);
+    });
   }
 
   /** `groups` has the number, among `count` in all, of each group of the batch. */
@@ -129,6 +136,8 @@ export class Aggregates {
     const { facts, local } = share;
     facts.forEach(({ by, scale }, index) => {
       const lists = listsOf(share, index);
+      const told = currenciesOf(share, index);
+      if (told) this.currencies[index].take(told, groups, count);
       const aggregation = this.aggregations[index];
       aggregation.hasTakenOthers ||= by === 'dates';
       aggregation.hasTakenNumbers ||= by === 'tallies' && (lists[1] as Float64Array).some(Boolean);
@@ -164,7 +173,7 @@ export class Aggregates {
         ? undefined
         : (tallies?.stateAt(group) ?? this.dates[index]?.stateAt(group));
       if (state === undefined) this.flush(group);
-      return aggregation.result(state === undefined ? this.totals.of(group)[index] : new Total(state));
+      return aggregation.result(state === undefined ? this.totals.of(group)[index] : this.totalOf(index, group, state));
     };
     const inGeneral = (rows: Int32Array): Column =>
       valuesColumn(
@@ -176,9 +185,10 @@ export class Aggregates {
     const { units, scale, divisors } = numbers;
     for (let row = 0; row < groups.length; row++) if (this.totals.existing(groups[row])) units[row] = NaN;
     const { origin } = aggregation.plan;
+    const amounts = this.currencies[index].amountsOf(speculation.workspace, groups);
     const column = divisors
-      ? new RatioColumn(speculation, { units, scale, divisors }, origin, (row) => resultOf(groups[row]))
-      : new DecimalColumn(speculation, numbers, origin);
+      ? new RatioColumn(speculation, { units, scale, divisors }, origin, (row) => resultOf(groups[row]), amounts)
+      : new DecimalColumn(speculation, numbers, origin, amounts);
     const misfits = speculation.workspace.misfitsAmong(units);
     return patched(speculation, column, misfits, () => inGeneral(misfits.map((row) => groups[row])));
   }
@@ -189,7 +199,11 @@ export class Aggregates {
   }
 
   private merge(index: number, group: number, state: unknown): void {
-    this.aggregations[index].merge(this.totals.of(group)[index], new Total(state));
+    this.aggregations[index].merge(this.totals.of(group)[index], this.totalOf(index, group, state));
+  }
+
+  private totalOf(index: number, group: number, state: unknown): Total {
+    return Object.assign(new Total(state), { currency: this.currencies[index].of(group) });
   }
 
   /** All that an aggregate needs of a batch, unless it must take the rows one by one. */
@@ -252,7 +266,7 @@ export class Aggregates {
     const evaluation = running();
     if (!evaluation) return;
     const numbers = columns.map(([only, ...more], index) => {
-      return more.length === 0 && this.takesNumber(index) && only instanceof DecimalColumn
+      return more.length === 0 && this.takesNumber(index) && only instanceof DecimalColumn && !only.amounts()
         ? only.decimals()
         : undefined;
     });

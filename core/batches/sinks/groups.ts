@@ -99,11 +99,14 @@ export class Groups implements Sink<Facts, Local> {
   prepare(rows: Rows): Share<Facts, Local> {
     const { evaluator } = this;
     const { workspace } = evaluator.speculation;
-    const key = evaluator.speculation.apart(() => this.key.of(rows));
+    const key = this.key.of(rows);
     const parts = partsOf(this.key.body, key);
     const renderings = parts.map(() => new KeyRendering(workspace));
     const { codes, firsts, texts } = distinctRows(workspace, parts, (part, at) => part.render(renderings[at]));
-    const readings = renderings.map(({ reading }) => reading);
+    // The digits of a computed amount do not tell its currency.
+    const readings = renderings.map(({ reading }, at) =>
+      reading?.kind === 'number' && parts[at].amounts() ? undefined : reading,
+    );
     const counts = workspace.integers(this.summary ? 0 : firsts.length).fill(0);
     if (!this.summary) for (let row = 0; row < codes.length; row++) counts[codes[row]]++;
     const { lists, facts, local } = this.aggregates.prepare(rows, codes, firsts.length);

@@ -6,9 +6,9 @@ import type { Evaluation } from '../../values/evaluation.js';
 import { Account, resume } from '../../values/first-law.js';
 import { TRUTH } from '../../values/flags.js';
 import type { Origin } from '../../values/origin.js';
+import { currencyOf, currencyOfSum } from '../../values/currency.js';
 import { numberSpeltBy } from '../../values/reading.js';
 import { Scalar } from '../../values/scalar.js';
-import { Denomination } from '../../values/denomination.js';
 import { UNSETTLED } from './dates.js';
 
 type Kind = 'number' | 'date' | 'text' | 'truth' | 'list' | 'object';
@@ -48,7 +48,7 @@ class Tally {
 export class Profile {
   private readonly tallies = new Map<Kind, Tally>();
   private readonly account = new Account();
-  private readonly denomination = new Denomination();
+  private currency: string | undefined = undefined;
   private numbers: { least: Real; greatest: Real; total: Real } | undefined;
 
   /** `origin` is that of its total. `dayOf` gives ISO text for a date. */
@@ -94,7 +94,7 @@ export class Profile {
     if ((cell.flags & TRUTH) !== 0) return void this.tally('truth', cell);
     // Reading a spelling is slow, and most text can be told from a number at a glance.
     const isWords = this.tallies.has('text') && NO_NUMBER.test(cell.print());
-    const number = cell.real ?? (isWords ? undefined : numberSpeltBy(cell, true));
+    const number = cell.real ?? (isWords ? undefined : numberSpeltBy(cell));
     if (number) return this.addNumber(number, cell);
     const text = cell.print().trim();
     if (text === '') return;
@@ -109,14 +109,13 @@ export class Profile {
   };
 
   private addNumber(number: Real, cell: Scalar): void {
-    const { evaluation } = this;
-    const { budget } = evaluation;
+    const { budget } = this.evaluation;
     const numbers = (this.numbers ??= { least: number, greatest: number, total: Real.ZERO });
     this.tally('number', cell);
     if (number.compare(numbers.least, budget) === 'less') numbers.least = number;
     else if (number.compare(numbers.greatest, budget) === 'greater') numbers.greatest = number;
     numbers.total = numbers.total.add(number, budget);
-    if (evaluation.amount !== undefined) this.denomination.takeIn(evaluation, this.origin);
+    this.currency = currencyOfSum(this.currency, currencyOf(cell), this.origin);
   }
 
   private addUnsettled(kind: Kind, cell: Scalar): void {

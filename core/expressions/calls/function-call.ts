@@ -2,19 +2,21 @@
 import { Real } from '../../numbers/index.js';
 import type { Call, InputRecord, RunProgress } from '../../registry/call.js';
 import type { Computation, FunctionDefinition } from '../../registry/definition.js';
+import type { Kernel } from '../../registry/kernel.js';
 import type { Parameter } from '../../registry/parameters.js';
 import { parameterAt } from '../../registry/signature.js';
 import type { Entry } from '../../registry/table.js';
 import { isValue } from '../../values/base-value.js';
 import type { AnyValue } from '../../values/compounds.js';
 import { type Converted, conversions, conversionTo, isNumeric, type ValueType } from '../../values/conversions.js';
+import { currencyOf, currencyOfSum } from '../../values/currency.js';
 import type { Data } from '../../values/data.js';
 import { asSpecsError, messageOf, numberErrorCode, SpecsError } from '../../values/errors.js';
 import { type Memory, running } from '../../values/evaluation.js';
 import * as law from '../../values/first-law.js';
 import { hasEndingDigits, isLossy, isSmall } from '../../values/forms.js';
 import type { Origin } from '../../values/origin.js';
-import { hasNumber, isBlank, numberIn } from '../../values/reading.js';
+import { isBlank, numberIn } from '../../values/reading.js';
 import { FALSE, Scalar, TRUE } from '../../values/scalar.js';
 import type { Value } from '../../values/value.js';
 import type { Environment } from '../environment.js';
@@ -30,13 +32,18 @@ export type Operands = readonly (AnyValue | undefined)[];
 /** What is known of a call before it is made. */
 export interface CallOutline {
   readonly origin: Origin;
-  readonly entry: Entry<Computation & Pick<FunctionDefinition, 'exactDespite' | 'gives'>>;
+  readonly entry: Entry<
+    Computation & Pick<FunctionDefinition, 'exactDespite' | 'gives'> & { readonly kernel?: object }
+  >;
   readonly parameters: readonly Parameter[];
   /** For each argument, whether it is text in quotes. */
   readonly quoted?: readonly boolean[];
   /** Whether a list that it gives may be made only as it is read. */
   readonly flows?: boolean;
 }
+
+/** Whether a currency passes from its argument to the result. */
+export const isTerm = ({ type }: Parameter): boolean => type in conversions && isNumeric(type);
 
 /** A result that is rounded too takes its `why` from the first such operand. */
 const isEndless = (operand: AnyValue | undefined): boolean =>
@@ -209,6 +216,18 @@ export class FunctionCall implements Call {
     return this.notANumber('it is NaN');
   }
 
+  /** A number takes the currency of the first operand that was wanted as a number and has one. */
+  inCurrencyOf(operands: Operands, result: AnyValue): AnyValue {
+    if (!(result instanceof Scalar) || result === this.yes || result === this.no) return result;
+    const { accumulates }: Kernel = this.outline.entry.definition.kernel ?? {};
+    let currency: string | undefined;
+    operands.forEach((operand, index) => {
+      const own = isTerm(parameterAt(this.outline, index)) ? currencyOf(operand) : undefined;
+      currency = accumulates ? currencyOfSum(currency, own, this.origin) : (currency ?? own);
+    });
+    return result.inCurrency(currency);
+  }
+
   /** The result of a call that is not made, because a number that it needs is NaN. */
   notANumber(reason = 'an argument is NaN'): Scalar {
     const spoils = law.noted() !== undefined;
@@ -287,8 +306,7 @@ export class FunctionCall implements Call {
     const loss = law.noted();
     let seen = operand;
     if (operand.type !== 'number' && operand.type !== 'nan' && isNumeric(type)) {
-      const real =
-        (hasNumber(operand) ? numberIn(operand, this.origin) : undefined) ?? (isBlank(operand) ? Real.ZERO : undefined);
+      const real = operand.real ?? (isBlank(operand) ? Real.ZERO : undefined);
       seen = Scalar.number(real ?? Real.ZERO, this.origin, real ? operand.loss : loss);
     }
     if (type === 'real' || seen.loss) return seen;

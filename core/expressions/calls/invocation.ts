@@ -3,6 +3,7 @@ import { NumberError } from '../../numbers/index.js';
 import type { ValueParameter } from '../../registry/parameters.js';
 import type { AnyValue, ListValue } from '../../values/compounds.js';
 import { type Conversion, conversions, listOf, mismatch } from '../../values/conversions.js';
+import { isAmount } from '../../values/currency.js';
 import { begin, note } from '../../values/first-law.js';
 import { itemsOf, noteFailure } from '../../values/traversal.js';
 import type { Evaluate } from '../binding.js';
@@ -72,11 +73,10 @@ function passingOfValue(call: FunctionCall, parameter: ValueParameter, evaluate:
 function passingOf(
   compilation: Compilation,
   call: FunctionCall,
-  plan: CallPlan,
+  operand: Operand,
   index: number,
   given?: Evaluate,
 ): Passing | undefined {
-  const operand = plan.operands[index];
   const listIn = (values: (AnyValue | undefined)[], at: number): ListValue | undefined => {
     const list = values[at];
     return list?.type === 'list' ? list : undefined;
@@ -112,13 +112,7 @@ function passingOf(
       return { evaluate: compilation.compile(operand.plan), pass };
     }
     case 'each': {
-      const each = compileEach(
-        compilation,
-        operand.pass,
-        call,
-        conversionWithin(call, operand.parameter),
-        /^(?:map|extend)$/.test(plan.signature.kernel?.verb ?? ''),
-      );
+      const each = compileEach(compilation, operand.pass, call, conversionWithin(call, operand.parameter));
       return { pass: (values) => each(listIn(values, operand.list)) };
     }
     case 'summary': {
@@ -166,7 +160,8 @@ function callWithAny(call: FunctionCall, plan: CallPlan, passings: readonly (Pas
         if ((converted[index] = passing.pass(values)) === undefined) return call.notANumber();
       }
       const result = isAsync ? answerOf(call, plan, converted, values) : callee.apply(call, converted);
-      return (takesList ? undefined : call.accept(result)) ?? call.settle(result, values);
+      const value = (takesList ? undefined : call.accept(result)) ?? call.settle(result, values);
+      return values.some(isAmount) ? call.inCurrencyOf(values, value) : value;
     } catch (error) {
       return call.recover(error);
     }
@@ -202,7 +197,7 @@ export function invocation(
     );
     evaluate = shortCall(call, callee, compiled);
   } else {
-    const passings = operands.map((_, at) => passingOf(compilation, call, plan, at, given[at]));
+    const passings = operands.map((each, at) => passingOf(compilation, call, each, at, given[at]));
     const hasNoValue = operands.length === 0 || (operands.length === 1 && operands[0].kind === 'identifier');
     evaluate =
       hasNoValue && !async ? callWithNone(call, callee, passings[0]?.identifier) : callWithAny(call, plan, passings);

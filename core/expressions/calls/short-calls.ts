@@ -4,6 +4,7 @@ import { Real } from '../../numbers/index.js';
 import type { AnyValue } from '../../values/compounds.js';
 import { type Conversion, conversions, numberOf, type ValueType } from '../../values/conversions.js';
 import { begin, isClean } from '../../values/first-law.js';
+import { AMOUNT } from '../../values/flags.js';
 import { isLossy, isSmall } from '../../values/forms.js';
 import type { Origin } from '../../values/origin.js';
 import { evidentNumber } from '../../values/reading.js';
@@ -104,7 +105,8 @@ class CallWithOne extends ShortCall {
       const x = this.first.convert(a, call.origin);
       if (x === undefined) return call.notANumber();
       const result = this.callee.call(call, x);
-      return call.accept(result) ?? call.acceptLong(result, a, a) ?? call.settle(result, [a]);
+      const value = call.accept(result) ?? call.acceptLong(result, a, a) ?? call.settle(result, [a]);
+      return (a.flags & AMOUNT) === 0 ? value : call.inCurrencyOf([a], value);
     } catch (error) {
       return call.recover(error);
     }
@@ -151,7 +153,8 @@ class CallWithTwo extends ShortCall {
       const y = this.second.convert(b, call.origin);
       if (x === undefined || y === undefined) return call.notANumber();
       const result = this.callee.call(call, x, y);
-      return call.accept(result) ?? call.acceptLong(result, a, b) ?? call.settle(result, [a, b]);
+      const value = call.accept(result) ?? call.acceptLong(result, a, b) ?? call.settle(result, [a, b]);
+      return ((a.flags | b.flags) & AMOUNT) === 0 ? value : call.inCurrencyOf([a, b], value);
     } catch (error) {
       return call.recover(error);
     }
@@ -176,7 +179,8 @@ function callWithThree(
       const z = third.convert(c, call.origin);
       if (x === undefined || y === undefined || z === undefined) return call.notANumber();
       const result = callee.call(call, x, y, z);
-      return call.accept(result) ?? call.settle(result, [a, b, c]);
+      const value = call.accept(result) ?? call.settle(result, [a, b, c]);
+      return ((a.flags | b.flags | c.flags) & AMOUNT) === 0 ? value : call.inCurrencyOf([a, b, c], value);
     } catch (error) {
       return call.recover(error);
     }

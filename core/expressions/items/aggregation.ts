@@ -2,11 +2,10 @@
 import type { AggregateDefinition } from '../../registry/aggregate.js';
 import type { AnyValue } from '../../values/compounds.js';
 import { conversionTo, isNumeric, type ValueType } from '../../values/conversions.js';
-import { type Evaluation, running } from '../../values/evaluation.js';
+import { currencyOf, currencyOfSum } from '../../values/currency.js';
 import { absorb, Account, type Loss, note, noted, resume, resumeOneOfMany } from '../../values/first-law.js';
-import { evidentNumber, hasNumber, isBlank, numberIn, numberSpeltBy, realOf } from '../../values/reading.js';
+import { evidentNumber, isBlank, numberIn, numberSpeltBy, realOf } from '../../values/reading.js';
 import { Scalar } from '../../values/scalar.js';
-import { Denomination } from '../../values/denomination.js';
 import { type Evaluate, isNumber, type Unboxed } from '../binding.js';
 import { FunctionCall } from '../calls/function-call.js';
 import { Argument } from '../calls/short-calls.js';
@@ -16,7 +15,7 @@ import type { TotalPlan } from '../plan/plan.js';
 export class Total {
   readonly account = new Account();
   sawNaN = false;
-  denomination: Denomination | undefined = undefined;
+  currency: string | undefined = undefined;
 
   constructor(public state: unknown) {}
 }
@@ -32,11 +31,8 @@ export function sampleOf(value: AnyValue, type: ValueType, { origin }: FunctionC
   if (value.type === 'text' && value.real === undefined) {
     if (type === 'value') numberIn(value, origin);
     // Text that is no number is left out, as in the C++ specs. To read it is a doubtful step, unless it is blank.
-    else if (isNumeric(type)) {
-      const number = numberSpeltBy(value, true);
-      if (number === undefined) return isBlank(value) || realOf(value, origin) ? SKIPPED : undefined;
-      if (type === 'real') return number;
-    }
+    else if (isNumeric(type) && !numberSpeltBy(value))
+      return isBlank(value) || realOf(value, origin) ? SKIPPED : undefined;
   }
   return conversionTo(type)(value, origin);
 }
@@ -77,7 +73,7 @@ export class Aggregation {
         : undefined;
   }
 
-  /** Whether it takes one number from each item, which must all be of one currency. */
+  /** Whether it takes one number from each item, which should all be of one currency. */
   get addsUp(): boolean {
     return this.number !== undefined;
   }
@@ -92,9 +88,7 @@ export class Aggregation {
 
   /** Evaluates the samples where it now stands, and takes them in. It does not keep the running call's account. */
   add(total: Total): void {
-    const evaluation = running();
-    if (evaluation?.amount !== undefined) this.addAfterAmount(total, evaluation);
-    else this.take(total, this.number !== undefined ? this.number.readNumber() : this.evaluateSamples());
+    this.take(total, this.number !== undefined ? this.number.readNumber() : this.samples.map((sample) => sample?.()));
   }
 
   /** Takes in a sample for its one parameter. */
@@ -113,7 +107,7 @@ export class Aggregation {
   merge(earlier: Total, later: Total): void {
     const { call } = this;
     earlier.sawNaN ||= later.sawNaN;
-    if (later.denomination) (earlier.denomination ??= new Denomination()).merge(later.denomination, call.origin);
+    earlier.currency = currencyOfSum(earlier.currency, later.currency, call.origin);
     const merge = (): void => {
       try {
         if (!earlier.sawNaN)
@@ -141,25 +135,13 @@ export class Aggregation {
         );
         if (converted.some((each, at) => values[at] && each === undefined)) return call.notANumber();
         const result = (definition.result as Method).call(call, total.state, ...converted);
-        return call.accept(result) ?? call.settle(result, []);
+        const value = call.accept(result) ?? call.settle(result, []);
+        return value instanceof Scalar ? value.inCurrency(total.currency) : value;
       } catch (error) {
         return call.recover(error);
       }
     };
     return resume(new Account(), finish, undefined);
-  }
-
-  private evaluateSamples(): (AnyValue | undefined)[] {
-    return this.samples.map((sample) => sample?.());
-  }
-
-  /** An amount that an earlier step read for this item may be in any number of it. A text has its own currency, or none. */
-  private addAfterAmount(total: Total, evaluation: Evaluation): void {
-    const { amount } = evaluation;
-    const samples = this.evaluateSamples();
-    if (samples[0]?.type === 'text') evaluation.amount = undefined;
-    this.take(total, samples);
-    evaluation.amount = amount;
   }
 
   private static addHeld(aggregation: Aggregation): void {
@@ -174,10 +156,6 @@ export class Aggregation {
       total.sawNaN = true;
     }
     call.spoilMemories(noted());
-    const evaluation = running();
-    if (evaluation?.amount === undefined) return;
-    if (aggregation.addsUp) (total.denomination ??= new Denomination()).takeIn(evaluation, call.origin);
-    else evaluation.amount = undefined;
   }
 
   private addValues(total: Total, values: readonly (AnyValue | undefined)[]): void {
@@ -185,8 +163,9 @@ export class Aggregation {
     const samples = values.map((value, at) => value && sampleOf(value, definition.parameters[at].type, call));
     if (samples.includes(SKIPPED)) return;
     const [first] = values;
-    if (first && !hasNumber(first) && !(first.type === 'text' && isBlank(first))) this.hasTakenOthers = true;
-    else if (first && hasNumber(first)) this.hasTakenNumbers = true;
+    if (first && first.real === undefined && !(first.type === 'text' && isBlank(first))) this.hasTakenOthers = true;
+    else if (first?.real !== undefined) this.hasTakenNumbers = true;
+    if (this.addsUp) total.currency = currencyOfSum(total.currency, currencyOf(first), call.origin);
     if (samples.some((sample, at) => sample === undefined && values[at] instanceof Scalar)) total.sawNaN = true;
     else total.state = this.checked((definition.add as Method).call(call, total.state, ...samples), 'add');
   }

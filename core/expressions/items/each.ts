@@ -1,7 +1,6 @@
 // An argument that is evaluated for each item.
 import type { Each } from '../../registry/parameters.js';
 import type { AnyValue, ListValue } from '../../values/compounds.js';
-import { running } from '../../values/evaluation.js';
 import type { FunctionCall } from '../calls/function-call.js';
 import type { Compilation } from '../compilation.js';
 import { applied } from '../functions.js';
@@ -10,13 +9,12 @@ import type { Total } from './aggregation.js';
 import { Pass } from './pass.js';
 import { catchUp } from './totals.js';
 
-/** Gives what makes the function that a verb receives. `isPassedOn` says that the items it gives hold the values. */
+/** Gives what makes the function that a verb receives. */
 export function compileEach(
   compilation: Compilation,
   plan: PassPlan,
   call: FunctionCall,
   convert: (evaluate: () => AnyValue) => unknown,
-  isPassedOn: boolean,
 ): (list: ListValue | undefined) => Each<unknown> {
   const { environment } = compilation;
   const { label, members } = plan;
@@ -38,21 +36,11 @@ export function compileEach(
     return value;
   }
 
-  /** An amount that a test or a key has read is no part of a later sum. */
-  function evaluateApart(): AnyValue {
-    const evaluation = running();
-    const amount = evaluation?.amount;
-    const value = evaluate();
-    if (evaluation !== undefined) evaluation.amount = amount;
-    return value;
-  }
-
-  const work = isPassedOn ? evaluate : evaluateApart;
   const start = (): Total[] => aggregations.map((aggregation) => aggregation.start());
   return (list) => {
     const totals = aggregations.length === 0 ? undefined : (environment.journal?.step(start) ?? start());
-    const pass = new Pass(environment, list, words, cost, work, totals);
-    const each = (item: unknown): unknown => convert(() => pass.visit(call.results.part(item), work));
+    const pass = new Pass(environment, list, words, cost, evaluate, totals);
+    const each = (item: unknown): unknown => convert(() => pass.visit(call.results.part(item), evaluate));
     return Object.assign(each, { label, members });
   };
 }

@@ -20,8 +20,6 @@ export interface Prepared {
   readonly summaries: readonly unknown[];
   /** Spellings of numbers, which the general path must have met before. */
   readonly firsts: readonly string[];
-  /** Each currency that a step read from a column. A sum quotes its first amount when it meets another. */
-  readonly currencies: readonly string[];
   /** Whether it was quicker than the general path would have been. */
   readonly paid: boolean;
 }
@@ -42,7 +40,6 @@ export class BatchWork {
   readonly cutting: Cutting;
   private readonly evaluator: Evaluator;
   private readonly firsts = new Set<string>();
-  private readonly currencies = new Set<string>();
   /** After each batch in a row that fails or does not pay, twice as many chunks are not tried. */
   private pause = 0;
   private skipped = 0;
@@ -82,15 +79,16 @@ export class BatchWork {
   }
 
   /** If it cannot be taken in, the general path must do its chunk. */
-  accepts({ firsts, currencies }: Prepared): boolean {
+  accepts({ firsts, summaries }: Prepared): boolean {
     const { run } = this.scope;
-    if (run.program.skipsAhead > 0 || this.analysis.carriers.some((carrier) => carrier.isReady?.() === false))
+    if (
+      run.program.skipsAhead > 0 ||
+      this.analysis.carriers.some((carrier, index) => carrier.isReady?.(summaries[index]) === false)
+    )
       return false;
     const areMet = (): boolean => firsts.every((first) => this.firsts.has(first));
     if (!areMet()) for (const first of firstsOf(this.speculation.compiler, run.evaluation)) this.firsts.add(first);
-    const { size } = this.currencies;
-    for (const currency of currencies) this.currencies.add(currency);
-    return areMet() && this.currencies.size === size;
+    return areMet();
   }
 
   takeIn({ output, written, records, summaries }: Prepared): void {
@@ -115,17 +113,9 @@ export class BatchWork {
     const start = speculation.workspace.addressOf(bytes);
     const records = this.cutting.cut(start, start + bytes.length);
     const batch = new RecordBatch(this.evaluator, records);
-    const currencies: string[] = [];
-    let steps = 0;
-    const step = <Result>(result: Result): Result => {
-      steps++;
-      for (const key of speculation.currencies.keys()) currencies.push(`${steps} ${key}`);
-      if (speculation.currencies.size > 0) speculation.currencies.clear();
-      return result;
-    };
-    for (const check of checks) step(check(batch));
-    const summaries = carriers.map((carrier) => step(carrier.summarize(batch)));
+    for (const check of checks) check(batch);
+    const summaries = carriers.map((carrier) => carrier.summarize(batch));
     const { bytes: output = NO_BYTES, records: written = 0 } = placings?.output(batch) ?? {};
-    return { output, written, records: records.length, lines: records.lines, summaries, currencies };
+    return { output, written, records: records.length, lines: records.lines, summaries };
   }
 }

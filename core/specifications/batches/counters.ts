@@ -8,13 +8,14 @@ import { Real } from '../../numbers/index.js';
 import { POWERS } from '../../numbers/rational/small.js';
 import type { Numbers } from '../../registry/kernel.js';
 import type { AnyValue } from '../../values/compounds.js';
+import { currencyOf } from '../../values/currency.js';
 import { hasEndingDigits } from '../../values/forms.js';
 import type { Origin } from '../../values/origin.js';
 import { Scalar } from '../../values/scalar.js';
 import type { Carrier } from './carrier.js';
 import { heldAt, lastOf, MOST_SETTINGS, type Setting } from './history.js';
 import { Circular, type Lazy, lazy, type Reader, type RecordBatch, type Rows } from './record-batch.js';
-import { Tallier, type Tallied } from './gathering.js';
+import { currenciesOf, Tallier, type Tallied } from './gathering.js';
 
 interface Change extends Setting {
   /** What it adds, or else what it assigns. */
@@ -67,8 +68,10 @@ export class Counter implements Carrier<readonly Tallied[]> {
   /** It decides its own changes, as a greatest value so far does. Only a batch in which it does not change can be taken. */
   private isSteady = false;
   private readonly tallier = new Tallier({ tallies: ['sum'], state: (sum) => sum.add(this.value.real ?? 0) }, (sum) =>
-    this.binding.hold(Scalar.number(sum, this.origin.computed)),
+    this.binding.hold(Scalar.number(sum, this.origin.computed).inCurrency(this.currency)),
   );
+  /** That of the sums that are being taken in. */
+  private currency: string | undefined = undefined;
   /** What it holds after the batch that was summarized last. */
   private last: AnyValue | undefined = undefined;
 
@@ -88,7 +91,9 @@ export class Counter implements Carrier<readonly Tallied[]> {
     const index = this.changes.length;
     if (index === MOST_SETTINGS) decline();
     const values = sum
-      ? lazy((batch) => new DecimalColumn(batch.speculation, this.totals(batch)[index], sum))
+      ? lazy(
+          (batch) => new DecimalColumn(batch.speculation, this.totals(batch)[index], sum, this.amounts(batch)?.[index]),
+        )
       : operands;
     this.changes.push({ order, rows, operands, values, adds: sum !== undefined });
   }
@@ -110,6 +115,8 @@ export class Counter implements Carrier<readonly Tallied[]> {
   summarize(batch: RecordBatch): Tallied[] {
     if (this.isSteady && this.changes.some(({ rows }) => rows(batch).length > 0)) decline();
     if (this.isSequential) {
+      // Two currencies may meet in a sum that nothing reads.
+      if (this.changes.some(({ adds }) => adds)) this.amounts(batch);
       this.last = lastOf(batch, this.changes);
       // The cause of a loss tells its record.
       return this.last && (!(this.last instanceof Scalar) || this.last.loss) ? decline() : [];
@@ -119,11 +126,13 @@ export class Counter implements Carrier<readonly Tallied[]> {
       const terms = operands(batch);
       const numbers = terms.decimals();
       const fits = terms instanceof DecimalColumn || !numbers.units.includes(NaN);
-      return fits ? this.tallier.of(batch.workspace, numbers) : decline();
+      const currency = batch.speculation.currencies.onlyOneOf(terms.amounts());
+      return fits ? { ...this.tallier.of(batch.workspace, numbers), currency } : decline();
     });
   }
 
-  isReady(): boolean {
+  isReady(sums: readonly Tallied[]): boolean {
+    if (currenciesOf(currencyOf(this.value), sums).length > 1) return false;
     const { type, loss, real } = this.value;
     return (
       this.isSequential || (type === 'number' && loss === undefined && real !== undefined && hasEndingDigits(real))
@@ -132,12 +141,39 @@ export class Counter implements Carrier<readonly Tallied[]> {
 
   takeIn(sums: readonly Tallied[]): void {
     if (this.last) this.binding.hold(this.last);
+    [this.currency] = currenciesOf(currencyOf(this.value), sums);
     for (const sum of sums) this.tallier.takeIn(sum);
   }
 
   private get value(): AnyValue {
     return this.binding.read(this.origin.computed) ?? Scalar.number(Real.ZERO, this.origin);
   }
+
+  /** Its currency after each change. It has one if any term has had one since it was last assigned. */
+  private readonly amounts = lazy((batch): Uint8Array[] | undefined => {
+    const { currencies } = batch.speculation;
+    const first = currencyOf(this.value);
+    const terms = this.changes.map(({ rows, operands }) =>
+      rows(batch).length > 0 ? operands(batch).amounts() : undefined,
+    );
+    const [currency, other] = currenciesOf(
+      first,
+      terms.map((each) => ({ currency: currencies.onlyOneOf(each) })),
+    );
+    if (currency === undefined || other !== undefined) return other === undefined ? undefined : decline();
+    const counts = this.changes.map(({ rows, adds }, index): Terms => {
+      const [units, totals] = [0, 1].map(() => batch.workspace.numbers(rows(batch).length).fill(0));
+      units.set(terms[index] ?? []);
+      return { rows: rows(batch), units, factor: 1, adds, totals };
+    });
+    runThrough(counts, first === undefined ? 0 : 1);
+    const code = currencies.codeOf(currency);
+    return counts.map(({ totals }) => {
+      const codes = batch.workspace.octets(totals.length);
+      for (let row = 0; row < codes.length; row++) codes[row] = totals[row] > 0 ? code : 0;
+      return codes;
+    });
+  });
 
   /** What it holds after each change. */
   private readonly totals = lazy((batch): Numbers[] => {

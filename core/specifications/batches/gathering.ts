@@ -13,6 +13,12 @@ export interface Tallied {
   readonly count: number;
   readonly tallies: readonly number[];
   readonly scale: number;
+  readonly currency?: string | undefined;
+}
+
+/** The currencies that meet in a sum. The general path must be there when a second comes, to warn of it. */
+export function currenciesOf(first: string | undefined, all: readonly Pick<Tallied, 'currency'>[]): string[] {
+  return [...new Set([first, ...all.map(({ currency }) => currency)])].filter((currency) => currency !== undefined);
 }
 
 /** Tallies numbers as one group. */
@@ -65,8 +71,16 @@ export function carrierOfAggregate(
     summarize: (batch) =>
       sources
         .filter(({ rows }) => rows(batch).length > 0)
-        .map((each) => tallier.of(batch.workspace, numbersOf(batch, each))),
-    isReady: () => !aggregation.hasTakenOthers,
-    takeIn: (all) => all.forEach((tallied) => tallier.takeIn(tallied)),
+        .map((each) => ({
+          ...tallier.of(batch.workspace, numbersOf(batch, each)),
+          currency: aggregation.addsUp
+            ? batch.speculation.currencies.onlyOneOf(each.values?.(batch).amounts())
+            : undefined,
+        })),
+    isReady: (all) => !aggregation.hasTakenOthers && currenciesOf(total.currency, all).length <= 1,
+    takeIn(all) {
+      [total.currency] = currenciesOf(total.currency, all);
+      for (const tallied of all) tallier.takeIn(tallied);
+    },
   };
 }

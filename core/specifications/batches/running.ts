@@ -37,6 +37,10 @@ export function runningResults(
       }
       units[row] = result;
     }
-    return new DecimalColumn(speculation, { units, scale }, origin);
+    const { currencies } = speculation;
+    const currency = aggregation.addsUp ? currencies.onlyOneOf(values?.(batch).amounts()) : undefined;
+    if (currency !== undefined && currency !== total.currency) decline();
+    const amounts = total.currency && workspace.octets(units.length).fill(currencies.codeOf(total.currency));
+    return new DecimalColumn(speculation, { units, scale }, origin, amounts || undefined);
   });
 }
