@@ -164,10 +164,8 @@ export class Evaluator {
 
   private member(plan: MemberPlan, scope: Scope): Column {
     const key = plan.key.kind === 'constant' && plan.key.value.type === 'text' ? plan.key.value.print() : undefined;
-    const whole =
-      key !== undefined && (plan.of.kind === 'item' || plan.of.kind === 'local')
-        ? this.column(plan.of, scope)
-        : undefined;
+    const isPath = /^(?:item|local|word|member)$/.test(plan.of.kind);
+    const whole = key !== undefined && isPath ? this.column(plan.of, scope).objects() : undefined;
     const index = whole instanceof ObjectColumn ? whole.members.shape.indexOf(key as string) : -1;
     return index < 0 ? this.oneByOne(plan, scope) : this.memberOf(whole as ObjectColumn, index, plan, scope);
   }

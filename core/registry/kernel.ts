@@ -36,6 +36,8 @@ export interface Column {
   truths(): Truths;
   /** Whether it is null or blank text. */
   blanks(): Truths;
+  /** 1 where it surely is text that is not blank, and could not be taken for a number. */
+  words(): Truths;
   /** Those of its rows that are text. */
   texts(): Texts;
   /** What a parameter of type `text` would receive, in those rows where that is ASCII: a byte for each character. */

@@ -8,6 +8,7 @@ import {
   type Plugin,
 } from '../../core/index.js';
 import { addDays, addMonths, countOf, type Day, dayOf, isoText, monthOf, weekdayOf, yearOf } from './calendar.js';
+import { DAYS_BETWEEN, numberOfDay, startOfDate } from './kernels.js';
 import { DateReader } from './reader.js';
 import { today } from './today.js';
 
@@ -20,6 +21,7 @@ function dateFunctions(reader: DateReader): FunctionDefinition[] {
     summary: string,
     example: string,
     of: (day: Day) => string | number,
+    kernel = numberOfDay((day) => Number(of(day))),
   ): FunctionDefinition =>
     defineFunction({
       ...common,
@@ -27,6 +29,7 @@ function dateFunctions(reader: DateReader): FunctionDefinition[] {
       summary,
       parameters: [{ name: 'date', type: 'text' }],
       examples: examples(`${name}('5 Nov 2026')`, example),
+      kernel,
       call(date) {
         const day = reader.read(date, this);
         return day ? of(day) : Null;
@@ -50,13 +53,25 @@ function dateFunctions(reader: DateReader): FunctionDefinition[] {
     });
 
   return [
-    part('date', 'Reads a date, with or without a time, and gives it as YYYY-MM-DD.', '2026-11-05', isoText),
+    part(
+      'date',
+      'Reads a date, with or without a time, and gives it as YYYY-MM-DD.',
+      '2026-11-05',
+      isoText,
+      startOfDate(10),
+    ),
     part('year', 'Gives the year of a date.', '2026', yearOf),
     part('month', 'Gives the month of a date, from 1 to 12.', '11', monthOf),
     part('day', 'Gives the day of the month of a date.', '5', dayOf),
     part('weekday', 'Gives the day of the week of a date: Monday is 1, and Sunday 7.', '4', weekdayOf),
     part('quarter', 'Gives the quarter of a date, from 1 to 4.', '4', (day) => Math.ceil(monthOf(day) / 3)),
-    part('yearmonth', 'Gives the year and month of a date, as YYYY-MM.', '2026-11', (day) => isoText(day).slice(0, 7)),
+    part(
+      'yearmonth',
+      'Gives the year and month of a date, as YYYY-MM.',
+      '2026-11',
+      (day) => isoText(day).slice(0, 7),
+      startOfDate(7),
+    ),
     step('days', 'Gives the date so many days later, or earlier for a negative number.', '2024-02-01', addDays),
     step('months', "Gives the date so many months later, but not past that month's end.", '2024-02-29', addMonths),
     defineFunction({
@@ -68,6 +83,7 @@ function dateFunctions(reader: DateReader): FunctionDefinition[] {
         { name: 'to', type: 'text' },
       ],
       examples: examples("daysbetween('2024-02-01','1 March 2024')", '29'),
+      kernel: DAYS_BETWEEN,
       call(from, to) {
         const first = reader.read(from, this);
         const last = reader.read(to, this);

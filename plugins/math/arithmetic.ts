@@ -1,6 +1,6 @@
 // Signs, quotients and tolerance.
 import { defineFunction, Real } from '../../core/index.js';
-import { ABSOLUTE, QUOTIENT, REMAINDER } from './kernels.js';
+import { ABSOLUTE, QUOTIENT, REMAINDER, SIGN } from './kernels.js';
 import { exact, orderOf, real } from './registration.js';
 
 export const arithmeticFunctions = [
@@ -21,6 +21,7 @@ export const arithmeticFunctions = [
     parameters: [real('x')],
     exactness: 'input-dependent',
     examples: [exact('sign(-0.5)', '-1'), exact('sign(0.1+0.2-0.3)', '0')],
+    kernel: SIGN,
     call(x) {
       return orderOf(this, x, Real.ZERO);
     },

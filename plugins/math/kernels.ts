@@ -59,6 +59,14 @@ export const ABSOLUTE: Kernel = {
   },
 };
 
+export const SIGN: Kernel = {
+  columns(first) {
+    const [x, units] = [first.ratios(), this.units()];
+    for (let row = 0; row < units.length; row++) units[row] = Math.sign(x.units[row]);
+    return { units, scale: 0 };
+  },
+};
+
 export const PERCENT: Kernel = {
   columns(first) {
     const x = first.ratios();
@@ -115,13 +123,14 @@ export const DIVIDE: Kernel = {
 };
 
 /** The quotient of safe integers is never so near a whole number as to round to it. */
-const dividingWhole = (wanted: 'quotient' | 'remainder'): Kernel => ({
+const dividingWhole = (wanted: 'quotient' | 'remainder', isFloored = false): Kernel => ({
   columns(x, y) {
     const { left, right, scale } = inCommon(this, x.decimals(), y.decimals());
     const units = this.units();
     for (let row = 0; row < units.length; row++) {
       const quotient = Math.trunc(left[row] / right[row]);
-      units[row] = wanted === 'quotient' ? quotient : left[row] - quotient * right[row];
+      const rest = left[row] - quotient * right[row];
+      units[row] = wanted === 'quotient' ? quotient : isFloored && rest * right[row] < 0 ? rest + right[row] : rest;
     }
     return { units, scale: wanted === 'quotient' ? 0 : scale };
   },
@@ -129,6 +138,7 @@ const dividingWhole = (wanted: 'quotient' | 'remainder'): Kernel => ({
 
 export const QUOTIENT = dividingWhole('quotient');
 export const REMAINDER = dividingWhole('remainder');
+export const FLOORED_REMAINDER = dividingWhole('remainder', true);
 
 export function rounded(batch: Batch, x: Numbers, places: number, mode: string): Numbers {
   if (places >= x.scale && !x.divisors) return x;

@@ -1,4 +1,5 @@
 import { defineFunction } from '../../core/index.js';
+import { FLOORED_REMAINDER } from '../math/kernels.js';
 import { exact, real } from './registration.js';
 
 export const floormod = defineFunction({
@@ -7,6 +8,7 @@ export const floormod = defineFunction({
   parameters: [real('x'), real('y')],
   exactness: 'input-dependent',
   examples: [exact('floormod(-5,24)', '19'), exact('floormod(5.5,-2)', '-0.5')],
+  kernel: FLOORED_REMAINDER,
   call(x, y) {
     const { budget } = this;
     return x.sub(x.div(y, budget).floor(budget).mul(y, budget), budget);

@@ -2,6 +2,7 @@
 import { defineOperator, False, type OperatorDefinition, True } from '../../core/index.js';
 import { KeyCodes } from '../lists/keys.js';
 import { choosing, NOT, UNLESS_BLANK } from './kernels.js';
+import { among } from './text-kernels.js';
 
 const X = { name: 'x', type: 'value' } as const;
 const Y = { name: 'y', type: 'value', lazy: true } as const;
@@ -35,6 +36,7 @@ function membership(name: string, ifFound: boolean): OperatorDefinition {
     description: "It matches as keys do: 7 matches '7', but not '007'.",
     parameters: [X, { name: 'list', type: 'value' }],
     examples: [{ expression: `2 ${name} [1, 2]`, text: `${ifFound}` }],
+    kernel: among(ifFound),
     call(x, list) {
       const codes = new KeyCodes(this);
       const code = codes.of(x);

@@ -1,6 +1,7 @@
 // Comparisons and choices for many rows at once.
 import type { Batch, Column, Kernel } from '../../core/index.js';
 import { inCommon } from '../math/kernels.js';
+import { orderTexts } from './text-kernels.js';
 
 const UNKNOWN = 2;
 const NEITHER = 255;
@@ -42,7 +43,8 @@ function equateTexts(batch: Batch, x: Column, y: Column, ifEqual: number): Uint8
 export const comparing = (holds: readonly (0 | 1)[]): Kernel => ({
   columns(x, y) {
     const isOfText = holds[0] === holds[2] && (this.isQuoted(0) || this.isQuoted(1));
-    return isOfText ? equateTexts(this, x, y, holds[1]) : compareNumbers(this, x, y, holds);
+    if (isOfText) return equateTexts(this, x, y, holds[1]);
+    return (holds[0] === holds[2] ? undefined : orderTexts(this, x, y, holds)) ?? compareNumbers(this, x, y, holds);
   },
 });
 

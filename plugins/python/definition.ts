@@ -43,6 +43,7 @@ export function definitionOf(session: Session, index: number, onError: keyof typ
     parameters[Math.min(position, parameters.length - 1)].types;
   /** Whether the latest call vouched for its result although it had been told which arguments were not exact. */
   let vouchedKnowingly = false;
+  let watchesRepetition = declared !== undefined;
   const callee: Callee = { index, isDeclared: declared !== undefined, takesPairs, typesAt };
   const lookAhead = description.isPure ? new LookAhead(session, callee) : undefined;
 
@@ -69,6 +70,8 @@ export function definitionOf(session: Session, index: number, onError: keyof typ
       return Number.isInteger(times) && times > 1 && result === value.text.repeat(times) && isNumericText(value);
     });
     if (position < 0) return;
+    // A call of a pure function may be a trial, of which no warning is heard.
+    watchesRepetition = description.isPure;
     call.warn(
       `${name}() returned its argument ${position + 1} repeated, as * does to text; ${TO_PASS_A_NUMBER} (or as str, if that is meant)`,
     );
@@ -90,7 +93,7 @@ export function definitionOf(session: Session, index: number, onError: keyof typ
       else if (request.hasFloat && !isVouched) this.approximate('it was given a binary float');
     }
     const result = resultOf(reply, this, isVouched || declared === 'input-dependent');
-    if (declared !== undefined && typeof result === 'string') checkRepetition(this, result, values);
+    if (watchesRepetition && typeof result === 'string') checkRepetition(this, result, values);
     return result;
   }
 

@@ -60,7 +60,7 @@ const WORDS = [
   'a long name that does not fit sixteen bytes',
   'a long name that does not fit seventeen',
 ];
-const FAULTS = ['n/a', '1,234', '1.250.000', '2,50', '€5.00', '12abc', '31.01.2026', 'NaN'];
+const FAULTS = ['n/a', '1,234', '1.250.000', '2,50', '€5.00', '12abc', '31.01.2026', 'NaN', '2021-02-30 10:00'];
 
 function rowsFrom(random) {
   const isPlain = random.chance(0.6);
@@ -70,7 +70,8 @@ function rowsFrom(random) {
     .filter(() => random.chance(0.4))
     .concat('west');
   const blanks = random.one(0, 0, 0.03);
-  const date = () => `202${random.below(2)}-0${1 + random.below(9)}-1${random.below(3)}`;
+  const times = random.one([''], [''], [' 09:30', 'T23:59:59.250Z', ' 00:00:00+01:00', 'T12:00-0500', ' 9:30', '']);
+  const date = () => `202${random.below(2)}-0${1 + random.below(9)}-1${random.below(3)}${random.one(...times)}`;
   const row = (_, index) => ({
     id: `${index + 1}`,
     k: random.one(...words),
@@ -143,7 +144,13 @@ function number(random, depth, names) {
     () => `(${part()} ${random.one('+', '*', '/', '%', '//')} ${part()})`,
     () => `round(${part()} / ${part()}${random.one('', ', 2', ", 1, 'half-even'")})`,
     () => `${random.one('floor', 'ceil', 'abs', 'round', '-', 'length', 'sign', 'exact')}(${part()})`,
-    () => random.one(`${part()} ^ ${random.one(2, 3, 0, -1)}`, `${random.one('min', 'max')}(${part()}, ${part()})`),
+    () =>
+      random.one(
+        `${part()} ^ ${random.one(2, 3, 0, -1)}`,
+        `floormod(${part()}, ${part()})`,
+        "daysbetween(d, '2021-01-01')",
+        `${random.one('min', 'max')}(${part()}, ${part()})`,
+      ),
     () => `(${test(random, depth - 1, names)} ? ${part()} : ${part()})`,
     () => `(${random.one(...names)} ?? ${part()})`,
     () => random.one(...names),
@@ -158,7 +165,18 @@ function test(random, depth, names) {
     () => `${part()} > 3`,
     () => `k ${random.one('=', '!=', '!=')} '${random.one('west', 'café', '7', '')}'`,
     () =>
-      random.one("d >= '2021-03-01'", "k in ['west', 7]", 'k', 'id % 3', `1 <= ${part()} < 50`, 'any([1, 5], it < b)'),
+      random.one(
+        "d >= '2021-03-01'",
+        "'2020-05-11 09:30' < d",
+        "k <= 'east'",
+        "k in ['west', 7]",
+        "a not in [5, 0.50, '7']",
+        'weekday(d) > 3',
+        'k',
+        'id % 3',
+        `1 <= ${part()} < 50`,
+        'any([1, 5], it < b)',
+      ),
     () =>
       `(${test(random, depth - 1, names)} ${random.one('and', 'or')} ${random.one('', 'not ')}${test(random, depth - 1, names)})`,
   )();

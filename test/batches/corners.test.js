@@ -88,6 +88,7 @@ for (const [title, words, input, expected] of [
     'k,a\nnut,7\nnut,1.500\nnut,1.250.000',
     { stderr: /could be a decimal mark/ },
   ],
+  ['blanks among words', ['-q', 'count(k)'], table('nut,1,2', ',1,2', ' ,1,2'), { stdout: /^30\n$/ }],
   ['a key of no members', ['-q', 'group({})'], table('nut,1,2'), { stdout: /^count\n30\n$/ }],
 ]) {
   test(title, async (t) => {

@@ -145,6 +145,26 @@ const SAME = {
   ],
 };
 
+for (const [query, inner] of [
+  ['group(c.k, {n: sum(c.m.n * 2), first: first(c)})', ['{"k":"a","m":{"n":1.50}}', '{"m": {"n": 2}, "k": "é"}']],
+  ['map({k: c.k ?? 0, n: c?.n, c})', ['{"k":"a","n":[1]}', '{"n":true}', '{"k":null}', '{"k":"a\\"b"}', '{}', 'null']],
+  ['sum(c.k)', ['{"k":1}', '{"k":"2"}', '{"k":"x"}']],
+]) {
+  test(`the same in batches: ${query}`, async (t) => {
+    const text = lines(
+      300,
+      (index) => `{"id":${index},"c":${inner[index % (1 + Math.floor((index * inner.length) / 300))]}}`,
+    );
+    const folder = folderFor(t, { 'in.jsonl': text });
+    const ways = [{ bytes: 0 }, { bytes: 400 }];
+    const [general, batched] = await Promise.all(
+      ways.map((way) => outcomeWith(folder, { words: ['-q', query, 'in.jsonl'] }, way)),
+    );
+    t.not(general.status, 2);
+    t.deepEqual(batched, general);
+  });
+}
+
 for (const [title, [query, text, bytes = 211]] of Object.entries(SAME)) {
   test(`the same in batches: ${title}`, async (t) => {
     const folder = folderFor(t, { 'in.csv': text });

@@ -230,6 +230,15 @@ price.pure = True`;
   t.regex(batched.stderr, /ValueError: sold out/);
 });
 
+test('a pure function that repeats a text is warned of, though batches try it first', async (t) => {
+  const source = 'def twice(x): return x * 2\ntwice.pure = True\ntwice.exactness = "input-dependent"';
+  const rows = Array.from({ length: 200 }, (_, index) => index + 1);
+  const folder = folderFor(t, { 'twice.py': source, 'rows.csv': `id\n${rows.join('\n')}\n` });
+  const words = ['--python', 'twice.py', '-q', 'where(id > 150) |> sum(twice(id))', 'rows.csv'];
+  const { stderr } = await command(t, words, { folder, env: { SPECS_BATCH_BYTES: '64' } });
+  t.regex(stderr, /line 152: twice\(\) returned its argument 1 repeated/);
+});
+
 test('a stand-in for an exception is approximate, and there is none for a death', (t) => {
   for (const [onError, text] of Object.entries({ nan: 'NaN', zero: '0', nullstr: '' })) {
     const specs = open(t, { onError });

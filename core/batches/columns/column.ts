@@ -102,6 +102,15 @@ export abstract class Column implements Argument {
     return this.workspace.octets(this.length).fill(0);
   }
 
+  words(): Truths {
+    return this.workspace.octets(this.length).fill(0);
+  }
+
+  /** Its members, if every row is an object. */
+  objects(): Column | undefined {
+    return undefined;
+  }
+
   texts(): Texts {
     return { bytes: this.workspace.bytes, ...emptySpans(this.workspace, this.length) };
   }

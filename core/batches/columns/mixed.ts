@@ -69,6 +69,10 @@ class MixedColumn extends Column {
     return this.octets((column) => column.blanks());
   }
 
+  override words(): Truths {
+    return this.octets((column) => column.words());
+  }
+
   override texts(): Texts {
     return { bytes: this.workspace.bytes, ...this.spans((column) => column.texts()) };
   }

@@ -70,6 +70,10 @@ export class ObjectColumn extends Column {
     return new HeldObject(new Shape(present.map((index) => names[index])), values, origin, undefined, positionOf(row));
   }
 
+  override objects(): ObjectColumn {
+    return this;
+  }
+
   pick(rows: Int32Array): ObjectColumn {
     const { members, workspace } = this;
     return new ObjectColumn(this.speculation, rows.length, {

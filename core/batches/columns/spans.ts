@@ -100,6 +100,14 @@ export class SpanColumn extends Column {
     return blanks;
   }
 
+  override words(): Truths {
+    const { words } = this.decimals();
+    if (!words) return super.words();
+    const truths = this.blanks();
+    for (let row = 0; row < truths.length; row++) truths[row] = +(truths[row] === 0 && words[row] === 1);
+    return truths;
+  }
+
   override texts(): Texts {
     return this.reading.kind === 'text' ? { bytes: this.workspace.bytes, ...this.spans } : super.texts();
   }

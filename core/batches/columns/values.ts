@@ -6,7 +6,7 @@ import { truthOf } from '../../values/conversions.js';
 import { currencyOf, isAmount } from '../../values/currency.js';
 import { isSmall } from '../../values/forms.js';
 import { aside, noted } from '../../values/first-law.js';
-import { evidentNumber, isBlank } from '../../values/reading.js';
+import { evidentNumber, isBlank, numberIn } from '../../values/reading.js';
 import { Scalar } from '../../values/scalar.js';
 import type { Origin } from '../../values/origin.js';
 import type { Amounts } from '../currencies.js';
@@ -108,6 +108,13 @@ export class ValuesColumn extends Column {
 
   override blanks(): Truths {
     return this.octets(blankOf);
+  }
+
+  override words(): Truths {
+    const { speculation } = this;
+    const isWord = (value: AnyValue): boolean =>
+      value.type === 'text' && blankOf(value) === 0 && numberIn(value, speculation.environment.origin) === undefined;
+    return this.octets((value) => Number(speculation.cell(undefined, () => isWord(value))));
   }
 
   override texts(): Texts {

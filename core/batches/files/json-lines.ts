@@ -14,12 +14,14 @@ import { constantColumn, ValuesColumn } from '../columns/values.js';
 import type { Speculation } from '../speculation.js';
 import { findDistinct, pickSpans, type Spans, spansBetween, textAt } from '../texts.js';
 import { decline } from '../workspace.js';
+import { InnerObjects } from './inner-objects.js';
 import type { Scanned, Scanner } from './layout.js';
 
 // As in assembly/json-lines.ts.
 const [ABSENT, PLAIN_STRING, NUMBER, OTHER] = [0, 1, 2, 4];
 const [NAME_START, NAME_END, KINDS, FACTS] = [2, 3, 4, 5];
 
+const OPEN_OBJECT = 0x7b;
 const MOST_COLUMNS = 512;
 const MOST_CELLS = 1 << 20;
 const TOKEN = /"(?:[^"\\]|\\.)*"|[[\]{}]|[^\s,:[\]{}]+/g;
@@ -43,20 +45,33 @@ export class JsonLinesScanner implements Scanner {
   }
 
   scan(start: number, end: number, positionOf: Positions): Scanned {
-    const { speculation, origin } = this;
+    if (this.speculation.workspace.routines.encodingOf(start, end) === 0) decline();
+    const scanned = this.linesOf(start, end, positionOf, this.origin, this.shape) ?? decline();
+    this.shape = scanned.items.members.shape;
+    return scanned;
+  }
+
+  /** Undefined unless each line is an object that the routine can read. `usual` is the shape that they may well have. */
+  private linesOf(
+    start: number,
+    end: number,
+    positionOf: Positions,
+    origin: Origin,
+    usual: Shape,
+  ): (Scanned & { items: ObjectColumn }) | undefined {
+    const { speculation } = this;
     const { workspace } = speculation;
     const { routines, bytes } = workspace;
-    if (routines.encodingOf(start, end) === 0) decline();
     const rows = this.countLines(start, end);
     const most = Math.min(MOST_COLUMNS, Math.floor(MOST_CELLS / rows));
     const [facts, bounds] = [workspace.integers(FACTS * (most + 1)).fill(0), workspace.integers(rows + 2)];
     const [names, cells] = [workspace.reserve(1 << 12), workspace.reserve(12 * rows * most)];
     const width = routines.scanJsonLines(start, rows, most, facts.byteOffset, cells, bounds.byteOffset, names);
-    if (width < 0) decline();
+    if (width < 0) return undefined;
     workspace.trim(cells + 12 * rows * width);
     const nameOf = (_: unknown, index: number): string =>
       decode(bytes, facts[FACTS * index + NAME_START], facts[FACTS * index + NAME_END], false);
-    const shape = (this.shape = this.shape.orWith(Array.from({ length: width }, nameOf)));
+    const shape = usual.orWith(Array.from({ length: width }, nameOf));
     const list = (index: number, part: number): Int32Array =>
       workspace.integers(rows, cells + 4 * rows * (3 * index + part));
     const areAlike = bounds[rows + 1] === 1;
@@ -98,6 +113,11 @@ export class JsonLinesScanner implements Scanner {
     if (kind === ABSENT) return constantColumn(speculation, Scalar.null(origin), spans.starts.length);
     if (kind === PLAIN_STRING) return new SpanColumn(speculation, spans, { kind: 'text', origin });
     if (kind === NUMBER) return new SpanColumn(speculation, spans, { kind: 'numeral', origin: this.ofNumbers });
+    if (spans.starts.every((start) => workspace.bytes[start] === OPEN_OBJECT))
+      return new InnerObjects(speculation, spans, {
+        valueOf: (text) => this.valueOf(text, origin),
+        scan: (start, end) => this.linesOf(start, end, () => undefined, origin, new Shape([]))?.items,
+      });
     const { codes, firsts } = findDistinct(workspace, spans);
     return new ValuesColumn(
       speculation,

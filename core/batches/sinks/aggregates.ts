@@ -252,10 +252,9 @@ export class Aggregates {
   }
 
   private withWords(column: SpanColumn): Numbers {
-    const { units, words } = column.decimals();
-    const [blanks, counted] = [column.blanks(), this.evaluator.speculation.workspace.numbers(units.length)];
-    for (let row = 0; row < units.length; row++)
-      counted[row] = words?.[row] === 1 && blanks[row] === 0 ? 0 : units[row];
+    const [{ units }, words] = [column.decimals(), column.words()];
+    const counted = this.evaluator.speculation.workspace.numbers(units.length);
+    for (let row = 0; row < units.length; row++) counted[row] = words[row] === 1 ? 0 : units[row];
     return { units: counted, scale: 0 };
   }
 
