@@ -7,6 +7,7 @@ import type { Batch } from '../registry/kernel.js';
 import { parameterAt } from '../registry/signature.js';
 import type { AnyValue } from '../values/compounds.js';
 import { aside } from '../values/first-law.js';
+import { TRUTH } from '../values/flags.js';
 import { isSmall } from '../values/forms.js';
 import { FALSE, NULL, Scalar, TRUE } from '../values/scalar.js';
 import { type Column, distinctRows, type Identity, MOST_PLACES, UNKNOWN } from './columns/column.js';
@@ -80,7 +81,7 @@ export const batchFor = ({ workspace, environment }: Speculation, { operands }: 
 export class ColumnCall {
   private readonly held: AnyValue[] = [];
   private readonly evaluate: () => AnyValue;
-  private readonly truths: readonly AnyValue[];
+  private truths: readonly AnyValue[];
   private memo: Memo | undefined = undefined;
   private isFirst = true;
   private kernelRests = 0;
@@ -108,10 +109,7 @@ export class ColumnCall {
       const value = speculation.cell(positionOf(0), () => this.valueAt(columns, 0));
       if (value instanceof Scalar && value.loss === undefined) return constantColumn(speculation, value, length);
     }
-    // A kernel may build on what a call has prepared, such as a compiled pattern, and no call has been made on a worker.
-    if (this.isFirst && this.plan.signature.kernel?.columns)
-      speculation.cell(positionOf(0), () => this.valueAt(columns, 0));
-    this.isFirst = false;
+    if (this.isFirst && this.plan.signature.kernel?.columns) this.tryOut(columns, positionOf);
     const computed = this.kernelRests-- > 0 ? undefined : this.byKernel(columns, length);
     if (!computed) return this.byMemo(columns, length, positionOf);
     const [column, misfits] = computed;
@@ -123,6 +121,16 @@ export class ColumnCall {
         pickPositions(positionOf, misfits),
       ),
     );
+  }
+
+  /**
+   * A kernel may build on what a call has prepared, such as a compiled pattern, and on a worker none has been made. A
+   * call also shows whether the function spells its truths where others give 1 and 0.
+   */
+  private tryOut(columns: Arguments, positionOf: Positions): void {
+    const { flags } = this.speculation.cell(positionOf(0), () => this.valueAt(columns, 0));
+    if ((flags & TRUTH) !== 0) this.truths = [FALSE, TRUE];
+    this.isFirst = false;
   }
 
   /** What it gives, and the rows that did not fit. */

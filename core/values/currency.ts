@@ -15,9 +15,6 @@ const SIGNS: Readonly<Record<string, RegExp>> = {
   '₪': /^(?:ILS|NIS)$/,
 };
 
-const mayBeOne = (one: string, other: string): boolean =>
-  one === other || SIGNS[one]?.test(other) || SIGNS[other]?.test(one);
-
 export const isAmount = (value: { readonly flags: number } | undefined): boolean =>
   value !== undefined && (value.flags & AMOUNT) !== 0;
 
@@ -30,7 +27,9 @@ export function currencyOf(value: AnyValue | undefined): string | undefined {
 
 /** The currency of a sum, given those of its terms so far and of one more. */
 export function currencyOfSum(first: string | undefined, next: string | undefined, sum: Origin): string | undefined {
-  if (first === undefined || next === undefined || mayBeOne(first, next)) return first ?? next;
+  if (first === undefined || next === undefined || first === next || SIGNS[next]?.test(first)) return first ?? next;
+  // A sign may stand for any of several codes, so the code is kept.
+  if (SIGNS[first]?.test(next)) return next;
   const problem = `${sum.title} takes in two currencies, ${quoted(first)} and ${quoted(next)}, as plain numbers`;
   sum.warnOnce(`${problem}; convert them, or keep each currency apart`);
   return first;

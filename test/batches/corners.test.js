@@ -88,6 +88,12 @@ for (const [title, words, input, expected] of [
     'k,a\nnut,7\nnut,1.500\nnut,1.250.000',
     { stderr: /could be a decimal mark/ },
   ],
+  [
+    'a sign does not hide two codes',
+    ['-q', 'sum(a)', '--numbers', 'en'],
+    table('nut,$1,1', 'nut,USD 1,1', 'nut,$1,1', 'nut,CAD 1,1'),
+    { stderr: /line 92: sum\(\) takes in two currencies, 'USD' and 'CAD'/ },
+  ],
   ['blanks among words', ['-q', 'count(k)'], table('nut,1,2', ',1,2', ' ,1,2'), { stdout: /^30\n$/ }],
   ['a key of no members', ['-q', 'group({})'], table('nut,1,2'), { stdout: /^count\n30\n$/ }],
 ]) {

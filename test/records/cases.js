@@ -97,6 +97,7 @@ function specificationFrom({ below, one, some }, kind) {
               `(a${one('//', '%')}7)`,
               `round(b/a,${below(3)})`,
               'sqrt(a)',
+              one('(b^2)', 'max(a,b)', 'sign(b)', 'floormod(b,a)', 'day(d)', "(i in ['nut'])"),
               '-b',
             ),
           () =>
@@ -173,7 +174,8 @@ function specificationFrom({ below, one, some }, kind) {
           `substring 2-3 of ${unit}3`,
           'print "#0+=a"',
           'print b/a',
-          () => `print "${one('sum(a)', 'max(b)', 'min(a*b)', 'count()')}"`,
+          () =>
+            `print "${one('sum(a)', 'max(b)', 'min(a*b)', 'count()', 'average(b)', 'variance(a)', 'sum(b/a)', 'last(i)')}"`,
         ),
     );
   const placement = () =>

@@ -15,7 +15,7 @@ export function runningResults(
 ): Lazy<Column> {
   const { entry, origin } = aggregation.plan;
   const tally = entry.definition.kernel?.gives;
-  if (tally === undefined || tally === 'squares') return decline();
+  if (tally !== 'count' && tally !== 'sum' && tally !== 'least' && tally !== 'greatest') return decline();
   return lazy((batch) => {
     const { speculation, workspace } = batch;
     const before = speculation.cell(undefined, () => aggregation.result(total));
