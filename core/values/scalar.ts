@@ -112,7 +112,7 @@ export class Scalar extends BaseValue implements Value {
     return new Scalar(type, real, this.string, this.bytes, this.start, this.end, flags, loss, origin);
   }
 
-  /** The same, if it is no computed number. */
+  /** Only a computed number takes one. Any other value is returned as it is. */
   inCurrency(currency: string | undefined): Scalar {
     const { type, real, flags, loss, origin } = this;
     if (currency === undefined || type !== 'number' || (flags & SPELT) !== 0) return this;
