@@ -49,8 +49,9 @@ class MixedColumn extends Column {
 
   override amounts(): Amounts {
     const { workspace, parts } = this;
-    if (parts.every(([column]) => column.amounts() === undefined)) return undefined;
-    return this.octets((column) => column.amounts() ?? workspace.octets(column.length).fill(0));
+    const amounts = new Map(parts.map(([column]) => [column, column.amounts()]));
+    if (parts.every(([column]) => amounts.get(column) === undefined)) return undefined;
+    return this.octets((column) => amounts.get(column) ?? workspace.octets(column.length).fill(0));
   }
 
   override passedOn(): Column {

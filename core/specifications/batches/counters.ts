@@ -15,7 +15,7 @@ import { Scalar } from '../../values/scalar.js';
 import type { Carrier } from './carrier.js';
 import { heldAt, lastOf, MOST_SETTINGS, type Setting } from './history.js';
 import { Circular, type Lazy, lazy, type Reader, type RecordBatch, type Rows } from './record-batch.js';
-import { currenciesOf, Tallier, type Tallied } from './gathering.js';
+import { currenciesMet, Tallier, type Tallied } from './gathering.js';
 
 interface Change extends Setting {
   /** What it adds, or else what it assigns. */
@@ -132,7 +132,7 @@ export class Counter implements Carrier<readonly Tallied[]> {
   }
 
   isReady(sums: readonly Tallied[]): boolean {
-    if (currenciesOf(currencyOf(this.value), sums).length > 1) return false;
+    if (currenciesMet(currencyOf(this.value), sums).length > 1) return false;
     const { type, loss, real } = this.value;
     return (
       this.isSequential || (type === 'number' && loss === undefined && real !== undefined && hasEndingDigits(real))
@@ -141,7 +141,7 @@ export class Counter implements Carrier<readonly Tallied[]> {
 
   takeIn(sums: readonly Tallied[]): void {
     if (this.last) this.binding.hold(this.last);
-    [this.currency] = currenciesOf(currencyOf(this.value), sums);
+    [this.currency] = currenciesMet(currencyOf(this.value), sums);
     for (const sum of sums) this.tallier.takeIn(sum);
   }
 
@@ -156,7 +156,7 @@ export class Counter implements Carrier<readonly Tallied[]> {
     const terms = this.changes.map(({ rows, operands }) =>
       rows(batch).length > 0 ? operands(batch).amounts() : undefined,
     );
-    const [currency, other] = currenciesOf(
+    const [currency, other] = currenciesMet(
       first,
       terms.map((each) => ({ currency: currencies.onlyOneOf(each) })),
     );

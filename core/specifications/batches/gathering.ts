@@ -17,7 +17,7 @@ export interface Tallied {
 }
 
 /** The currencies that meet in a sum. The general path must be there when a second comes, to warn of it. */
-export function currenciesOf(first: string | undefined, all: readonly Pick<Tallied, 'currency'>[]): string[] {
+export function currenciesMet(first: string | undefined, all: readonly Pick<Tallied, 'currency'>[]): string[] {
   return [...new Set([first, ...all.map(({ currency }) => currency)])].filter((currency) => currency !== undefined);
 }
 
@@ -77,9 +77,9 @@ export function carrierOfAggregate(
             ? batch.speculation.currencies.onlyOneOf(each.values?.(batch).amounts())
             : undefined,
         })),
-    isReady: (all) => !aggregation.hasTakenOthers && currenciesOf(total.currency, all).length <= 1,
+    isReady: (all) => !aggregation.hasTakenOthers && currenciesMet(total.currency, all).length <= 1,
     takeIn(all) {
-      [total.currency] = currenciesOf(total.currency, all);
+      [total.currency] = currenciesMet(total.currency, all);
       for (const tallied of all) tallier.takeIn(tallied);
     },
   };
