@@ -1,7 +1,7 @@
 // What stands in for `group`, `sort` and `join` while batches are running. Each leaves to the verb itself what the general path
 // brings it, and gives out what it has gathered in batches again.
 import type { Call } from '../registry/call.js';
-import type { Each, Summary } from '../registry/parameters.js';
+import type { Each, Outline, Summary } from '../registry/parameters.js';
 import type { AnyValue } from '../values/compounds.js';
 import { SpecsError } from '../values/errors.js';
 import { running } from '../values/evaluation.js';
@@ -40,7 +40,7 @@ export const listed = (items: Iterable<unknown>, columns: Items['columns']): Ite
 export const begin = (items: Items): void => void items[Symbol.iterator]().next();
 
 /** A stand-in for an argument tells the verb the same names. */
-export const like = <Stand extends object>(stand: Stand, { label, members }: Partial<Summary>): Stand =>
+export const like = <Stand extends object>(stand: Stand, { label, members }: Outline): Stand & Outline =>
   Object.assign(stand, { label, members });
 
 /** The rows of a batch that the general path must still be given, or undefined for all. */
@@ -143,7 +143,8 @@ export function* grouped(
   }
 }
 
-const NOTHING = { members: new Map() } as unknown as Value;
+/** The result of a summary that nobody will read. */
+export const NOTHING = { members: new Map() } as unknown as Value;
 
 export function* sorted(
   call: Call,

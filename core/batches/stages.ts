@@ -14,7 +14,7 @@ export interface Leg {
   readonly end: Stage | undefined;
 }
 
-type VerbName = NonNullable<Kernel['verb']>;
+export type VerbName = NonNullable<Kernel['verb']>;
 
 /** The `call` of a verb. */
 export type Verb = (this: Call, list: Items, ...others: unknown[]) => Items;
@@ -31,6 +31,8 @@ export const planAt = ({ operands }: CallPlan, index: number): Plan | undefined 
   return operand?.kind === 'value' && !operand.parameter.lazy ? operand.plan : undefined;
 };
 
+export const inputOf = (stage: Stage): Plan => (stage.kind === 'fold' ? stage.list : (planAt(stage, 0) as Plan));
+
 export const summaryOf = (stage: Stage): PassPlan | undefined =>
   stage.kind === 'fold' ? stage.pass : stage.operands.flatMap((each) => (each.kind === 'summary' ? each.pass : []))[0];
 
@@ -44,10 +46,13 @@ function isPureForItems(stage: Stage): boolean {
   return isPure && samples.every((sample) => sample?.isPure ?? true);
 }
 
+export const kindOf = (stage: Stage): VerbName | undefined =>
+  stage.kind === 'fold' ? 'summarize' : stage.signature.kernel?.verb;
+
 /** What a stage does, if that is known and its items can be taken many at a time. */
 export function verbOf(stage: Stage | undefined): VerbName | undefined {
   if (!stage || !isPureForItems(stage)) return undefined;
-  const verb = stage.kind === 'fold' ? 'summarize' : stage.signature.kernel?.verb;
+  const verb = kindOf(stage);
   // The other side of a join is read a second time, so it must be held.
   const isJoin = stage.kind === 'call' && (verb === 'join' || verb === 'leftjoin');
   return isJoin && planAt(stage, 1)?.kind !== 'name' ? undefined : verb;

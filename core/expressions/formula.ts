@@ -87,7 +87,7 @@ export class CompiledFormula {
     const planner = (this.planner = new Planner({ catalog, source, origin, isStrict, configured, held }));
     ({ tree: this.tree, plan: this.plan } = isQuery ? planQuery(planner, tree) : { tree, plan: planner.formula(tree) });
     this.evaluation = new Evaluation(environment);
-    this.closures = this.compile(false);
+    this.closures = this.compile(false, this.options.substitute);
     this.scope = this.closures.scope;
   }
 
@@ -125,22 +125,32 @@ export class CompiledFormula {
   async evaluateAsync(variables: Variables = NO_VARIABLES, { signal }: AsyncOptions = {}): Promise<AnyValue> {
     if (signal?.aborted) await unlessAborted(undefined, signal);
     // Only a session can hold a function whose calls the plan does not show.
-    if (!this.asyncCall && !this.options.session) return this.evaluate(variables);
+    return !this.asyncCall && !this.options.session
+      ? this.evaluate(variables)
+      : this.streamAsync(variables, settled, { signal });
+  }
+
+  /** `take` is called again with the same value whenever it has had to wait. */
+  async streamAsync<Result>(
+    variables: Variables,
+    take: (value: AnyValue) => Result,
+    { signal, substitute }: AsyncOptions & Pick<CompilerOptions, 'substitute'>,
+  ): Promise<Result> {
     const { environment } = this;
     const { budget, hooks } = environment;
     const [evaluation, journal] = [new Evaluation(environment), new Journal(budget.limits.concurrency, signal)];
-    const { scope, compiler, root } = evaluation.enter(() => this.compile(true), undefined);
+    const { scope, compiler, root } = evaluation.enter(() => this.compile(true, substitute), undefined);
     const restore = scope.checkpoint();
     let spent = 0;
-    const round = (): AnyValue | undefined => {
+    const round = (): [Result] | undefined => {
       const outer = environment.journal;
       environment.journal = journal;
       try {
         journal.rewind();
         budget.charge(spent);
-        const value = settled(environment.within(undefined, root));
+        const result = take(environment.within(undefined, root));
         compiler.checkWords();
-        return value;
+        return [result];
       } catch (error) {
         if (!journal.isWaiting) throw error;
         spent = budget.limits.work - budget.remaining;
@@ -154,10 +164,10 @@ export class CompiledFormula {
     try {
       if (hooks.runStart.isUsed()) hooks.runStart.call();
       evaluation.enter(() => this.bind(evaluation, scope, variables), undefined);
-      let value = evaluation.enter(round, undefined);
-      for (; value === undefined; value = evaluation.enter(round, undefined))
+      let done = evaluation.enter(round, undefined);
+      for (; done === undefined; done = evaluation.enter(round, undefined))
         await unlessAborted(journal.answer(), signal);
-      return value;
+      return done[0];
     } catch (error) {
       restore();
       throw asSpecsError(error) ?? error;
@@ -169,7 +179,10 @@ export class CompiledFormula {
   /** A function may evaluate the very formula that called it, and that needs variables of its own. */
   private streamAgain<Result>(variables: Variables, take: (value: AnyValue) => Result): Result {
     const evaluation = new Evaluation(this.environment);
-    return evaluation.enter(() => this.run(evaluation, this.compile(false), variables, take), undefined);
+    return evaluation.enter(
+      () => this.run(evaluation, this.compile(false, this.options.substitute), variables, take),
+      undefined,
+    );
   }
 
   private run<Result>(
@@ -207,14 +220,14 @@ export class CompiledFormula {
     if (isQuery !== true && !tables?.length) evaluation.reserve = scope.rows * WORK_A_HELD_ROW;
   }
 
-  private compile(isJournaled: boolean): Closures {
-    const { session, watch, substitute, isQuery } = this.options;
+  private compile(isJournaled: boolean, substitute: CompilerOptions['substitute']): Closures {
+    const { session, watch, isQuery } = this.options;
     const scope = new VariableScope(this.planner, session, isQuery);
     const origin = this.planner.origin({ start: 0, end: 0 }, 'the expression', 'computed');
     const compiler = new Compiler(this.environment, scope, {
       origin,
       watch,
-      substitute: isJournaled ? undefined : substitute,
+      substitute,
       isJournaled,
     });
     return { scope, compiler, root: compiler.compile(this.plan, isQuery) };

@@ -8,6 +8,8 @@ export const WAITING: unique symbol = Symbol('waiting');
 /** The units of work in keeping a step. */
 export const PAGE_COST = 40;
 const STOPPING_COST = 400;
+/** How many distinct calls of one pure function are remembered, at the least. */
+const MOST_SHARED = 1 << 15;
 
 export type Outcome = { readonly value: unknown } | { readonly error: unknown };
 
@@ -30,16 +32,23 @@ export class Journal {
   isAhead = false;
   /** The units of work that this round has spent on steps that it had to stop. */
   waste = 0;
+  /** It grows when a verb is called again with the arguments that it had, which then start from the first item. */
+  attempt = 0;
   private page = new Page();
   private readonly queue: Request[] = [];
   private started = 0;
-  /** The requests of each pure function, by their arguments. */
-  private readonly shared = new Map<object, Map<string, Request>>();
+  /** The requests of each pure function, by their arguments: the latest ones, and those before. */
+  private readonly shared = new Map<object, Map<string, Request>[]>();
 
   constructor(
     readonly concurrency: number,
     readonly signal: AbortSignal | undefined,
   ) {}
+
+  /** Whether no call is queued, so that a wait can only be for the input. */
+  get isIdle(): boolean {
+    return this.started === this.queue.length;
+  }
 
   /** Starts the evaluation again from the top. */
   rewind(): void {
@@ -85,13 +94,12 @@ export class Journal {
   }
 
   /** Queues a call. With a `key`, an equal call that was queued before stands for it. */
-  request<Made extends Request>(request: Made, callee: object, key: string | undefined): Made {
-    let known = this.shared.get(callee);
-    if (!known) this.shared.set(callee, (known = new Map()));
-    const earlier = key === undefined ? undefined : known.get(key);
-    if (earlier) return earlier as Made;
-    if (key !== undefined) known.set(key, request);
-    this.queue.push(request);
+  request<Made extends Request>(make: () => Made, callee: object, key: string | undefined): Made {
+    const [latest = new Map<string, Request>(), older] = this.shared.get(callee) ?? [];
+    let request = (key === undefined ? undefined : (latest.get(key) ?? older?.get(key))) as Made | undefined;
+    if (!request) this.queue.push((request = make()));
+    if (key !== undefined) latest.set(key, request);
+    this.shared.set(callee, latest.size < MOST_SHARED ? [latest, older] : [new Map(), latest]);
     return request;
   }
 
@@ -109,5 +117,7 @@ export class Journal {
       }
     };
     await Promise.all(Array.from({ length: Math.min(this.concurrency, this.queue.length - this.started) }, work));
+    this.queue.splice(0, this.started);
+    this.started = 0;
   }
 }

@@ -103,6 +103,8 @@ export interface FormatDefinition {
   /** Specifications can write a format that has this. */
   cellWriter?(options: FormatOptions): CellWriter;
   readonly kernel?: FormatKernel;
+  /** Its `write` yields, if only `''`, before it takes another row. A query with async functions then need not hold its rows. */
+  readonly eager?: boolean;
   /** What it writes is not text. */
   readonly binary?: boolean;
   /** The format in which a query of such input is written, if not this one. */

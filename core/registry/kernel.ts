@@ -93,6 +93,8 @@ export interface Kernel {
     | 'leftjoin'
     | 'unique'
     | 'take'
+    | 'drop'
+    | 'unnest'
     | 'sort'
     | 'desc'
     | 'group'

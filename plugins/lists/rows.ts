@@ -127,6 +127,7 @@ export const rowVerbs = [
   defineFunction({
     ...VERB,
     name: 'drop',
+    kernel: { verb: 'drop' },
     summary: 'Gives the items after the first n.',
     parameters: [LIST, { name: 'n', type: 'safe-integer' }],
     examples: example('drop([5, 6, 7], 2)', '[7]'),
@@ -158,6 +159,7 @@ export const rowVerbs = [
   defineFunction({
     ...VERB,
     name: 'unnest',
+    kernel: { verb: 'unnest' },
     summary: 'Gives one item for each of a list within each item, with the outer members that it lacks.',
     description:
       'The inner list itself is left out. An inner item that is no object takes its name. Null has no items.',

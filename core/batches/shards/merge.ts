@@ -1,5 +1,5 @@
 // The rest of a query: its rows are the list of `States`, and they enter after the stages that the shards have run.
-import { planAt, type Stage, stagesOf, summaryOf, type Verb, verbOf } from '../stages.js';
+import { inputOf, type Stage, stagesOf, summaryOf, type Verb, verbOf } from '../stages.js';
 import type { Evaluate } from '../../expressions/binding.js';
 import { invocation } from '../../expressions/calls/invocation.js';
 import type { Compiler, CompilerOptions } from '../../expressions/compiler.js';
@@ -14,8 +14,6 @@ import { NULL, Scalar } from '../../values/scalar.js';
 import { Traversal } from '../../values/traversal.js';
 import type { Value } from '../../values/value.js';
 import type { States } from './states.js';
-
-const inputOf = (stage: Stage): Plan => (stage.kind === 'fold' ? stage.list : (planAt(stage, 0) as Plan));
 
 export class Merge {
   private query: { readonly compiler: Compiler; readonly stages: readonly Stage[] } | undefined;

@@ -1,4 +1,5 @@
 // `--describe`: a file's layout, and a row for each of its columns.
+import { exhaust } from '../../streams/pushed-output.js';
 import { formatNamed } from '../../streams/format-choice.js';
 import { HeldList } from '../../values/compounds.js';
 import { quoted } from '../../values/errors.js';
@@ -67,7 +68,7 @@ export async function describeFile(setup: Setup): Promise<number> {
       undefined,
       true,
     );
-    write(list, { ...writingAskedFor(engine, switches), format, origin }, output, false);
+    exhaust(write(list, { ...writingAskedFor(engine, switches), format, origin }, output, false));
     if (format === table && notes.length > 0) output.write(`\n${textOf(notes)}`);
   }
 

@@ -9,12 +9,12 @@ import { TRUE } from '../../values/scalar.js';
 import { mindingSlips } from './slips.js';
 
 /** `heads` are the tables, with their columns. It throws, or gives the status 0. */
-export function checkQuery(
+export async function checkQuery(
   engine: Engine,
   source: string,
   given: ReadonlyMap<string, string | AnyValue>,
   heads: ReadonlyMap<string, HeldList>,
-): number {
+): Promise<number> {
   const variables = new Map([...given, ...heads]);
   const options = { isQuery: true, tables: [...heads.keys()] };
   mindingSlips(source, () => engine.formula(source, options).check(variables));
@@ -38,7 +38,9 @@ export function checkQuery(
 
   try {
     const formula = engine.formula(source, { ...options, substitute });
-    if (!formula.asyncCall) formula.stream(variables, (value) => value.type === 'list' && value.length);
+    const exhaust = (value: AnyValue): unknown => value.type === 'list' && value.length;
+    if (formula.asyncCall) await formula.streamAsync(variables, exhaust, { substitute });
+    else formula.stream(variables, exhaust);
   } catch (error) {
     // What stood in for a call may be to blame for anything but the name of a column.
     if (!(error instanceof SpecsError)) throw error;

@@ -18,6 +18,15 @@ import type { Meter } from './meter.js';
 
 const LEAST_FOR_BATCHES = 4096;
 const MOST_DESCRIPTORS = 220;
+const FULL_PIPE = 1 << 16;
+const LINE_FEED = 10;
+
+export function lineFeedsIn(bytes: Uint8Array): number {
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  let count = 0;
+  for (let at = -1; (at = buffer.indexOf(LINE_FEED, at + 1)) >= 0;) count++;
+  return count;
+}
 
 export class QueryInputs {
   /** The regular files that are read, which no output may replace. */
@@ -26,6 +35,10 @@ export class QueryInputs {
   beforeWaiting: (() => void) | undefined;
   /** Hears of the bytes of the standard input. */
   onStandardInput: ((bytes: Uint8Array) => void) | undefined;
+  /** Whether `hasCaughtUp` will be asked. */
+  countsLines = false;
+  /** The lines of the pipe that is being read, if it had no more to give for now. */
+  private linesAtLull: number | undefined;
   /** Files are read in order, so the oldest of many has been read to its end. */
   private unfinished = 0;
   private readonly open: number[] = [];
@@ -55,6 +68,13 @@ export class QueryInputs {
   get isSmall(): boolean {
     const { size, bytes } = this.meter;
     return (size ?? (this.unfinished === 0 ? bytes : Infinity)) < LEAST_FOR_BATCHES;
+  }
+
+  /** True, once, if this line is the last that has come, so that the next may have to be waited for. */
+  hasCaughtUp(line: number | undefined): boolean {
+    if (line === undefined || line !== this.linesAtLull) return false;
+    this.linesAtLull = undefined;
+    return true;
   }
 
   /** How the files of the query itself are read. */
@@ -118,7 +138,7 @@ export class QueryInputs {
       );
     meter.size = again && meter.size !== undefined ? meter.size + fstatSync(descriptor).size : undefined;
     source.beforeWaiting = () => this.beforeWaiting?.();
-    let hasEnded = false;
+    let [hasEnded, lines] = [false, 0];
     this.unfinished++;
     const read: Rereadable['read'] = (into, offset) => {
       const count = hasEnded ? 0 : source.read(into, offset);
@@ -126,6 +146,10 @@ export class QueryInputs {
       hasEnded = count === 0;
       meter.bytes += count;
       if (file === '-') this.onStandardInput?.(into.subarray(offset, offset + count));
+      if (this.countsLines && !again) {
+        lines += lineFeedsIn(into.subarray(offset, offset + count));
+        this.linesAtLull = count < Math.min(into.length - offset, FULL_PIPE) ? lines : undefined;
+      }
       return count;
     };
     if (file !== '-') this.open.push(descriptor);

@@ -1,9 +1,11 @@
 // What every run of `-q` has, be it whole, a shard or a merge: an engine, its inputs, and the writing of the result.
 import type { BatchedQuery } from '../../batches/query.js';
+import { inWindows } from '../../batches/windows/query.js';
 import type { CompiledFormula, FormulaOptions } from '../../expressions/formula.js';
 import { ROWS } from '../../expressions/plan/query.js';
 import type { Engine } from '../../interpreter/engine.js';
 import type { FormatDefinition } from '../../registry/format.js';
+import { exhaust } from '../../streams/pushed-output.js';
 import type { TableWriting } from '../../streams/table-output.js';
 import type { AnyValue } from '../../values/compounds.js';
 import { SpecsError } from '../../values/errors.js';
@@ -11,11 +13,12 @@ import { identityOf, isTerminal, STDIN, STDOUT } from '../files.js';
 import type { Setup } from '../setup.js';
 import type { SwitchName } from '../switch-table.js';
 import { badSwitch, type Switches } from '../switches.js';
+import { evaluateAwaiting } from './awaiting.js';
 import { QueryInputs } from './inputs.js';
 import { limitsForFiles, Meter } from './meter.js';
 import { QueryOutput } from './output.js';
 import { mindingSlips } from './slips.js';
-import { formatAskedFor, write, writingAskedFor } from './writing.js';
+import { formatAskedFor, isShown, write, writingAskedFor, type ResultWriter } from './writing.js';
 
 const ONLY_FOR_SPECIFICATIONS: readonly SwitchName[] = [
   ...([
@@ -115,11 +118,7 @@ export class QueryJob {
   }
 
   /** Gives what writes the result. `input` is the format that was read. */
-  writerTo(
-    output: QueryOutput,
-    input: FormatDefinition | undefined,
-    batches?: BatchedQuery,
-  ): (value: AnyValue) => void {
+  writerTo(output: QueryOutput, input: FormatDefinition | undefined, batches?: BatchedQuery): ResultWriter {
     const { engine, source } = this;
     const { switches } = this.setup;
     let heading: readonly string[] | null | undefined;
@@ -136,13 +135,28 @@ export class QueryJob {
       for (const release of releases) output.write(release());
       output.flush();
     };
-    return (value) => write(value, writing, output, switches.has('--json'));
+    const isJson = switches.has('--json');
+    return {
+      // Where a table is cut into blocks must not depend on time, unless a person is watching.
+      show: isShown(switches) ? this.inputs.beforeWaiting : () => output.flush(),
+      steps: (value) => write(value, writing, output, isJson),
+      isEager: isJson || writing.format.eager === true,
+    };
   }
 
-  /** `take` is called within an evaluation. */
-  async evaluate(formula: CompiledFormula, take: (value: AnyValue) => void): Promise<void> {
-    if (!formula.asyncCall) return formula.stream(this.variables, take);
-    const value = await formula.evaluateAsync(this.variables);
-    this.engine.working(() => take(value));
+  /** Whether the formula can be given rows that are read as they are asked for. */
+  streams(formula: CompiledFormula): boolean {
+    if (formula.scope.readings(ROWS) > 1 || this.setup.switches.has('--explain')) return false;
+    return !formula.asyncCall || inWindows(formula.plan) !== undefined;
+  }
+
+  async evaluate(formula: CompiledFormula, writer: ResultWriter): Promise<void> {
+    if (!formula.asyncCall) return formula.stream(this.variables, (value) => exhaust(writer.steps(value)));
+    return evaluateAwaiting(
+      formula,
+      this.variables,
+      this.streams(formula) ? inWindows(formula.plan) : undefined,
+      writer,
+    );
   }
 }

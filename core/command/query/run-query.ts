@@ -3,10 +3,12 @@ import { BatchedQuery } from '../../batches/query.js';
 import { Explanation } from '../../expressions/explanation.js';
 import { ROWS } from '../../expressions/plan/query.js';
 import { heldRows } from '../../interpreter/tables.js';
+import type { AnyValue } from '../../values/compounds.js';
 import { explanationJson, explanationText } from '../calculator/explanation-text.js';
 import { isTerminal, STDIN } from '../files.js';
 import type { Setup } from '../setup.js';
 import { assignment, chunkBytesAskedFor } from '../threads.js';
+import { pausingRows } from './awaiting.js';
 import { checkQuery } from './check.js';
 import { QueryJob } from './query-job.js';
 import { rowsInBatches, serveQuery, type WorkerJob } from './workers.js';
@@ -26,22 +28,24 @@ export async function runQuery(setup: Setup): Promise<number> {
   if (readings > 0 && files.includes('-') && switches.words.length === 0 && isTerminal(STDIN))
     reporter.note('reading the rows from the keyboard; name a file after the query, or end with Ctrl-D');
   job.begin();
+  inputs.countsLines = formula.asyncCall !== undefined;
   const table = readings === 0 ? undefined : engine.working(() => inputs.table(files, reading));
-  const isHeld = readings > 1 || explanation !== undefined || formula.asyncCall !== undefined;
-  if (table && isHeld)
+  if (table && !job.streams(formula))
     variables.set(
       ROWS,
       engine.working(() => heldRows(table)),
     );
+  else if (table && formula.asyncCall) variables.set(ROWS, pausingRows(table, inputs, engine.environment));
   else if (table && inputs.isSmall && chunkBytesAskedFor() === undefined) variables.set(ROWS, table.rows());
   else if (table) variables.set(ROWS, rowsInBatches(switches, batches, job.meter, table));
   job.check(formula);
   await job.withOutput((output) => {
     if (!explanation) return job.evaluate(formula, job.writerTo(output, table?.first.format, batches));
-    return job.evaluate(formula, (value) => {
+    const explain = function* (value: AnyValue): Generator<void, void> {
       const steps = explanation.steps(formula.tree, source, value);
-      output.write(switches.has('--json') ? explanationJson(value, steps) : explanationText(steps));
-    });
+      yield output.write(switches.has('--json') ? explanationJson(value, steps) : explanationText(steps));
+    };
+    return job.evaluate(formula, { steps: explain, isEager: false });
   });
   return 0;
 }

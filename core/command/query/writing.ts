@@ -9,7 +9,16 @@ import { formatOptionsOf } from '../format-options.js';
 import { badSwitch, type Switches } from '../switches.js';
 import type { QueryOutput } from './output.js';
 
-const isShown = (switches: Switches): boolean => !switches.has('--outFile') && isTerminal(STDOUT);
+export interface ResultWriter {
+  /** Each writes a piece. They are to be taken within an evaluation. */
+  steps(value: AnyValue): Generator<void, void>;
+  /** Whether a step takes one row at most. */
+  readonly isEager: boolean;
+  /** Lets out what has been written so far. */
+  show?(): void;
+}
+
+export const isShown = (switches: Switches): boolean => !switches.has('--outFile') && isTerminal(STDOUT);
 
 /** The format that the switches ask for, if they do. */
 export function formatAskedFor({ catalog }: Engine, switches: Switches): FormatDefinition | undefined {
@@ -53,8 +62,13 @@ export function writingAskedFor(
   };
 }
 
-/** To be called within an evaluation. */
-export function write(value: AnyValue, writing: TableWriting, output: QueryOutput, isJson: boolean): void {
-  if (isJson) for (const item of itemsToWrite(value, writing)) output.write(`${JSON.stringify(item.toJSON())}\n`);
-  else for (const piece of written(value, writing)) output.write(piece);
+/** The steps of a `ResultWriter`. */
+export function* write(
+  value: AnyValue,
+  writing: TableWriting,
+  output: QueryOutput,
+  isJson: boolean,
+): Generator<void, void> {
+  if (isJson) for (const item of itemsToWrite(value, writing)) yield output.write(`${JSON.stringify(item.toJSON())}\n`);
+  else for (const piece of written(value, writing)) yield output.write(piece);
 }

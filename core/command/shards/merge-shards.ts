@@ -45,16 +45,17 @@ export async function mergeShards(setup: Setup): Promise<number> {
   reporter.diversion = (warning) => warnings.add(warning);
   const rows = states.list();
   const held = (): HeldList => rows.holding([...new Traversal(rows, true)]);
-  variables.set(ROWS, whole.scope.readings(ROWS) > 1 || whole.asyncCall ? engine.working(held) : rows);
+  variables.set(ROWS, job.streams(whole) ? rows : engine.working(held));
   job.check(formula);
   const format = states.input && engine.catalog.formats.get(states.input.format)?.definition;
   await job.withOutput((output) => {
-    const write = job.writerTo(output, whole.scope.readings(ROWS) > 0 ? format : undefined);
-    return job.evaluate(formula, (value) => {
-      write(value);
+    const writer = job.writerTo(output, whole.scope.readings(ROWS) > 0 ? format : undefined);
+    const steps: typeof writer.steps = function* (value) {
+      yield* writer.steps(value);
       merge.finish();
       warnings.finish();
-    });
+    };
+    return job.evaluate(formula, { ...writer, steps });
   });
   return 0;
 }

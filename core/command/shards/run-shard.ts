@@ -7,21 +7,14 @@ import { packNotice } from '../../batches/shards/packer.js';
 import { packError, Shard } from '../../batches/shards/shard.js';
 import type { Entry } from '../../batches/shards/stored.js';
 import { asSpecsError } from '../../values/errors.js';
+import { lineFeedsIn } from '../query/inputs.js';
 import { QueryJob } from '../query/query-job.js';
 import { rowsInBatches, serveQuery, type WorkerJob } from '../query/workers.js';
 import type { Setup } from '../setup.js';
 import { assignment, chunkBytesAskedFor } from '../threads.js';
 import { settingsOf } from './settings.js';
 
-const LINE_FEED = 10;
 const MAY_TOTAL_OTHERS = ' in its shard; take it out if it is the total of other shards, or give --totals keep';
-
-function lineFeedsIn(bytes: Uint8Array): number {
-  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  let count = 0;
-  for (let at = -1; (at = buffer.indexOf(LINE_FEED, at + 1)) >= 0;) count++;
-  return count;
-}
 
 export async function runShard(setup: Setup): Promise<number> {
   const { switches, reporter } = setup;

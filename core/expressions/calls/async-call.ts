@@ -30,7 +30,6 @@ const wholeAmong = ({ signature }: CallPlan, operands: Operands): AnyValue[] =>
   );
 
 function remoteOf(call: FunctionCall, plan: CallPlan, converted: readonly unknown[], isOverheard: boolean): Remote {
-  call.budget.charge(CALL_COST);
   const [evaluation, account, suspicions] = [running(), keep(), new Set<ApproximationKind>()];
   const start = (): unknown => Reflect.apply(plan.signature.call, self, converted);
   const remote: Remote = {
@@ -84,13 +83,11 @@ export function answerOf(
   const isRounded = (operand: AnyValue | undefined, index: number): boolean =>
     /^(?:value|list|object)$/.test(parameterAt(plan.signature, index).type) && operand?.exactness === 'rounded';
   if (operands.some(isRounded)) suspect('rounded-text');
-  const remote = journal.step(() =>
-    journal.request(
-      remoteOf(call, plan, converted, whole.length > 0),
-      plan.signature,
-      pure ? keyOf(operands) : undefined,
-    ),
-  );
+  const remote = journal.step(() => {
+    call.budget.charge(CALL_COST);
+    const make = (): Remote => remoteOf(call, plan, converted, whole.length > 0);
+    return journal.request(make, plan.signature, pure ? keyOf(operands) : undefined);
+  });
   const outcome = remote.outcome ?? journal.wait();
   if ('error' in outcome) throw outcome.error;
   for (const each of remote.said) say(call, each);

@@ -117,7 +117,8 @@ function passingOf(
     }
     case 'summary': {
       const summary = new CompiledSummary(compilation, operand.pass);
-      return { pass: (values) => summary.forVerb(listIn(values, operand.list), call) };
+      const valueOf = (part: unknown): AnyValue => call.results.part(part);
+      return { pass: (values) => summary.forVerb(listIn(values, operand.list), call.origin, valueOf) };
     }
   }
 }

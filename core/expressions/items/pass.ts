@@ -5,6 +5,7 @@ import { type Loss, noted } from '../../values/first-law.js';
 import { type Environment, Frame } from '../environment.js';
 import { type Journal, Page, PAGE_COST } from '../journal.js';
 import type { Total } from './aggregation.js';
+import { Window } from './window.js';
 import type { Word } from './word.js';
 
 interface Visit {
@@ -20,6 +21,7 @@ export class Pass {
   private readonly evaluation = running();
   private readonly visits: (Visit | undefined)[] | undefined;
   private count = 0;
+  private attempt = 0;
 
   /** `prime` evaluates all that an item needs, and changes nothing. A misspelt column is found before any item is read. */
   constructor(
@@ -32,6 +34,7 @@ export class Pass {
   ) {
     this.outer = environment.frame;
     this.visits = environment.journal?.step(() => (list?.parts(), []));
+    if (list instanceof Window) list.emptied.push(this.visits ?? []);
     const columns = list?.columns;
     if (columns !== undefined) for (const word of words) word.checkAgainst(columns);
   }
@@ -51,6 +54,7 @@ export class Pass {
   }
 
   private visitInTurn<Result>(journal: Journal, item: AnyValue, loss: Loss | undefined, work: () => Result): Result {
+    if (this.attempt !== journal.attempt) [this.attempt, this.count] = [journal.attempt, 0];
     const index = this.count++;
     try {
       return this.visitAt(journal, index, item, loss, work);
@@ -88,7 +92,8 @@ export class Pass {
     for (let index = after + 1; index < items.length && wanted > 0; index++) {
       const item = items[index];
       journal.isWaiting = false;
-      if (this.evaluation && item.type === 'object') this.evaluation.row = item.row ?? this.evaluation.row;
+      const row = this.list instanceof Window ? this.list.rows[index] : item.type === 'object' ? item.row : undefined;
+      if (this.evaluation && row) this.evaluation.row = row;
       if (this.list?.isInput && !this.outer) this.evaluation?.renew();
       try {
         this.visitAt(journal, index, item, loss, this.prime);

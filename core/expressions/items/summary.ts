@@ -3,15 +3,17 @@ import type { Summary } from '../../registry/parameters.js';
 import { type AnyValue, HeldList, type ListValue } from '../../values/compounds.js';
 import { listOf } from '../../values/conversions.js';
 import { begin, type Loss, noted } from '../../values/first-law.js';
+import type { Origin } from '../../values/origin.js';
 import { NULL } from '../../values/scalar.js';
 import { noteFailure, Traversal } from '../../values/traversal.js';
 import type { Evaluate } from '../binding.js';
-import type { FunctionCall } from '../calls/function-call.js';
 import type { Compilation } from '../compilation.js';
 import { type Environment, Frame } from '../environment.js';
+import type { Journal } from '../journal.js';
 import type { FoldPlan, PassPlan } from '../plan/plan.js';
 import type { Aggregation, Total } from './aggregation.js';
 import { Pass } from './pass.js';
+import { Window } from './window.js';
 import type { Word } from './word.js';
 
 const STARTING_COST = 100;
@@ -63,15 +65,14 @@ export class CompiledSummary {
     return environment.within(environment.journal?.step(create) ?? create(), this.body);
   }
 
-  forVerb(list: ListValue | undefined, { results, origin }: FunctionCall): Summary {
+  forVerb(list: ListValue | undefined, origin: Origin, valueOf: (part: unknown) => AnyValue): Summary {
     const pass = this.passOver(list);
     const start: Summary['start'] = () => {
-      const totals = this.start();
-      const add = this.adder(totals);
+      const [totals, add] = list instanceof Window ? this.lasting() : this.fresh();
       return {
         add(item) {
           try {
-            pass.visit(results.part(item), add);
+            pass.visit(valueOf(item), add);
           } catch (error) {
             noteFailure(origin);
             throw error;
@@ -79,7 +80,7 @@ export class CompiledSummary {
         },
         result: (key) => {
           try {
-            return this.result(totals, key ? results.part(key) : NULL, noted(), pass.outer);
+            return this.result(totals, key ? valueOf(key) : NULL, noted(), pass.outer);
           } catch (error) {
             noteFailure(origin);
             throw error;
@@ -88,6 +89,27 @@ export class CompiledSummary {
       };
     };
     return { label: this.plan.label, members: this.plan.members, start };
+  }
+
+  /** Totals, and what adds to them. */
+  private fresh(): [Total[], () => void] {
+    const totals = this.start();
+    return [totals, this.adder(totals)];
+  }
+
+  /** The same for totals that outlast a wait, and so must not take an item in when it is visited again. */
+  private lasting(): [Total[], () => void] {
+    const { aggregations, environment } = this;
+    const totals = (environment.journal as Journal).step(() => this.start());
+    const add = (): void => {
+      const added = (environment.frameAt(0).added ??= []);
+      aggregations.forEach((aggregation, index) => {
+        if (!added[index]) aggregation.add(totals[index]);
+        else for (const sample of aggregation.samples) sample?.();
+        added[index] = true;
+      });
+    };
+    return [totals, add];
   }
 }
 

@@ -22,6 +22,7 @@ const delimitedBy = (fixed: string | undefined): Omit<FormatDefinition, 'name' |
   cells: (input) => new CsvReader(input, fixed),
   ordinaryRows: (facts: CsvFacts) => (facts.isSpaced ? () => false : ordinaryRows(facts)),
   read: (input) => objectsOf(new CsvReader(input, fixed), input),
+  eager: true,
   kernel: { writes: 'cells' },
   cellWriter: (options) => cellWriter(options, fixed ?? ','),
   write: (rows, output) => write(rows, output, cellWriter(output.options, fixed ?? ',')),

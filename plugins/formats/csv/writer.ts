@@ -49,13 +49,13 @@ export function* write(
   let { columns } = output;
   if (columns) yield heading(columns);
   for (const row of rows) {
-    if (!columns) yield heading((columns = [...row.keys()]));
+    const head = columns ? '' : heading((columns = [...row.keys()]));
     const names = columns;
     const values = names.map((name) => row.get(name));
     if (values.reduce((count, value) => count + (value === undefined ? 0 : 1), 0) < row.size) {
       const extra = [...row.keys()].filter((name) => !names.includes(name));
       output.fail(`a row has ${shown(extra)}, which the header lacks; choose the columns with map, or write jsonl`);
     }
-    yield `${writer.row(values.map(cellOf))}\n`;
+    yield `${head}${writer.row(values.map(cellOf))}\n`;
   }
 }

@@ -29,6 +29,7 @@ const json = defineFormat({
   fallback: true,
   recognizes: recognizesJson,
   read: readJson,
+  eager: true,
   kernel: { writes: [',\n', ''] },
   *write(rows, output) {
     const written = rowWriter(output);
@@ -49,6 +50,7 @@ const jsonl = defineFormat({
   fallback: true,
   recognizes: recognizesJsonLines,
   read: readJsonLines,
+  eager: true,
   kernel: { readJsonLines, writes: ['', '\n'] },
   *write(rows, output) {
     const written = rowWriter(output);

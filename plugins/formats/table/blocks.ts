@@ -55,7 +55,7 @@ export function* drawBlocks(
   try {
     for (const row of rows) {
       hold(row);
-      if (held.length >= MOST_ROWS || heldCharacters >= MOST_CHARACTERS) yield release();
+      yield held.length >= MOST_ROWS || heldCharacters >= MOST_CHARACTERS ? release() : '';
     }
   } catch (error) {
     // Rows that were finished before an error are written.

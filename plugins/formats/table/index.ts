@@ -12,6 +12,7 @@ const table = defineFormat({
     'Numbers are aligned by their point, and ≈ marks what is not exact. At a terminal long text is cut to fit, and ' +
     'where there are too many columns for that, each has a line of its own.',
   fallback: true,
+  eager: true,
   // A terminal that does not know its width says 0.
   write: (rows, output) => drawBlocks(rows, output, terminalStyle(output.width || undefined)),
 });
@@ -22,6 +23,7 @@ const markdown = defineFormat({
   description: 'Markup in a cell is escaped, and ≈ marks what is not exact.',
   extensions: ['.md', '.markdown'],
   fallback: true,
+  eager: true,
   write: (rows, output) => drawBlocks(rows, output, markdownStyle()),
 });
 
