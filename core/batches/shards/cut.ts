@@ -1,6 +1,8 @@
 // Where a query is cut: what each shard does of it, and what is left to the merge.
 import { isRepeatable, legsOf, type Stage, stagesOf, summaryOf, verbOf } from '../stages.js';
+import type { CompilerOptions } from '../../expressions/compiler.js';
 import type { CompiledFormula } from '../../expressions/formula.js';
+import type { Plan } from '../../expressions/plan/plan.js';
 import { ROWS } from '../../expressions/plan/query.js';
 import type { Heading } from './stored.js';
 
@@ -17,17 +19,38 @@ function sieving([first, second]: readonly Stage[]): number {
   return verb === 'take' || verb === 'unique' ? 1 : verb === 'sort' && verbOf(second) === 'take' ? 2 : 0;
 }
 
-export function cutOf({ plan, scope, asyncCall }: CompiledFormula): Cut {
+/** A result that is exact whatever its argument was, as that of `why` is, can tell of losses in the rows of other shards. */
+const seesLosses = (plan: Plan): boolean =>
+  plan.kind === 'call' && plan.entry.definition.exactness === 'always' && plan.operands.length > 0;
+
+/** Whether one of these calls is made for each item of the stage, or earlier. */
+function isReachedBy(calls: readonly Plan[], stage: Stage): boolean {
+  const within = (part: Plan | undefined, { node }: Plan): boolean =>
+    part !== undefined && part.node.start <= node.start && node.end <= part.node.end;
+  const { body, totals = [] } = summaryOf(stage) ?? {};
+  return calls.some(
+    (call) =>
+      call.node.start < stage.node.end &&
+      (within(body, call) ? totals.some((total) => within(total, call)) : !within(call, stage)),
+  );
+}
+
+/** `compile` compiles the query with that substitute. */
+export function cutOf(compile: (substitute: CompilerOptions['substitute']) => CompiledFormula): Cut {
+  const seeing: Plan[] = [];
+  const { plan, scope, asyncCall } = compile((part) => void (seesLosses(part) && seeing.push(part)));
   // Each shard and the merge all run the statements before the query proper.
   const isSound = plan.kind !== 'sequence' || isRepeatable({ ...plan, statements: plan.statements.slice(0, -1) });
   const stages = isSound && scope.readings(ROWS) === 1 && !asyncCall ? stagesOf(plan) : undefined;
   if (!stages) return { steps: 0, totals: null, stages: 0, mayStop: true };
+  const seen = stages.findIndex((stage) => isReachedBy(seeing, stage));
+  if (seen >= 0) stages.length = seen;
   const [leg] = legsOf(stages);
   const [steps, verb] = [leg.steps.length, verbOf(leg.end)];
   const aggregates = (leg.end && summaryOf(leg.end)?.totals.map(({ entry }) => entry.definition)) ?? [];
   const gathers = verb === 'summarize' || verb === 'group';
   if (gathers && aggregates.every(({ merge }) => merge))
     return { steps, totals: aggregates.map(({ name }) => name), stages: steps + 1, mayStop: false };
-  const mayStop = leg.end !== undefined && !gathers && verb !== 'sort';
+  const mayStop = leg.end === undefined ? seen >= 0 : !gathers && verb !== 'sort';
   return { steps, totals: null, stages: steps + sieving(stages.slice(steps)), mayStop };
 }

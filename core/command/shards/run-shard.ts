@@ -23,7 +23,7 @@ export async function runShard(setup: Setup): Promise<number> {
   reporter.diversion = () => undefined;
   const job = await QueryJob.open(setup);
   const { engine, source, files, inputs, variables } = job;
-  const cut = cutOf(job.compile());
+  const cut = cutOf((substitute) => job.compile({ substitute }));
   const batches = new BatchedQuery(engine.environment, engine.catalog, chunkBytesAskedFor());
   const shard = new Shard(cut, batches.substitute);
   const formula = job.compile({ substitute: shard.substitute }, cut.stages === 0 ? ROWS : source);
