@@ -5,7 +5,8 @@ const FEW = 48;
 const DIGIT_BITS = 11;
 const DIGITS = 1 << DIGIT_BITS;
 
-const HIGH = new Uint8Array(Uint16Array.of(1).buffer)[0];
+/** Which of the two `words` of a key has its sign. */
+export const HIGH = new Uint8Array(Uint16Array.of(1).buffer)[0];
 
 function sortFew(rows: Int32Array, keys: Float64Array, start: number, end: number): void {
   for (let next = start + 1; next < end; next++) {
@@ -21,29 +22,43 @@ function sortFew(rows: Int32Array, keys: Float64Array, start: number, end: numbe
   }
 }
 
+function counting(length: number): Int32Array {
+  const rows = new Int32Array(length);
+  for (let row = 0; row < length; row++) rows[row] = row;
+  return rows;
+}
+
+export function isRising(keys: Float64Array, start: number, end: number): boolean {
+  for (let at = start + 1; at < end; at++) if (keys[at] < keys[at - 1]) return false;
+  return true;
+}
+
 export class RadixSort {
   /** The caller puts the key of `rows[i]` in `keys[i]`. None is NaN or -0. */
   readonly keys: Float64Array;
-  private readonly words: Int32Array;
+  /** At first 0, 1, 2 and so on. */
+  readonly rows: Int32Array;
+  readonly words: Int32Array;
   private readonly digits: Uint16Array;
   private readonly spareRows: Int32Array;
   private readonly spareKeys: Float64Array;
   private readonly counts: Int32Array[] = [];
 
-  constructor(readonly rows: Int32Array) {
-    this.keys = new Float64Array(rows.length);
+  constructor(length: number) {
+    this.rows = counting(length);
+    this.keys = new Float64Array(length);
     this.words = new Int32Array(this.keys.buffer);
-    this.digits = new Uint16Array(rows.length);
-    this.spareRows = new Int32Array(rows.length);
-    this.spareKeys = new Float64Array(rows.length);
+    this.digits = new Uint16Array(length);
+    this.spareRows = new Int32Array(length);
+    this.spareKeys = new Float64Array(length);
   }
 
   /** Puts a part of `rows`, and of `keys` with it, in rising order. */
   sort(start: number, end: number, depth = 0): void {
     if (end - start <= FEW) return sortFew(this.rows, this.keys, start, end);
+    if (isRising(this.keys, start, end)) return;
     const high = this.differences(start, end, HIGH);
     const differences = high || this.differences(start, end, 1 - HIGH);
-    if (differences === 0) return;
     // The digit starts at the first bit in which any two keys differ.
     const bits = Math.min(DIGIT_BITS, 30 - Math.clz32(end - start));
     const counts = (this.counts[depth] ??= new Int32Array(DIGITS + 1)).fill(0, 0, (1 << bits) + 1);

@@ -4,26 +4,21 @@ import type { CallPlan, Plan } from '../../expressions/plan/plan.js';
 import { POWERS } from '../../numbers/rational/small.js';
 import type { Numbers, Texts } from '../../registry/kernel.js';
 import type { AnyValue } from '../../values/compounds.js';
+import { readSmallDecimal } from '../../values/decimal-bytes.js';
 import { isSmall } from '../../values/forms.js';
 import type { Origin } from '../../values/origin.js';
 import { isBlank, numberIn } from '../../values/reading.js';
 import { Scalar } from '../../values/scalar.js';
 import { SpanColumn } from '../columns/spans.js';
 import type { Evaluator, Rows } from '../evaluator.js';
-import { withRoom } from '../key-table.js';
 import { passAt, planAt } from '../stages.js';
-import { emptySpans, packSpans, pickSpans } from '../texts.js';
-import { pickNumbers } from '../columns/column.js';
+import { type Distinct, emptySpans, findDistinct, packSpans, pickIntegers, pickSpans } from '../texts.js';
+import { type Column, pickNumbers } from '../columns/column.js';
 import { decline, type List, type Workspace } from '../workspace.js';
 import { DateWatch } from './date-watch.js';
-import { RadixSort } from './radix-sort.js';
+import { BLANK, TEXT, TEXT_STEP } from './sort-order.js';
 
-export const TEXT = 1e300;
-const BLANK = Infinity;
 const EXACT_BELOW = 1e15;
-
-/** Six bytes, each of which may be past the end, fit a double. */
-const BYTES_AT_ONCE = 6;
 
 export interface Direction {
   /** Undefined if the item is its own key. */
@@ -58,7 +53,7 @@ export interface KeyColumn {
   /** Whether numbers that differ may have one rank. A lower rank still means an earlier row. */
   readonly isRough: boolean;
   /** Where a rank is that of text. */
-  readonly texts: Texts | undefined;
+  texts(): Texts | undefined;
   /** What `SortKeys` takes of some rows. */
   lists(rows: Int32Array): List[];
 }
@@ -99,110 +94,49 @@ function rankTexts(
   return rows.subarray(0, count);
 }
 
+/** For a column of cells that starts with no plain number: which of them are alike, so that each is read just once. */
+function alikeIn(workspace: Workspace, column: Column): Distinct | undefined {
+  if (!(column instanceof SpanColumn)) return column.distinct();
+  const { starts, ends } = column.spans;
+  const isText = column.reading.kind === 'text' && !readSmallDecimal(workspace.bytes, starts[0], ends[0]);
+  return isText ? findDistinct(workspace, column.spans) : undefined;
+}
+
+/** Makes the rank of each text tell which it is. */
+function numberTexts(ranks: Float64Array, codes: Int32Array | undefined): void {
+  for (let row = 0; row < ranks.length; row++)
+    if (ranks[row] === TEXT) ranks[row] += TEXT_STEP * (codes === undefined ? row : codes[row]);
+}
+
 export function sortKeysOf(evaluator: Evaluator, sort: CallPlan, rows: Rows, mayBeRough = false): KeyColumn[] {
   const { speculation } = evaluator;
   const { workspace } = speculation;
   return directionsOf(sort).map(({ body, direction }) => {
-    const column = body ? evaluator.each(body, rows) : rows.items;
+    const whole = body ? evaluator.each(body, rows) : rows.items;
+    const found = alikeIn(workspace, whole);
+    const alike = found && 2 * found.firsts.length <= whole.length ? found : undefined;
+    const column = alike ? whole.pick(alike.firsts) : whole;
     const { units, scale, divisors } = mayBeRough ? column.ratios() : column.decimals();
     const words = column instanceof SpanColumn ? column.decimals().words : undefined;
-    const ranks = workspace.numbers(column.length);
-    const misfits = rankNumbers(workspace, { units, scale, divisors }, direction, ranks);
+    const own = workspace.numbers(column.length);
+    const misfits = rankNumbers(workspace, { units, scale, divisors }, direction, own);
     const known = new Map<AnyValue, number>();
-    for (const row of misfits.length === 0 ? misfits : rankTexts(misfits, column.blanks(), words, ranks)) {
-      const value = column.valueAt(row);
-      const rank =
-        known.get(value) ?? speculation.cell(rows.positionOf(row), () => rankOf(value, direction, sort.origin));
-      known.set(value, (ranks[row] = rank ?? decline()));
+    for (const row of misfits.length === 0 ? misfits : rankTexts(misfits, column.blanks(), words, own)) {
+      const [value, position] = [column.valueAt(row), rows.positionOf(alike?.firsts[row] ?? row)];
+      const rank = known.get(value) ?? speculation.cell(position, () => rankOf(value, direction, sort.origin));
+      known.set(value, (own[row] = rank ?? decline()));
     }
-    const hasText = misfits.length > 0 && ranks.includes(TEXT);
-    if (hasText)
-      speculation
-        .kept(sort, () => new DateWatch(speculation, sort))
-        .check(column.texts(), (row) => ranks[row] === TEXT);
+    const texts = misfits.length > 0 && own.includes(TEXT) ? column.texts() : undefined;
+    if (texts) speculation.kept(sort, () => new DateWatch(speculation, sort)).check(texts, (row) => own[row] === TEXT);
+    const ranks = alike ? pickNumbers(workspace, own, alike.codes) : own;
     const lists = (chosen: Int32Array): List[] => {
-      const texts = hasText ? pickSpans(workspace, column.texts(), chosen) : emptySpans(workspace, 0);
-      return [pickNumbers(workspace, ranks, chosen), ...packSpans(workspace, texts)];
+      const picked = pickNumbers(workspace, ranks, chosen);
+      if (!texts) return [picked, ...packSpans(workspace, emptySpans(workspace, 0))];
+      numberTexts(picked, alike && pickIntegers(workspace, alike.codes, chosen));
+      return [picked, ...packSpans(workspace, alike ? texts : pickSpans(workspace, texts, chosen))];
     };
-    return { ranks, direction, isRough: divisors !== undefined, texts: hasText ? column.texts() : undefined, lists };
+    const textsOfRows = (): Texts | undefined =>
+      texts && alike ? { ...texts, ...pickSpans(workspace, texts, alike.codes) } : texts;
+    return { ranks, direction, isRough: divisors !== undefined, texts: textsOfRows, lists };
   });
-}
-
-class HeldKey {
-  ranks = new Float64Array(0);
-  bytes = new Uint8Array(0);
-  /** Where the text of each row ends. It grows only when there is text. */
-  ends = new Float64Array(0);
-  private used = 0;
-  private counted = 0;
-
-  constructor(readonly direction: number) {}
-
-  add(first: number, ranks: List, bytes: List, bounds: List): void {
-    (this.ranks = withRoom(this.ranks, first + ranks.length)).set(ranks, first);
-    if (bytes.length === 0) return;
-    (this.bytes = withRoom(this.bytes, this.used + bytes.length)).set(bytes, this.used);
-    const ends = (this.ends = withRoom(this.ends, first + bounds.length)).fill(this.used, this.counted, first + 1);
-    for (let row = 1; row < bounds.length; row++) ends[first + row] = this.used + bounds[row] - bounds[0];
-    this.used += bytes.length;
-    this.counted = first + bounds.length;
-  }
-
-  /** Sets the keys of some places to the ranks of their rows, or from an offset of 0 on, to parts of their texts. */
-  fill(keys: Float64Array, rows: Int32Array, start: number, end: number, offset: number): void {
-    const { ranks } = this;
-    for (let at = start; at < end; at++) keys[at] = offset < 0 ? ranks[rows[at]] : this.prefixOf(rows[at], offset);
-  }
-
-  /** A number for some bytes of a text, which is a multiple of 257 if the text ends among them. */
-  private prefixOf(row: number, offset: number): number {
-    const { bytes } = this;
-    const start = this.ends[row] + offset;
-    const end = this.ends[row + 1];
-    let prefix = 0;
-    for (let at = start; at < start + BYTES_AT_ONCE; at++) prefix = 257 * prefix + (at < end ? bytes[at] + 1 : 0);
-    return this.direction * prefix + 0;
-  }
-}
-
-export class SortKeys {
-  length = 0;
-  private readonly keys: readonly HeldKey[];
-
-  constructor(directions: readonly number[]) {
-    this.keys = directions.map((direction) => new HeldKey(direction));
-  }
-
-  /** For each key three lists: the ranks of some rows, their texts, and the bounds of those. */
-  add(lists: readonly List[]): void {
-    this.keys.forEach((key, at) => key.add(this.length, lists[3 * at], lists[3 * at + 1], lists[3 * at + 2]));
-    this.length += lists[0].length;
-  }
-
-  /** The rows in their order. */
-  order(): Int32Array {
-    const rows = new Int32Array(this.length);
-    for (let row = 0; row < rows.length; row++) rows[row] = row;
-    const sort = new RadixSort(rows);
-    const { keys } = sort;
-    // Stretches whose rows are alike so far: a start, an end, a key, and an offset in its text or -1 for its rank.
-    const open = [0, rows.length, 0, -1];
-    while (open.length > 0) {
-      const offset = open.pop() as number;
-      const index = open.pop() as number;
-      const end = open.pop() as number;
-      const start = open.pop() as number;
-      const key = this.keys[index];
-      key.fill(keys, rows, start, end, offset);
-      sort.sort(start, end);
-      for (let from = start, to = start + 1; from < end; from = to++) {
-        while (to < end && keys[to] === keys[from]) to++;
-        if (to - from === 1) continue;
-        if (offset < 0 ? keys[from] === TEXT : keys[from] % 257 !== 0)
-          open.push(from, to, index, offset < 0 ? 0 : offset + BYTES_AT_ONCE);
-        else if (index + 1 < this.keys.length) open.push(from, to, index + 1, -1);
-      }
-    }
-    return rows;
-  }
 }

@@ -7,7 +7,8 @@ import type { Outcome } from '../outcome.js';
 import { ObjectColumn } from '../columns/objects.js';
 import { decline } from '../workspace.js';
 import type { Archive, Batch, Share, Sink } from './sink.js';
-import { type Direction, directionsOf, rankOf, SortKeys, sortKeysOf, TEXT } from './sort-keys.js';
+import { type Direction, directionsOf, rankOf, sortKeysOf } from './sort-keys.js';
+import { SortKeys, TEXT } from './sort-order.js';
 
 const ROWS_AT_ONCE = 4096;
 

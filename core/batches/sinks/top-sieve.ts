@@ -5,7 +5,8 @@ import type { Evaluator } from '../evaluator.js';
 import type { Outcome } from '../outcome.js';
 import { pickIntegers } from '../texts.js';
 import { Sieve } from './sieves.js';
-import { SortKeys, sortKeysOf, TEXT } from './sort-keys.js';
+import { sortKeysOf } from './sort-keys.js';
+import { SortKeys, TEXT } from './sort-order.js';
 
 /** The first key of a row. */
 interface Key {
@@ -38,7 +39,8 @@ export class TopSieve extends Sieve {
     const { evaluator, wanted, best } = this;
     const { workspace } = evaluator.speculation;
     const keys = sortKeysOf(evaluator, this.plan, outcome, true);
-    const [{ ranks, texts, direction }] = keys;
+    const [{ ranks, direction }] = keys;
+    const texts = keys[0].texts();
     const { rank, text } = this.limit;
     const all = workspace.integers(ranks.length);
     let count = 0;
@@ -50,7 +52,10 @@ export class TopSieve extends Sieve {
     }
     let rows = all.subarray(0, count);
     if (count > wanted && keys.every(({ isRough }) => !isRough)) {
-      const held = new SortKeys(keys.map((key) => key.direction));
+      const held = new SortKeys(
+        keys.map((key) => key.direction),
+        count,
+      );
       held.add(keys.flatMap((key) => key.lists(rows)));
       rows = pickIntegers(workspace, rows, held.order().subarray(0, wanted)).sort();
     }

@@ -9,6 +9,8 @@ import { builtIn } from '../node-modules.js';
 import type { Reporter } from '../reporter.js';
 
 const QUIET_MILLISECONDS = 2000;
+/** To ask for the memory in use takes a while, so where there is ample room, it is done only this often. */
+const MILLISECONDS_UNWATCHED = 20;
 /** What is held may nearly double when it is sorted or written. */
 const SHARE_OF_HEAP = 0.6;
 /** The part of the heap's limit that is only for new objects. */
@@ -45,6 +47,7 @@ export class Meter {
   size: number | undefined = 0;
   private readonly start = Date.now();
   private shownAt = 0;
+  private checkedAt = 0;
   private heap: number | undefined;
   /** What was in use before the job began to hold anything. */
   private base: number | undefined;
@@ -59,8 +62,11 @@ export class Meter {
 
   /** To be called every few milliseconds of work. */
   check(): void {
-    this.checkMemory();
     const now = Date.now();
+    const isAmple = FITS_ANY_HEAP > 0 && this.budget.limits.memory >= 4 * FITS_ANY_HEAP;
+    if (isAmple && Math.abs(now - this.checkedAt) < MILLISECONDS_UNWATCHED) return;
+    this.checkedAt = now;
+    this.checkMemory();
     if (
       now - this.start < (this.isAsked ? 1000 : QUIET_MILLISECONDS) ||
       now - this.shownAt < (isTerminal(STDERR) ? 200 : 1000)
