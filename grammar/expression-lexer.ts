@@ -1,74 +1,13 @@
-import moo from 'moo';
-import { remedyForStray } from './foreign-syntax.js';
+// Gives the tokens of an expression the types that its grammar knows, which depend on the operators and on what stands before.
+import { rawTokens } from './expression-scanner.js';
 import { classicSymbols, type Precedence, punctuation } from './operators.js';
-import { type LimitCheck, ParseError, type Token } from './parsing.js';
+import type { LimitCheck, Token } from './parsing.js';
 
 /** What the lexer must know of the interpreter. */
 export interface Dialect {
   /** By symbol, or by word in lower case. */
   readonly operators: ReadonlyMap<string, Precedence>;
   readonly check: LimitCheck;
-}
-
-// Letters of other scripts count, but not the signs (×, ÷, −, curly quotes) that people paste by mistake.
-const LETTER = 'A-Za-z_\\xaa\\xb5\\xba\\xc0-\\xd6\\xd8-\\xf6\\xf8-\\u1fff\\u2c00-\\u2fff\\u3040-\\ud7ff';
-const NAME = `[${LETTER}][${LETTER}0-9]*`;
-const NUMERAL = '(?:[0-9]+\\.?[0-9]*|\\.[0-9]+)(?:[eE][+-]?[0-9]+)?';
-
-const anyOf = (symbols: readonly string[]): string =>
-  [...symbols]
-    .sort((one, other) => other.length - one.length)
-    // In `c?.5:1`, the point belongs to the numeral.
-    .map((symbol) => symbol.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&') + (symbol === '?.' ? '(?![0-9])' : ''))
-    .join('|');
-
-function compileLexer(symbols: readonly string[], suffixes: readonly string[]): moo.Lexer {
-  const all = [...punctuation.keys(), ...classicSymbols.keys(), ...symbols];
-  return moo.compile({
-    // moo finds these single characters without its regular expression.
-    blank: ' ',
-    bracket: [...'()[]{},'].filter((one) => !symbols.some((symbol) => symbol.startsWith(one))),
-    space: { match: /[ \t\r\n\f\v\xa0]+/, lineBreaks: true },
-    ...(suffixes.length > 0 && { suffixed: new RegExp(`${NUMERAL}(?:${anyOf(suffixes)})(?![${LETTER}0-9.(\`])`) }),
-    number: new RegExp(NUMERAL),
-    text: { match: /'[^'\\]*(?:\\[^][^'\\]*)*'|"[^"\\]*(?:\\[^][^"\\]*)*"/, lineBreaks: true },
-    quotedName: { match: /`[^`\\]*(?:\\[^][^`\\]*)*`/, lineBreaks: true },
-    counter: /#[0-9]+/,
-    persistent: new RegExp(`#${NAME}`),
-    record: /@(?:[@!>]|[+-][0-9]+)/,
-    configured: new RegExp(`@[${LETTER}0-9]+`),
-    name: new RegExp(NAME),
-    symbol: new RegExp(anyOf(all)),
-    stray: moo.error,
-  });
-}
-
-const MOST_LEXERS = 20;
-
-/** By their symbols, and by the operators that have those. A lexer holds nothing between calls. */
-const lexers = new Map<string, moo.Lexer>();
-const lexersOfOperators = new WeakMap<Dialect['operators'], moo.Lexer>();
-
-function lexerFor({ operators }: Dialect): moo.Lexer {
-  const known = lexersOfOperators.get(operators);
-  if (known) return known;
-  const symbols = [...operators.keys()].filter((name) => !/^\w/.test(name));
-  const suffixes = symbols.filter((symbol) => operators.get(symbol)?.unary === 'suffix');
-  const key = `${symbols.join(' ')}\n${suffixes.join(' ')}`;
-  if (lexers.size === MOST_LEXERS) lexers.clear();
-  const lexer = lexers.get(key) ?? compileLexer(symbols, suffixes);
-  lexers.set(key, lexer);
-  lexersOfOperators.set(operators, lexer);
-  return lexer;
-}
-
-function strayError(text: string, start: number): ParseError {
-  const [character] = text;
-  const extent = { start, end: start + character.length };
-  if (`'"\``.includes(character)) return new ParseError('This quote is never closed', extent);
-  const code = `U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}`;
-  const shown = /^[!-~]$/.test(character) ? `'${character}'` : code;
-  return new ParseError(`The character ${shown} has no meaning here; ${remedyForStray(character)}`, extent);
 }
 
 const OPERAND_ENDS = new Set(
@@ -118,29 +57,11 @@ function typeOfSymbol(symbol: Token, before: Token | undefined, dialect: Dialect
   return punctuation.get(symbol.text) ?? (endsOperand(before) ? (level ?? prefix) : (prefix ?? level)) ?? 'symbol';
 }
 
-function rawTokens(source: string, offset: number, dialect: Dialect): Token[] {
-  const lexer = lexerFor(dialect).reset(source);
-  const tokens: Token[] = [];
-  const add = (type: string, text: string, start: number): number =>
-    tokens.push({ type, text, start, end: start + text.length });
-  for (let token = lexer.next(); token; token = lexer.next()) {
-    const { type = 'stray', text } = token;
-    const start = offset + token.offset;
-    if (type === 'stray') throw strayError(text, start);
-    if (type === 'suffixed') {
-      const cut = text.search(/[^\d.]*$/);
-      add('number', text.slice(0, cut), start);
-      add('suffix', text.slice(cut), start + cut);
-    } else if (type !== 'space' && type !== 'blank') add(type === 'bracket' ? 'symbol' : type, text, start);
-  }
-  return tokens;
-}
-
 /** `offset` is where the text starts in its source. */
 export function expressionTokens(source: string, offset: number, dialect: Dialect): Token[] {
   const { check, operators } = dialect;
   check('sourceLength', source.length);
-  const raw = rawTokens(source, offset, dialect);
+  const raw = rawTokens(source, offset, operators);
   check('tokens', raw.length);
   check('expressionTokens', raw.length);
   const tokens: Token[] = [];
