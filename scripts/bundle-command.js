@@ -1,13 +1,14 @@
 // Bundles the command. One script starts much sooner than a graph of ES modules, and its bytecode can be cached.
 //   specs.cjs          the launcher
 //   JOB.cjs            one of the JOBS and no other, with its bytecode in JOB.cache
+//   part-NAME.cjs      what a job reads only if it needs it, likewise
 //   whole-command.cjs  all of them, and the jobs that are loaded on demand
 // esbuild makes a mutable variable of all that a job on demand imports, and V8 then runs it slower.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, writeFileSync } from 'node:fs';
+import { chmodSync, rmSync } from 'node:fs';
 import { devNull } from 'node:os';
 import { build } from 'esbuild';
-import { deferredSets } from './deferred-sets.js';
+import { deferredParts, writeScript } from './deferred-parts.js';
 import { licenceNotices } from './licence-notices.js';
 
 /** What the files named libraries.cts require. Inlined, it would be read at every start. */
@@ -20,22 +21,22 @@ const STAND_INS = {
     from === process.execPath || from === import.meta.url ? require : require('module').createRequire(from);`,
 };
 
-/** For each: its module and function, and the arguments and input of a typical run. */
+/** For each, its module and function. */
 const JOBS = {
-  specification: [
-    './run-specification.js',
-    'runSpecification',
-    ['a: w1 . b: w2 . set #0+=a*b if a>1 then w1 1 print round(a/b,2) nw endif eof print exact(#0/7) 1'],
-    '2 1.5\n',
-  ],
-  expression: ['./calculator/evaluate-expressions.js', 'evaluateExpressions', ['-e', '(1.5 + 2) * 3 - 1 / 7'], ''],
-  query: [
-    './query/run-query.js',
-    'runQuery',
-    ['-q', 'where(b > 0) |> extend({c: a * b}) |> group(k, {n: count(), c: sum(c)}) |> sort(desc(c))'],
-    'k,a,b\nx,2,1.5\ny,3,0.25\nx,1,4\n',
-  ],
+  specification: ['./run-specification.js', 'runSpecification'],
+  expression: ['./calculator/evaluate-expressions.js', 'evaluateExpressions'],
+  query: ['./query/run-query.js', 'runQuery'],
 };
+
+const TABLE = 'k,a,b,d\nx,2,1.5,2026-01-31\ny,3,0.25,2026-02-01\nx,1,4,2026-02-02\n';
+/** The arguments and input of each. A cache holds the functions that these have run. */
+const TYPICAL_RUNS = [
+  [['a: w1 . b: w2 . set #0+=a*b if a>1 then w1 1 print round(a/b,2) nw endif eof print exact(#0/7) 1'], '2 1.5\n'],
+  [['-e', '(1.5 + 2) * 3 - 1 / 7'], ''],
+  [['-q', 'where(b > 0) |> extend({c: a * b}) |> group(k, {n: count(), c: sum(c)}) |> sort(desc(c))'], TABLE],
+  [['-q', 'round(sum(qty * price) / count(), 2)', 'docs/examples/sales.csv'], ''],
+  [['-q', "where(region != 'west') |> take(3) |> count()", 'docs/examples/sales.csv'], ''],
+];
 
 /** A job that is no function is handed over to the whole command. */
 const leanFor = (job) => ({
@@ -57,9 +58,8 @@ const leanFor = (job) => ({
 const OWN_URL = `'use strict';
   const bundleUrl = { get href() { return require('node:url').pathToFileURL(__filename).href; } };`;
 
-/** The cache holds the functions that have run, so it is made at the end of a typical run. */
 function cacheBytecode(words, input) {
-  const warmUp = "process.on('exit', require('./dist/specs.cjs').saveCache)";
+  const warmUp = "process.on('exit', require('./dist/specs.cjs').saveCaches)";
   execFileSync(process.execPath, ['-e', warmUp, '--', 'specs', '--config', devNull, ...words], { input });
 }
 
@@ -76,18 +76,19 @@ export async function bundleCommand(version) {
   await build({ ...command, outfile: 'dist/whole-command.cjs', banner: { js: OWN_URL } });
   await build({ ...bundling, entryPoints: ['core/command/launcher.ts'], outfile: 'dist/specs.cjs' });
   chmodSync('dist/specs.cjs', 0o755);
-  const sets = deferredSets({ ...command, entryPoints: undefined });
-  for (const [job, [, , words, input]] of Object.entries(JOBS)) {
+  const parts = deferredParts({ ...command, entryPoints: undefined });
+  for (const job of Object.keys(JOBS)) {
     const { outputFiles } = await build({
       ...command,
       write: false,
-      plugins: [sets, leanFor(job), licenceNotices],
-      banner: { js: `(function (require, __filename, launcherImport) { ${OWN_URL} const module = {};` },
+      plugins: [parts, leanFor(job), licenceNotices],
+      banner: { js: `(function (require, __filename, launcherImport, launcherLoad) { ${OWN_URL} const module = {};` },
       footer: { js: 'return module.exports; })' },
     });
-    // The launcher reads it as Latin-1, which is quickest. esbuild leaves other characters only in regular expressions.
-    const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
-    writeFileSync(`dist/${job}.cjs`, outputFiles[0].text.replace(/[\x80-\uffff]/g, escaped));
-    cacheBytecode(words, input);
+    writeScript(job, outputFiles[0].text);
   }
+  // This loads every set, as a run with a plugin does. What it adds to the job's own cache would only slow the others.
+  cacheBytecode(['--pythonFuncs', 'auto', '-e', '1'], '');
+  rmSync('dist/expression.cache');
+  for (const [words, input] of TYPICAL_RUNS) cacheBytecode(words, input);
 }

@@ -1,5 +1,4 @@
 // A specification in batches: when they take over from the general path, and what worker threads are told and do.
-import { fstatSync } from 'node:fs';
 import { serve, type Threads } from '../batches/files/crew.js';
 import type { Ring } from '../batches/files/ring.js';
 import { allowsBatches } from '../batches/query.js';
@@ -9,14 +8,9 @@ import { BatchWork } from '../specifications/batches/batch-work.js';
 import type { Framing } from '../specifications/batches/cutting.js';
 import type { ParsedSpecification } from '../specifications/units/compiler.js';
 import type { SpecificationScope } from '../specifications/units/scope.js';
-import { identityOf } from './files.js';
 import type { InputStreams } from './input-streams.js';
 import type { Switches } from './switches.js';
 import { chunkBytesAskedFor, threadsFor } from './threads.js';
-
-/** Fewer are done before the engine would have started. */
-const CYCLES_BEFORE_BATCHES = 2000;
-const LARGE_FILE = 1 << 17;
 
 export interface SpecificationJob {
   readonly framing: Framing;
@@ -35,22 +29,11 @@ export interface BatchedRun {
   readonly ranCommands: boolean;
 }
 
-/** Undefined unless the first input is a regular file. */
-function sizeOf({ sources }: InputStreams): number | undefined {
-  const descriptor = sources.at(0)?.descriptor;
-  return descriptor === undefined || identityOf(descriptor) === undefined ? undefined : fstatSync(descriptor).size;
-}
-
-/** The general path always runs the first cycle, in which `first()` holds. */
-export function cyclesBeforeBatches(inputs: InputStreams): number {
-  return chunkBytesAskedFor() || (sizeOf(inputs) ?? 0) >= LARGE_FILE ? 1 : CYCLES_BEFORE_BATCHES;
-}
-
 function threadsOf(
   { switches, scope, inputs, text, ranCommands }: BatchedRun,
   writes: boolean,
 ): Threads<Framing> | undefined {
-  const size = sizeOf(inputs);
+  const { size } = inputs;
   const job = (framing: Framing): SpecificationJob => ({ framing, text, columns: inputs.columns?.names });
   const threads = threadsFor(switches, () => size, job);
   // Threads read ahead, and finished records must not be held back while a pipe is waited for.

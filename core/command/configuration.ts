@@ -78,7 +78,7 @@ export class Configuration {
     this.file = file;
     if (text !== '' && /\p{Cs}/u.test(text)) warn(`'${file}' ${NOT_UTF8}`);
     this.folder = dirname(file);
-    this.written = new Map(entriesOf(text, file, warn));
+    this.written = new Map(text === '' ? [] : entriesOf(text, file, warn));
     const platform = `${process.platform} ${process.arch}, Node ${process.versions.node}`;
     this.strings = new Map([
       ...Object.entries({ version, platform, ...screenSize() }),

@@ -38,8 +38,12 @@ export function identityOf(file: string | number): string | undefined {
   }
 }
 
+const terminals: boolean[] = [];
+
 /** Loading `node:tty` takes milliseconds, so any device but the null device counts. */
-export function isTerminal(descriptor: number): boolean {
+export const isTerminal = (descriptor: number): boolean => (terminals[descriptor] ??= isDevice(descriptor));
+
+function isDevice(descriptor: number): boolean {
   try {
     const stats = fstatSync(descriptor);
     return stats.isCharacterDevice() && stats.rdev !== statSync('/dev/null', { throwIfNoEntry: false })?.rdev;

@@ -1,4 +1,5 @@
 // Opens the input streams that the switches name, in their formats.
+import { fstatSync } from 'node:fs';
 import type { FormatDefinition } from '../registry/format.js';
 import { type OpenTable, openTable, spellingOf } from '../specifications/records/tables.js';
 import type { Rereadable } from '../streams/replay.js';
@@ -10,7 +11,7 @@ import { watchedText } from '../streams/unmarked.js';
 import type { Engine } from '../interpreter/engine.js';
 import type { Columns } from '../specifications/records/columns.js';
 import { quoted } from '../values/errors.js';
-import { FileSource, STDIN } from './files.js';
+import { FileSource, identityOf, STDIN } from './files.js';
 import { formatOptionsOf, TABLE_SWITCHES } from './format-options.js';
 import type { Reporter } from './reporter.js';
 import { CommandInput } from './shell.js';
@@ -104,6 +105,12 @@ export class InputStreams {
       opened.map(({ records }) => records.table.delimited?.facts),
       switches.value('--numbers'),
     );
+  }
+
+  /** Undefined unless the first input is a regular file. */
+  get size(): number | undefined {
+    const descriptor = this.sources.at(0)?.descriptor;
+    return descriptor === undefined || identityOf(descriptor) === undefined ? undefined : fstatSync(descriptor).size;
   }
 
   /** A command is started only when its output is first wanted, so that a mistake in the specification runs nothing. */

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-// Starts the bundled command from V8's cache of its bytecode, so that it need not be compiled.
+// Starts the bundled command, and later any of its parts, from V8's cache of the bytecode, so that it need not be compiled.
 //
 // V8 crashes on bytecode that is damaged, or that comes from a near release of Node, and checks for neither. So the
 // cache file is a line that names its maker, and then the bytecode twice. Comparing the copies takes 0.3 ms, where the
@@ -15,17 +15,18 @@ const job =
     : commandLine.includes('-e')
       ? 'expression'
       : 'specification';
-const [source, cache] = ['cjs', 'cache'].map((ending) => `${__dirname}/${job}.${ending}`);
 const PIECE = 64 * 1024;
+
+let heading: Buffer | undefined;
 
 /** The size of the executable tells apart two builds of one release. */
 function maker(): Buffer {
   const { version, versions, platform, arch, execPath } = process;
-  return Buffer.from(`${version} ${versions.v8} ${platform} ${arch} ${statSync(execPath).size}\n`);
+  return (heading ??= Buffer.from(`${version} ${versions.v8} ${platform} ${arch} ${statSync(execPath).size}\n`));
 }
 
-/** Touching fresh memory is much of the cost, so both files are read into this. Its unused end is never touched. */
-const room = Buffer.allocUnsafeSlow(4 * statSync(source).size + PIECE);
+/** Touching fresh memory is much of the cost, so all files are read into this. Its unused end is never touched. */
+const room = Buffer.allocUnsafeSlow(4 << 20);
 
 function withFile<Result>(file: string, use: (descriptor: number) => Result): Result {
   const descriptor = openSync(file, 'r');
@@ -58,7 +59,7 @@ function soundBytecode(descriptor: number): Buffer | undefined {
   return bytecode;
 }
 
-function cachedBytecode(): Buffer | undefined {
+function cachedBytecode(cache: string): Buffer | undefined {
   try {
     return withFile(cache, soundBytecode);
   } catch {
@@ -66,21 +67,38 @@ function cachedBytecode(): Buffer | undefined {
   }
 }
 
-const text = withFile(source, (descriptor) => read(descriptor, room, 0).toString('latin1'));
-const script = new Script(text, { filename: source, cachedData: cachedBytecode() });
+/** By the path of each, without its ending. */
+const scripts = new Map<string, Script>();
 
-/** For the tests. */
-export const isCached = script.cachedDataRejected === false;
+/** What the script of this name gives. */
+function load<Result>(name: string): Result {
+  const path = `${__dirname}/${name}`;
+  const text = withFile(`${path}.cjs`, (descriptor) => read(descriptor, room, 0).toString('latin1'));
+  const script = new Script(text, { filename: `${path}.cjs`, cachedData: cachedBytecode(`${path}.cache`) });
+  scripts.set(path, script);
+  return script.runInThisContext();
+}
 
-/** For the build. The cache holds the functions that have run so far. */
-export function saveCache(): void {
-  const bytecode = script.createCachedData();
-  writeFileSync(cache, Buffer.concat([maker(), bytecode, bytecode]));
+/** For the build. A cache holds the functions that it had, and those that have run since. */
+export function saveCaches(): void {
+  for (const [path, script] of scripts) {
+    const bytecode = script.createCachedData();
+    writeFileSync(`${path}.cache`, Buffer.concat([maker(), bytecode, bytecode]));
+  }
 }
 
 type Run = (commandLine: readonly string[], handOver?: () => Promise<number>) => Promise<number>;
 
-const { run }: { run: Run } = script.runInThisContext()(require, __filename, (url: string) => import(url));
+const { run } = load<(...given: unknown[]) => { run: Run }>(job)(
+  require,
+  __filename,
+  (url: string) => import(url),
+  load,
+);
+
+/** For the tests. */
+export const isCached = [...scripts.values()][0].cachedDataRejected === false;
+
 const whole = (): { run: Run } => module.require(`${__dirname}/whole-command.cjs`);
 
 void run(commandLine, () => whole().run(commandLine)).then((status) => (process.exitCode = status));

@@ -10,13 +10,7 @@ import type { RunOptions } from '../specifications/records/run-options.js';
 import { spellingOf } from '../specifications/records/tables.js';
 import { formatNamed } from '../streams/format-choice.js';
 import { SpecsError } from '../values/errors.js';
-import {
-  type BatchedRun,
-  cyclesBeforeBatches,
-  serveSpecification,
-  type SpecificationJob,
-  startBatches,
-} from './batched-run.js';
+import { type BatchedRun, serveSpecification, type SpecificationJob, startBatches } from './batched-run.js';
 import { STDIN } from './files.js';
 import { InputStreams } from './input-streams.js';
 import { OutputStreams } from './output-streams.js';
@@ -25,8 +19,11 @@ import { firstLineOf } from './shell.js';
 import { readSpecification, type SpecificationFile } from './specification-file.js';
 import { allSwitches } from './switch-table.js';
 import { badSwitch, type Switches } from './switches.js';
-import { type Assignment, assignment } from './threads.js';
+import { type Assignment, assignment, chunkBytesAskedFor } from './threads.js';
 
+/** Fewer are done before the batch engine would have started. */
+const CYCLES_BEFORE_BATCHES = 2000;
+const LARGE_FILE = 1 << 17;
 const CYCLES_BETWEEN_REPORTS = 1000;
 
 function savedSpecification({ switches, configuration, reporter, limits }: Setup): SpecificationFile | undefined {
@@ -69,6 +66,10 @@ async function engineFor(setup: Setup, saved: SpecificationFile | undefined): Pr
 /** To give the switch is to allow it, so a list of allowed functions need not name the format. */
 const csvOf = ({ catalog }: Engine): FormatDefinition =>
   catalog.formats.get('csv')?.definition ?? formatNamed(catalog, 'csv', 'read');
+
+/** The general path always runs the first cycle, in which `first()` holds. */
+const cyclesBeforeBatches = ({ size = 0 }: InputStreams): number =>
+  chunkBytesAskedFor() || size >= LARGE_FILE ? 1 : CYCLES_BEFORE_BATCHES;
 
 function execute({ switches, reporter }: Setup, batched: BatchedRun): void {
   const { run } = batched.scope;

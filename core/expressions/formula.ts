@@ -57,9 +57,8 @@ export class CompiledFormula {
   readonly evaluation: Evaluation;
   readonly tree: Expression;
   readonly plan: Plan;
-  readonly scope: VariableScope;
   private readonly planner: Planner;
-  private readonly closures: Closures;
+  private closures: Closures;
   private isRunning = false;
 
   /** To be made within an evaluation, which hears its warnings. */
@@ -88,12 +87,20 @@ export class CompiledFormula {
     ({ tree: this.tree, plan: this.plan } = isQuery ? planQuery(planner, tree) : { tree, plan: planner.formula(tree) });
     this.evaluation = new Evaluation(environment);
     this.closures = this.compile(false, this.options.substitute);
-    this.scope = this.closures.scope;
+  }
+
+  get scope(): VariableScope {
+    return this.closures.scope;
   }
 
   /** Where it first calls an async function, if it does. */
   get asyncCall(): Origin | undefined {
     return this.planner.asyncCall;
+  }
+
+  /** Makes its closures anew, with this substitute. */
+  recompile(substitute: CompilerOptions['substitute']): void {
+    this.closures = this.evaluation.enter(() => this.compile(false, substitute), undefined);
   }
 
   /** Throws unless every variable that it needs is given. */

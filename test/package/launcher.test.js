@@ -29,9 +29,17 @@ for (const [title, content, isUsed] of [
   });
 }
 
+test('a part that has no cache, or a damaged one, is compiled', async (t) => {
+  const names = ['specs.cjs', 'expression.cjs', 'part-math.cjs', 'part-text.cjs'];
+  const files = Object.fromEntries(names.map((name) => [name, built(name)]));
+  const folder = folderFor(t, { ...files, 'part-math.cache': built('part-math.cache').fill(0xa5, 5000, 5099) });
+  const { stdout } = await start(folder, [process.execPath, 'specs.cjs', '-e', "sqrt(length('four'))"]).done;
+  t.is(stdout, '2\n');
+});
+
 test('the bundles carry the licences of what they inline', (t) => {
   for (const bundle of ['expression.cjs', 'query.cjs', 'specification.cjs', 'whole-command.cjs']) {
-    for (const licence of ['fraction.js/LICENSE', 'moo/LICENSE', 'nearley/LICENSE.txt', 'tapable/LICENSE']) {
+    for (const licence of ['fraction.js/LICENSE', 'nearley/LICENSE.txt', 'tapable/LICENSE']) {
       const text = readFileSync(join(root, 'node_modules', licence), 'utf8');
       t.true(built(bundle).includes(text.replaceAll('\r', '').trim()), `${licence} in ${bundle}`);
     }

@@ -16,7 +16,7 @@ import { formatOptionsOf } from '../format-options.js';
 import { badSwitch, type Switches } from '../switches.js';
 import type { Meter } from './meter.js';
 
-const LEAST_FOR_BATCHES = 4096;
+const LEAST_FOR_BATCHES = 1 << 15;
 const MOST_DESCRIPTORS = 220;
 const FULL_PIPE = 1 << 16;
 const LINE_FEED = 10;

@@ -1,5 +1,5 @@
 // `-q`: a query, run over some files.
-import { BatchedQuery } from '../../batches/query.js';
+import type { BatchedQuery } from '../../batches/query.js';
 import { Explanation } from '../../expressions/explanation.js';
 import { ROWS } from '../../expressions/plan/query.js';
 import { heldRows } from '../../interpreter/tables.js';
@@ -11,7 +11,7 @@ import { assignment, chunkBytesAskedFor } from '../threads.js';
 import { pausingRows } from './awaiting.js';
 import { checkQuery } from './check.js';
 import { QueryJob } from './query-job.js';
-import { rowsInBatches, serveQuery, type WorkerJob } from './workers.js';
+import { batchesFor, rowsInBatches, serveQuery, type WorkerJob } from './workers.js';
 
 export async function runQuery(setup: Setup): Promise<number> {
   const { switches, reporter } = setup;
@@ -19,11 +19,17 @@ export async function runQuery(setup: Setup): Promise<number> {
   const job = await QueryJob.open(setup);
   const { engine, source, files, inputs, variables } = job;
   const explanation = switches.has('--explain') ? new Explanation() : undefined;
-  const batches = new BatchedQuery(engine.environment, engine.catalog, explanation ? 0 : chunkBytesAskedFor());
-  const formula = job.compile({ watch: explanation?.watch, substitute: batches.substitute });
+  const formula = job.compile({ watch: explanation?.watch });
+  let batches: BatchedQuery | undefined;
+  const startBatches = (): BatchedQuery => {
+    batches = batchesFor(engine);
+    formula.recompile(batches.substitute);
+    return batches;
+  };
   const reading = inputs.reading();
   if (switches.has('--check')) return checkQuery(engine, source, variables, inputs.heads(files));
-  if (assigned) return serveQuery(engine, formula, batches, new Map([...variables, ...inputs.bound()]), assigned);
+  if (assigned)
+    return serveQuery(engine, formula, startBatches(), new Map([...variables, ...inputs.bound()]), assigned);
   const readings = formula.scope.readings(ROWS);
   if (readings > 0 && files.includes('-') && switches.words.length === 0 && isTerminal(STDIN))
     reporter.note('reading the rows from the keyboard; name a file after the query, or end with Ctrl-D');
@@ -37,7 +43,7 @@ export async function runQuery(setup: Setup): Promise<number> {
     );
   else if (table && formula.asyncCall) variables.set(ROWS, pausingRows(table, inputs, engine.environment));
   else if (table && inputs.isSmall && chunkBytesAskedFor() === undefined) variables.set(ROWS, table.rows());
-  else if (table) variables.set(ROWS, rowsInBatches(switches, batches, job.meter, table));
+  else if (table) variables.set(ROWS, rowsInBatches(switches, startBatches(), job.meter, table));
   job.check(formula);
   await job.withOutput((output) => {
     if (!explanation) return job.evaluate(formula, job.writerTo(output, table?.first.format, batches));

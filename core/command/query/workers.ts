@@ -1,6 +1,6 @@
 // A query as the job of worker threads: what they are told, and what each does.
 import type { Layout } from '../../batches/files/layout.js';
-import type { BatchedQuery } from '../../batches/query.js';
+import { BatchedQuery } from '../../batches/query.js';
 import type { Output } from '../../batches/sinks/writer.js';
 import type { CompiledFormula } from '../../expressions/formula.js';
 import { ROWS } from '../../expressions/plan/query.js';
@@ -11,8 +11,6 @@ import type { AnyValue, ListValue } from '../../values/compounds.js';
 import type { Switches } from '../switches.js';
 import { type Assignment, chunkBytesAskedFor, threadsFor } from '../threads.js';
 import type { Meter } from './meter.js';
-
-const LEAST_BYTES = 1 << 15;
 
 export interface WorkerJob {
   readonly layout: Layout;
@@ -25,7 +23,10 @@ export interface WorkerJob {
     | undefined;
 }
 
-/** The rows that a query is given. A small file is done sooner than the engine is ready. */
+export const batchesFor = ({ environment, catalog }: Engine): BatchedQuery =>
+  new BatchedQuery(environment, catalog, chunkBytesAskedFor());
+
+/** The rows that a query is given. */
 export function rowsInBatches(switches: Switches, batches: BatchedQuery, meter: Meter, table: Table): ListValue {
   const job = (layout: Layout): WorkerJob => {
     const { output } = batches;
@@ -37,7 +38,6 @@ export function rowsInBatches(switches: Switches, batches: BatchedQuery, meter: 
     };
   };
   const threads = threadsFor(switches, () => meter.size, job);
-  if (chunkBytesAskedFor() === undefined && meter.size !== undefined && meter.size < LEAST_BYTES) return table.rows();
   // Finished rows must not be held back while a pipe is waited for.
   const mayReadAhead = !batches.isStreaming || meter.size !== undefined;
   const isShared = batches.isShareable && (mayReadAhead || threads?.isPatient);

@@ -1,5 +1,4 @@
 // `--partial`: a query over one shard of its rows. What it has to say, warnings too, goes into its state.
-import { BatchedQuery } from '../../batches/query.js';
 import { ROWS } from '../../expressions/plan/query.js';
 import { cutOf } from '../../batches/shards/cut.js';
 import { entryWriter } from '../../batches/shards/lines.js';
@@ -9,9 +8,9 @@ import type { Entry } from '../../batches/shards/stored.js';
 import { asSpecsError } from '../../values/errors.js';
 import { lineFeedsIn } from '../query/inputs.js';
 import { QueryJob } from '../query/query-job.js';
-import { rowsInBatches, serveQuery, type WorkerJob } from '../query/workers.js';
+import { batchesFor, rowsInBatches, serveQuery, type WorkerJob } from '../query/workers.js';
 import type { Setup } from '../setup.js';
-import { assignment, chunkBytesAskedFor } from '../threads.js';
+import { assignment } from '../threads.js';
 import { settingsOf } from './settings.js';
 
 const MAY_TOTAL_OTHERS = ' in its shard; take it out if it is the total of other shards, or give --totals keep';
@@ -24,7 +23,7 @@ export async function runShard(setup: Setup): Promise<number> {
   const job = await QueryJob.open(setup);
   const { engine, source, files, inputs, variables } = job;
   const cut = cutOf((substitute) => job.compile({ substitute }));
-  const batches = new BatchedQuery(engine.environment, engine.catalog, chunkBytesAskedFor());
+  const batches = batchesFor(engine);
   const shard = new Shard(cut, batches.substitute);
   const formula = job.compile({ substitute: shard.substitute }, cut.stages === 0 ? ROWS : source);
   if (assigned) return serveQuery(engine, formula, batches, new Map([...variables, ...inputs.bound()]), assigned);

@@ -10,30 +10,45 @@ const [SPACE, QUOTE, STAR, COLON] = [32, 34, 42, 58];
 
 export const isDecoration = (byte: number): boolean => byte <= SPACE || byte === STAR || byte === COLON;
 
+function hiding(): Uint8Array {
+  const clues = new Uint8Array(256).fill(HIDDEN, 0, SPACE + 1);
+  clues[STAR] = clues[COLON] = HIDDEN;
+  return clues;
+}
+
 const isDigit = (byte: number): boolean => (byte - 48) >>> 0 <= 9;
 
 /** The same for a letter in either case. */
 const slotOf = (first: number, second: number, third: number): number =>
   Math.imul(first | (second << 8) | (third << 16) | 0x202020, 0x9e3779b1) >>> 16;
 
+/** In each case that `slotOf` does not fold, and each with a NUL after it. */
+function spellingsOf(words: readonly string[]): string {
+  const others = words.filter((word) => /[^ -~]/.test(word));
+  return [...words, ...others.flatMap((word) => [word.toUpperCase(), word[0].toUpperCase() + word.slice(1)]), ''].join(
+    '\0',
+  );
+}
+
 /** It may see a clue where there is none, which only costs a closer look. */
 export class Clues {
   private readonly openings = new Uint8Array(1 << 16);
   private readonly endings = new Uint8Array(1 << 16);
-  private readonly firsts = new Uint8Array(256).map((_, byte) => (isDecoration(byte) ? HIDDEN : 0));
+  private readonly firsts = hiding();
   private readonly lasts = this.firsts.slice();
   private readonly firstOfName: number;
 
   constructor(firstName: string, findsTotals: boolean) {
     const encoder = new TextEncoder();
-    const spellings = (word: string): Uint8Array[] =>
-      (/^[ -~]*$/.test(word) ? [word] : [word, word.toUpperCase(), word[0].toUpperCase() + word.slice(1)]).map((each) =>
-        encoder.encode(each),
-      );
-    for (const [first, second, third] of findsTotals ? OPENINGS.flatMap(spellings) : [])
-      this.openings[slotOf(first, second, third)] = LABEL;
-    for (const word of findsTotals ? ENDINGS.flatMap(spellings) : [])
-      this.endings[slotOf(word[word.length - 3], word[word.length - 2], word[word.length - 1])] = LABEL;
+    if (findsTotals) {
+      const { openings, endings } = this;
+      const bytes = encoder.encode(`${spellingsOf(OPENINGS)}\0${spellingsOf(ENDINGS)}`);
+      let start = 0;
+      for (; bytes[start] !== 0; start = bytes.indexOf(0, start) + 1)
+        openings[slotOf(bytes[start], bytes[start + 1], bytes[start + 2])] = LABEL;
+      for (let end = bytes.indexOf(0, start + 1); end >= 0; end = bytes.indexOf(0, end + 1))
+        endings[slotOf(bytes[end - 3], bytes[end - 2], bytes[end - 1])] = LABEL;
+    }
     const name = encoder.encode(firstName.replace(/^[\s*:]+|[\s*:]+$/g, ''));
     this.firstOfName = name.at(0) ?? 0;
     if (name.length >= 3) this.openings[slotOf(name[0], name[1], name[2])] |= HEADER;

@@ -60,7 +60,8 @@ export function findLayout(scanner: Scanner, input: FormatInput, fixed: string |
   const { options } = input;
   const { titles } = planOf(options);
   const given = options.separator === undefined ? undefined : separatorNamed(options.separator);
-  const declared = /^sep=([\t -!#-~])[\t;,| ]*$/i.exec(new Lookahead(scanner).next('')?.text ?? '')?.[1];
+  const first = new Lookahead(scanner).next('')?.text ?? '';
+  const declared = first[3] === '=' ? /^sep=([\t -!#-~])[\t;,| ]*$/i.exec(first)?.[1] : undefined;
   const above = Math.max(options.skip ?? 0, declared === undefined ? 0 : 1);
   const known = given ?? declared ?? fixed;
   if (known !== undefined && !titles) return { separator: known, skip: above };
