@@ -115,7 +115,7 @@ export interface TallyingKernel<State = unknown> {
   state(...tallies: Real[]): State;
   /** With `least` or `greatest` alone, the same for texts that are all written `YYYY-MM-DD`, in their order as text. */
   ofDate?(date: string): State;
-  /** Its result, if that is a tally, or the sum divided by the count. */
+  /** Its result, if that is a tally or such a date, or the sum divided by the count. */
   readonly gives?: Tally | 'mean';
 }
 
@@ -129,6 +129,8 @@ export interface KeepingKernel<State = unknown> {
 export interface SievingKernel {
   /** The first item that is not null, the last, or one of each value. */
   readonly needs: 'first' | 'last' | 'different';
+  /** Whether its result is that first or last value. */
+  readonly givesValue?: boolean;
 }
 
 /** It is of just one of these forms. */

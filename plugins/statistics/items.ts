@@ -42,7 +42,7 @@ export const itemAggregates = [
     add: (first, x) => first ?? x,
     merge: (one, other) => one ?? other,
     result: (first) => first ?? Null,
-    kernel: { needs: 'first' },
+    kernel: { needs: 'first', givesValue: true },
   }),
   defineAggregate({
     ...SHARED,
@@ -54,7 +54,7 @@ export const itemAggregates = [
     add: (_, x) => x,
     merge: (one, other) => other ?? one,
     result: (last) => last ?? Null,
-    kernel: { needs: 'last' },
+    kernel: { needs: 'last', givesValue: true },
   }),
   defineAggregate({
     ...SHARED,

@@ -38,3 +38,22 @@ for (const query of [
     t.true(batched.stdout === general.stdout);
   });
 }
+
+// n/(n+1) rises by less than a double can tell, and 0.1 is as near to its neighbours.
+const close = (id) =>
+  [
+    [90_000_000_000_000 + (mixed(id) % 40), 90_000_000_000_001 + (mixed(id) % 40)],
+    [99_999_999_999_998 + (mixed(id) % 2), 999_999_999_999_981 + (mixed(id) % 19)],
+    ['0.1', 1],
+  ][id < 300 ? 2 : id % 2];
+const quotients = `id,top,bottom\n${Array.from({ length: 1500 }, (_, id) => `${id},${close(id)}\n`).join('')}`;
+
+for (const query of ['sort(id < 300 ? top : top / bottom)', 'sort(desc(top / bottom), desc(id)) |> take(900)']) {
+  test(`quotients that round to one double: ${query}`, async (t) => {
+    const folder = folderFor(t, { 'table.csv': quotients });
+    const run = (bytes) => outcomeWith(folder, { words: ['-q', query, 'table.csv'] }, { bytes });
+    const [general, ...batched] = await Promise.all([0, 900, 60_000].map(run));
+    t.like(general, { status: 0, stderr: '' });
+    t.deepEqual(batched, [general, general]);
+  });
+}

@@ -32,6 +32,10 @@ export interface Reading {
   readonly origin: Origin;
 }
 
+/** The same on any thread for readings that make the same values. */
+export const descriptionOf = ({ kind, origin }: Reading): string =>
+  JSON.stringify([kind, origin.title, origin.place?.start, origin.isCell, origin.plainIsSafe]);
+
 /** A way to turn any value into bytes, such as a cell of CSV. */
 export interface Rendering {
   /** Whether `ofSpans` may be given the digits of numbers that printing rounds. */

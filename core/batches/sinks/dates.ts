@@ -2,6 +2,7 @@
 import type { Real } from '../../numbers/index.js';
 import type { Numbers, TallyingKernel } from '../../registry/kernel.js';
 import type { Column } from '../columns/column.js';
+import { type Spans, spansBetween } from '../texts.js';
 import type { Workspace } from '../workspace.js';
 
 const [DASH, ZERO] = [45, 48];
@@ -27,6 +28,20 @@ export function numbersOfDates(workspace: Workspace, column: Column): Numbers | 
   return { units, scale: 0 };
 }
 
+/** The reverse. NaN gives anything. */
+export function textsOfDates(workspace: Workspace, units: Float64Array): Spans {
+  const { bytes } = workspace;
+  const bounds = workspace.counting(units.length + 1, workspace.reserve(10 * units.length), 10);
+  for (let row = 0; row < units.length; row++) {
+    let number = units[row] | 0;
+    for (let at = 9; at >= 0; at--) {
+      bytes[bounds[row] + at] = at === 4 || at === 7 ? DASH : ZERO + (number % 10);
+      if (at !== 4 && at !== 7) number = (number / 10) | 0;
+    }
+  }
+  return spansBetween(bounds);
+}
+
 function dateOf({ units }: Real): string {
   const digits = `${units}`.padStart(8, '0');
   return `${digits.slice(0, 4)}-${digits.slice(4, 6)}-${digits.slice(6)}`;
@@ -34,4 +49,4 @@ function dateOf({ units }: Real): string {
 
 /** The same kernel, for tallies of those numbers. */
 export const forDates = (kernel: TallyingKernel | undefined): TallyingKernel | undefined =>
-  kernel?.ofDate && { tallies: kernel.tallies, state: (number) => kernel.ofDate?.(dateOf(number)) };
+  kernel?.ofDate && { ...kernel, state: (number) => kernel.ofDate?.(dateOf(number)) };

@@ -7,7 +7,7 @@ import { type AnyValue, HeldObject } from '../../values/compounds.js';
 import { Scalar } from '../../values/scalar.js';
 import { Shape } from '../../values/shape.js';
 import { encode } from '../../values/utf8.js';
-import { type Column, distinctRows, type Reading } from '../columns/column.js';
+import { type Column, descriptionOf, distinctRows, type Reading } from '../columns/column.js';
 import { patched } from '../columns/mixed.js';
 import { DecimalColumn } from '../columns/numbers.js';
 import { ObjectColumn } from '../columns/objects.js';
@@ -52,17 +52,7 @@ export function keyAt(evaluator: Evaluator, plan: CallPlan, index = 1): Key {
 const NOWHERE = (): undefined => undefined;
 
 const described = (readings: readonly (Reading | undefined)[]): string | null =>
-  readings.includes(undefined)
-    ? null
-    : JSON.stringify(
-        (readings as Reading[]).map(({ kind, origin }) => [
-          kind,
-          origin.title,
-          origin.place?.start,
-          origin.isCell,
-          origin.plainIsSafe,
-        ]),
-      );
+  readings.includes(undefined) ? null : (readings as Reading[]).map(descriptionOf).join();
 
 export class Groups implements Sink<Facts, Local> {
   private readonly table: KeyTable;

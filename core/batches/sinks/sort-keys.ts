@@ -1,6 +1,8 @@
 // The keys of a sort. Each has a rank, a double that rises as rows should: its number, or the rank of all text or of all
-// blanks. Two decimals of 15 digits never round to one double, so ranks order those exactly.
+// blanks. Two decimals of 15 digits never round to one double, so ranks order those exactly. Two quotients may, and are then
+// told apart by their residues.
 import type { CallPlan, Plan } from '../../expressions/plan/plan.js';
+import { bottomOf, topOf } from '../../numbers/forms.js';
 import { POWERS } from '../../numbers/rational/small.js';
 import type { Numbers, Texts } from '../../registry/kernel.js';
 import type { AnyValue } from '../../values/compounds.js';
@@ -17,6 +19,7 @@ import { type Column, pickNumbers } from '../columns/column.js';
 import { decline, type List, type Workspace } from '../workspace.js';
 import { DateWatch } from './date-watch.js';
 import { BLANK, TEXT, TEXT_STEP } from './sort-order.js';
+import { residueOf } from './sort-residues.js';
 
 const EXACT_BELOW = 1e15;
 
@@ -38,20 +41,25 @@ export function directionsOf(sort: CallPlan): Direction[] {
   );
 }
 
+/** A residue is NaN unless the number is a quotient. */
+export type Ranked = readonly [rank: number, residue: number];
+
 /** Undefined for a value that only the verb can order. To read it may be a doubtful step. */
-export function rankOf(value: AnyValue, direction: number, step: Origin): number | undefined {
+export function rankOf(value: AnyValue, direction: number, step: Origin): Ranked | undefined {
   if (!(value instanceof Scalar) || value.loss !== undefined) return undefined;
   const real = numberIn(value, step);
-  if (!real) return value.type !== 'text' || isBlank(value) ? BLANK : /\p{Cs}/u.test(value.print()) ? undefined : TEXT;
-  const fits = isSmall(real) && (real.scale === 0 || Math.abs(real.units) < EXACT_BELOW);
-  return fits ? (direction * real.units) / POWERS[real.scale] + 0 : undefined;
+  if (!real) {
+    if (value.type !== 'text' || isBlank(value)) return [BLANK, NaN];
+    return /\p{Cs}/u.test(value.print()) ? undefined : [TEXT, NaN];
+  }
+  const [top, bottom] = [direction * topOf(real), bottomOf(real)];
+  if (!isSmall(real)) return bottom <= EXACT_BELOW ? [top / bottom, residueOf(top, bottom)] : undefined;
+  return bottom === 1 || Math.abs(top) < EXACT_BELOW ? [top / bottom + 0, NaN] : undefined;
 }
 
 export interface KeyColumn {
   readonly ranks: Float64Array;
   readonly direction: 1 | -1;
-  /** Whether numbers that differ may have one rank. A lower rank still means an earlier row. */
-  readonly isRough: boolean;
   /** Where a rank is that of text. */
   texts(): Texts | undefined;
   /** What `SortKeys` takes of some rows. */
@@ -75,6 +83,17 @@ function rankNumbers(
     if (!(Math.abs(units[row]) < most && bottom <= EXACT_BELOW)) misfits[count++] = row;
   }
   return misfits.subarray(0, count);
+}
+
+function residuesOf(
+  workspace: Workspace,
+  { units, scale, divisors }: Numbers & { readonly divisors: Float64Array },
+  direction: number,
+): Float64Array {
+  const residues = workspace.numbers(units.length);
+  for (let row = 0; row < units.length; row++)
+    residues[row] = residueOf(direction * units[row], POWERS[scale] * divisors[row]);
+  return residues;
 }
 
 /** Ranks those of some rows that are plainly blank or words. The rest are moved to the front, and given. */
@@ -108,7 +127,7 @@ function numberTexts(ranks: Float64Array, codes: Int32Array | undefined): void {
     if (ranks[row] === TEXT) ranks[row] += TEXT_STEP * (codes === undefined ? row : codes[row]);
 }
 
-export function sortKeysOf(evaluator: Evaluator, sort: CallPlan, rows: Rows, mayBeRough = false): KeyColumn[] {
+export function sortKeysOf(evaluator: Evaluator, sort: CallPlan, rows: Rows): KeyColumn[] {
   const { speculation } = evaluator;
   const { workspace } = speculation;
   return directionsOf(sort).map(({ body, direction }) => {
@@ -116,27 +135,34 @@ export function sortKeysOf(evaluator: Evaluator, sort: CallPlan, rows: Rows, may
     const found = alikeIn(workspace, whole);
     const alike = found && 2 * found.firsts.length <= whole.length ? found : undefined;
     const column = alike ? whole.pick(alike.firsts) : whole;
-    const { units, scale, divisors } = mayBeRough ? column.ratios() : column.decimals();
+    const { units, scale, divisors } = column.ratios();
     const words = column instanceof SpanColumn ? column.decimals().words : undefined;
     const own = workspace.numbers(column.length);
     const misfits = rankNumbers(workspace, { units, scale, divisors }, direction, own);
-    const known = new Map<AnyValue, number>();
+    let residues = divisors && residuesOf(workspace, { units, scale, divisors }, direction);
+    const known = new Map<AnyValue, Ranked>();
     for (const row of misfits.length === 0 ? misfits : rankTexts(misfits, column.blanks(), words, own)) {
       const [value, position] = [column.valueAt(row), rows.positionOf(alike?.firsts[row] ?? row)];
-      const rank = known.get(value) ?? speculation.cell(position, () => rankOf(value, direction, sort.origin));
-      known.set(value, (own[row] = rank ?? decline()));
+      const ranked =
+        known.get(value) ?? speculation.cell(position, () => rankOf(value, direction, sort.origin)) ?? decline();
+      known.set(value, ranked);
+      own[row] = ranked[0];
+      if (!Number.isNaN(ranked[1])) residues ??= workspace.numbers(own.length).fill(NaN);
+      if (residues) residues[row] = ranked[1];
     }
     const texts = misfits.length > 0 && own.includes(TEXT) ? column.texts() : undefined;
     if (texts) speculation.kept(sort, () => new DateWatch(speculation, sort)).check(texts, (row) => own[row] === TEXT);
     const ranks = alike ? pickNumbers(workspace, own, alike.codes) : own;
     const lists = (chosen: Int32Array): List[] => {
       const picked = pickNumbers(workspace, ranks, chosen);
-      if (!texts) return [picked, ...packSpans(workspace, emptySpans(workspace, 0))];
-      numberTexts(picked, alike && pickIntegers(workspace, alike.codes, chosen));
-      return [picked, ...packSpans(workspace, alike ? texts : pickSpans(workspace, texts, chosen))];
+      const codes = alike && pickIntegers(workspace, alike.codes, chosen);
+      const finer = residues ? pickNumbers(workspace, residues, codes ?? chosen) : workspace.numbers(0);
+      if (!texts) return [picked, finer, ...packSpans(workspace, emptySpans(workspace, 0))];
+      numberTexts(picked, codes);
+      return [picked, finer, ...packSpans(workspace, alike ? texts : pickSpans(workspace, texts, chosen))];
     };
     const textsOfRows = (): Texts | undefined =>
       texts && alike ? { ...texts, ...pickSpans(workspace, texts, alike.codes) } : texts;
-    return { ranks, direction, isRough: divisors !== undefined, texts: textsOfRows, lists };
+    return { ranks, direction, texts: textsOfRows, lists };
   });
 }

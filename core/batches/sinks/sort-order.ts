@@ -2,6 +2,7 @@
 import { PagedNumbers } from '../paged-numbers.js';
 import type { List } from '../workspace.js';
 import { isRising, RadixSort } from './radix-sort.js';
+import { Residues } from './sort-residues.js';
 import { BYTES_AT_ONCE, goesOn, SortTexts } from './sort-texts.js';
 
 /** Above every number, and below a blank. In a list for `SortKeys`, a text is this and a step for each text before it. */
@@ -80,6 +81,7 @@ function placeTexts(ranks: Float64Array, places: Int32Array): void {
 
 class HeldKey implements Key {
   first = RANKS;
+  residues: Residues | undefined = undefined;
   private readonly ranks: PagedNumbers;
   private readonly texts: SortTexts;
   private textRows = 0;
@@ -91,11 +93,12 @@ class HeldKey implements Key {
     this.texts = new SortTexts(direction);
   }
 
-  add(ranks: Float64Array, bytes: List, bounds: Int32Array): void {
-    const stretches = this.ranks.add(ranks);
+  add([ranks, residues, bytes, bounds]: readonly List[]): void {
+    if (residues.length > 0) (this.residues ??= new Residues(this.ranks)).add(residues as Float64Array);
+    const stretches = this.ranks.add(ranks as Float64Array);
     if (bytes.length === 0) return;
     for (const stretch of stretches) this.textRows += shiftTexts(stretch, TEXT_STEP * this.texts.length);
-    this.texts.add(bytes, bounds);
+    this.texts.add(bytes, bounds as Int32Array);
   }
 
   /** Whether its rows came in their order. */
@@ -136,19 +139,23 @@ export class SortKeys {
     this.keys = directions.map((direction) => new HeldKey(direction, room));
   }
 
-  /** For each key three lists: the ranks of some rows, the texts that those stand for, and the bounds of those. */
+  /** For each key four lists: the ranks of some rows, their residues or none, the texts that the ranks stand for, and the bounds of those. */
   add(lists: readonly List[]): void {
-    this.keys.forEach((key, at) =>
-      key.add(lists[3 * at] as Float64Array, lists[3 * at + 1], lists[3 * at + 2] as Int32Array),
-    );
+    this.keys.forEach((key, at) => key.add(lists.slice(4 * at)));
     this.length += lists[0].length;
   }
 
   /** The rows in their order. It can be asked for only once. */
   order(): Int32Array {
     for (const key of this.keys) key.finish();
+    const finer = (residues: Residues): Key & Pick<HeldKey, 'isInOrder'> => ({
+      first: RANKS,
+      isInOrder: false,
+      fill: residues.fill.bind(residues),
+    });
+    const all = this.keys.flatMap((key) => (key.residues ? [key, finer(key.residues)] : [key]));
     // Ties keep their order, so a last key such as a serial number has nothing to decide.
-    const needed = this.keys.findLastIndex((key) => !key.isInOrder);
-    return orderOf(this.keys.slice(0, Math.max(1, needed + 1)), this.length);
+    const needed = all.findLastIndex((key) => !key.isInOrder);
+    return orderOf(all.slice(0, Math.max(1, needed + 1)), this.length);
   }
 }

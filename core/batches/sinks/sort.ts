@@ -64,10 +64,15 @@ export class Sort implements Sink<number> {
       let key = given;
       const { depth, direction } = this.directions[at];
       for (let left = depth; left > 0 && key.type === 'object'; left--) [key] = key.parts();
-      const rank = rankOf(key, direction, this.plan.origin);
+      const [rank, residue = NaN] = rankOf(key, direction, this.plan.origin) ?? [];
       const bytes = rank === TEXT ? encode(key.text) : NO_BYTES;
       this.canOrder &&= rank !== undefined;
-      return [Float64Array.of(rank ?? 0), bytes, Int32Array.of(0, bytes.length)];
+      return [
+        Float64Array.of(rank ?? 0),
+        Number.isNaN(residue) ? NO_BYTES : Float64Array.of(residue),
+        bytes,
+        Int32Array.of(0, bytes.length),
+      ];
     });
     const { places, items } = this;
     while (places.length < this.keys.length) places.push(places.length - items.length);

@@ -38,7 +38,7 @@ export class TopSieve extends Sieve {
   protected override sift(outcome: Outcome, isNext: boolean): Int32Array {
     const { evaluator, wanted, best } = this;
     const { workspace } = evaluator.speculation;
-    const keys = sortKeysOf(evaluator, this.plan, outcome, true);
+    const keys = sortKeysOf(evaluator, this.plan, outcome);
     const [{ ranks, direction }] = keys;
     const texts = keys[0].texts();
     const { rank, text } = this.limit;
@@ -51,7 +51,7 @@ export class TopSieve extends Sieve {
         all[count++] = row;
     }
     let rows = all.subarray(0, count);
-    if (count > wanted && keys.every(({ isRough }) => !isRough)) {
+    if (count > wanted) {
       const held = new SortKeys(
         keys.map((key) => key.direction),
         count,

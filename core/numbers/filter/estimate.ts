@@ -31,7 +31,7 @@ function sumError(a: number, b: number, sum: number): number {
 }
 
 /** a * b - product, exactly, where product is the rounded a * b. */
-function productError(a: number, b: number, product: number): number {
+export function productError(a: number, b: number, product: number): number {
   const aHigh = SPLITTER * a - (SPLITTER * a - a);
   const bHigh = SPLITTER * b - (SPLITTER * b - b);
   const aLow = a - aHigh;
