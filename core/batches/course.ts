@@ -7,7 +7,7 @@ import { union } from './texts.js';
 import { decline } from './workspace.js';
 
 /** A batch that is ready to be taken. */
-export interface Prepared {
+export interface Prepared extends Pick<Outcome, 'commits'> {
   /** Undefined if no item is left. */
   readonly share: Share | undefined;
   /** The rows that take the general path all the same, rising. */
@@ -63,7 +63,14 @@ export class Course {
       const survivors = union([...(areShown ? outcome.unmatched : []), share?.survivors ?? NONE], outcome.hasRepeats);
       // The format's own reader makes values sooner than columns do.
       if (!this.sink.learns && survivors.length > FEW && 2 * survivors.length > batch.items.length) decline();
-      return { share, survivors, unmatched: areShown ? [] : outcome.unmatched.map((rows) => rows.length) };
+      // The general path would add them to a running sum again.
+      if (outcome.commits && survivors.length > 0) decline();
+      return {
+        commits: outcome.commits,
+        share,
+        survivors,
+        unmatched: areShown ? [] : outcome.unmatched.map((rows) => rows.length),
+      };
     });
     this.skipped = 0;
     this.pause = attempt ? 0 : Math.min(4 * LONGEST_PAUSE, 2 * this.pause + 1);
@@ -71,11 +78,12 @@ export class Course {
   }
 
   /** False if the batch cannot be taken as it was prepared. */
-  take({ share, traces, unmatched }: Prepared): boolean {
+  take({ share, traces, unmatched, commits = [] }: Prepared): boolean {
     const { confirmed, general } = this;
     const isConfirmed = (): boolean => traces.firsts.every((first) => confirmed.has(first));
     if (!isConfirmed()) for (const first of general.firsts()) confirmed.add(first);
     if (general.isSpoilt || !isConfirmed() || (share && !this.sink.take(share))) return false;
+    for (const commit of commits) commit();
     unmatched.forEach((count, join) => (this.unmatched[join] = (this.unmatched[join] ?? 0) + count));
     return true;
   }

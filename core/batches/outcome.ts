@@ -14,6 +14,8 @@ export interface Outcome extends Rows {
   readonly unmatched: readonly Int32Array[];
   /** Whether a row has given more than one item. */
   readonly hasRepeats: boolean;
+  /** What brings the running sums up to date, if the batch is taken. */
+  readonly commits?: readonly (() => void)[] | undefined;
 }
 
 export type Step = (outcome: Outcome) => Outcome;

@@ -35,7 +35,17 @@ import { TopSieve } from './sinks/top-sieve.js';
 import { WholeSummary } from './sinks/whole-summary.js';
 import { isWritable, type Output, Writer } from './sinks/writer.js';
 import { firstsOf, Speculation } from './speculation.js';
-import { isRepeatable, type Leg, legsOf, type Stage, stagesOf, summaryOf, type Verb, verbOf } from './stages.js';
+import {
+  isRepeatable,
+  keepsSums,
+  type Leg,
+  legsOf,
+  type Stage,
+  stagesOf,
+  summaryOf,
+  type Verb,
+  verbOf,
+} from './stages.js';
 import { stepOf } from './steps.js';
 
 /** A batch does not count against these as each of its rows would. */
@@ -77,7 +87,7 @@ export class BatchedQuery implements GeneralPath {
   readonly substitute = (plan: Plan, compiler: Compiler, flows: boolean): Evaluate | undefined => {
     if (!this.query) {
       const stages = allowsBatches(this.environment) && this.chunkBytes !== 0 ? stagesOf(plan) : undefined;
-      [this.query, this.legs] = [{ plan, compiler }, stages ? legsOf(stages) : []];
+      [this.query, this.legs] = [{ plan, compiler }, stages ? legsOf(stages, true) : []];
     }
     const index = this.legs.findIndex(({ steps, end }) => plan === end || steps.includes(plan as CallPlan));
     if (index < 0 || plan.kind !== 'call' || compiler !== this.query.compiler) return undefined;
@@ -170,13 +180,14 @@ export class BatchedQuery implements GeneralPath {
     const leg = this.legs[index];
     const sink = this.sinkOf(leg, archive);
     // The rows that a sieve keeps go through the steps again, so it needs none after the last that drops rows.
+    const [alone] = legsOf(leg.steps);
     const steps = sink
       ? leg.steps
-      : leg.steps.slice(0, leg.steps.findLastIndex((step) => verbOf(step) === 'where') + 1);
+      : alone.steps.slice(0, alone.steps.findLastIndex((step) => verbOf(step) === 'where') + 1);
     if (!sink && steps.length === 0) return undefined;
     const course = new Course(
       evaluator,
-      steps.map((step) => stepOf(evaluator, step)),
+      steps.map((step) => stepOf(evaluator, step, (total) => (this.query?.compiler as Compiler).aggregation(total))),
       sink ?? new Sieve(),
       this,
     );
@@ -207,7 +218,7 @@ export class BatchedQuery implements GeneralPath {
   /** What is called in place of a verb of a leg. */
   private standIn(plan: CallPlan, index: number): Verb | undefined {
     const verb = plan.signature.call as Verb;
-    const name = verbOf(plan);
+    const name = keepsSums(plan) ? 'map' : verbOf(plan);
     const watched = (list: Items): Items => this.watched(list);
     const joins = this.legs[index].steps.filter((step) => /join/.test(`${verbOf(step)}`));
     const unmatched = (): number => this.courses.get(this.legs[index])?.unmatched[joins.indexOf(plan)] ?? 0;

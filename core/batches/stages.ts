@@ -1,5 +1,5 @@
 // The one analysis of a query: the stages that its rows go through, and what can be done with each.
-import type { CallPlan, FoldPlan, PassPlan, Plan } from '../expressions/plan/plan.js';
+import type { CallPlan, FoldPlan, Operand, PassPlan, Plan, TotalPlan } from '../expressions/plan/plan.js';
 import { ROWS } from '../expressions/plan/query.js';
 import type { Call } from '../registry/call.js';
 import type { Kernel } from '../registry/kernel.js';
@@ -69,15 +69,43 @@ export function stagesOf(query: Plan): Stage[] | undefined {
   return plan?.kind === 'name' && plan.node.name === ROWS && plan.role === 'variable' ? stages.reverse() : undefined;
 }
 
+/** A sum of one number, or a count of the items. */
+function isSummed({ entry, samples, settings }: TotalPlan): boolean {
+  const { gives, tallies = [] } = entry.definition.kernel ?? {};
+  const given = samples.filter((sample) => sample !== undefined);
+  const fits = gives === 'sum' ? given.length === 1 && given[0].isPure : gives === 'count' && given.length === 0;
+  return fits && settings.length === 0 && tallies.every((name) => name === 'sum' || name === 'count');
+}
+
+function isPureButForSums(plan: Plan): boolean {
+  if (plan.isPure) return true;
+  if (plan.kind === 'total') return isSummed(plan);
+  if (plan.kind === 'object') return plan.values.every(isPureButForSums);
+  if (plan.kind === 'assignment') return typeof plan.target === 'number' && isPureButForSums(plan.value);
+  const isFit = (operand: Operand): boolean => operand.kind === 'value' && isPureButForSums(operand.plan);
+  return plan.kind === 'call' && plan.entry.definition.pure === true && plan.operands.every(isFit);
+}
+
+/** Whether it would be a step but for its running sums, for which batches must come one after another. */
+export function keepsSums(stage: Stage): boolean {
+  const pass = stage.kind === 'call' && /^(?:map|extend)$/.test(`${kindOf(stage)}`) ? passAt(stage, 1) : undefined;
+  return pass !== undefined && pass.totals.length > 0 && isPureButForSums(pass.body);
+}
+
 /** The first leg starts at the rows. Another follows each that ends in a group or a sort. */
-export function legsOf(stages: readonly Stage[]): Leg[] {
-  const count = stages.findIndex((stage) => !STEPS.includes(verbOf(stage)));
-  const leg = {
-    steps: stages.slice(0, count < 0 ? undefined : count) as CallPlan[],
-    end: count < 0 ? undefined : stages[count],
+export function legsOf(stages: readonly Stage[], mayKeepSums = false): Leg[] {
+  const endOf = (isStep: (stage: Stage) => boolean): number => {
+    const count = stages.findIndex((stage) => !isStep(stage));
+    return count < 0 ? stages.length : count;
   };
+  const isAlone = (stage: Stage): boolean => STEPS.includes(verbOf(stage));
+  const furthest = endOf((stage) => isAlone(stage) || keepsSums(stage));
+  // Any other end takes some rows through the steps a second time.
+  const takesOnce = furthest === stages.length || /^(?:summarize|group|pivot)$/.test(`${verbOf(stages[furthest])}`);
+  const count = mayKeepSums && takesOnce ? furthest : endOf(isAlone);
+  const leg = { steps: stages.slice(0, count) as CallPlan[], end: stages.at(count) };
   const verb = verbOf(leg.end);
-  return verb === 'group' || verb === 'sort' ? [leg, ...legsOf(stages.slice(count + 1))] : [leg];
+  return verb === 'group' || verb === 'sort' ? [leg, ...legsOf(stages.slice(count + 1), mayKeepSums)] : [leg];
 }
 
 /** Whether it does the same on any thread. */

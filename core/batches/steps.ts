@@ -1,12 +1,14 @@
 // The verbs that take one item at a time, over columns.
-import type { CallPlan, PassPlan, Plan } from '../expressions/plan/plan.js';
-import { UNKNOWN } from './columns/column.js';
+import type { Aggregation } from '../expressions/items/aggregation.js';
+import type { CallPlan, PassPlan, Plan, TotalPlan } from '../expressions/plan/plan.js';
+import { type Column, UNKNOWN } from './columns/column.js';
 import { ObjectColumn } from './columns/objects.js';
 import { truthIfSure } from './columns/values.js';
 import type { Evaluator } from './evaluator.js';
 import { Join } from './join.js';
 import { columnsOf, membersOf, type Outcome, pickOutcome, remade, spelt, type Step, uniform } from './outcome.js';
-import { passAt, planAt, verbOf } from './stages.js';
+import { type SoFar, soFar } from './running.js';
+import { passAt, planAt, kindOf } from './stages.js';
 import { decline } from './workspace.js';
 
 function where(evaluator: Evaluator, plan: CallPlan, body: Plan, outcome: Outcome): Outcome {
@@ -23,17 +25,38 @@ function where(evaluator: Evaluator, plan: CallPlan, body: Plan, outcome: Outcom
   return rows.length === truths.length ? outcome : pickOutcome(evaluator, outcome, rows);
 }
 
-function map(evaluator: Evaluator, { body, members }: PassPlan, outcome: Outcome): Outcome {
-  const items = evaluator.each(body, outcome);
-  if (members || !(items instanceof ObjectColumn)) return { ...outcome, items };
+/** The general path's. */
+type AggregationOf = (total: TotalPlan) => Aggregation;
+
+/** The values of an argument, as the items of an outcome. */
+function valuesOf(
+  evaluator: Evaluator,
+  { body, totals }: PassPlan,
+  outcome: Outcome,
+  aggregationOf: AggregationOf,
+): Outcome {
+  if (totals.length === 0) return { ...outcome, items: evaluator.each(body, outcome) };
+  const [sums, locals]: [SoFar[], (Column | undefined)[]] = [[], []];
+  const sumOf = (total: TotalPlan): SoFar => {
+    const sample = (plan = total.samples.at(0)): Column | undefined =>
+      plan && evaluator.each(plan, outcome, undefined, locals);
+    return (sums[total.index] ??= soFar(evaluator.speculation, aggregationOf(total), sample(), outcome.items.length));
+  };
+  const items = evaluator.each(body, outcome, (total) => sumOf(total).column, locals);
+  return { ...outcome, items, commits: [...(outcome.commits ?? []), ...totals.map((total) => sumOf(total).commit)] };
+}
+
+function map(evaluator: Evaluator, { members }: PassPlan, outcome: Outcome): Outcome {
+  const { items } = outcome;
+  if (members || !(items instanceof ObjectColumn)) return outcome;
   return {
     ...outcome,
     items: new ObjectColumn(evaluator.speculation, items.length, { ...items.members, isHeaded: false }),
   };
 }
 
-function extend(evaluator: Evaluator, plan: CallPlan, { body, members: named }: PassPlan, outcome: Outcome): Outcome {
-  const [objects, added] = [uniform(outcome.items), uniform(named ? evaluator.each(body, outcome) : decline())];
+function extend(evaluator: Evaluator, plan: CallPlan, before: Column, outcome: Outcome): Outcome {
+  const [objects, added] = [uniform(before), uniform(outcome.items)];
   const members = membersOf(objects);
   added.names.forEach((name, index) => members.set(spelt(name, columnsOf(objects)), () => added.member(index)));
   return { ...outcome, items: remade(evaluator, plan, outcome, objects.members.isHeaded, members) };
@@ -49,15 +72,18 @@ function omit(evaluator: Evaluator, plan: CallPlan, outcome: Outcome): Outcome {
   return { ...outcome, items: remade(evaluator, plan, outcome, objects.members.isHeaded, members) };
 }
 
-export function stepOf(evaluator: Evaluator, plan: CallPlan): Step {
+export function stepOf(evaluator: Evaluator, plan: CallPlan, aggregationOf: AggregationOf): Step {
   const pass = passAt(plan, 1) as PassPlan;
-  switch (verbOf(plan)) {
+  switch (kindOf(plan)) {
     case 'where':
       return (outcome) => where(evaluator, plan, pass.body, outcome);
     case 'map':
-      return (outcome) => map(evaluator, pass, outcome);
+      return (outcome) => map(evaluator, pass, valuesOf(evaluator, pass, outcome, aggregationOf));
     case 'extend':
-      return (outcome) => extend(evaluator, plan, pass, outcome);
+      return (outcome) =>
+        pass.members
+          ? extend(evaluator, plan, outcome.items, valuesOf(evaluator, pass, outcome, aggregationOf))
+          : decline();
     case 'omit':
       return (outcome) => omit(evaluator, plan, outcome);
     default: {

@@ -175,6 +175,11 @@ export const rowVerbs = [
     parameters: [{ name: 'aggregate', type: 'value', running: true }],
     exactness: 'input-dependent',
     examples: example('map([5, -2, 4], running(sum(it)))', '[5,3,7]'),
+    kernel: {
+      chooses() {
+        return this.truths().fill(0);
+      },
+    },
     call: (value) => value,
   }),
 ];

@@ -237,6 +237,7 @@ function queryFrom(random) {
           ? 'where(r ?? 1)'
           : (names.push('r'), `${random.one('join', 'leftjoin')}(other, k) |> extend({r: r ?? 0})`),
       () => `sort(${sorted()})`,
+      () => `extend({x: ${value()}, s: ${random.one('running(sum(x))', 'b > 5 ? running(sum(a) - count()) : 0')}})`,
     )();
   const steps = Array.from({ length: random.below(3) }, step);
   const last = random.one(

@@ -138,6 +138,31 @@ const SAME = {
     'group(k, {f: first(n), l: last(n), d: distinct(floor(n / 7)), rows: count(it), p: percentile(-n, 12.5)})',
     `${SALES}a,\n`,
   ],
+  'ends that grow longer, and a null among them': [
+    'group(n % 50, {f: first(k), l: last(k), t: last(n * 1.5), z: first(n < 200 ? null : k)}) |> extend({f: length(f)})',
+    table('k,n', 400, (index) => `${'é'.repeat(index === 390 ? 70 : index >> 4)},${index}`),
+  ],
+  'the latest dates of many groups': [
+    'group(k, {d: max(n), e: min(n)}) |> extend({days: daysbetween(e ?? d, d)})',
+    table(
+      'k,n',
+      400,
+      (index) => `${index >> 2},${index % 7 ? `${1995 + (index % 31)}-0${1 + (index % 9)}-1${index % 10}` : ''}`,
+    ),
+  ],
+  'running sums, with blanks and a finer scale': [
+    'where(k != 3) |> extend({m: n ?? 0, sum: running(sum(n)), rows: k > 1 ? running(count() + sum(m)) : 0})',
+    table('k,n', 400, (index) => `${index % 5},${index % 11 ? (index - 200) / (index > 300 ? 16 : 2) : ''}`),
+  ],
+  'a running sum that passes 2^53': ['map(running(sum(n)))', table('n', 300, () => '40071992547409.9')],
+  'a running sum that meets a currency, and then another': [
+    'map(running(sum(n)) + e)',
+    table('n,e', 400, (index) => `${index < 100 ? '' : index < 380 ? '$' : '£'}2.50,${index === 250 ? '€' : ''}1`),
+  ],
+  'a running sum after a sort, in a group': [
+    'sort(desc(n)) |> extend({b: running(sum(n))}) |> where(b % 2 = 0) |> group(k, {b: last(b)})',
+    SALES,
+  ],
   'many keys': [
     'group({k, m: 1}, {n: sum(n), mean: average(n)}) |> sort(desc(n), k)',
     table('k,n', 10_000, (index) => `key ${'long'.repeat(index % 2)}${(index * 7919) % 4_507},${index % 97}`),
