@@ -10,6 +10,7 @@ import { Origin } from '../values/origin.js';
 import { NULL, Scalar } from '../values/scalar.js';
 import type { Items } from '../values/traversal.js';
 import type { Value } from '../values/value.js';
+import { NOWHERE, ObjectColumn } from './columns/objects.js';
 import type { Course } from './course.js';
 import type { Rows } from './evaluator.js';
 import { withRoom } from './key-table.js';
@@ -111,11 +112,10 @@ export function* grouped(
   begin(verb.call(call, list, keyOfItem, { ...outline, start: () => ({ ...start(), result: () => NOTHING }) }));
 
   const keyNames = key.members ?? [key.label === undefined ? 'key' : spelt(key.label, list.columns)];
-  const names = [...keyNames, ...(outline.members ?? [])];
+  const names = [...keyNames, ...(outline.members ?? ['value'])];
   const isHeaded = verb.call(call, list, key, summary).columns !== undefined;
   const rowsOf = (numbers: Int32Array): Rows => groups.rowsOf(numbers, names, isHeaded);
-  const course =
-    outline.members && new Set(names).size === names.length ? onward.course(new GroupArchive(rowsOf)) : undefined;
+  const course = new Set(names).size === names.length ? onward.course(new GroupArchive(rowsOf)) : undefined;
   for (let first = 0, number = 0; first < groups.size; number++) {
     const length = Math.min(
       groups.size - first,
@@ -162,7 +162,12 @@ export function* sorted(
     begin(verb.call(call, listed([item], undefined), ...values.map((value) => () => value)));
     sort.add(item as AnyValue, values as AnyValue[]);
   }
-  const rowsOf = (rows: Int32Array): Rows => own().outcomeOf(sort.recall(rows));
+
+  function rowsOf(rows: Int32Array): Rows {
+    const { items, positionOf } = own().outcomeOf(sort.recall(rows));
+    const areObjects = items instanceof ObjectColumn || (items.length > 0 && items.valueAt(0).type === 'object');
+    return { items, positionOf: areObjects ? positionOf : NOWHERE };
+  }
 
   /** They have been through the steps before, so only a want of room can stop them now. */
   function itemsAt(rows: Int32Array): AnyValue[] {

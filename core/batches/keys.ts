@@ -1,6 +1,9 @@
 // The bytes by which keys are told apart. They are equal just when the keys of a verb match: text is itself, and a
 // number is its plain spelling. A key of any other kind is left to the verb.
 import type { AnyValue } from '../values/compounds.js';
+import { AMOUNT, SPELT } from '../values/flags.js';
+import { isSmall } from '../values/forms.js';
+import type { Real } from '../numbers/index.js';
 import type { Column, Reading, Rendering } from './columns/column.js';
 import { ObjectColumn } from './columns/objects.js';
 import { BETWEEN_PARTS, copySpans, type Spans } from './texts.js';
@@ -45,15 +48,21 @@ export class KeyRendering implements Rendering {
     const { starts, ends } = spans;
     if (reading.kind === 'text')
       for (let row = 0; row < starts.length; row++) if (bytes[starts[row]] === 0 && starts[row] < ends[row]) decline();
-    this.reading = this.isFirst && codes === spans ? reading : undefined;
-    this.isFirst = false;
+    this.meet(codes === spans ? reading : undefined);
     return codes;
   }
 
   ofValue(value: AnyValue): string {
-    this.reading = undefined;
-    this.isFirst = false;
+    const { type, origin, flags } = value;
+    const isPlain =
+      type === 'text' || (type === 'number' && (flags & (SPELT | AMOUNT)) === 0 && isSmall(value.real as Real));
+    this.meet(isPlain ? { kind: type, origin } : undefined);
     return (value.loss === undefined ? codeOf(value) : undefined) ?? decline();
+  }
+
+  private meet(reading: Reading | undefined): void {
+    const isSame = this.isFirst || (reading?.kind === this.reading?.kind && reading?.origin === this.reading?.origin);
+    [this.reading, this.isFirst] = [isSame ? reading : undefined, false];
   }
 
   /** Without the zeros after the last decimal. */

@@ -51,11 +51,7 @@ export const kindOf = (stage: Stage): VerbName | undefined =>
 
 /** What a stage does, if that is known and its items can be taken many at a time. */
 export function verbOf(stage: Stage | undefined): VerbName | undefined {
-  if (!stage || !isPureForItems(stage)) return undefined;
-  const verb = kindOf(stage);
-  // The other side of a join is read a second time, so it must be held.
-  const isJoin = stage.kind === 'call' && (verb === 'join' || verb === 'leftjoin');
-  return isJoin && planAt(stage, 1)?.kind !== 'name' ? undefined : verb;
+  return stage && isPureForItems(stage) ? kindOf(stage) : undefined;
 }
 
 /** From the one that is given the rows to the one that gives the result. Undefined if no such line leads to the rows. */

@@ -113,7 +113,7 @@ export interface TallyingKernel<State = unknown> {
   readonly tallies: readonly Tally[];
   /** The state of one or more items, from those tallies. */
   state(...tallies: Real[]): State;
-  /** With `least` or `greatest` alone, the same for texts that are all written `YYYY-MM-DD`, in their order as text. */
+  /** With `least` or `greatest` alone, the same for ISO dates, with or without a time, in their order as text. */
   ofDate?(date: string): State;
   /** Its result, if that is a tally or such a date, or the sum divided by the count. */
   readonly gives?: Tally | 'mean';

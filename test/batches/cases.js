@@ -215,7 +215,7 @@ function queryFrom(random) {
     );
   const sorted = () =>
     Array.from({ length: 1 + random.below(2) }, () =>
-      random.one('k', 'desc(k)', 'd', 'a', 'desc(b)', value(), `desc(${value()})`),
+      random.one('k', 'desc(k)', 'd', 'a', 'desc(b)', value(), `desc(${value()})`, 'desc([k, desc(b)])', '{d, a}'),
     );
   const step = () =>
     random.one(
@@ -235,7 +235,8 @@ function queryFrom(random) {
       () =>
         names.includes('r')
           ? 'where(r ?? 1)'
-          : (names.push('r'), `${random.one('join', 'leftjoin')}(other, k) |> extend({r: r ?? 0})`),
+          : (names.push('r'),
+            `${random.one('join', 'leftjoin')}(${random.one('other', 'where(other, r < 4)')}, k) |> extend({r: r ?? 0})`),
       () => `sort(${sorted()})`,
       () => `extend({x: ${value()}, s: ${random.one('running(sum(x))', 'b > 5 ? running(sum(a) - count()) : 0')}})`,
     )();
@@ -245,6 +246,8 @@ function queryFrom(random) {
     () => [`map(${value()})`],
     () => [`summarize({s: ${total()}, t: ${total()}})`],
     () => [`sum(${value()})`],
+    () => [`map(${value()})`, random.one('sort()', 'sort(desc(it))'), random.one('map(it)', 'map(why(it / 7))')],
+    () => [`group(${key()}, ${total()})`],
     () => [`group(${key()})`],
     () => [`group(${key()}, {s: ${total()}, t: ${total()}})`],
     () => [

@@ -150,6 +150,13 @@ const SAME = {
       (index) => `${index >> 2},${index % 7 ? `${1995 + (index % 31)}-0${1 + (index % 9)}-1${index % 10}` : ''}`,
     ),
   ],
+  'the earliest and latest of times in many forms': [
+    'group(k, {d: max(n), e: min(n)})',
+    table('k,n', 900, (index) => {
+      const times = ['', ' 09:05', 'T09:05', ' 09:05:00', ' 09:05:00Z', ' 09:05:00.000', ' 09:05:00.999Z', ' 24:59:60'];
+      return `${index >> 1},9999-12-31${index === 890 ? ' 09:05+01:00' : times[(index % 2 ? index >> 1 : index >> 4) % 8]}`;
+    }),
+  ],
   'running sums, with blanks and a finer scale': [
     'where(k != 3) |> extend({m: n ?? 0, sum: running(sum(n)), rows: k > 1 ? running(count() + sum(m)) : 0})',
     table('k,n', 400, (index) => `${index % 5},${index % 11 ? (index - 200) / (index > 300 ? 16 : 2) : ''}`),

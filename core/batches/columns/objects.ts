@@ -10,6 +10,8 @@ import { Column } from './column.js';
 /** Where each row stood in its file. */
 export type Positions = (row: number) => Position | undefined;
 
+export const NOWHERE: Positions = () => undefined;
+
 export const pickPositions =
   (positionOf: Positions, rows: Int32Array): Positions =>
   (row) =>

@@ -10,7 +10,7 @@ import { encode } from '../../values/utf8.js';
 import { type Column, descriptionOf, distinctRows, type Reading } from '../columns/column.js';
 import { patched } from '../columns/mixed.js';
 import { DecimalColumn } from '../columns/numbers.js';
-import { ObjectColumn } from '../columns/objects.js';
+import { NOWHERE, ObjectColumn } from '../columns/objects.js';
 import { SpanColumn } from '../columns/spans.js';
 import { valuesColumn } from '../columns/values.js';
 import type { Evaluator, Rows } from '../evaluator.js';
@@ -49,7 +49,14 @@ export function keyAt(evaluator: Evaluator, plan: CallPlan, index = 1): Key {
   return { body, of: (rows) => evaluator.each(body, rows) };
 }
 
-const NOWHERE = (): undefined => undefined;
+/** A summary that is not written in braces is one member, if it is surely no object. */
+function membersOf(summary: Column, isInBraces: boolean): Column[] {
+  if (isInBraces) return uniform(summary).names.map((_, index) => uniform(summary).member(index));
+  const { units } = summary.ratios();
+  return units.some((unit, row) => Number.isNaN(unit) && summary.valueAt(row).type === 'object')
+    ? decline()
+    : [summary];
+}
 
 const described = (readings: readonly (Reading | undefined)[]): string | null =>
   readings.includes(undefined) ? null : (readings as Reading[]).map(descriptionOf).join();
@@ -195,9 +202,7 @@ export class Groups implements Sink<Facts, Local> {
     const summary =
       pass &&
       evaluator.each(pass.body.isPure ? pass.body : decline(), { items: objectOf(keys), positionOf: NOWHERE }, totalOf);
-    const results = summary
-      ? uniform(summary).names.map((_, index) => uniform(summary).member(index))
-      : [this.countsOf(groups)];
+    const results = summary ? membersOf(summary, pass.members !== undefined) : [this.countsOf(groups)];
     return { items: objectOf([...keys, ...results]), positionOf: NOWHERE };
   }
 

@@ -27,19 +27,25 @@ export interface Direction {
   /** Undefined if the item is its own key. */
   readonly body: Plan | undefined;
   readonly direction: 1 | -1;
-  /** How many calls of `desc` stand around it. */
-  readonly depth: number;
+  /** Where it stands in the keys that the verb is given: the index of an argument, and then those of parts. */
+  readonly path: readonly number[];
 }
 
-export function directionsOf(sort: CallPlan): Direction[] {
-  const directed = (body: Plan | undefined, depth: number): Direction =>
-    body?.kind === 'call' && body.signature.kernel?.verb === 'desc'
-      ? directed(planAt(body, 0), depth + 1)
-      : { body, depth, direction: depth % 2 === 0 ? 1 : -1 };
-  return Array.from({ length: Math.max(1, sort.operands.length - 1) }, (_, at) =>
-    directed(passAt(sort, at + 1)?.body, 0),
-  );
+/** A key that is written as a list or an object is as many keys as it has parts. */
+function directed(body: Plan | undefined, direction: 1 | -1, path: readonly number[]): Direction[] {
+  if (body?.kind === 'call' && body.signature.kernel?.verb === 'desc')
+    return directed(planAt(body, 0), direction === 1 ? -1 : 1, [...path, 0]);
+  // An object of one member may be what `desc` gives.
+  const parts =
+    body?.kind === 'list' ? body.items : body?.kind === 'object' && body.values.length > 1 ? body.values : [];
+  if (parts.length === 0) return [{ body, direction, path }];
+  return parts.flatMap((part, at) => directed(part, direction, [...path, at]));
 }
+
+export const directionsOf = (sort: CallPlan): Direction[] =>
+  Array.from({ length: Math.max(1, sort.operands.length - 1) }, (_, at) =>
+    directed(passAt(sort, at + 1)?.body, 1, [at]),
+  ).flat();
 
 /** A residue is NaN unless the number is a quotient. */
 export type Ranked = readonly [rank: number, residue: number];

@@ -4,13 +4,17 @@ import type { AnyValue } from '../../values/compounds.js';
 import { encode, NO_BYTES } from '../../values/utf8.js';
 import type { Evaluator, Rows } from '../evaluator.js';
 import type { Outcome } from '../outcome.js';
+import { DecimalColumn, RatioColumn } from '../columns/numbers.js';
 import { ObjectColumn } from '../columns/objects.js';
+import { SpanColumn } from '../columns/spans.js';
 import { decline } from '../workspace.js';
 import type { Archive, Batch, Share, Sink } from './sink.js';
 import { type Direction, directionsOf, rankOf, sortKeysOf } from './sort-keys.js';
 import { SortKeys, TEXT } from './sort-order.js';
 
 const ROWS_AT_ONCE = 4096;
+/** Their items are all objects, which keep their place in the file, or all single values, which lose it. */
+const KINDS = [ObjectColumn, SpanColumn, DecimalColumn, RatioColumn];
 
 /** Either some rows of the archive, or one item of the general path. */
 export type Stretch = { readonly rows: Int32Array } | { readonly item: AnyValue };
@@ -45,7 +49,7 @@ export class Sort implements Sink<number> {
   }
 
   prepare(outcome: Outcome, batch: Batch): Share<number> {
-    if (outcome.hasRepeats || !(outcome.items instanceof ObjectColumn)) decline();
+    if (outcome.hasRepeats || !KINDS.some((kind) => outcome.items instanceof kind)) decline();
     const all = this.evaluator.speculation.workspace.counting(outcome.items.length);
     const keys = sortKeysOf(this.evaluator, this.plan, outcome).flatMap((key) => key.lists(all));
     return { lists: [...keys, ...(batch.keep?.(outcome.sources) ?? decline())], facts: keys.length };
@@ -60,10 +64,11 @@ export class Sort implements Sink<number> {
 
   /** Takes an item of the general path, with its keys as the verb would get them. */
   add(item: AnyValue, keys: readonly AnyValue[]): void {
-    const lists = keys.flatMap((given, at) => {
-      let key = given;
-      const { depth, direction } = this.directions[at];
-      for (let left = depth; left > 0 && key.type === 'object'; left--) [key] = key.parts();
+    const lists = this.directions.flatMap(({ direction, path: [argument, ...parts] }) => {
+      const key = parts.reduce(
+        (whole, at) => (whole.type === 'list' || whole.type === 'object' ? whole.parts()[at] : whole),
+        keys[argument],
+      );
       const [rank, residue = NaN] = rankOf(key, direction, this.plan.origin) ?? [];
       const bytes = rank === TEXT ? encode(key.text) : NO_BYTES;
       this.canOrder &&= rank !== undefined;
