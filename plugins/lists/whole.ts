@@ -97,7 +97,7 @@ export const wholeLists = [
       if (text === '') return [];
       return separator === ''
         ? characters(text, this.budget).toArray()
-        : text.split(separator, this.budget.limits.items + 1);
+        : text.split(separator, Math.min(text.length, this.budget.limits.items) + 1);
     },
   }),
   defineFunction({
