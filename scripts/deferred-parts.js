@@ -1,6 +1,6 @@
 // An esbuild plugin that takes out of a bundle what most runs do not need: the built-in sets and the batch engine. Each
-// becomes a script with a function of what it imports from the rest, and a stand-in calls that when it is first wanted. The stand-in of
-// a set lists its `names`, by which core/command/needed-sets.ts tells whether it is needed.
+// becomes a script with a function of what it imports from the rest, and a stand-in calls that when it is first
+// wanted. The stand-in of a set lists its `names`, by which core/command/needed-sets.ts tells whether it is needed.
 import { writeFileSync } from 'node:fs';
 import { basename, dirname, relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';

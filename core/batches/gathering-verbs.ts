@@ -1,13 +1,12 @@
-// What stands in for `group`, `sort` and `join` while batches are running. Each leaves to the verb itself what the general path
+// What stands in for `group` and `sort` while batches are running. Each leaves to the verb itself what the general path
 // brings it, and gives out what it has gathered in batches again.
 import type { Call } from '../registry/call.js';
-import type { Each, Outline, Summary } from '../registry/parameters.js';
+import type { Each, Summary } from '../registry/parameters.js';
 import type { AnyValue } from '../values/compounds.js';
 import { SpecsError } from '../values/errors.js';
 import { running } from '../values/evaluation.js';
 import { noted } from '../values/first-law.js';
-import { Origin } from '../values/origin.js';
-import { NULL, Scalar } from '../values/scalar.js';
+import { NULL } from '../values/scalar.js';
 import type { Items } from '../values/traversal.js';
 import type { Value } from '../values/value.js';
 import { NOWHERE, ObjectColumn } from './columns/objects.js';
@@ -19,6 +18,7 @@ import type { Archive } from './sinks/sink.js';
 import type { Sort } from './sinks/sort.js';
 import type { Speculation } from './speculation.js';
 import type { Verb } from './stages.js';
+import { begin, type Gathering, like, listed, NOTHING } from './stand-ins.js';
 import { spelt } from './outcome.js';
 import type { List } from './workspace.js';
 
@@ -32,18 +32,6 @@ export interface Onward {
   course(archive: Archive | undefined): Course | undefined;
 }
 
-export const listed = (items: Iterable<unknown>, columns: Items['columns']): Items => ({
-  columns,
-  [Symbol.iterator]: () => (items as Items)[Symbol.iterator](),
-});
-
-/** A verb that gathers has read its whole list by the time that it gives its first item. */
-export const begin = (items: Items): void => void items[Symbol.iterator]().next();
-
-/** A stand-in for an argument tells the verb the same names. */
-export const like = <Stand extends object>(stand: Stand, { label, members }: Outline): Stand & Outline =>
-  Object.assign(stand, { label, members });
-
 /** The rows of a batch that the general path must still be given, or undefined for all. */
 function offer(
   { speculation, leastRows }: Onward,
@@ -55,24 +43,6 @@ function offer(
   speculation.environment.pulse?.();
   const prepared = length >= leastRows && noted() === undefined ? course?.prepare(batchOf) : undefined;
   return prepared && course?.take(prepared) ? prepared.survivors : undefined;
-}
-
-/** The verb warns of the items that found no match. For each that batches took, it is shown one with no key. */
-export function joined(
-  call: Call,
-  verb: Verb,
-  list: Items,
-  unmatched: () => number,
-  [other, key, otherKey]: unknown[],
-): Items {
-  const own = key as Each<Value>;
-  const keyless = Scalar.null(Origin.ANYWHERE);
-  function* items(): Generator<Value, void> {
-    yield* list;
-    for (let left = unmatched(); left > 0; left--) yield keyless;
-  }
-  const keyOf = like((item: Value) => (item === keyless ? item : own(item)), own);
-  return verb.call(call, { ...list, [Symbol.iterator]: items }, other, keyOf, otherKey);
 }
 
 /** Groups are held already, so their numbers are enough. */
@@ -104,7 +74,7 @@ export function* grouped(
 ): Generator<unknown, void> {
   const outline = summary ?? { members: ['count'] };
   let latest: Value = NULL;
-  const start = (): ReturnType<Summary['start']> => {
+  const start = (): Gathering => {
     const group = groups.groupOf(latest as AnyValue);
     return { add: (item) => groups.add(group, item as AnyValue), result: () => NULL };
   };
@@ -130,7 +100,7 @@ export function* grouped(
     first += length;
     onward.speculation.workspace.clear();
     const keys = groups.keysOf(left);
-    const finish = (at = 0): ReturnType<Summary['start']> => ({
+    const finish = (at = 0): Gathering => ({
       add: (index) => void (at = index as unknown as number),
       result: (members) => (running()?.renew(), groups.resultOf(left[at], members)),
     });
@@ -142,9 +112,6 @@ export function* grouped(
     );
   }
 }
-
-/** The result of a summary that nobody will read. */
-export const NOTHING = { members: new Map() } as unknown as Value;
 
 export function* sorted(
   call: Call,

@@ -13,14 +13,13 @@ import type { Rendering } from './columns/column.js';
 import { ObjectColumn } from './columns/objects.js';
 import { SpanColumn } from './columns/spans.js';
 import type { Evaluator, Rows } from './evaluator.js';
-import { begin, like, listed } from './gathering-verbs.js';
 import { partsOf } from './keys.js';
 import { type Groups, type Key, keyAt } from './sinks/groups.js';
 import type { Verb } from './stages.js';
+import { begin, type Gathering, like, listed } from './stand-ins.js';
 import { decline, type Workspace } from './workspace.js';
 
 export type PivotArguments = [row: Each<Value>, column: Each<string>, summary: Summary | undefined];
-type Gathering = ReturnType<Summary['start']>;
 
 const CELLS_AT_ONCE = 4096;
 

@@ -1,6 +1,5 @@
 // Runs a query with batches. The general path is always running too, and defines the result: a batch only takes from
 // it rows for which it would have been silent, and brings their items to where they would have ended up.
-import { invocation } from '../expressions/calls/invocation.js';
 import type { Evaluate } from '../expressions/binding.js';
 import type { Compiler } from '../expressions/compiler.js';
 import type { Environment } from '../expressions/environment.js';
@@ -25,7 +24,7 @@ import { FileRows } from './files/file-rows.js';
 import type { Layout } from './files/layout.js';
 import type { Ring } from './files/ring.js';
 import { RowArchive } from './files/row-archive.js';
-import { grouped, joined, type Onward, sorted } from './gathering-verbs.js';
+import { grouped, type Onward, sorted } from './gathering-verbs.js';
 import { CellKey, type PivotArguments, pivoted } from './pivot.js';
 import { Groups } from './sinks/groups.js';
 import { RepeatSieve, Sieve } from './sinks/sieves.js';
@@ -46,6 +45,7 @@ import {
   type Verb,
   verbOf,
 } from './stages.js';
+import { joined, standingIn } from './stand-ins.js';
 import { stepOf } from './steps.js';
 
 /** A batch does not count against these as each of its rows would. */
@@ -92,14 +92,7 @@ export class BatchedQuery implements GeneralPath {
     const index = this.legs.findIndex(({ steps, end }) => plan === end || steps.includes(plan as CallPlan));
     if (index < 0 || plan.kind !== 'call' || compiler !== this.query.compiler) return undefined;
     const call = this.standIn(plan, index);
-    return (
-      call &&
-      invocation(
-        compiler,
-        { ...plan, signature: { ...plan.signature, call: call as CallPlan['signature']['call'] } },
-        flows,
-      )
-    );
+    return call && standingIn(compiler, plan, call, flows);
   };
 
   /** Whether other threads could do its first leg. */

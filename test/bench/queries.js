@@ -30,6 +30,7 @@ function jobsOf(bench) {
   const all = () => sales(bench, rows);
   const total = 'sum(qty * price)';
   const { id, ...others } = TYPES;
+  const byCustomer = { customer: 'VARCHAR', ...others };
   return {
     total: { target: 0.7, file: all, query: total, sql: (file) => `select ${total} from ${csv(file)}`, isValue: true },
     'total by region': {
@@ -117,7 +118,7 @@ function jobsOf(bench) {
     'a million unique keys': {
       file: () => salesByCustomer(bench, rows),
       query: 'unique(customer) |> count()',
-      sql: (file) => `select count(distinct customer) from ${csv(file, { customer: 'VARCHAR', ...others })}`,
+      sql: (file) => `select count(distinct customer) from ${csv(file, byCustomer)}`,
       isValue: true,
       holds: true,
     },
@@ -125,8 +126,7 @@ function jobsOf(bench) {
       target: 1.5,
       file: () => salesByCustomer(bench, rows),
       query: `group(customer, {total: ${total}})`,
-      sql: (file) =>
-        `select customer, ${total} as total from ${csv(file, { customer: 'VARCHAR', ...others })} group by 1`,
+      sql: (file) => `select customer, ${total} as total from ${csv(file, byCustomer)} group by 1`,
       holds: true,
     },
     'sort a million rows and write': {
@@ -144,6 +144,27 @@ function jobsOf(bench) {
       sql: (file) => `select * from ${csv(file)} order by date, id`,
       isOrdered: true,
       holds: true,
+    },
+    'sort a million rows by a code and write': {
+      target: 1.5,
+      file: () => salesByCustomer(bench, Math.ceil(rows / 5)),
+      query: 'sort(customer, date, price, qty, item, region)',
+      sql: (file) => `select * from ${csv(file, byCustomer)} order by customer, date, price, qty, item, region`,
+      isOrdered: true,
+      holds: true,
+    },
+    'the latest date of a million groups': {
+      target: 1.5,
+      file: () => salesByCustomer(bench, rows),
+      query: 'group(customer, {latest: max(date)})',
+      sql: (file) => `select customer, max(date) as latest from ${csv(file, byCustomer)} group by 1`,
+      holds: true,
+    },
+    'a running total': {
+      file: all,
+      query: `extend({balance: running(${total})})`,
+      sql: (file) => `select *, ${total} over (rows unbounded preceding) as balance from ${csv(file)}`,
+      isOrdered: true,
     },
   };
 }

@@ -1,7 +1,6 @@
 // The rest of a query: its rows are the list of `States`, and they enter after the stages that the shards have run.
 import { inputOf, type Stage, stagesOf, summaryOf, type Verb, verbOf } from '../stages.js';
 import type { Evaluate } from '../../expressions/binding.js';
-import { invocation } from '../../expressions/calls/invocation.js';
 import type { Compiler, CompilerOptions } from '../../expressions/compiler.js';
 import type { Aggregation, Total } from '../../expressions/items/aggregation.js';
 import { CompiledSummary } from '../../expressions/items/summary.js';
@@ -13,6 +12,7 @@ import { SpecsError } from '../../values/errors.js';
 import { NULL, Scalar } from '../../values/scalar.js';
 import { Traversal } from '../../values/traversal.js';
 import type { Value } from '../../values/value.js';
+import { standingIn } from '../stand-ins.js';
 import type { States } from './states.js';
 
 export class Merge {
@@ -87,13 +87,7 @@ export class Merge {
       const groups = verb.call(this, list, key, second ? merging(second as Summary) : counting(plan));
       return Object.assign(groups, { columns: states.input?.columns ?? undefined });
     };
-    const rows = compiler.compile(inputOf(plan), true);
-    return invocation(
-      compiler,
-      { ...plan, signature: { ...plan.signature, call: call as CallPlan['signature']['call'] } },
-      flows,
-      [rows],
-    );
+    return standingIn(compiler, plan, call, flows, compiler.compile(inputOf(plan), true));
   }
 }
 

@@ -18,12 +18,13 @@ import { KeyTable, withRoom } from '../key-table.js';
 import { bytesOfKey, KeyRendering, partsOf } from '../keys.js';
 import { uniform } from '../outcome.js';
 import { passAt, summaryOf } from '../stages.js';
+import type { Gathering } from '../stand-ins.js';
 import { packSpans, pickIntegers, splitParts, unpackSpans } from '../texts.js';
 import { decline } from '../workspace.js';
 import { Aggregates, type Manners, type Samples } from './aggregates.js';
 import type { Share, Sink } from './sink.js';
 
-type Gathering = ReturnType<Summary['start']> & { readonly totals: readonly Total[] };
+type General = Gathering & { readonly totals: readonly Total[] };
 
 interface Facts {
   readonly manners: Manners;
@@ -68,7 +69,7 @@ export class Groups implements Sink<Facts, Local> {
   private readings: { readonly each: readonly Reading[]; readonly description: string } | undefined = undefined;
   private readonly keys = new Map<number, AnyValue>();
   private lastHeld = -1;
-  private readonly gatherings: (Gathering | undefined)[] = [];
+  private readonly gatherings: (General | undefined)[] = [];
   /** With no summary, the items of each group. */
   private counts = new Float64Array(0);
 
@@ -247,7 +248,7 @@ export class Groups implements Sink<Facts, Local> {
     return this.plainParts(groups).map((column, part) => patched(speculation, column, held, () => valuesOf(part)));
   }
 
-  private gatheringOf(group: number): Gathering {
+  private gatheringOf(group: number): General {
     const { gatherings } = this;
     while (gatherings.length <= group) gatherings.push(undefined);
     return (gatherings[group] ??= {

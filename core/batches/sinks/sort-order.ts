@@ -139,7 +139,7 @@ export class SortKeys {
     this.keys = directions.map((direction) => new HeldKey(direction, room));
   }
 
-  /** For each key four lists: the ranks of some rows, their residues or none, the texts that the ranks stand for, and the bounds of those. */
+  /** For each key four lists: the ranks of some rows, their residues or none, the ranks' texts, and the bounds of those. */
   add(lists: readonly List[]): void {
     this.keys.forEach((key, at) => key.add(lists.slice(4 * at)));
     this.length += lists[0].length;

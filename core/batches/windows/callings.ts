@@ -4,8 +4,8 @@ import type { Call } from '../../registry/call.js';
 import type { Each, Summary } from '../../registry/parameters.js';
 import type { Items } from '../../values/traversal.js';
 import type { Value } from '../../values/value.js';
-import { begin, joined, listed, NOTHING } from '../gathering-verbs.js';
-import type { Verb, VerbName } from '../stages.js';
+import { kindOf, type Stage, type Verb, type VerbName } from '../stages.js';
+import { begin, joined, listed, NOTHING } from '../stand-ins.js';
 import type { Intake } from './intake.js';
 import { Replay, type Visit, withoutItem } from './replay.js';
 import type { Calling } from './stage.js';
@@ -186,7 +186,7 @@ export function gathering(
   };
 }
 
-export const CALLINGS: { readonly [Name in VerbName]?: (invocation: Invocation) => Calling } = {
+const CALLINGS: { readonly [Name in VerbName]?: (invocation: Invocation) => Calling } = {
   where: alike,
   map: alike,
   extend: alike,
@@ -201,3 +201,9 @@ export const CALLINGS: { readonly [Name in VerbName]?: (invocation: Invocation) 
   group: (invocation) => gathering(invocation, 1),
   pivot: (invocation) => gathering(invocation, 2),
 };
+
+/** Undefined for a stage that gives no list, or is of no known kind. */
+export function callingOf(stage: Stage): ((invocation: Invocation) => Calling) | undefined {
+  const kind = kindOf(stage);
+  return kind && CALLINGS[kind];
+}

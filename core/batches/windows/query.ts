@@ -1,7 +1,6 @@
 // Lets a query that calls async functions stream. Its verbs cannot wait, so each is called for a window of items at a
 // time, and the journal holds only that. A verb of no known kind is given its whole list.
 import type { Evaluate } from '../../expressions/binding.js';
-import { invocation } from '../../expressions/calls/invocation.js';
 import type { Compiler, CompilerOptions } from '../../expressions/compiler.js';
 import { CompiledSummary } from '../../expressions/items/summary.js';
 import type { Journal } from '../../expressions/journal.js';
@@ -12,13 +11,14 @@ import type { AnyValue, ListValue } from '../../values/compounds.js';
 import { Account, resume } from '../../values/first-law.js';
 import { type Items, itemsOf } from '../../values/traversal.js';
 import { inputOf, kindOf, type Stage, stagesOf, summaryOf, type Verb } from '../stages.js';
-import { CALLINGS, gathering } from './callings.js';
+import { standingIn } from '../stand-ins.js';
+import { callingOf, gathering } from './callings.js';
 import { Intake } from './intake.js';
-import { WindowedStage } from './stage.js';
+import { type Calling, WindowedStage } from './stage.js';
 
 /** The stages that take windows: the first ones, as far as one that is of no known kind or gives no list. */
 function windowedStages(stages: readonly Stage[]): readonly Stage[] {
-  const count = stages.findIndex((stage) => !CALLINGS[kindOf(stage) ?? 'summarize']);
+  const count = stages.findIndex((stage) => !callingOf(stage));
   return count < 0 ? stages : stages.slice(0, kindOf(stages[count]) === 'summarize' ? count + 1 : count);
 }
 
@@ -30,15 +30,14 @@ function compileVerb(plan: CallPlan, compiler: Compiler, intakeOf: () => Intake)
     const journal = environment.journal as Journal;
     const whole = verb.call(this, { ...list, atMost: (count) => intake.atMost(count) }, ...others);
     const made = { call: this, verb, list, others, intake, journal, wanted: Infinity };
-    const calling = CALLINGS[kindOf(plan) ?? 'map']?.(made);
+    const calling = callingOf(plan)?.(made) as Calling;
     const atMost = (count: number): void => whole.atMost?.((made.wanted = count));
-    return Object.assign(new WindowedStage(intake, calling as NonNullable<typeof calling>, journal), {
+    return Object.assign(new WindowedStage(intake, calling, journal), {
       columns: whole.columns,
       atMost,
     }) as Items;
   };
-  const signature = { ...plan.signature, call: call as CallPlan['signature']['call'] };
-  return invocation(compiler, { ...plan, signature }, true, [() => (intake = intakeOf()).window]);
+  return standingIn(compiler, plan, call, true, () => (intake = intakeOf()).window);
 }
 
 const summarize: Verb = function* (list, summary) {
@@ -87,14 +86,15 @@ export function inWindows(query: Plan): CompilerOptions['substitute'] {
     };
     const input = compiler.compile(inputOf(stage));
     const intakeOf = (): Intake => step((journal) => new Intake(input() as ListValue, journal));
-    if (kindOf(stage) === 'summarize')
-      return step.bind(undefined, compileSummary(stage, compiler, intakeOf)) as Evaluate;
-    const flowing = compileVerb(stage as CallPlan, compiler, intakeOf);
-    if (stage !== stages.at(-1) || stage === all.at(-1)) return () => step(flowing);
+    const isVerb = kindOf(stage) !== 'summarize';
+    const evaluate = isVerb
+      ? compileVerb(stage as CallPlan, compiler, intakeOf)
+      : compileSummary(stage, compiler, intakeOf);
+    if (!isVerb || stage !== stages.at(-1) || stage === all.at(-1)) return () => step(evaluate);
     return () =>
       step(() => {
-        const flow = step(flowing);
-        return flow.type === 'list' ? flow.holding(flow.parts(), flow.loss) : flow;
+        const flow = step(evaluate) as ListValue;
+        return flow.holding(flow.parts(), flow.loss);
       });
   };
 }

@@ -5,7 +5,7 @@ import { running } from '../../values/evaluation.js';
 import { NULL } from '../../values/scalar.js';
 import type { Items } from '../../values/traversal.js';
 import type { Value } from '../../values/value.js';
-import { like } from '../gathering-verbs.js';
+import { like } from '../stand-ins.js';
 
 /** What the arguments gave, in order, for one item. */
 export interface Visit {
