@@ -9,6 +9,7 @@ import type {
   WordPlan,
 } from '../expressions/plan/plan.js';
 import { type AnyValue, HeldList } from '../values/compounds.js';
+import { looselyAmong } from '../values/shape.js';
 import { batchFor, ColumnCall, fromKernel } from './calls.js';
 import type { Column } from './columns/column.js';
 import { mixed, type Part, patched } from './columns/mixed.js';
@@ -152,8 +153,7 @@ export class Evaluator {
     const word = this.speculation.compiler.word(plan);
     if (!(items instanceof ObjectColumn)) return this.oneByOne(plan, scope);
     const name = word.columnAmong(items.names);
-    // Only a row of a file is forgiving of case and spacing.
-    if (name !== undefined && (name === plan.node.name || (items.isUniform && scope.positionOf(0) !== undefined))) {
+    if (name !== undefined && (name === plan.node.name || (items.isUniform && plan.isOfTables))) {
       word.wasFound = true;
       return this.memberOf(items, items.members.shape.indexOf(name), plan, scope);
     }
@@ -166,8 +166,11 @@ export class Evaluator {
     const key = plan.key.kind === 'constant' && plan.key.value.type === 'text' ? plan.key.value.print() : undefined;
     const isPath = /^(?:item|local|word|member)$/.test(plan.of.kind);
     const whole = key !== undefined && isPath ? this.column(plan.of, scope).objects() : undefined;
-    const index = whole instanceof ObjectColumn ? whole.members.shape.indexOf(key as string) : -1;
-    return index < 0 ? this.oneByOne(plan, scope) : this.memberOf(whole as ObjectColumn, index, plan, scope);
+    if (key === undefined || !(whole instanceof ObjectColumn)) return this.oneByOne(plan, scope);
+    const index = whole.members.shape.indexOf(
+      (plan.isColumn && whole.isUniform && looselyAmong(key, whole.names)) || key,
+    );
+    return index < 0 ? this.oneByOne(plan, scope) : this.memberOf(whole, index, plan, scope);
   }
 
   private object({ shape, values, origin }: ObjectPlan, scope: Scope): Column {

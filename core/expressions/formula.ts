@@ -83,7 +83,8 @@ export class CompiledFormula {
       hooks,
       parsed(source, budget, (check) => parseExpression(source, 0, { operators, check })),
     );
-    const planner = (this.planner = new Planner({ catalog, source, origin, isStrict, configured, held }));
+    const hasTables = isQuery === true || tables.length > 0;
+    const planner = (this.planner = new Planner({ catalog, source, origin, isStrict, hasTables, configured, held }));
     ({ tree: this.tree, plan: this.plan } = isQuery ? planQuery(planner, tree) : { tree, plan: planner.formula(tree) });
     this.evaluation = new Evaluation(environment);
     this.closures = this.compile(false, this.options.substitute);
@@ -154,6 +155,7 @@ export class CompiledFormula {
       environment.journal = journal;
       try {
         journal.rewind();
+        evaluation.row = undefined;
         budget.charge(spent);
         const result = take(environment.within(undefined, root));
         compiler.checkWords();
@@ -163,7 +165,7 @@ export class CompiledFormula {
         spent = budget.limits.work - budget.remaining;
         // In a query, the rows pay for their own waits.
         if (evaluation.reserve !== Infinity) spent += journal.waste;
-        return (evaluation.row = undefined);
+        return undefined;
       } finally {
         environment.journal = outer;
       }

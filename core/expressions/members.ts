@@ -4,6 +4,7 @@ import { conversions } from '../values/conversions.js';
 import { quoted } from '../values/errors.js';
 import { begin, noted } from '../values/first-law.js';
 import { Scalar } from '../values/scalar.js';
+import { looselyAmong } from '../values/shape.js';
 import { listed, suggestion } from '../values/suggestion.js';
 import type { Evaluate } from './binding.js';
 import type { Compilation } from './compilation.js';
@@ -24,6 +25,7 @@ export function compileMember(compilation: Compilation, plan: MemberPlan): Evalu
     const name = conversions.text(key, origin) ?? '';
     return (
       object.member(name) ??
+      (plan.isColumn ? object.member(looselyAmong(name, object.shape.names) ?? name) : undefined) ??
       absent(() => {
         const { names } = object.shape;
         const hint =

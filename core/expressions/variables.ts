@@ -8,7 +8,7 @@ import { lookUp, namesIn, valueOfData } from '../values/host-data.js';
 import type { Origin } from '../values/origin.js';
 import { suggestion } from '../values/suggestion.js';
 import { Binding, type Evaluate, readerOf } from './binding.js';
-import { nearName } from './items/word.js';
+import { nearName } from './plan/columns.js';
 import type { NamePlan } from './plan/plan.js';
 import type { Planning } from './plan/planning.js';
 import type { Scope } from './scope.js';

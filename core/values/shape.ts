@@ -26,3 +26,10 @@ export const tidied = (name: string): string => name.trim().replace(/\s+/g, ' ')
 
 /** Two names of a column are one if they differ only in case, spacing or the composing of accents. */
 export const looseName = (name: string): string => tidied(name).normalize().toLowerCase();
+
+/** The one of some names that is this one, but for such differences. */
+export function looselyAmong(name: string, names: readonly string[]): string | undefined {
+  const key = looseName(name);
+  const alike = names.filter((each) => looseName(each) === key);
+  return alike.length === 1 ? alike[0] : undefined;
+}

@@ -125,7 +125,8 @@ function defineJoin(name: string, keepsAll: boolean, summary: string, text: stri
           `the other table has no column '${label}'${suggestion(label, other.columns) || '; give its key as a further argument'}`,
         );
       const join = new Join(this, other, otherKey ?? key);
-      for (const column of list.columns ?? []) if (join.added.has(column)) clash(this, column);
+      const added = [...join.added];
+      for (const column of list.columns ?? []) if (join.added.has(spelt(column, added))) clash(this, column);
       const columns = list.columns && other.columns && [...list.columns, ...join.added];
       return listOf(join.rows(list, key, keepsAll), { columns });
     },

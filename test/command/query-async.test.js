@@ -4,7 +4,7 @@ import test from 'ava';
 import { folderFor, specs, specsCommand, start, startSpecs, until } from '../support.js';
 
 const pluginOf = (isAsync) => `
-  let [calls, open, widest] = [0, 0, 0];
+  let [calls, open, widest, turns] = [0, 0, 0, 0];
   const later = async (work) => {
     widest = Math.max(widest, ++open);
     await null;
@@ -20,6 +20,8 @@ const pluginOf = (isAsync) => `
     define('rate', true, 'input-dependent', (x) => '1.' + x.length),
     define('rough', false, 'never', (x) => x),
     define('picky', false, 'input-dependent', function (x) { return x === '1500' ? this.fail('not that one') : x; }),
+    define('turn', false, 'input-dependent', () => (turns++ * 37) % 101),
+    define('noisy', false, 'input-dependent', function (x) { return x === '40' ? (this.warn('forty'), x) : x; }),
     { name: 'halve', summary: 'A verb of no known kind.', exactness: 'input-dependent',
       parameters: [{ name: 'list', type: 'list' }], call: (list) => [...list].filter((_, at) => at % 2 === 0) },
   ];
@@ -84,6 +86,10 @@ for (const [query, ...words] of [
   ['sum(picky(n))'],
   ['{a: sum(n), b: sum(same(n)), c: collect(rate(k)) |> count(), d: max(same(same(tag)) = tag)}'],
   ['map(same(nn))'],
+  ['group(k, {e: rough(count()), f: count()}) |> map(exact(f))'],
+  ['map(n % 2 = 0) |> sort(turn(it)) |> take(20)'],
+  ['map(same(n) % 97) |> sort() |> take(30)'],
+  ['map({m: noisy(n)})'],
 ]) {
   test(`async or not: ${query} ${words.join(' ')}`, async (t) => {
     const folder = folderFor(t, files);
@@ -113,6 +119,14 @@ for (const [query, told] of [
     t.is((await specs(t, asking(query, 'rows.csv'), { files, env: { TELL: '1' } })).stderr, `${told}\n`);
   });
 }
+
+test('a name that no row has is a mistake in the query, and nothing is written', async (t) => {
+  const { stdout, stderr, status } = await specs(t, asking('map({z: same(zz)})', 'a.jsonl'), {
+    files: { ...files, 'a.jsonl': '{"n":1}\n' },
+  });
+  t.deepEqual([stdout, status], ['', 2]);
+  t.regex(stderr, /^specs: no item has a member 'zz'/);
+});
 
 test('a format that says that it is eager must be', async (t) => {
   const { stderr } = await specs(t, asking('map({n: same(n)})', 'rows.csv', '--to', 'hasty'), { files });

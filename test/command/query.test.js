@@ -25,6 +25,34 @@ testCommands({
     files,
     stdout: '{"item":"nut","qty":3,"price":0.10}\n',
   },
+  'a column matches in any letter case after a group': q(
+    "group(price, {n: count(), p: price}) |> sort(price) |> extend({price: price ?? 'none'})",
+    'b.csv',
+    { stdout: 'Price,n,p\nn/a,1,n/a\n' },
+  ),
+  'and after a pivot': q('pivot(price, item) |> map(price)', 'b.csv', { stdout: 'n/a\n' }),
+  'and as the member of an item': q("map(r => r.price ?? 'none')", 'b.csv', { stdout: 'n/a\n' }),
+  'and so clashes in a join': q("omit('qty') |> join(b, item)", 'a.csv --table b=b.csv', {
+    stderr: /both sides have a member 'price'/,
+    status: 1,
+  }),
+  'a misspelt member of the item is found before any row is read': refused(
+    'where(qty > 100) |> map(r => sum([1, 2], it * r.qyt))',
+    'a.csv --check',
+    /there is no column 'qyt'.*did you mean 'qty'/,
+  ),
+  'a column that is named as a table is not taken for it': q(
+    'group(qty, {n: distinct(item)})',
+    'a.csv --table item=b.csv',
+    {
+      stderr: /'item' is both a column and a table; write distinct\(it\.item\) for the column/,
+      status: 1,
+    },
+  ),
+  'and each can be asked for': q('{n: distinct(it.item), m: (item |> distinct())}', 'a.csv --table item=b.csv', {
+    stdout: 'n,m\n2,1\n',
+  }),
+  'a list of each row is collected': q('collect(r => [r.item, r.qty]) |> count()', 'a.csv', { stdout: '2\n' }),
   'files and stdin are one table, matched by name': q('map(item) ', 'a.csv - c.jsonl', {
     input: 'QTY,price,Item\n1,1,cog\n',
     stdout: 'nut\nbolt\ncog\npin\n',

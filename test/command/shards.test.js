@@ -73,6 +73,7 @@ for (const [query, switches = '', options] of [
   ["where(item != '007' or length(price / 7) > 0) |> group(region, {n: collect(exact(price))})"],
   ['group(region, {t: sum(qty / 3), ok: exact(sum(qty / 3))}) |> map(why(t))', '', { holds: 6 }],
   ['sum(qty / 3) |> why()', '', { holds: 2 }],
+  ['leftjoin(regions |> join([{boss: "Ann", n: 1}], boss), region) |> sum(n)', '--table regions=regions.csv'],
   ['{n: sum(item), m: sum(price)}', '--no-strict --json'],
   ['{a: mapped(qty), b: sum(qty)}', '--plugin ./plugin.mjs', { holds: 2 }],
   ['folded(qty)', '--plugin ./plugin.mjs', { holds: 8 }],

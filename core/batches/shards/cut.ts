@@ -1,5 +1,5 @@
 // Where a query is cut: what each shard does of it, and what is left to the merge.
-import { isRepeatable, legsOf, type Stage, stagesOf, summaryOf, verbOf } from '../stages.js';
+import { isRepeatable, kindOf, legsOf, planAt, type Stage, stagesOf, summaryOf, verbOf } from '../stages.js';
 import type { CompilerOptions } from '../../expressions/compiler.js';
 import type { CompiledFormula } from '../../expressions/formula.js';
 import type { Plan } from '../../expressions/plan/plan.js';
@@ -35,6 +35,10 @@ function isReachedBy(calls: readonly Plan[], stage: Stage): boolean {
   );
 }
 
+/** Each shard would make it again, and count its warnings again. */
+const makesItsTable = (stage: Stage): boolean =>
+  stage.kind === 'call' && /join/.test(`${kindOf(stage)}`) && planAt(stage, 1)?.kind !== 'name';
+
 /** `compile` compiles the query with that substitute. */
 export function cutOf(compile: (substitute: CompilerOptions['substitute']) => CompiledFormula): Cut {
   const seeing: Plan[] = [];
@@ -43,14 +47,14 @@ export function cutOf(compile: (substitute: CompilerOptions['substitute']) => Co
   const isSound = plan.kind !== 'sequence' || isRepeatable({ ...plan, statements: plan.statements.slice(0, -1) });
   const stages = isSound && scope.readings(ROWS) === 1 && !asyncCall ? stagesOf(plan) : undefined;
   if (!stages) return { steps: 0, totals: null, stages: 0, mayStop: true };
-  const seen = stages.findIndex((stage) => isReachedBy(seeing, stage));
-  if (seen >= 0) stages.length = seen;
+  const left = stages.findIndex((stage) => isReachedBy(seeing, stage) || makesItsTable(stage));
+  if (left >= 0) stages.length = left;
   const [leg] = legsOf(stages);
   const [steps, verb] = [leg.steps.length, verbOf(leg.end)];
   const aggregates = (leg.end && summaryOf(leg.end)?.totals.map(({ entry }) => entry.definition)) ?? [];
   const gathers = verb === 'summarize' || verb === 'group';
   if (gathers && aggregates.every(({ merge }) => merge))
     return { steps, totals: aggregates.map(({ name }) => name), stages: steps + 1, mayStop: false };
-  const mayStop = leg.end === undefined ? seen >= 0 : !gathers && verb !== 'sort';
+  const mayStop = leg.end === undefined ? left >= 0 : !gathers && verb !== 'sort';
   return { steps, totals: null, stages: steps + sieving(stages.slice(steps)), mayStop };
 }

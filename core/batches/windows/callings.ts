@@ -114,17 +114,16 @@ function sort(invocation: Invocation): Calling {
     },
     isPrompt: false,
     run(isLast, give) {
-      const [items, visits] = [replay.before(list), new Map<Value, Visit>()];
-      const next = (): IteratorResult<Value> => {
-        const step = items.next();
-        if (replay.visit) visits.set(replay.visit.item, replay.visit);
-        return step;
-      };
-      const sorted = verb.call(call, once({ next }, list), ...repeating(replay, others));
+      // The verb orders the visits in place of their items, which may be alike though their keys are not.
+      const items = replay.before(list);
+      const next = (): IteratorResult<Value> => ({ done: items.next().done, value: replay.visit as never });
+      const keys = repeating(replay, others.length > 0 ? others : [(item: Value) => item]) as Each<Value>[];
+      const keysOfVisits = keys.map((key) => (visit: Visit) => key(visit.item));
+      const sorted = verb.call(call, once({ next }, list), ...keysOfVisits);
       sorted.atMost?.(invocation.wanted);
-      const best = [...sorted];
-      replay.after(() => best.map((item) => visits.get(item) as Visit));
-      if (isLast) for (const item of best) give(item);
+      const best = [...sorted] as unknown as Visit[];
+      replay.after(() => best);
+      if (isLast) for (const { item } of best) give(item);
     },
   };
 }

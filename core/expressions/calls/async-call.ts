@@ -31,6 +31,7 @@ const wholeAmong = ({ signature }: CallPlan, operands: Operands): AnyValue[] =>
 
 function remoteOf(call: FunctionCall, plan: CallPlan, converted: readonly unknown[], isOverheard: boolean): Remote {
   const [evaluation, account, suspicions] = [running(), keep(), new Set<ApproximationKind>()];
+  const row = evaluation?.row;
   const start = (): unknown => Reflect.apply(plan.signature.call, self, converted);
   const remote: Remote = {
     outcome: undefined,
@@ -48,6 +49,7 @@ function remoteOf(call: FunctionCall, plan: CallPlan, converted: readonly unknow
     };
     const relay = (...values: unknown[]): unknown => {
       remote.said.push([method, values]);
+      if (evaluation) evaluation.row = row;
       return evaluation?.enter(() => resume(account, speak, values), undefined);
     };
     Object.defineProperty(self, method, { value: relay });

@@ -20,7 +20,7 @@ export function compileEach(
   const { label, members } = plan;
   const before = compilation.cost;
   const body = compilation.compile(plan.body);
-  const words = plan.words.map((word) => compilation.word(word));
+  const checks = [...plan.words.map((word) => compilation.word(word)), ...plan.checks];
   const aggregations = plan.totals.map((total) => compilation.aggregation(total));
   const cost = compilation.cost - before;
   const isName = plan.body.node.kind === 'name';
@@ -39,7 +39,7 @@ export function compileEach(
   const start = (): Total[] => aggregations.map((aggregation) => aggregation.start());
   return (list) => {
     const totals = aggregations.length === 0 ? undefined : (environment.journal?.step(start) ?? start());
-    const pass = new Pass(environment, list, words, cost, evaluate, totals);
+    const pass = new Pass(environment, list, checks, cost, evaluate, totals);
     const each = (item: unknown): unknown => convert(() => pass.visit(call.results.part(item), evaluate));
     return Object.assign(each, { label, members });
   };

@@ -4,9 +4,9 @@ import { running } from '../../values/evaluation.js';
 import { type Loss, noted } from '../../values/first-law.js';
 import { type Environment, Frame } from '../environment.js';
 import { type Journal, Page, PAGE_COST } from '../journal.js';
+import type { ColumnCheck } from '../plan/columns.js';
 import type { Total } from './aggregation.js';
 import { Window } from './window.js';
-import type { Word } from './word.js';
 
 interface Visit {
   readonly page: Page;
@@ -27,7 +27,7 @@ export class Pass {
   constructor(
     private readonly environment: Environment,
     private readonly list: ListValue | undefined,
-    words: readonly Word[],
+    checks: readonly ColumnCheck[],
     private readonly cost: number,
     private readonly prime: () => unknown,
     private readonly totals?: readonly Total[],
@@ -36,7 +36,7 @@ export class Pass {
     this.visits = environment.journal?.step(() => (list?.parts(), []));
     if (list instanceof Window) list.emptied.push(this.visits ?? []);
     const columns = list?.columns;
-    if (columns !== undefined) for (const word of words) word.checkAgainst(columns);
+    if (columns !== undefined) for (const check of checks) check.checkAgainst(columns);
   }
 
   visit<Result>(item: AnyValue, work: () => Result): Result {

@@ -10,11 +10,11 @@ import type { Evaluate } from '../binding.js';
 import type { Compilation } from '../compilation.js';
 import { type Environment, Frame } from '../environment.js';
 import type { Journal } from '../journal.js';
+import type { ColumnCheck } from '../plan/columns.js';
 import type { FoldPlan, PassPlan } from '../plan/plan.js';
 import type { Aggregation, Total } from './aggregation.js';
 import { Pass } from './pass.js';
 import { Window } from './window.js';
-import type { Word } from './word.js';
 
 const STARTING_COST = 100;
 const ADDING_COST = 8;
@@ -23,7 +23,7 @@ export class CompiledSummary {
   readonly aggregations: readonly Aggregation[];
   private readonly environment: Environment;
   private readonly body: Evaluate;
-  private readonly words: readonly Word[];
+  private readonly checks: readonly ColumnCheck[];
   private readonly costs: { readonly item: number; readonly result: number };
 
   constructor(
@@ -36,7 +36,7 @@ export class CompiledSummary {
     const second = compilation.cost;
     this.body = compilation.compile(plan.body);
     this.costs = { item: second - first + plan.totals.length * ADDING_COST, result: compilation.cost - second };
-    this.words = plan.words.map((word) => compilation.word(word));
+    this.checks = [...plan.words.map((word) => compilation.word(word)), ...plan.checks];
   }
 
   start(): Total[] {
@@ -46,7 +46,7 @@ export class CompiledSummary {
 
   passOver(list: ListValue | undefined): Pass {
     const prime = (): void => this.aggregations.forEach(({ samples }) => samples.forEach((sample) => sample?.()));
-    return new Pass(this.environment, list, this.words, this.costs.item, prime);
+    return new Pass(this.environment, list, this.checks, this.costs.item, prime);
   }
 
   /** What takes the item of the innermost frame into these totals. */
@@ -67,6 +67,10 @@ export class CompiledSummary {
 
   forVerb(list: ListValue | undefined, origin: Origin, valueOf: (part: unknown) => AnyValue): Summary {
     const pass = this.passOver(list);
+    const failed = (error: unknown): unknown => {
+      if (this.environment.journal?.isWaiting !== true) noteFailure(origin);
+      return error;
+    };
     const start: Summary['start'] = () => {
       const [totals, add] = list instanceof Window ? this.lasting() : this.fresh();
       return {
@@ -74,16 +78,14 @@ export class CompiledSummary {
           try {
             pass.visit(valueOf(item), add);
           } catch (error) {
-            noteFailure(origin);
-            throw error;
+            throw failed(error);
           }
         },
         result: (key) => {
           try {
             return this.result(totals, key ? valueOf(key) : NULL, noted(), pass.outer);
           } catch (error) {
-            noteFailure(origin);
-            throw error;
+            throw failed(error);
           }
         },
       };

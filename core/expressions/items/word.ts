@@ -3,15 +3,11 @@ import type { AnyValue, ObjectValue } from '../../values/compounds.js';
 import { quoted, type SpecsError } from '../../values/errors.js';
 import type { Loss } from '../../values/first-law.js';
 import { Scalar } from '../../values/scalar.js';
-import { looseName } from '../../values/shape.js';
-import { listed, suggestion } from '../../values/suggestion.js';
+import { looselyAmong } from '../../values/shape.js';
 import type { Unboxed } from '../binding.js';
 import type { Environment } from '../environment.js';
+import { nearName, noColumn } from '../plan/columns.js';
 import type { WordPlan } from '../plan/plan.js';
-
-/** A name that is not one word cannot be typed as it stands. */
-export const nearName = (name: string, names: Iterable<string>): string =>
-  suggestion(name, names).replace(/'(.*[^\p{L}\p{N}_].*)'/u, '`$1`');
 
 export class Word {
   /** Whether an item has had it, since `reset`. */
@@ -49,18 +45,14 @@ export class Word {
 
   /** The one of these columns that it stands for, if no variable or constant comes first. */
   columnAmong(columns: readonly string[]): string | undefined {
-    return columns.includes(this.name) ? this.name : this.outer() ? undefined : this.looselyAmong(columns);
+    return columns.includes(this.name) ? this.name : this.outer() ? undefined : looselyAmong(this.name, columns);
   }
 
   /** Throws if no item with these columns can give it a value. */
   checkAgainst(columns: readonly string[]): void {
     if (this.plan.isCovered || this.columnAmong(columns) !== undefined || this.outer() || this.plan.hops.length > 1)
       return;
-    const hint = nearName(this.name, columns) || '; text goes in quotes';
-    throw this.plan.origin.error(
-      'unknown-name',
-      `there is no column ${quoted(this.name)} (the columns are ${listed(columns)})${hint}`,
-    );
+    throw noColumn(this.plan.origin, this.name, columns, '; text goes in quotes');
   }
 
   reset(): void {
@@ -78,17 +70,11 @@ export class Word {
     );
   }
 
-  private looselyAmong(names: readonly string[]): string | undefined {
-    const key = looseName(this.name);
-    const alike = names.filter((name) => looseName(name) === key);
-    return alike.length === 1 ? alike[0] : undefined;
-  }
-
-  /** A row of a file is forgiving of case and spacing in the names of its columns. */
+  /** A row of a file is forgiving of case and spacing in the names of its columns, and so is what is made of rows. */
   private looselyIn(row: ObjectValue): AnyValue | undefined {
     const known = this.spelling === undefined ? undefined : row.member(this.spelling);
-    if (known !== undefined || row.row === undefined) return known;
-    const spelling = this.looselyAmong(row.shape.names);
+    if (known !== undefined || (row.row === undefined && !this.plan.isOfTables)) return known;
+    const spelling = looselyAmong(this.name, row.shape.names);
     return spelling === undefined ? undefined : row.member((this.spelling = spelling));
   }
 

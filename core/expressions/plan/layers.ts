@@ -1,4 +1,5 @@
 // The frames that will stand around a part of an expression, and what each of them names.
+import type { ColumnCheck } from './columns.js';
 import type { TotalPlan, WordPlan } from './plan.js';
 
 export class FrameLayout {
@@ -6,6 +7,7 @@ export class FrameLayout {
   /** The locals that were last assigned a function written in place. */
   readonly functions = new Set<string>();
   readonly words: WordPlan[] = [];
+  readonly checks: ColumnCheck[] = [];
   readonly totals: TotalPlan[] = [];
 
   constructor(

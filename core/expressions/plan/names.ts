@@ -78,6 +78,7 @@ export function planName(planning: Planning, node: NameNode, context: Context, i
     hops: items.map(({ frame }) => layers[0].frame.depth - frame.depth),
     outer,
     isCovered,
+    isOfTables: planning.hasTables,
     isInSummary: items[0].frame.kind === 'summary',
     origin: planning.origin(node, `'${node.name}'`, 'input'),
   };

@@ -1,9 +1,9 @@
 // Plans what is evaluated for each item: a verb's argument, a summary, and the aggregates in those.
 import { type CallNode, type Expression, isOperation } from '../../../grammar/tree.js';
 import type { AggregateDefinition } from '../../registry/aggregate.js';
-import type { Outline } from '../../registry/parameters.js';
 import { isOptional, summaryFormOf, takes, usagesOfAggregate } from '../../registry/signature.js';
 import type { Entry } from '../../registry/table.js';
+import { lacking } from './columns.js';
 import { type Context, type Gathering, type Layer, layerOn, layersOf } from './layers.js';
 import { arePure, type FoldPlan, type PassPlan, type Plan, type TotalPlan } from './plan.js';
 import type { Planning, Usage } from './planning.js';
@@ -16,7 +16,11 @@ function labelOf(body: Plan): string | undefined {
   return body.kind !== 'item' && body.node.kind === 'name' ? body.node.name : undefined;
 }
 
-const outlineOf = (body: Plan): Outline => ({
+const passOf = (body: Plan, { frame: { totals, words, checks } }: Layer): PassPlan => ({
+  body,
+  totals,
+  words,
+  checks,
   label: labelOf(body),
   members: body.kind === 'object' ? body.shape.names : undefined,
 });
@@ -32,7 +36,7 @@ function opened(planning: Planning, node: Expression, layer: Layer): [Expression
 export function planEach(planning: Planning, written: Expression, context: Context, usage: Usage): PassPlan {
   const [node, layer] = opened(planning, written, layerOn(context.layer, 'each', 'bare'));
   const body = planning.plan(node, { layer, gathering: undefined }, usage);
-  return { body, totals: layer.frame.totals, words: layer.frame.words, ...outlineOf(body) };
+  return passOf(body, layer);
 }
 
 /** `plan` is given the context of the result. Only a verb's summary `hasKey`. */
@@ -40,7 +44,7 @@ export function planSummary(context: Context, hasKey: boolean, plan: (within: Co
   const samples = layerOn(context.layer, 'sample', 'bare');
   const layer = layerOn(context.layer, 'summary', hasKey ? 'bare' : undefined);
   const body = plan({ layer, gathering: { over: 'summary', samples } });
-  return { body, totals: samples.frame.totals, words: samples.frame.words, ...outlineOf(body) };
+  return passOf(body, samples);
 }
 
 export function planRunning(planning: Planning, node: Expression, { layer }: Context, call: CallNode): Plan {
@@ -153,8 +157,12 @@ export function planAggregate(planning: Planning, entry: Aggregate, node: CallNo
   const { definition } = entry;
   const { gathering } = context;
   const [list, ...others] = node.operands;
-  if (gathering && takes(summaryFormOf(definition), node.operands.length) && !isOverList(planning, node, context))
-    return planTotal(planning, entry, node, node.operands, context, gathering, false);
+  if (gathering && takes(summaryFormOf(definition), node.operands.length)) {
+    if (!isOverList(planning, node, context))
+      return planTotal(planning, entry, node, node.operands, context, gathering, false);
+    if (gathering.over !== 'records' && list?.kind === 'name' && !node.isPiped && others.length === 0)
+      gathering.samples.frame.checks.push(lacking(planning.origin(node, node.name, 'computed'), list.name, node.name));
+  }
   const fit = fitOverList(definition, node.operands.length - 1);
   if (!fit || !list) {
     const [inSummary, overList] = usagesOfAggregate(definition);

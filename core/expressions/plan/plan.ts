@@ -9,6 +9,7 @@ import type { SpecsError } from '../../values/errors.js';
 import type { Origin } from '../../values/origin.js';
 import type { Scalar } from '../../values/scalar.js';
 import type { Shape } from '../../values/shape.js';
+import type { ColumnCheck } from './columns.js';
 
 interface Planned<Kind extends string, Node extends Expression = Expression> {
   readonly kind: Kind;
@@ -59,6 +60,8 @@ export interface WordPlan extends Planned<'word', NameNode> {
   readonly isCovered: boolean;
   /** It stands in a summary and outside the aggregates, where the only item is the group's key. */
   readonly isInSummary: boolean;
+  /** It stands in a query, or beside tables, where names match as those of columns do. */
+  readonly isOfTables: boolean;
   readonly origin: Origin;
 }
 
@@ -69,6 +72,7 @@ export interface PassPlan extends Outline {
   readonly totals: readonly TotalPlan[];
   /** The words that are first sought in these items. */
   readonly words: readonly WordPlan[];
+  readonly checks: readonly ColumnCheck[];
 }
 
 export type Operand =
@@ -131,6 +135,8 @@ export interface MemberPlan extends Planned<'member'> {
   readonly key: Plan;
   /** What gives null and no error: anything absent, or just a null before it, after an earlier `?.`. */
   readonly forgives: 'absence' | 'null' | undefined;
+  /** It names a member of an item, in a query or beside tables, and so matches as a bare word would. */
+  readonly isColumn: boolean;
   readonly origin: Origin;
 }
 

@@ -17,8 +17,9 @@ import type { Origin, OriginKind } from '../../values/origin.js';
 import { Scalar } from '../../values/scalar.js';
 import { Shape } from '../../values/shape.js';
 import { operatorOf, planCall, planOperation } from './calls.js';
-import { type Context, layerOn } from './layers.js';
+import { type Context, layerOn, layersOf } from './layers.js';
 import { planName } from './names.js';
+import { needing } from './columns.js';
 import { planFold, planSummary } from './passes.js';
 import { arePure, type CallPlan, type Plan } from './plan.js';
 import type { Planning, Usage } from './planning.js';
@@ -29,6 +30,7 @@ export interface PlannerOptions {
   /** It lends its conventions to those of the plan. */
   readonly origin: Origin;
   readonly isStrict: boolean;
+  readonly hasTables?: boolean | undefined;
   configured(name: string): string | undefined;
   /** What a name that was bound beforehand holds. */
   held?: Planning['held'] | undefined;
@@ -46,6 +48,7 @@ export class Planner implements Planning {
   readonly catalog: Catalog;
   readonly source: string;
   readonly isStrict: boolean;
+  readonly hasTables: boolean;
   readonly assigned = new Set<string>();
   readonly declared = new Set<string>();
   asyncCall: Origin | undefined = undefined;
@@ -57,6 +60,7 @@ export class Planner implements Planning {
     this.catalog = options.catalog;
     this.source = options.source;
     this.isStrict = options.isStrict;
+    this.hasTables = options.hasTables === true;
   }
 
   /** A whole formula or query. */
@@ -218,7 +222,14 @@ export class Planner implements Planning {
     const [of, key] = [this.plan(node.of, context, { isCovered }), this.plan(node.key, context)];
     const forgives = isCovered ? 'absence' : isOptionalPath(node.of) ? 'null' : undefined;
     const origin = this.origin(node, quoted(this.source.slice(node.start, node.end)), 'input');
-    return { kind: 'member', node, isPure: of.isPure && key.isPure, of, key, forgives, origin };
+    const isColumn = this.hasTables && of.kind === 'item' && key.node.kind === 'text';
+    if (isColumn && !isCovered && key.node.kind === 'text') {
+      const depth = (context.layer?.frame.depth ?? 0) - of.hops;
+      layersOf(context.layer)
+        .find(({ frame }) => frame.depth === depth)
+        ?.frame.checks.push(needing(origin, key.node.text));
+    }
+    return { kind: 'member', node, isPure: of.isPure && key.isPure, of, key, forgives, isColumn, origin };
   }
 
   private assignment(node: AssignmentNode, context: Context): Plan {

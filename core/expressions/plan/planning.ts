@@ -19,6 +19,8 @@ export interface Planning {
   readonly catalog: Catalog;
   readonly source: string;
   readonly isStrict: boolean;
+  /** Whether it is a query, or has tables bound. */
+  readonly hasTables: boolean;
   /** The first call of an async function. */
   asyncCall: Origin | undefined;
   /** The names that are assigned outside any frame, so far. */
