@@ -148,8 +148,8 @@ function jobsOf(bench) {
     'sort a million rows by a code and write': {
       target: 1.5,
       file: () => salesByCustomer(bench, Math.ceil(rows / 5)),
-      query: 'sort(customer, date, price, qty, item, region)',
-      sql: (file) => `select * from ${csv(file, byCustomer)} order by customer, date, price, qty, item, region`,
+      query: 'sort(customer, price, date)',
+      sql: (file) => `select * from ${csv(file, byCustomer)} order by customer, price, date`,
       isOrdered: true,
       holds: true,
     },

@@ -53,12 +53,12 @@ export class DelimitedScanner implements Scanner {
     return this.speculation.workspace.routines.countLines(start, end, 1);
   }
 
-  scan(start: number, end: number, positionOf: Positions): Scanned {
+  scan(start: number, end: number, positionOf: Positions, isKnown = false): Scanned {
     const { speculation, facts, quote, shape, origin } = this;
     const { workspace } = speculation;
     const { routines, bytes } = workspace;
     const { width, separator } = facts;
-    if (routines.encodingOf(start, end) === 0) decline();
+    if (!isKnown && routines.encodingOf(start, end) === 0) decline();
     let found = bytes[end - 1] === LF ? this.marksOf(start, end) : undefined;
     let lines: Int32Array | undefined;
     if (!found) {
@@ -74,7 +74,7 @@ export class DelimitedScanner implements Scanner {
     routines.listCells(marks.byteOffset, width, rows, flags, quote, shift, cells.byteOffset);
     const inner = flags & HAS_INNER_LINES ? workspace.integers(rows + 1) : undefined;
     if (inner) routines.listLines(marks.byteOffset, width, rows, inner.byteOffset);
-    this.checkOrdinary(cells, rows, inner);
+    if (!isKnown) this.checkOrdinary(cells, rows, inner);
     const firstLines = lines ?? inner;
     const columnOf = (index: number): Column => this.columnOf(index, cells, rows);
     return {

@@ -44,8 +44,8 @@ export class JsonLinesScanner implements Scanner {
     return this.speculation.workspace.routines.countLines(start, end, 0);
   }
 
-  scan(start: number, end: number, positionOf: Positions): Scanned {
-    if (this.speculation.workspace.routines.encodingOf(start, end) === 0) decline();
+  scan(start: number, end: number, positionOf: Positions, isKnown = false): Scanned {
+    if (!isKnown && this.speculation.workspace.routines.encodingOf(start, end) === 0) decline();
     const scanned = this.linesOf(start, end, positionOf, this.origin, this.shape) ?? decline();
     this.shape = scanned.items.members.shape;
     return scanned;

@@ -30,6 +30,6 @@ export interface Scanner {
   /** After the last row that is surely whole; `start` if there is none. Both are addresses in the workspace. */
   endOfRows(start: number, end: number): number;
   countLines(start: number, end: number): number;
-  /** It declines a chunk that needs the format's own reader. */
-  scan(start: number, end: number, positionOf: Positions): Scanned;
+  /** It declines a chunk that needs the format's own reader, unless it `isKnown` from an earlier scan not to. */
+  scan(start: number, end: number, positionOf: Positions, isKnown?: boolean): Scanned;
 }

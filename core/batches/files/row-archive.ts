@@ -101,7 +101,7 @@ export class RowArchive implements Archive {
     for (let at = 0, end = first; at < places.length; at += 3 * AT_ONCE)
       end = copy(this.pages, places.subarray(at, at + 3 * AT_ONCE), to, end);
     const positionOf = (at: number): Position => this.positionOf(rows[at]);
-    return { items: (this.scanner as Scanner).scan(first, first + size, positionOf).items, positionOf };
+    return { items: (this.scanner as Scanner).scan(first, first + size, positionOf, true).items, positionOf };
   }
 
   private positionOf(row: number): Position {

@@ -43,6 +43,8 @@ export class RadixSort {
   private readonly spareRows: Int32Array;
   private readonly spareKeys: Float64Array;
   private readonly counts: Int32Array[] = [];
+  /** The word that the digit is taken from, and a shift and a mask for each of three runs of its bits. */
+  private readonly runs = new Int32Array(7);
 
   constructor(length: number) {
     this.rows = counting(length);
@@ -57,12 +59,9 @@ export class RadixSort {
   sort(start: number, end: number, depth = 0): void {
     if (end - start <= FEW) return sortFew(this.rows, this.keys, start, end);
     if (isRising(this.keys, start, end)) return;
-    const high = this.differences(start, end, HIGH);
-    const differences = high || this.differences(start, end, 1 - HIGH);
-    // The digit starts at the first bit in which any two keys differ.
-    const bits = Math.min(DIGIT_BITS, 30 - Math.clz32(end - start));
+    const bits = this.chooseDigit(start, end, Math.min(DIGIT_BITS, 30 - Math.clz32(end - start)));
     const counts = (this.counts[depth] ??= new Int32Array(DIGITS + 1)).fill(0, 0, (1 << bits) + 1);
-    this.count(start, end, high !== 0, Math.max(0, 32 - Math.clz32(differences) - bits), (1 << bits) - 1, counts);
+    this.count(start, end, counts);
     counts[0] = start;
     for (let digit = 1; digit <= 1 << bits; digit++) counts[digit] += counts[digit - 1];
     this.distribute(start, end, counts);
@@ -70,6 +69,31 @@ export class RadixSort {
     this.keys.set(this.spareKeys.subarray(start, end), start);
     for (let digit = 0, from = start; digit < 1 << bits; from = counts[digit++])
       if (counts[digit] - from > 1) this.sort(from, counts[digit], depth + 1);
+  }
+
+  /** Makes the digit of the first bits in which any keys differ, which in text lie apart. Gives how many it has. */
+  private chooseDigit(start: number, end: number, most: number): number {
+    const { runs } = this;
+    const high = this.differences(start, end, HIGH);
+    let left = high || this.differences(start, end, 1 - HIGH);
+    // Where signs differ, so may any bit once those of the negative keys are turned.
+    if (high < 0) left = -1;
+    let bits = 0;
+    runs.fill(0)[0] = high === 0 ? 1 - HIGH : HIGH;
+    for (let run = 1; run < runs.length && left !== 0 && bits < most; run += 2) {
+      const above = Math.clz32(left);
+      const length = Math.min(Math.clz32(~(left << above)), most - bits);
+      const shift = 32 - above - length;
+      for (let earlier = 1; earlier < run; earlier += 2) {
+        runs[earlier] -= length;
+        runs[earlier + 1] <<= length;
+      }
+      runs[run] = shift;
+      runs[run + 1] = (1 << length) - 1;
+      left &= ~(-1 << shift);
+      bits += length;
+    }
+    return bits;
   }
 
   // Each long loop has a function of its own, or V8 would optimise the first and then give that up at the next.
@@ -82,13 +106,17 @@ export class RadixSort {
     return bits;
   }
 
-  private count(start: number, end: number, isHigh: boolean, shift: number, mask: number, counts: Int32Array): void {
-    const { words, digits } = this;
-    const half = isHigh ? HIGH : 1 - HIGH;
-    const sign = isHigh ? 1 << 31 : 0;
-    // The bits of a negative double fall as it rises, and its sign bit would sort it last.
-    for (let at = start; at < end; at++)
-      counts[(digits[at] = ((words[2 * at + half] ^ ((words[2 * at + HIGH] >> 31) | sign)) >> shift) & mask) + 1]++;
+  private count(start: number, end: number, counts: Int32Array): void {
+    const { words, digits, runs } = this;
+    const half = runs[0];
+    const sign = half === HIGH ? 1 << 31 : 0;
+    const { 1: first, 2: firstMask, 3: second, 4: secondMask, 5: third, 6: thirdMask } = runs;
+    for (let at = start; at < end; at++) {
+      // The bits of a negative double fall as it rises, and its sign bit would sort it last.
+      const word = words[2 * at + half] ^ ((words[2 * at + HIGH] >> 31) | sign);
+      const digit = ((word >> first) & firstMask) | ((word >> second) & secondMask) | ((word >> third) & thirdMask);
+      counts[(digits[at] = digit) + 1]++;
+    }
   }
 
   private distribute(start: number, end: number, places: Int32Array): void {

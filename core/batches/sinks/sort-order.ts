@@ -74,9 +74,11 @@ function placesOf(texts: SortTexts): Int32Array {
   return places;
 }
 
-function placeTexts(ranks: Float64Array, places: Int32Array): void {
-  for (let at = 0; at < ranks.length; at++)
-    if (ranks[at] >= TEXT && ranks[at] !== BLANK) ranks[at] = TEXT + TEXT_STEP * (1 + places[textOf(ranks[at])]);
+/** Gives each text among some keys the rank of its place, or without places, that of all text. */
+function placeTexts(keys: Float64Array, start: number, end: number, places: Int32Array | undefined): void {
+  for (let at = start; at < end; at++)
+    if (keys[at] >= TEXT && keys[at] !== BLANK)
+      keys[at] = places === undefined ? TEXT : TEXT + TEXT_STEP * (1 + places[textOf(keys[at])]);
 }
 
 class HeldKey implements Key {
@@ -85,8 +87,8 @@ class HeldKey implements Key {
   private readonly ranks: PagedNumbers;
   private readonly texts: SortTexts;
   private textRows = 0;
-  /** Whether the rank of a text has become its place among the others. */
-  private arePlaced = false;
+  /** That of each text among the others, if they are few. */
+  private places: Int32Array | undefined = undefined;
 
   constructor(direction: number, room: number | undefined) {
     this.ranks = new PagedNumbers(room);
@@ -106,18 +108,16 @@ class HeldKey implements Key {
     const stretches = this.ranks.stretches();
     const follows = (ranks: Float64Array, at: number): boolean =>
       (stretches[at - 1]?.at(-1) ?? ranks[0]) <= ranks[0] && isRising(ranks, 0, ranks.length);
-    return (this.textRows === 0 || this.arePlaced) && stretches.every(follows);
+    return this.textRows === 0 && stretches.every(follows);
   }
 
   /** To be called once, when it has all its rows. */
   finish(): void {
     const { ranks, texts, textRows } = this;
     texts.finish();
-    if (textRows > 0 && ROWS_A_TEXT * texts.length <= textRows) {
-      const places = placesOf(texts);
-      for (const stretch of ranks.stretches()) placeTexts(stretch, places);
-      this.arePlaced = true;
-    } else if (textRows > 0 && textRows === ranks.length) this.first = 0;
+    if (textRows === 0) return;
+    if (ROWS_A_TEXT * texts.length <= textRows) this.places = placesOf(texts);
+    else if (textRows === ranks.length) this.first = 0;
   }
 
   fill(sort: RadixSort, start: number, end: number, offset: number): void {
@@ -125,8 +125,7 @@ class HeldKey implements Key {
     const { ranks, texts } = this;
     for (let at = start; at < end; at++) keys[at] = ranks.at(rows[at]);
     if (offset !== RANKS) for (let at = start; at < end; at++) texts.putPart(sort, at, textOf(keys[at]), offset);
-    else if (this.textRows > 0 && !this.arePlaced)
-      for (let at = start; at < end; at++) if (keys[at] > TEXT && keys[at] !== BLANK) keys[at] = TEXT;
+    else if (this.textRows > 0) placeTexts(keys, start, end, this.places);
   }
 }
 
