@@ -20,6 +20,8 @@ export type VerbName = NonNullable<Kernel['verb']>;
 export type Verb = (this: Call, list: Items, ...others: unknown[]) => Items;
 
 const STEPS: readonly (VerbName | undefined)[] = ['where', 'map', 'extend', 'omit', 'join', 'leftjoin'];
+const MAKING: typeof STEPS = ['map', 'extend'];
+const SUMMING: typeof STEPS = ['summarize', 'group', 'pivot'];
 
 export const passAt = ({ operands }: CallPlan, index: number): PassPlan | undefined => {
   const operand = operands.at(index);
@@ -84,7 +86,7 @@ function isPureButForSums(plan: Plan): boolean {
 
 /** Whether it would be a step but for its running sums, for which batches must come one after another. */
 export function keepsSums(stage: Stage): boolean {
-  const pass = stage.kind === 'call' && /^(?:map|extend)$/.test(`${kindOf(stage)}`) ? passAt(stage, 1) : undefined;
+  const pass = stage.kind === 'call' && MAKING.includes(kindOf(stage)) ? passAt(stage, 1) : undefined;
   return pass !== undefined && pass.totals.length > 0 && isPureButForSums(pass.body);
 }
 
@@ -97,7 +99,7 @@ export function legsOf(stages: readonly Stage[], mayKeepSums = false): Leg[] {
   const isAlone = (stage: Stage): boolean => STEPS.includes(verbOf(stage));
   const furthest = endOf((stage) => isAlone(stage) || keepsSums(stage));
   // Any other end takes some rows through the steps a second time.
-  const takesOnce = furthest === stages.length || /^(?:summarize|group|pivot)$/.test(`${verbOf(stages[furthest])}`);
+  const takesOnce = furthest === stages.length || SUMMING.includes(verbOf(stages[furthest]));
   const count = mayKeepSums && takesOnce ? furthest : endOf(isAlone);
   const leg = { steps: stages.slice(0, count) as CallPlan[], end: stages.at(count) };
   const verb = verbOf(leg.end);

@@ -37,7 +37,7 @@ const repeating = (replay: Replay, others: readonly unknown[]): unknown[] =>
 
 /** `others` gives the arguments for this window. */
 const rowWise = ({ call, verb, list }: Invocation, others: () => readonly unknown[]): Calling => ({
-  least: 1,
+  least: () => 1,
   isPrompt: true,
   run(_, give) {
     for (const item of verb.call(call, list, ...others())) give(item);
@@ -52,9 +52,7 @@ const counted = (invocation: Invocation): Calling =>
 function unique({ call, verb, list, others }: Invocation): Calling {
   const replay = new Replay();
   return {
-    get least() {
-      return replay.size;
-    },
+    least: () => replay.size,
     isPrompt: true,
     run(_, give) {
       const fresh: Visit[] = [];
@@ -75,9 +73,7 @@ function join({ call, verb, list, others }: Invocation): Calling {
   /** The number of those before each item that the last window gave, and then the number in all. */
   let unmatched = [0];
   return {
-    get least() {
-      return replay.size;
-    },
+    least: () => replay.size,
     isPrompt: true,
     run(_, give) {
       const counts = [unmatched[unmatched.length - 1]];
@@ -109,9 +105,7 @@ function sort(invocation: Invocation): Calling {
   const { call, verb, list, others } = invocation;
   const replay = new Replay();
   return {
-    get least() {
-      return invocation.wanted;
-    },
+    least: () => invocation.wanted,
     isPrompt: false,
     run(isLast, give) {
       // The verb orders the visits in place of their items, which may be alike though their keys are not.
@@ -166,9 +160,7 @@ export function gathering(
   const own = (others[keys] as Summary | undefined) ?? counting(journal);
   const summary = replay.summary(overlapping(own, journal, () => (hasWaited = true)));
   return {
-    get least() {
-      return replay.size;
-    },
+    least: () => replay.size,
     isPrompt: false,
     run(isLast, give) {
       const items = isLast ? replay.before(list) : unending(replay.before(list));

@@ -8,7 +8,7 @@ import { type Failure, failureOf, type Intake } from './intake.js';
 /** How a verb is called for each window. */
 export interface Calling {
   /** A window of fewer items would not repay a call. */
-  readonly least: number;
+  least(): number;
   /** Whether it gives items before its list has ended. */
   readonly isPrompt: boolean;
   /** It is called again for the same window after each wait. */
@@ -80,7 +80,7 @@ export class WindowedStage implements IterableIterator<unknown> {
   /** What the verb notes before it has to wait is thrown away, for it takes that for a failure. */
   private runWindow(): void {
     const { intake, calling, journal } = this;
-    intake.fill(calling.least, calling.isPrompt);
+    intake.fill(calling.least(), calling.isPrompt);
     journal.attempt++;
     const [evaluation, account] = [running(), keep()];
     const given: Given[] = [];
