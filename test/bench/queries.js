@@ -153,6 +153,14 @@ function jobsOf(bench) {
       isOrdered: true,
       holds: true,
     },
+    'sort a million rows by six keys and write': {
+      target: 1.5,
+      file: () => salesByCustomer(bench, Math.ceil(rows / 5)),
+      query: 'sort(customer, date, price, qty, item, region)',
+      sql: (file) => `select * from ${csv(file, byCustomer)} order by customer, date, price, qty, item, region`,
+      isOrdered: true,
+      holds: true,
+    },
     'the latest date of a million groups': {
       target: 1.5,
       file: () => salesByCustomer(bench, rows),
