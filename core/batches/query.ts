@@ -35,6 +35,7 @@ import { WholeSummary } from './sinks/whole-summary.js';
 import { isWritable, type Output, Writer } from './sinks/writer.js';
 import { firstsOf, Speculation } from './speculation.js';
 import {
+  isJoin,
   isRepeatable,
   keepsSums,
   type Leg,
@@ -213,7 +214,7 @@ export class BatchedQuery implements GeneralPath {
     const verb = plan.signature.call as Verb;
     const name = keepsSums(plan) ? 'map' : verbOf(plan);
     const watched = (list: Items): Items => this.watched(list);
-    const joins = this.legs[index].steps.filter((step) => /join/.test(`${verbOf(step)}`));
+    const joins = this.legs[index].steps.filter(isJoin);
     const unmatched = (): number => this.courses.get(this.legs[index])?.unmatched[joins.indexOf(plan)] ?? 0;
     const [group, sort] = [this.group.bind(this, plan, index), this.sort.bind(this, plan, index)];
     const pivot = this.pivot.bind(this, plan);

@@ -42,15 +42,7 @@ export function soFar(
   const before = speculation.cell(undefined, () => aggregation.result(total));
   const start = before.loss === undefined && before.real && isSmall(before.real) ? before.real : decline();
   const terms = sample?.decimals() ?? { units: workspace.numbers(length).fill(1), scale: 0 };
-  const misfits = workspace.misfitsAmong(terms.units);
-  if (
-    misfits.length > 0 &&
-    sample
-      ?.pick(misfits)
-      .blanks()
-      .some((blank) => blank !== 1)
-  )
-    decline();
+  if (sample && !sample.isBlankBesides(terms)) decline();
   const code = currencies.codeOf(currencyOf(before));
   if (sample?.amounts()?.some((own) => own !== 0 && own !== code)) decline();
 

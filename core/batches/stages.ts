@@ -51,6 +51,8 @@ function isPureForItems(stage: Stage): boolean {
 export const kindOf = (stage: Stage): VerbName | undefined =>
   stage.kind === 'fold' ? 'summarize' : stage.signature.kernel?.verb;
 
+export const isJoin = (stage: Stage): boolean => kindOf(stage) === 'join' || kindOf(stage) === 'leftjoin';
+
 /** What a stage does, if that is known and its items can be taken many at a time. */
 export function verbOf(stage: Stage | undefined): VerbName | undefined {
   return stage && isPureForItems(stage) ? kindOf(stage) : undefined;

@@ -36,7 +36,6 @@ export class Journal {
   attempt = 0;
   private page = new Page();
   private readonly queue: Request[] = [];
-  private started = 0;
   /** The requests of each pure function, by their arguments: the latest ones, and those before. */
   private readonly shared = new Map<object, Map<string, Request>[]>();
 
@@ -47,7 +46,7 @@ export class Journal {
 
   /** Whether no call is queued, so that a wait can only be for the input. */
   get isIdle(): boolean {
-    return this.started === this.queue.length;
+    return this.queue.length === 0;
   }
 
   /** Starts the evaluation again from the top. */
@@ -105,10 +104,10 @@ export class Journal {
 
   /** Makes the queued calls, some at a time. After a failure no more are started, for the evaluation may end there. */
   async answer(): Promise<void> {
-    let hasFailed = false;
+    let [started, hasFailed] = [0, false];
     const work = async (): Promise<void> => {
-      while (this.started < this.queue.length && !hasFailed && !this.signal?.aborted) {
-        const request = this.queue[this.started++];
+      while (started < this.queue.length && !hasFailed && !this.signal?.aborted) {
+        const request = this.queue[started++];
         try {
           request.outcome = { value: await request.start() };
         } catch (error) {
@@ -116,8 +115,7 @@ export class Journal {
         }
       }
     };
-    await Promise.all(Array.from({ length: Math.min(this.concurrency, this.queue.length - this.started) }, work));
-    this.queue.splice(0, this.started);
-    this.started = 0;
+    await Promise.all(Array.from({ length: Math.min(this.concurrency, this.queue.length) }, work));
+    this.queue.splice(0, started);
   }
 }

@@ -80,9 +80,10 @@ function plainKey(item: Value, batch: Batch): string | undefined {
 
 export const among = (ifFound: boolean): Kernel => ({
   columns(x, { constant }) {
-    const keys = constant?.items?.map((item) => plainKey(item, this));
     const { bytes, starts, ends } = x.texts();
-    if (!keys?.every((key) => key !== undefined) || starts[0] === 0 || repeats(x)) return undefined;
+    if (starts[0] === 0 || repeats(x)) return undefined;
+    const keys = constant?.items?.map((item) => plainKey(item, this));
+    if (!keys?.every((key) => key !== undefined)) return undefined;
     const byHash = new Map<number, string[]>();
     for (const key of keys) {
       const hash = hashOf(new TextEncoder().encode(key), 0, key.length);

@@ -106,6 +106,13 @@ export abstract class Column implements Argument {
     return this.workspace.octets(this.length).fill(0);
   }
 
+  /** Whether each row is surely blank that has no safe integer among these numbers of its own. */
+  isBlankBesides({ units }: Numbers): boolean {
+    const misfits = this.workspace.misfitsAmong(units);
+    const blanks = misfits.length === 0 ? misfits : this.pick(misfits).blanks();
+    return !blanks.includes(0) && !blanks.includes(UNKNOWN);
+  }
+
   words(): Truths {
     return this.workspace.octets(this.length).fill(0);
   }

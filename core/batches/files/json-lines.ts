@@ -8,7 +8,7 @@ import { Shape } from '../../values/shape.js';
 import { decode } from '../../values/utf8.js';
 import type { Column } from '../columns/column.js';
 import { mixed, type Part } from '../columns/mixed.js';
-import { ObjectColumn, type Positions } from '../columns/objects.js';
+import { NOWHERE, ObjectColumn, type Positions } from '../columns/objects.js';
 import { SpanColumn } from '../columns/spans.js';
 import { constantColumn, ValuesColumn } from '../columns/values.js';
 import type { Speculation } from '../speculation.js';
@@ -116,7 +116,7 @@ export class JsonLinesScanner implements Scanner {
     if (spans.starts.every((start) => workspace.bytes[start] === OPEN_OBJECT))
       return new InnerObjects(speculation, spans, {
         valueOf: (text) => this.valueOf(text, origin),
-        scan: (start, end) => this.linesOf(start, end, () => undefined, origin, new Shape([]))?.items,
+        scan: (start, end) => this.linesOf(start, end, NOWHERE, origin, new Shape([]))?.items,
       });
     const { codes, firsts } = findDistinct(workspace, spans);
     return new ValuesColumn(

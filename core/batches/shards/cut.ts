@@ -1,5 +1,5 @@
 // Where a query is cut: what each shard does of it, and what is left to the merge.
-import { isRepeatable, kindOf, legsOf, planAt, type Stage, stagesOf, summaryOf, verbOf } from '../stages.js';
+import { isJoin, isRepeatable, legsOf, planAt, type Stage, stagesOf, summaryOf, verbOf } from '../stages.js';
 import type { CompilerOptions } from '../../expressions/compiler.js';
 import type { CompiledFormula } from '../../expressions/formula.js';
 import type { Plan } from '../../expressions/plan/plan.js';
@@ -37,7 +37,7 @@ function isReachedBy(calls: readonly Plan[], stage: Stage): boolean {
 
 /** Each shard would make it again, and count its warnings again. */
 const makesItsTable = (stage: Stage): boolean =>
-  stage.kind === 'call' && /join/.test(`${kindOf(stage)}`) && planAt(stage, 1)?.kind !== 'name';
+  stage.kind === 'call' && isJoin(stage) && planAt(stage, 1)?.kind !== 'name';
 
 /** `compile` compiles the query with that substitute. */
 export function cutOf(compile: (substitute: CompilerOptions['substitute']) => CompiledFormula): Cut {

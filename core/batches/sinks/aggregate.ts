@@ -3,7 +3,7 @@
 import { type Aggregation, Total } from '../../expressions/items/aggregation.js';
 import { type AggregateKernel, type Numbers, tallying, type TallyingKernel } from '../../registry/kernel.js';
 import type { AnyValue } from '../../values/compounds.js';
-import { type Column, descriptionOf, type Reading, UNKNOWN } from '../columns/column.js';
+import { type Column, descriptionOf, type Reading } from '../columns/column.js';
 import { patched } from '../columns/mixed.js';
 import { DecimalColumn, RatioColumn } from '../columns/numbers.js';
 import { ObjectColumn } from '../columns/objects.js';
@@ -232,9 +232,7 @@ export class BatchedAggregate {
     if (!column || (onlyCounts && column instanceof ObjectColumn))
       return { units: workspace.numbers(length).fill(0), scale: 0 };
     const numbers = onlyCounts && column instanceof SpanColumn ? this.withWords(column) : column.decimals();
-    const misfits = workspace.misfitsAmong(numbers.units);
-    const blanks = misfits.length === 0 ? misfits : column.pick(misfits).blanks();
-    return blanks.includes(0) || blanks.includes(UNKNOWN) ? undefined : numbers;
+    return column.isBlankBesides(numbers) ? numbers : undefined;
   }
 
   private withWords(column: SpanColumn): Numbers {

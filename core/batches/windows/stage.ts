@@ -77,7 +77,7 @@ export class WindowedStage implements IterableIterator<unknown> {
     return { done: true, value: undefined };
   }
 
-  /** What the verb notes before it has to wait is thrown away, for it takes that for a failure. */
+  /** The verb works on a copy of its account, so that each item is given with only the losses that came before it. */
   private runWindow(): void {
     const { intake, calling, journal } = this;
     intake.fill(calling.least(), calling.isPrompt);

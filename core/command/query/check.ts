@@ -38,9 +38,9 @@ export async function checkQuery(
 
   try {
     const formula = engine.formula(source, { ...options, substitute });
-    const exhaust = (value: AnyValue): unknown => value.type === 'list' && value.length;
-    if (formula.asyncCall) await formula.streamAsync(variables, exhaust, { substitute });
-    else formula.stream(variables, exhaust);
+    const readAll = (value: AnyValue): unknown => value.type === 'list' && value.length;
+    if (formula.asyncCall) await formula.streamAsync(variables, readAll, { substitute });
+    else formula.stream(variables, readAll);
   } catch (error) {
     // What stood in for a call may be to blame for anything but the name of a column.
     if (!(error instanceof SpecsError)) throw error;

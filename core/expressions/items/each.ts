@@ -6,7 +6,7 @@ import type { Compilation } from '../compilation.js';
 import { applied } from '../functions.js';
 import type { PassPlan } from '../plan/plan.js';
 import type { Total } from './aggregation.js';
-import { Pass } from './pass.js';
+import { checksOf, Pass } from './pass.js';
 import { catchUp } from './totals.js';
 
 /** Gives what makes the function that a verb receives. */
@@ -20,7 +20,7 @@ export function compileEach(
   const { label, members } = plan;
   const before = compilation.cost;
   const body = compilation.compile(plan.body);
-  const checks = [...plan.words.map((word) => compilation.word(word)), ...plan.checks];
+  const checks = checksOf(compilation, plan);
   const aggregations = plan.totals.map((total) => compilation.aggregation(total));
   const cost = compilation.cost - before;
   const isName = plan.body.node.kind === 'name';

@@ -2,9 +2,11 @@
 import type { AnyValue, ListValue } from '../../values/compounds.js';
 import { running } from '../../values/evaluation.js';
 import { type Loss, noted } from '../../values/first-law.js';
+import type { Compilation } from '../compilation.js';
 import { type Environment, Frame } from '../environment.js';
 import { type Journal, Page, PAGE_COST } from '../journal.js';
 import type { ColumnCheck } from '../plan/columns.js';
+import type { PassPlan } from '../plan/plan.js';
 import type { Total } from './aggregation.js';
 import { Window } from './window.js';
 
@@ -15,6 +17,12 @@ interface Visit {
 
 /** How many times the concurrency is asked for ahead, at the least. It doubles with the items done, so rounds are few. */
 const WAVES_AHEAD = 4;
+
+/** All that an argument needs of the columns of its list. */
+export const checksOf = (compilation: Compilation, { words, checks }: PassPlan): ColumnCheck[] => [
+  ...words.map((word) => compilation.word(word)),
+  ...checks,
+];
 
 export class Pass {
   readonly outer: Frame | undefined;

@@ -13,7 +13,7 @@ import type { Journal } from '../journal.js';
 import type { ColumnCheck } from '../plan/columns.js';
 import type { FoldPlan, PassPlan } from '../plan/plan.js';
 import type { Aggregation, Total } from './aggregation.js';
-import { Pass } from './pass.js';
+import { checksOf, Pass } from './pass.js';
 import { Window } from './window.js';
 
 const STARTING_COST = 100;
@@ -36,7 +36,7 @@ export class CompiledSummary {
     const second = compilation.cost;
     this.body = compilation.compile(plan.body);
     this.costs = { item: second - first + plan.totals.length * ADDING_COST, result: compilation.cost - second };
-    this.checks = [...plan.words.map((word) => compilation.word(word)), ...plan.checks];
+    this.checks = checksOf(compilation, plan);
   }
 
   start(): Total[] {

@@ -10,12 +10,6 @@ const [SPACE, QUOTE, STAR, COLON] = [32, 34, 42, 58];
 
 export const isDecoration = (byte: number): boolean => byte <= SPACE || byte === STAR || byte === COLON;
 
-function hiding(): Uint8Array {
-  const clues = new Uint8Array(256).fill(HIDDEN, 0, SPACE + 1);
-  clues[STAR] = clues[COLON] = HIDDEN;
-  return clues;
-}
-
 const isDigit = (byte: number): boolean => (byte - 48) >>> 0 <= 9;
 
 /** The same for a letter in either case. */
@@ -34,7 +28,7 @@ function spellingsOf(words: readonly string[]): string {
 export class Clues {
   private readonly openings = new Uint8Array(1 << 16);
   private readonly endings = new Uint8Array(1 << 16);
-  private readonly firsts = hiding();
+  private readonly firsts = new Uint8Array(256).map((_, byte) => (isDecoration(byte) ? HIDDEN : 0));
   private readonly lasts = this.firsts.slice();
   private readonly firstOfName: number;
 
