@@ -1,4 +1,5 @@
 // The way that batches take past one leg of a query: through its steps, and into a sink.
+import { NOWHERE, ObjectColumn } from './columns/objects.js';
 import type { Evaluator, Rows } from './evaluator.js';
 import type { Outcome, Step } from './outcome.js';
 import type { Batch, Share, Sink } from './sinks/sink.js';
@@ -42,13 +43,15 @@ export class Course {
     private readonly steps: readonly Step[],
     private readonly sink: Sink,
     private readonly general: GeneralPath,
+    /** That of the leg which follows. */
+    readonly next: () => Course | undefined,
   ) {}
 
-  /** To be called in silence. */
-  outcomeOf({ items, positionOf }: Rows): Outcome {
-    const sources = this.evaluator.speculation.workspace.counting(items.length);
-    const start: Outcome = { items, positionOf, sources, unmatched: [], hasRepeats: false };
-    return this.steps.reduce((outcome, step) => (outcome.items.length === 0 ? outcome : step(outcome)), start);
+  /** In silence, the items of rows that have been through its steps before, and were kept. */
+  again(rows: Rows): Rows {
+    const { items, positionOf } = this.outcomeOf(rows, true);
+    const areObjects = items instanceof ObjectColumn || (items.length > 0 && items.valueAt(0).type === 'object');
+    return { items, positionOf: areObjects ? positionOf : NOWHERE };
   }
 
   /** `batchOf` is called in silence too. Undefined leaves the batch to the general path. */
@@ -56,15 +59,14 @@ export class Course {
     if (this.general.isSpoilt || this.skipped++ < this.pause >> 2) return undefined;
     const attempt = this.evaluator.speculation.attempt(() => {
       const batch = batchOf();
-      const outcome = this.outcomeOf(batch);
+      const outcome = this.outcomeOf(batch, false);
       const share = outcome.items.length === 0 ? undefined : this.sink.prepare(outcome, batch);
       // A stage that may stop reading early must be shown the rows with no match in their places.
       const areShown = this.sink.mayStopEarly === true;
       const survivors = union([...(areShown ? outcome.unmatched : []), share?.survivors ?? NONE], outcome.hasRepeats);
       // The format's own reader makes values sooner than columns do.
-      if (!this.sink.learns && survivors.length > FEW && 2 * survivors.length > batch.items.length) decline();
-      // The general path would add them to a running sum again.
-      if (outcome.commits && survivors.length > 0) decline();
+      if (survivors.length > FEW && 2 * survivors.length > batch.items.length) decline();
+      if (outcome.keepsSums && survivors.length > 0) decline();
       return {
         commits: outcome.commits,
         share,
@@ -78,13 +80,19 @@ export class Course {
   }
 
   /** False if the batch cannot be taken as it was prepared. */
-  take({ share, traces, unmatched, commits = [] }: Prepared): boolean {
+  take({ share, survivors, traces, unmatched, commits = [] }: Prepared): boolean {
     const { confirmed, general } = this;
     const isConfirmed = (): boolean => traces.firsts.every((first) => confirmed.has(first));
     if (!isConfirmed()) for (const first of general.firsts()) confirmed.add(first);
     if (general.isSpoilt || !isConfirmed() || (share && !this.sink.take(share))) return false;
-    for (const commit of commits) commit();
+    for (const commit of commits) commit(survivors);
     unmatched.forEach((count, join) => (this.unmatched[join] = (this.unmatched[join] ?? 0) + count));
     return true;
+  }
+
+  private outcomeOf({ items, positionOf }: Rows, isAgain: boolean): Outcome {
+    const sources = this.evaluator.speculation.workspace.counting(items.length);
+    const start: Outcome = { items, positionOf, sources, unmatched: [], hasRepeats: false, isAgain };
+    return this.steps.reduce((outcome, step) => (outcome.items.length === 0 ? outcome : step(outcome)), start);
   }
 }

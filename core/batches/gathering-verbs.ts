@@ -9,13 +9,12 @@ import { noted } from '../values/first-law.js';
 import { NULL } from '../values/scalar.js';
 import type { Items } from '../values/traversal.js';
 import type { Value } from '../values/value.js';
-import { NOWHERE, ObjectColumn } from './columns/objects.js';
-import type { Course } from './course.js';
+import type { Course, Prepared } from './course.js';
 import type { Rows } from './evaluator.js';
 import { withRoom } from './key-table.js';
 import type { Groups } from './sinks/groups.js';
-import type { Archive } from './sinks/sink.js';
-import type { Sort } from './sinks/sort.js';
+import type { Archive, Batch } from './sinks/sink.js';
+import type { Sort, Stretch } from './sinks/sort.js';
 import type { Speculation } from './speculation.js';
 import type { Verb } from './stages.js';
 import { begin, type Gathering, like, listed, NOTHING } from './stand-ins.js';
@@ -32,17 +31,20 @@ export interface Onward {
   course(archive: Archive | undefined): Course | undefined;
 }
 
-/** The rows of a batch that the general path must still be given, or undefined for all. */
+/** Gives those of some rows that the general path must still be given. `shared` is what another thread made of them. */
 function offer(
   { speculation, leastRows }: Onward,
   course: Course | undefined,
-  length: number,
-  batchOf: Parameters<Course['prepare']>[0],
-): Int32Array | undefined {
+  rows: Int32Array,
+  batchOf: () => Batch,
+  shared?: Prepared,
+): Int32Array {
   speculation.workspace.clear();
   speculation.environment.pulse?.();
-  const prepared = length >= leastRows && noted() === undefined ? course?.prepare(batchOf) : undefined;
-  return prepared && course?.take(prepared) ? prepared.survivors : undefined;
+  if (!course || noted() !== undefined) return rows;
+  const taken = (prepared: Prepared | undefined): Int32Array | undefined =>
+    prepared && course.take(prepared) ? prepared.survivors.map((row) => rows[row]) : undefined;
+  return taken(shared) ?? (rows.length >= leastRows ? taken(course.prepare(batchOf)) : undefined) ?? rows;
 }
 
 /** Groups are held already, so their numbers are enough. */
@@ -94,9 +96,7 @@ export function* grouped(
     const numbers = new Int32Array(length);
     for (let at = 0; at < length; at++) numbers[at] = first + at;
     const keep = (rows: Int32Array): List[] => [rows.map((row) => numbers[row])];
-    const left =
-      offer(onward, course, length, () => ({ ...rowsOf(numbers), number, keep }))?.map((row) => numbers[row]) ??
-      numbers;
+    const left = offer(onward, course, numbers, () => ({ ...rowsOf(numbers), number, keep }));
     first += length;
     onward.speculation.workspace.clear();
     const keys = groups.keysOf(left);
@@ -111,6 +111,15 @@ export function* grouped(
       { ...outline, start: finish },
     );
   }
+}
+
+/** What threads have prepared, and then nothing for each stretch that they have left. */
+function* chained(
+  prepared: Iterable<Prepared | undefined>,
+  left: Iterator<unknown>,
+): Generator<Prepared | undefined, void> {
+  yield* prepared;
+  while (!left.next().done) yield undefined;
 }
 
 export function* sorted(
@@ -130,11 +139,7 @@ export function* sorted(
     sort.add(item as AnyValue, values as AnyValue[]);
   }
 
-  function rowsOf(rows: Int32Array): Rows {
-    const { items, positionOf } = own().outcomeOf(sort.recall(rows));
-    const areObjects = items instanceof ObjectColumn || (items.length > 0 && items.valueAt(0).type === 'object');
-    return { items, positionOf: areObjects ? positionOf : NOWHERE };
-  }
+  const rowsOf = (rows: Int32Array): Rows => own().again(sort.recall(rows));
 
   /** They have been through the steps before, so only a want of room can stop them now. */
   function itemsAt(rows: Int32Array): AnyValue[] {
@@ -150,17 +155,27 @@ export function* sorted(
   }
 
   function* items(course: Course | undefined): Generator<AnyValue, void> {
-    let number = 0;
-    for (const stretch of sort.stretches()) {
-      if ('item' in stretch) yield stretch.item;
-      else {
-        const { rows } = stretch;
-        const left =
-          offer(onward, course, rows.length, () => ({ ...rowsOf(rows), number: number++ }))?.map((row) => rows[row]) ??
-          rows;
-        if (left.length > 0) yield* itemsAt(left);
+    // Threads are given stretches ahead of their turn.
+    const waiting: Stretch[] = [];
+    function* ofRows(): Generator<Int32Array, void> {
+      for (const stretch of sort.stretches()) {
+        waiting.push(stretch);
+        if (stretch instanceof Int32Array) yield stretch;
       }
     }
+    let number = 0;
+    const stretches = ofRows();
+    for (const shared of chained((course && sort.archive?.ahead?.(stretches)) ?? [], stretches)) {
+      yield* waiting.splice(
+        0,
+        waiting.findIndex((stretch) => stretch instanceof Int32Array),
+      ) as AnyValue[];
+      const rows = waiting.shift() as Int32Array;
+      const left = offer(onward, course, rows, () => ({ ...rowsOf(rows), number }), shared);
+      number++;
+      if (left.length > 0) yield* itemsAt(left);
+    }
+    yield* waiting as AnyValue[];
   }
 
   function* withPositions(): Generator<AnyValue, void> {

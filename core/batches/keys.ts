@@ -27,12 +27,15 @@ export const partsOf = (plan: Plan, key: Column): Column[] =>
   plan.kind === 'object' && key instanceof ObjectColumn ? key.names.map((_, index) => key.member(index)) : [key];
 
 /** What `joinParts` makes of the codes of a key's parts. */
-export function bytesOfKey(plan: Plan, key: AnyValue): Uint8Array | undefined {
-  const codes = (plan.kind === 'object' && key.type === 'object' ? key.parts() : [key]).map(codeOf);
+export function bytesOfParts(values: readonly AnyValue[]): Uint8Array | undefined {
+  const codes = values.map(codeOf);
   if (codes.includes(undefined)) return undefined;
   const parts = codes.map((code) => encode(code as string));
   return parts.length === 1 ? parts[0] : Uint8Array.from(parts.flatMap((part) => [...part, BETWEEN_PARTS]));
 }
+
+export const bytesOfKey = (plan: Plan, key: AnyValue): Uint8Array | undefined =>
+  bytesOfParts(plan.kind === 'object' && key.type === 'object' ? key.parts() : [key]);
 
 /** For one column. */
 export class KeyRendering implements Rendering {

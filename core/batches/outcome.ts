@@ -14,8 +14,12 @@ export interface Outcome extends Rows {
   readonly unmatched: readonly Int32Array[];
   /** Whether a row has given more than one item. */
   readonly hasRepeats: boolean;
-  /** What brings the running sums up to date, if the batch is taken. */
-  readonly commits?: readonly (() => void)[] | undefined;
+  /** Whether its rows have been through these steps before, and none was dropped. */
+  readonly isAgain: boolean;
+  /** What brings the steps' memories up to date if the batch is taken, which must be on this thread and at once. */
+  readonly commits?: readonly ((survivors: Int32Array) => void)[] | undefined;
+  /** If so, no row may survive, for the general path would add it to a running sum again. */
+  readonly keepsSums?: boolean;
 }
 
 export type Step = (outcome: Outcome) => Outcome;

@@ -24,10 +24,12 @@ import { FileRows } from './files/file-rows.js';
 import type { Layout } from './files/layout.js';
 import type { Ring } from './files/ring.js';
 import { RowArchive } from './files/row-archive.js';
+import type { HeldRows } from './files/row-pages.js';
 import { grouped, type Onward, sorted } from './gathering-verbs.js';
 import { CellKey, type PivotArguments, pivoted } from './pivot.js';
+import { type Repeats, repeatsOf, withoutRepeats } from './repeats.js';
 import { Groups } from './sinks/groups.js';
-import { RepeatSieve, Sieve } from './sinks/sieves.js';
+import { Sieve } from './sinks/sieves.js';
 import type { Archive, Sink } from './sinks/sink.js';
 import { Sort } from './sinks/sort.js';
 import { TopSieve } from './sinks/top-sieve.js';
@@ -35,6 +37,7 @@ import { WholeSummary } from './sinks/whole-summary.js';
 import { isWritable, type Output, Writer } from './sinks/writer.js';
 import { firstsOf, Speculation } from './speculation.js';
 import {
+  dropsRows,
   isJoin,
   isRepeatable,
   keepsSums,
@@ -46,8 +49,8 @@ import {
   type Verb,
   verbOf,
 } from './stages.js';
-import { joined, standingIn } from './stand-ins.js';
-import { stepOf } from './steps.js';
+import { counted, joined, standingIn } from './stand-ins.js';
+import { hasDropped, stepOf } from './steps.js';
 
 /** A batch does not count against these as each of its rows would. */
 const UNCOUNTED: readonly (keyof Limits)[] = ['digits', 'work', 'nesting', 'textLength', 'recordLength', 'depth'];
@@ -69,6 +72,9 @@ export class BatchedQuery implements GeneralPath {
   output: Output | undefined = undefined;
   /** Whether its rows come from `rowsOf` or `rowsOfWorker`. */
   private isRunning = false;
+  private isOnWorker = false;
+  /** The first times of its stand-ins. */
+  private readonly done: string[] = [];
   private legs: readonly Leg[] = [];
   private query: { readonly plan: Plan; readonly compiler: Compiler } | undefined = undefined;
   private evaluation: Evaluation | undefined = undefined;
@@ -88,7 +94,7 @@ export class BatchedQuery implements GeneralPath {
   readonly substitute = (plan: Plan, compiler: Compiler, flows: boolean): Evaluate | undefined => {
     if (!this.query) {
       const stages = allowsBatches(this.environment) && this.chunkBytes !== 0 ? stagesOf(plan) : undefined;
-      [this.query, this.legs] = [{ plan, compiler }, stages ? legsOf(stages, true) : []];
+      [this.query, this.legs] = [{ plan, compiler }, stages ? legsOf(stages, 'summing') : []];
     }
     const index = this.legs.findIndex(({ steps, end }) => plan === end || steps.includes(plan as CallPlan));
     if (index < 0 || plan.kind !== 'call' || compiler !== this.query.compiler) return undefined;
@@ -137,20 +143,26 @@ export class BatchedQuery implements GeneralPath {
   }
 
   /** The same for a worker thread, which begins to serve when the query asks for its first row. */
-  rowsOfWorker(ring: Ring, layout: Layout, columns: readonly string[] | undefined): ListValue {
-    this.isRunning = true;
+  rowsOfWorker(
+    ring: Ring,
+    layout: Layout,
+    columns: readonly string[] | undefined,
+    archived: () => HeldRows,
+  ): ListValue {
+    this.isRunning = this.isOnWorker = true;
     const next = (): undefined => {
       const { speculation } = this.evaluator;
       const course = this.courseOf(0, undefined);
       return (
-        course && serve(ring, new ChunkWork(speculation, course, scannerFor(speculation, this.catalog, layout)).job)
+        course &&
+        serve(ring, new ChunkWork(speculation, course, scannerFor(speculation, this.catalog, layout), archived).job)
       );
     };
     return this.flow(next, () => undefined, this.environment.origin, columns);
   }
 
   firsts(): readonly string[] {
-    return this.query && this.evaluation ? firstsOf(this.query.compiler, this.evaluation) : [];
+    return this.query && this.evaluation ? [...firstsOf(this.query.compiler, this.evaluation), ...this.done] : [];
   }
 
   private flow(
@@ -165,7 +177,7 @@ export class BatchedQuery implements GeneralPath {
   private get evaluator(): Evaluator {
     this.evaluation ??= running();
     return (this.speculating ??= new Evaluator(
-      new Speculation(this.environment, (this.query?.compiler as Compiler).twin()),
+      new Speculation(this.environment, (this.query?.compiler as Compiler).twin(), this.isOnWorker),
     ));
   }
 
@@ -174,16 +186,15 @@ export class BatchedQuery implements GeneralPath {
     const leg = this.legs[index];
     const sink = this.sinkOf(leg, archive);
     // The rows that a sieve keeps go through the steps again, so it needs none after the last that drops rows.
-    const [alone] = legsOf(leg.steps);
-    const steps = sink
-      ? leg.steps
-      : alone.steps.slice(0, alone.steps.findLastIndex((step) => verbOf(step) === 'where') + 1);
+    const [alone] = legsOf(leg.steps, 'thinning');
+    const steps = sink ? leg.steps : alone.steps.slice(0, alone.steps.findLastIndex(dropsRows) + 1);
     if (!sink && steps.length === 0) return undefined;
     const course = new Course(
       evaluator,
       steps.map((step) => stepOf(evaluator, step, (total) => (this.query?.compiler as Compiler).aggregation(total))),
       sink ?? new Sieve(),
       this,
+      () => this.courses.get(this.legs[index + 1]) ?? this.courseOf(index + 1, undefined),
     );
     this.courses.set(leg, course);
     return course;
@@ -193,7 +204,7 @@ export class BatchedQuery implements GeneralPath {
     const { evaluator, output } = this;
     if (!end) return output && isWritable(output) ? new Writer(evaluator.speculation.workspace, output) : undefined;
     if (verbOf(end) === 'summarize') return new WholeSummary(evaluator, this.aggregationsOf(end));
-    return verbOf(end) === 'unique' ? new RepeatSieve(evaluator, end as CallPlan) : this.sinks.get(end)?.(archive);
+    return this.sinks.get(end)?.(archive);
   }
 
   private aggregationsOf(stage: Stage): ConstructorParameters<typeof WholeSummary>[1] {
@@ -218,9 +229,14 @@ export class BatchedQuery implements GeneralPath {
     const unmatched = (): number => this.courses.get(this.legs[index])?.unmatched[joins.indexOf(plan)] ?? 0;
     const [group, sort] = [this.group.bind(this, plan, index), this.sort.bind(this, plan, index)];
     const pivot = this.pivot.bind(this, plan);
+    const repeats = (): Repeats | undefined => (this.isRunning ? repeatsOf(this.evaluator, plan) : undefined);
+    const onDropped = (): void => void this.done.push(hasDropped(plan));
     if (name === undefined || name === 'summarize') return undefined;
     return function (list, ...others) {
       if (name === 'join') return joined(this, verb, watched(list), unmatched, others);
+      if (name === 'drop') return verb.call(this, counted(watched(list), others[0] as number, onDropped), ...others);
+      if (name === 'unique')
+        return withoutRepeats(this, verb, repeats(), watched(list), others[0] as Each<Value> | undefined);
       if (name === 'group') return group(this, list, others[0] as Each<Value>, others[1] as Summary | undefined);
       if (name === 'pivot') return pivot(this, list, others as PivotArguments);
       return name === 'sort' ? sort(this, list, others as Each<Value>[]) : verb.call(this, watched(list), ...others);

@@ -46,6 +46,8 @@ export class Speculation {
   constructor(
     readonly environment: Environment,
     readonly compiler: Compiler,
+    /** A worker's batches come in their order, but it never hears which are taken. */
+    readonly isOnWorker = false,
   ) {
     const { budget, isStrict } = environment;
     const onWarning = (): void => this.spoil();
@@ -89,8 +91,13 @@ export class Speculation {
     this.isSpoilt = true;
   }
 
+  /** The batch may be taken only if the general path has done this. */
+  relyOn(first: string): void {
+    this.firsts.add(first);
+  }
+
   sawSpelling(column: string, evidence: string): void {
-    this.firsts.add(ofSpelling(column, evidence));
+    this.relyOn(ofSpelling(column, evidence));
   }
 
   /** The general path for one cell. */

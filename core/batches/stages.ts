@@ -20,6 +20,8 @@ export type VerbName = NonNullable<Kernel['verb']>;
 export type Verb = (this: Call, list: Items, ...others: unknown[]) => Items;
 
 const STEPS: readonly (VerbName | undefined)[] = ['where', 'map', 'extend', 'omit', 'join', 'leftjoin'];
+/** They remember what they have been given, so a shard cannot take them for steps. */
+const THINNING: typeof STEPS = ['unique', 'drop'];
 const MAKING: typeof STEPS = ['map', 'extend'];
 const SUMMING: typeof STEPS = ['summarize', 'group', 'pivot'];
 
@@ -86,6 +88,8 @@ function isPureButForSums(plan: Plan): boolean {
   return plan.kind === 'call' && plan.entry.definition.pure === true && plan.operands.every(isFit);
 }
 
+export const dropsRows = (stage: Stage): boolean => verbOf(stage) === 'where' || verbOf(stage) === 'unique';
+
 /** Whether it would be a step but for its running sums, for which batches must come one after another. */
 export function keepsSums(stage: Stage): boolean {
   const pass = stage.kind === 'call' && MAKING.includes(kindOf(stage)) ? passAt(stage, 1) : undefined;
@@ -93,19 +97,20 @@ export function keepsSums(stage: Stage): boolean {
 }
 
 /** The first leg starts at the rows. Another follows each that ends in a group or a sort. */
-export function legsOf(stages: readonly Stage[], mayKeepSums = false): Leg[] {
+export function legsOf(stages: readonly Stage[], steps: 'alone' | 'thinning' | 'summing' = 'alone'): Leg[] {
   const endOf = (isStep: (stage: Stage) => boolean): number => {
     const count = stages.findIndex((stage) => !isStep(stage));
     return count < 0 ? stages.length : count;
   };
-  const isAlone = (stage: Stage): boolean => STEPS.includes(verbOf(stage));
+  const isAlone = (stage: Stage): boolean =>
+    STEPS.includes(verbOf(stage)) || (steps !== 'alone' && THINNING.includes(verbOf(stage)));
   const furthest = endOf((stage) => isAlone(stage) || keepsSums(stage));
   // Any other end takes some rows through the steps a second time.
   const takesOnce = furthest === stages.length || SUMMING.includes(verbOf(stages[furthest]));
-  const count = mayKeepSums && takesOnce ? furthest : endOf(isAlone);
+  const count = steps === 'summing' && takesOnce ? furthest : endOf(isAlone);
   const leg = { steps: stages.slice(0, count) as CallPlan[], end: stages.at(count) };
   const verb = verbOf(leg.end);
-  return verb === 'group' || verb === 'sort' ? [leg, ...legsOf(stages.slice(count + 1), mayKeepSums)] : [leg];
+  return verb === 'group' || verb === 'sort' ? [leg, ...legsOf(stages.slice(count + 1), steps)] : [leg];
 }
 
 /** Whether it does the same on any thread. */

@@ -52,3 +52,16 @@ export function joined(
   const keyOf = like((item: Value) => (item === keyless ? item : own(item)), own);
   return verb.call(call, { ...list, [Symbol.iterator]: items }, other, keyOf, otherKey);
 }
+
+/** The same list, which tells when so many of its items have been read. */
+export function counted(list: Items, count: number, onReached: () => void): Items {
+  function* items(): Generator<Value, void> {
+    let left = count;
+    if (left === 0) onReached();
+    for (const item of list) {
+      if (--left === 0) onReached();
+      yield item;
+    }
+  }
+  return { ...list, [Symbol.iterator]: items };
+}

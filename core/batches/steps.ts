@@ -7,6 +7,7 @@ import { truthIfSure } from './columns/values.js';
 import type { Evaluator } from './evaluator.js';
 import { Join } from './join.js';
 import { columnsOf, membersOf, type Outcome, pickOutcome, remade, spelt, type Step, uniform } from './outcome.js';
+import { repeatsOf } from './repeats.js';
 import { type SoFar, soFar } from './running.js';
 import { passAt, planAt, kindOf } from './stages.js';
 import { decline } from './workspace.js';
@@ -43,7 +44,8 @@ function valuesOf(
     return (sums[total.index] ??= soFar(evaluator.speculation, aggregationOf(total), sample(), outcome.items.length));
   };
   const items = evaluator.each(body, outcome, (total) => sumOf(total).column, locals);
-  return { ...outcome, items, commits: [...(outcome.commits ?? []), ...totals.map((total) => sumOf(total).commit)] };
+  const commits = [...(outcome.commits ?? []), ...totals.map((total) => sumOf(total).commit)];
+  return { ...outcome, items, commits, keepsSums: true };
 }
 
 function map(evaluator: Evaluator, { members }: PassPlan, outcome: Outcome): Outcome {
@@ -72,6 +74,9 @@ function omit(evaluator: Evaluator, plan: CallPlan, outcome: Outcome): Outcome {
   return { ...outcome, items: remade(evaluator, plan, outcome, objects.members.isHeaded, members) };
 }
 
+/** A first time of the general path, after which `drop` passes all. */
+export const hasDropped = ({ node }: CallPlan): string => `dropped at ${node.end}`;
+
 export function stepOf(evaluator: Evaluator, plan: CallPlan, aggregationOf: AggregationOf): Step {
   const pass = passAt(plan, 1) as PassPlan;
   switch (kindOf(plan)) {
@@ -86,6 +91,10 @@ export function stepOf(evaluator: Evaluator, plan: CallPlan, aggregationOf: Aggr
           : decline();
     case 'omit':
       return (outcome) => omit(evaluator, plan, outcome);
+    case 'unique':
+      return (outcome) => repeatsOf(evaluator, plan).step(outcome);
+    case 'drop':
+      return (outcome) => (evaluator.speculation.relyOn(hasDropped(plan)), outcome);
     default: {
       const join = new Join(evaluator, plan);
       return (outcome) => join.step(outcome);

@@ -121,7 +121,11 @@ export const wovenBytes = (workspace: Workspace, bounds: Int32Array): Uint8Array
 export type Packed = readonly [bytes: Uint8Array, bounds: Int32Array];
 
 export function packSpans(workspace: Workspace, spans: Spans): Packed {
-  const bounds = weave(workspace, [[spans, NO_BYTES]]);
+  const { starts, ends } = spans;
+  const areAdjacent = starts.buffer === workspace.bytes.buffer && ends.byteOffset === starts.byteOffset + 4;
+  const bounds = areAdjacent
+    ? workspace.integers(starts.length + 1, starts.byteOffset)
+    : weave(workspace, [[spans, NO_BYTES]]);
   return [wovenBytes(workspace, bounds), bounds];
 }
 

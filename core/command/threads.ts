@@ -27,6 +27,8 @@ const workerThreads = (): typeof WorkerThreads => builtIn('node:worker_threads')
 export interface Assignment<Job> {
   readonly ring: Ring;
   readonly job: Job;
+  /** The latest that it has been told since. */
+  news(): unknown;
 }
 
 /** For tests: the size of every chunk, where 0 leaves all to the general path. */
@@ -41,10 +43,13 @@ export const isWorker = (): boolean =>
 /** Undefined on the main thread. From here on, the end of a worker that has begun to serve is an error. */
 export function assignment<Job>(): Assignment<Job> | undefined {
   if (!isWorker()) return undefined;
-  const data = workerThreads().workerData;
+  const { workerData: data, parentPort, receiveMessageOnPort } = workerThreads();
   const ring = new Ring(data.buffer);
   process.on('exit', () => ring.report('ended'));
-  return { ring, job: data.job };
+  let latest: unknown;
+  const news = (): unknown =>
+    (latest = receiveMessageOnPort(parentPort as WorkerThreads.MessagePort)?.message ?? latest);
+  return { ring, job: data.job, news };
 }
 
 /**
@@ -66,8 +71,10 @@ export function threadsFor<Given>(
     file === '/dev/null' || (file !== '-' && !file.startsWith('/dev/') && identityOf(file) !== undefined);
   if (asked === 1 || !files.every(canBeReadAgain)) return undefined;
   const isPatient = asked !== undefined && chunkBytesAskedFor() !== undefined;
+  const workers: WorkerThreads.Worker[] = [];
   return {
     isPatient,
+    tell: (news) => workers.forEach((worker) => worker.postMessage(news)),
     wanted(bytes, milliseconds) {
       const left = size() === undefined ? milliseconds : (milliseconds * ((size() ?? 0) - bytes)) / bytes;
       if (asked !== undefined) return isPatient || bytes > BYTES_ALONE ? Math.min(asked, 64) - 1 : 0;
@@ -90,6 +97,7 @@ export function threadsFor<Given>(
           // What a worker prints, the main thread has printed too.
           const worker = new Worker(new URL('specs.cjs', import.meta.url), { ...options, stdout: true, stderr: true });
           worker.on('error', () => undefined).unref();
+          workers.push(worker);
         } catch {
           return; // The work only takes longer.
         }

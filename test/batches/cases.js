@@ -238,6 +238,7 @@ function queryFrom(random) {
           : (names.push('r'),
             `${random.one('join', 'leftjoin')}(${random.one('other', 'where(other, r < 4)')}, k) |> extend({r: r ?? 0})`),
       () => `sort(${sorted()})`,
+      () => random.one(`unique(${key()})`, `unique(${key()})`, 'unique()', `drop(${random.one(0, 3, 90)})`),
       () => `extend({x: ${value()}, s: ${random.one('running(sum(x))', 'b > 5 ? running(sum(a) - count()) : 0')}})`,
     )();
   const steps = Array.from({ length: random.below(3) }, step);

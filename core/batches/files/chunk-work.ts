@@ -8,11 +8,12 @@ import type { Course, Prepared } from '../course.js';
 import type { Batch } from '../sinks/sink.js';
 import type { Speculation } from '../speculation.js';
 import { packSpans, pickSpans } from '../texts.js';
-import type { List } from '../workspace.js';
+import { decline, type List } from '../workspace.js';
 import type { Job } from './crew.js';
 import { DelimitedScanner } from './delimited.js';
 import { JsonLinesScanner } from './json-lines.js';
 import type { Layout, Scanned, Scanner } from './layout.js';
+import { gathered, type HeldRows } from './row-pages.js';
 
 /** Where a chunk begins: on which line, and after how many records. */
 export interface Start {
@@ -51,6 +52,7 @@ export class ChunkWork {
     private readonly speculation: Speculation,
     private readonly course: Course,
     readonly scanner: Scanner,
+    public archived: () => HeldRows = decline,
   ) {
     this.unknown = {
       record: undefined,
@@ -60,9 +62,10 @@ export class ChunkWork {
     };
   }
 
+  /** The complement of a number marks a list of `archived` rows, which come out of a sort and go on to the next leg. */
   readonly job: Job = (bytes, number) => {
-    const prepared = this.prepare(bytes, number);
-    return prepared && packed(prepared);
+    const prepared = number < 0 ? this.prepareSorted(bytes, ~number) : this.prepare(bytes, number);
+    return prepared && !prepared.commits ? packed(prepared) : undefined;
   };
 
   /** It clears the workspace. */
@@ -84,7 +87,7 @@ export class ChunkWork {
     const prepared = this.course.prepare(() => {
       const { items, positionOf, texts, lineOf } = (scanned = this.scan(bytes, start) as Scanned & Batch);
       const keep = (rows: Int32Array): List[] => [
-        ...packSpans(workspace, pickSpans(workspace, texts(), rows)),
+        ...packSpans(workspace, rows.length === items.length ? texts() : pickSpans(workspace, texts(), rows)),
         rows,
         linesOf(rows, lineOf),
       ];
@@ -92,9 +95,21 @@ export class ChunkWork {
     });
     return prepared && scanned && { ...prepared, rows: scanned.items.length, lines: scanned.lines, scanned };
   }
+
+  private prepareSorted({ buffer, byteOffset, length }: Uint8Array, number: number): Prepared | undefined {
+    const { course, speculation } = this;
+    const positionOf = (): Position => this.unknown;
+    return course.next()?.prepare(() => {
+      speculation.workspace.clear();
+      const rows = new Int32Array(buffer, byteOffset, length / 4).slice();
+      const bytes = gathered(speculation.workspace, this.archived(), rows);
+      const { items } = this.scanner.scan(bytes.byteOffset, bytes.byteOffset + bytes.length, positionOf, true);
+      return { ...course.again({ items, positionOf }), number };
+    });
+  }
 }
 
-function packed({ share, survivors, unmatched, traces, rows, lines }: PreparedChunk): List[] {
+function packed({ share, survivors, unmatched, traces, rows, lines }: Prepared & Partial<PreparedChunk>): List[] {
   const heading = { rows, lines, unmatched, traces, share: share && { facts: share.facts } };
   return [encode(JSON.stringify(heading)), survivors, ...(share?.lists ?? [])];
 }

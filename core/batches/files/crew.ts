@@ -9,6 +9,8 @@ export interface Threads<Given> {
   wanted(bytes: number, milliseconds: number): number;
   /** Each runs the same command, and calls `serve` in place of reading its input. */
   start(count: number, ring: SharedArrayBuffer, given: Given): void;
+  /** Gives each some plain data, in which shared memory stays shared. It can be heard at once. */
+  tell(news: unknown): void;
   /** For tests: the workers are waited for, and are left every chunk. */
   readonly isPatient: boolean;
 }
@@ -62,6 +64,10 @@ export class Crew<Given> {
 
   get isReady(): boolean {
     return !this.isDismissed && this.ring.ready > 0;
+  }
+
+  tell(news: unknown): void {
+    this.threads.tell(news);
   }
 
   /** Hears whether what was made of a chunk could be used. */

@@ -146,7 +146,10 @@ export class FileRows {
     };
     for (;;) {
       const wanted = threads && !this.crew && this.taken > 0 ? threads.wanted(this.taken, Date.now() - this.since) : 0;
-      if (threads && wanted > 0) this.crew = new Crew(threads, wanted, layout, work.job);
+      if (threads && wanted > 0) {
+        this.crew = new Crew(threads, wanted, layout, work.job);
+        this.archive.helpers = { crew: this.crew, work };
+      }
       if (this.crew?.job === work.job && this.crew.isReady && (yield* this.crew.share(next))) return;
       const chunk = next();
       if (!chunk) return;

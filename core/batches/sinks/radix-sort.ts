@@ -2,6 +2,8 @@
 
 /** Below this, moving each row to its place is quicker than counting digits. */
 const FEW = 48;
+/** So many rows and their keys stay in the processor's cache. */
+const STAGE = 1 << 13;
 const DIGIT_BITS = 11;
 const DIGITS = 1 << DIGIT_BITS;
 
@@ -43,6 +45,8 @@ export class RadixSort {
   private readonly spareRows: Int32Array;
   private readonly spareKeys: Float64Array;
   private readonly counts: Int32Array[] = [];
+  /** How many of those `sorting` is using. */
+  private depth = 0;
   /** The word that the digit is taken from, and a shift and a mask for each of three runs of its bits. */
   private readonly runs = new Int32Array(7);
 
@@ -56,9 +60,36 @@ export class RadixSort {
   }
 
   /** Puts a part of `rows`, and of `keys` with it, in rising order. */
-  sort(start: number, end: number, depth = 0): void {
+  sort(start: number, end: number): void {
+    this.sortAt(this.depth, start, end);
+  }
+
+  /** The same by stages. Each gives the place up to which they are in order, with no tie across it. */
+  *sorting(start: number, end: number): Generator<number, void> {
+    if (end - start <= STAGE || isRising(this.keys, start, end)) {
+      this.sort(start, end);
+      return yield end;
+    }
+    const ends = this.split(this.depth++, start, end);
+    for (let digit = 0, from = start, given = start; from < end; from = ends[digit++]) {
+      const to = ends[digit];
+      if (to - from > STAGE) yield* this.sorting(from, (given = to));
+      else this.sort(from, to);
+      if (to - given > STAGE || (to === end && given < end)) yield (given = to);
+    }
+    this.depth--;
+  }
+
+  private sortAt(depth: number, start: number, end: number): void {
     if (end - start <= FEW) return sortFew(this.rows, this.keys, start, end);
     if (isRising(this.keys, start, end)) return;
+    const ends = this.split(depth, start, end);
+    for (let digit = 0, from = start; from < end; from = ends[digit++])
+      if (ends[digit] - from > 1) this.sortAt(depth + 1, from, ends[digit]);
+  }
+
+  /** Orders them by one digit, and gives the end of each digit's rows. */
+  private split(depth: number, start: number, end: number): Int32Array {
     const bits = this.chooseDigit(start, end, Math.min(DIGIT_BITS, 30 - Math.clz32(end - start)));
     const counts = (this.counts[depth] ??= new Int32Array(DIGITS + 1)).fill(0, 0, (1 << bits) + 1);
     this.count(start, end, counts);
@@ -67,8 +98,7 @@ export class RadixSort {
     this.distribute(start, end, counts);
     this.rows.set(this.spareRows.subarray(start, end), start);
     this.keys.set(this.spareKeys.subarray(start, end), start);
-    for (let digit = 0, from = start; digit < 1 << bits; from = counts[digit++])
-      if (counts[digit] - from > 1) this.sort(from, counts[digit], depth + 1);
+    return counts;
   }
 
   /** Makes the digit of the first bits in which any keys differ, which in text lie apart. Gives how many it has. */

@@ -1,4 +1,5 @@
 // Where the items of a leg go, in place of the stage that ends it.
+import type { Prepared } from '../course.js';
 import type { Rows } from '../evaluator.js';
 import type { Outcome } from '../outcome.js';
 import type { List } from '../workspace.js';
@@ -17,6 +18,8 @@ export interface Archive {
   readonly isOpen: boolean;
   add(kept: readonly List[]): void;
   recall(rows: Int32Array): Rows;
+  /** For each stretch, what threads have prepared of it for the next leg. It may end early. */
+  ahead?(stretches: Iterator<Int32Array>): Iterable<Prepared | undefined>;
 }
 
 /** What a sink has made of a batch. All but `local` can cross from one thread to another. */
@@ -32,8 +35,6 @@ export interface Share<Facts = unknown, Local = unknown> {
 export interface Sink<Facts = unknown, Local = unknown> {
   /** Whether the stages after its leg might not read all the items. */
   readonly mayStopEarly?: boolean;
-  /** Whether each batch helps it to drop more of the next, so that one of which most rows survive is not wasted. */
-  readonly learns?: boolean;
   /** In silence, on any thread. It may be called again for the same batch, or its share may be thrown away. */
   prepare(outcome: Outcome, batch: Batch): Share<Facts, Local>;
   /** On the main thread, in order. False, with nothing changed, leaves the batch to be prepared there, or else to the general path. */

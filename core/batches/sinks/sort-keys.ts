@@ -18,8 +18,9 @@ import { type Distinct, emptySpans, findDistinct, packSpans, pickIntegers, pickS
 import { type Column, pickNumbers } from '../columns/column.js';
 import { decline, type List, type Workspace } from '../workspace.js';
 import { DateWatch } from './date-watch.js';
-import { BLANK, TEXT, TEXT_STEP } from './sort-order.js';
+import { BLANK, TEXT_STEP } from './sort-order.js';
 import { residueOf } from './sort-residues.js';
+import { TEXT } from './sort-ties.js';
 
 const EXACT_BELOW = 1e15;
 

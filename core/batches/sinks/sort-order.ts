@@ -1,56 +1,19 @@
 // Holds the keys of a sort, and puts the rows in their order.
 import { PagedNumbers } from '../paged-numbers.js';
 import type { List } from '../workspace.js';
-import { isRising, RadixSort } from './radix-sort.js';
+import { isRising, type RadixSort } from './radix-sort.js';
 import { Residues } from './sort-residues.js';
-import { BYTES_AT_ONCE, goesOn, SortTexts } from './sort-texts.js';
+import { SortTexts } from './sort-texts.js';
+import { inOrder, type Key, RANKS, TEXT, wholeOf } from './sort-ties.js';
 
-/** Above every number, and below a blank. In a list for `SortKeys`, a text is this and a step for each text before it. */
-export const TEXT = 2 ** 54;
+/** In a list for `SortKeys`, the rank of a text is `TEXT` and a step for each text before it. */
 export const TEXT_STEP = 4;
 export const BLANK = Infinity;
 
-const RANKS = -1;
 /** With so many rows for each text, the texts are ordered first, by themselves. */
 const ROWS_A_TEXT = 4;
 
-interface Key {
-  /** Where to begin: at the `RANKS`, or at 0 if all its rows are text. */
-  readonly first: number;
-  /** Sets the keys of some places to the ranks of their rows, or from an offset of 0 on, to parts of their texts. */
-  fill(sort: RadixSort, start: number, end: number, offset: number): void;
-}
-
 const textOf = (rank: number): number => ((rank - TEXT) / TEXT_STEP) | 0;
-
-function endOfTies(keys: Float64Array, start: number, end: number): number {
-  let at = start + 1;
-  while (at < end && keys[at] === keys[start]) at++;
-  return at;
-}
-
-function orderOf(by: readonly Key[], length: number): Int32Array {
-  const sort = new RadixSort(length);
-  const { keys, rows } = sort;
-  // Stretches whose rows are alike so far: a start, an end, a key, and an offset in its text.
-  const open = [0, length, 0, by[0].first];
-  while (open.length > 0) {
-    const offset = open.pop() as number;
-    const index = open.pop() as number;
-    const end = open.pop() as number;
-    const start = open.pop() as number;
-    by[index].fill(sort, start, end, offset);
-    sort.sort(start, end);
-    for (let from = start, to; from < end; from = to) {
-      to = endOfTies(keys, from, end);
-      if (to - from === 1) continue;
-      if (offset === RANKS ? keys[from] === TEXT : goesOn(sort, from))
-        open.push(from, to, index, offset === RANKS ? 0 : offset + BYTES_AT_ONCE);
-      else if (index + 1 < by.length) open.push(from, to, index + 1, by[index + 1].first);
-    }
-  }
-  return rows;
-}
 
 /** Returns how many texts there are among the ranks. */
 function shiftTexts(ranks: Float64Array, by: number): number {
@@ -68,7 +31,7 @@ function placesOf(texts: SortTexts): Int32Array {
   const fill: Key['fill'] = (sort, start, end, offset) => {
     for (let at = start; at < end; at++) texts.putPart(sort, at, sort.rows[at], offset);
   };
-  const [order, places] = [orderOf([{ first: 0, fill }], texts.length), new Int32Array(texts.length)];
+  const [order, places] = [wholeOf(inOrder([{ first: 0, fill }], texts.length)), new Int32Array(texts.length)];
   for (let at = 1; at < order.length; at++)
     places[order[at]] = places[order[at - 1]] + Number(!texts.areAlike(order[at - 1], order[at]));
   return places;
@@ -144,8 +107,8 @@ export class SortKeys {
     this.length += lists[0].length;
   }
 
-  /** The rows in their order. It can be asked for only once. */
-  order(): Int32Array {
+  /** The rows in their order, a part at a time. It can be asked for only once. */
+  order(): Generator<Int32Array, Int32Array> {
     for (const key of this.keys) key.finish();
     const finer = (residues: Residues): Key & Pick<HeldKey, 'isInOrder'> => ({
       first: RANKS,
@@ -155,6 +118,6 @@ export class SortKeys {
     const all = this.keys.flatMap((key) => (key.residues ? [key, finer(key.residues)] : [key]));
     // Ties keep their order, so a last key such as a serial number has nothing to decide.
     const needed = all.findLastIndex((key) => !key.isInOrder);
-    return orderOf(all.slice(0, Math.max(1, needed + 1)), this.length);
+    return inOrder(all.slice(0, Math.max(1, needed + 1)), this.length);
   }
 }

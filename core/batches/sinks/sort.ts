@@ -10,14 +10,15 @@ import { SpanColumn } from '../columns/spans.js';
 import { decline } from '../workspace.js';
 import type { Archive, Batch, Share, Sink } from './sink.js';
 import { type Direction, directionsOf, rankOf, sortKeysOf } from './sort-keys.js';
-import { SortKeys, TEXT } from './sort-order.js';
+import { SortKeys } from './sort-order.js';
+import { TEXT } from './sort-ties.js';
 
-const ROWS_AT_ONCE = 4096;
+const ROWS_AT_ONCE = 6144;
 /** Their items are all objects, which keep their place in the file, or all single values, which lose it. */
 const KINDS = [ObjectColumn, SpanColumn, DecimalColumn, RatioColumn];
 
 /** Either some rows of the archive, or one item of the general path. */
-export type Stretch = { readonly rows: Int32Array } | { readonly item: AnyValue };
+export type Stretch = Int32Array | AnyValue;
 
 function toPlaces(rows: Int32Array, places: readonly number[], items: number): void {
   for (let at = 0; at < rows.length; at++) rows[at] = rows[at] >= places.length ? rows[at] - items : places[rows[at]];
@@ -85,15 +86,17 @@ export class Sort implements Sink<number> {
     this.keys.add(lists);
   }
 
-  /** In the order of their keys if it `canOrder`, and otherwise as they came. */
+  /** In the order of their keys if it `canOrder`, and otherwise as they came. It can be asked for only once. */
   *stretches(): Generator<Stretch, void> {
     const { places, keys, items } = this;
-    const order = this.canOrder ? keys.order() : Int32Array.from({ length: keys.length }, (_, row) => row);
-    toPlaces(order, places, items.length);
-    for (let start = 0, end: number; start < order.length; start = end) {
-      // The first are few, since the general path must do some things first, such as write a header.
-      end = endOfStretch(order, start, Math.min(ROWS_AT_ONCE, 1 + 8 * start));
-      yield order[start] < 0 ? { item: items[~order[start]] } : { rows: order.subarray(start, end) };
+    let given = 0;
+    for (const part of this.canOrder ? keys.order() : [Int32Array.from({ length: keys.length }, (_, row) => row)]) {
+      toPlaces(part, places, items.length);
+      for (let start = 0, end: number; start < part.length; given += end - start, start = end) {
+        // The first are few, since the general path must do some things first, such as write a header.
+        end = endOfStretch(part, start, Math.min(ROWS_AT_ONCE, 1 + 8 * given));
+        yield part[start] < 0 ? items[~part[start]] : part.subarray(start, end);
+      }
     }
   }
 

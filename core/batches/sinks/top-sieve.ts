@@ -6,7 +6,8 @@ import type { Outcome } from '../outcome.js';
 import { pickIntegers } from '../texts.js';
 import { Sieve } from './sieves.js';
 import { sortKeysOf } from './sort-keys.js';
-import { SortKeys, TEXT } from './sort-order.js';
+import { SortKeys } from './sort-order.js';
+import { TEXT, wholeOf } from './sort-ties.js';
 
 /** The first key of a row. */
 interface Key {
@@ -57,7 +58,7 @@ export class TopSieve extends Sieve {
         count,
       );
       held.add(keys.flatMap((key) => key.lists(rows)));
-      rows = pickIntegers(workspace, rows, held.order().subarray(0, wanted)).sort();
+      rows = pickIntegers(workspace, rows, wholeOf(held.order()).subarray(0, wanted)).sort();
     }
     for (const row of isNext ? rows : []) {
       const own = ranks[row] === TEXT ? texts?.bytes.slice(texts.starts[row], texts.ends[row]) : undefined;

@@ -11,12 +11,15 @@ import type { Share, Sink } from './sink.js';
 
 const [TAB, LF, SPACE] = [9, 10, 32];
 
+/** The names of the columns, or null if the items are lines. */
+type Heading = readonly string[] | null;
+
 export interface Output {
   readonly format: FormatDefinition;
   readonly options: FormatOptions;
   readonly requiresExact?: boolean | undefined;
-  /** Once an item has been written: the names of the columns, or null if the items are lines. */
-  readonly heading: () => readonly string[] | null | undefined;
+  /** Undefined until an item has been written. A worker cannot ask, and goes by the items that it has. */
+  readonly heading?: () => Heading | undefined;
   write(bytes: Uint8Array): void;
 }
 
@@ -28,17 +31,17 @@ export function isWritable({ format, options }: Pick<Output, 'format' | 'options
     : writes !== undefined;
 }
 
-export class Writer implements Sink<readonly string[] | null> {
+export class Writer implements Sink<Heading> {
   constructor(
     private readonly workspace: Workspace,
     private readonly output: Output,
   ) {}
 
-  prepare({ items, sources }: Outcome): Share<readonly string[] | null> {
+  prepare({ items, sources }: Outcome): Share<Heading> {
     const { workspace, output } = this;
-    const heading = output.heading();
+    const heading = output.heading ? output.heading() : items instanceof ObjectColumn ? items.names : null;
     const { requiresExact = false } = output;
-    const share = (parts: [Spans, Uint8Array][], facts: readonly string[] | null): Share<typeof facts> => ({
+    const share = (parts: [Spans, Uint8Array][], facts: Heading): Share<Heading> => ({
       lists: [wovenBytes(workspace, weave(workspace, parts))],
       facts,
     });
@@ -60,7 +63,7 @@ export class Writer implements Sink<readonly string[] | null> {
         names,
       );
     }
-    if (names.length !== heading.length || names.some((name, at) => name !== heading[at])) return surviving(sources);
+    if (!this.fits(names, heading)) return surviving(sources);
     const writer = output.format.cellWriter?.(output.options) ?? decline();
     const rendering = new CellRendering(workspace, requiresExact, writer);
     const cells = names.map((_, at) => items.member(at).render(rendering));
@@ -81,9 +84,16 @@ export class Writer implements Sink<readonly string[] | null> {
     return share([...(first as [Spans, Uint8Array][]), ...parts], names);
   }
 
-  take({ lists: [bytes] }: Share): boolean {
+  take({ lists: [bytes], facts }: Share<Heading>): boolean {
+    if (bytes && !this.fits(facts, this.output.heading?.())) return false;
     if (bytes) this.output.write(bytes as Uint8Array);
     return true;
+  }
+
+  private fits(names: Heading, heading: Heading | undefined): boolean {
+    if (!names || !heading) return names === heading;
+    const areAlike = names.length === heading.length && names.every((name, at) => name === heading[at]);
+    return areAlike || this.output.format.kernel?.writes !== 'cells';
   }
 
   /** A reader would skip a row of blanks, so its first cell is quoted. Undefined if there is none. */

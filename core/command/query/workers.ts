@@ -1,5 +1,6 @@
 // A query as the job of worker threads: what they are told, and what each does.
 import type { Layout } from '../../batches/files/layout.js';
+import type { HeldRows } from '../../batches/files/row-pages.js';
 import { BatchedQuery } from '../../batches/query.js';
 import type { Output } from '../../batches/sinks/writer.js';
 import type { CompiledFormula } from '../../expressions/formula.js';
@@ -15,12 +16,7 @@ import type { Meter } from './meter.js';
 export interface WorkerJob {
   readonly layout: Layout;
   readonly columns: readonly string[] | undefined;
-  readonly output:
-    | (Pick<Output, 'options' | 'requiresExact'> & {
-        readonly format: string;
-        readonly heading: ReturnType<Output['heading']>;
-      })
-    | undefined;
+  readonly output: (Pick<Output, 'options' | 'requiresExact'> & { readonly format: string }) | undefined;
 }
 
 export const batchesFor = ({ environment, catalog }: Engine): BatchedQuery =>
@@ -34,7 +30,7 @@ export function rowsInBatches(switches: Switches, batches: BatchedQuery, meter: 
     return {
       layout,
       columns: table.columns,
-      output: output && { format: output.format.name, options, requiresExact, heading: output.heading() },
+      output: output && { format: output.format.name, options, requiresExact },
     };
   };
   const threads = threadsFor(switches, () => meter.size, job);
@@ -50,16 +46,15 @@ export function serveQuery(
   formula: CompiledFormula,
   batches: BatchedQuery,
   variables: Map<string, string | AnyValue>,
-  { ring, job }: Assignment<WorkerJob>,
+  { ring, job, news }: Assignment<WorkerJob>,
 ): number {
   const { layout, columns, output } = job;
   batches.output = output && {
     ...output,
     format: formatNamed(engine.catalog, output.format, 'write'),
-    heading: () => output.heading,
     write: () => undefined,
   };
-  variables.set(ROWS, batches.rowsOfWorker(ring, layout, columns));
+  variables.set(ROWS, batches.rowsOfWorker(ring, layout, columns, news as () => HeldRows));
   formula.stream(variables, (value) => value.type === 'list' && value.cursor().next());
   return 0;
 }
