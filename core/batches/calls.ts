@@ -10,17 +10,16 @@ import { aside } from '../values/first-law.js';
 import { TRUTH } from '../values/flags.js';
 import { isSmall } from '../values/forms.js';
 import { FALSE, NULL, Scalar, TRUE } from '../values/scalar.js';
-import { type Column, distinctRows, type Identity, MOST_PLACES, UNKNOWN } from './columns/column.js';
+import { batchFor, columnOfCells, fromKernel } from './columns/cells.js';
+import { type Column, distinctRows, type Identity, UNKNOWN } from './columns/column.js';
 import { patched } from './columns/mixed.js';
-import { DecimalColumn, RatioColumn } from './columns/numbers.js';
 import { pickPositions, type Positions } from './columns/objects.js';
 import { SpanColumn } from './columns/spans.js';
 import { constantColumn, TruthColumn, ValuesColumn, valuesColumn } from './columns/values.js';
 import { type Amounts, eitherOf } from './currencies.js';
 import { KeyTable } from './key-table.js';
 import type { Speculation } from './speculation.js';
-import { findText, newSpans, pickIntegers, union } from './texts.js';
-import { decline } from './workspace.js';
+import { pickIntegers } from './texts.js';
 
 type Arguments = readonly (Column | undefined)[];
 
@@ -59,24 +58,12 @@ class Memo {
   }
 }
 
-/** A kernel that throws has offered nothing. If there is a fault, `call` will tell of it. */
-export function fromKernel<Result>(work: () => Result): Result {
-  try {
-    return work();
-  } catch {
-    return decline();
-  }
-}
-
-export const batchFor = ({ workspace, environment }: Speculation, { operands }: CallPlan, length: number): Batch => ({
-  length,
-  budget: (environment.budget.reset(), environment.budget),
-  units: () => workspace.numbers(length),
-  truths: () => workspace.octets(length),
-  texts: (size = 0) => ({ bytes: workspace.bytes, ...newSpans(workspace, length), free: workspace.reserve(size) }),
-  find: (texts, needle) => findText(workspace, texts, needle),
-  isQuoted: (index) => operands[index]?.kind === 'value' && operands[index].plan.node.kind === 'text',
-});
+export const batchOf = (speculation: Speculation, { operands }: CallPlan, length: number): Batch =>
+  batchFor(
+    speculation,
+    length,
+    (index) => operands[index]?.kind === 'value' && operands[index].plan.node.kind === 'text',
+  );
 
 export class ColumnCall {
   private readonly held: AnyValue[] = [];
@@ -139,7 +126,7 @@ export class ColumnCall {
     const { workspace } = speculation;
     if (plan.entry.definition.exactness === 'never') return undefined;
     const cells = fromKernel(() =>
-      plan.signature.kernel?.columns?.apply(batchFor(speculation, plan, length), columns as Column[]),
+      plan.signature.kernel?.columns?.apply(batchOf(speculation, plan, length), columns as Column[]),
     );
     if (cells instanceof Uint8Array)
       return cells.length === length
@@ -154,24 +141,14 @@ export class ColumnCall {
         workspace.counting(cells.starts.includes(0) ? length : 0).filter((row) => cells.starts[row] === 0),
       ];
     }
-    if (
-      cells?.units.length !== length ||
-      !Number.isInteger(cells.scale) ||
-      cells.scale < 0 ||
-      cells.scale > MOST_PLACES
-    )
-      return undefined;
-    const { units, scale, divisors } = cells;
-    if (divisors && divisors.length !== length) return undefined;
-    const amounts = this.amountsOf(columns);
-    if (!divisors)
-      return [new DecimalColumn(speculation, { units, scale }, plan.origin, amounts), workspace.misfitsAmong(units)];
     const valueAt = (row: number): AnyValue => {
       speculation.cells++;
       return aside(() => this.valueAt(columns, row), undefined);
     };
-    const column = new RatioColumn(speculation, { units, scale, divisors }, plan.origin, valueAt, amounts);
-    return [column, union([workspace.misfitsAmong(units), workspace.misfitsAmong(divisors, 1)])];
+    return (
+      cells &&
+      columnOfCells(speculation, cells, length, { origin: plan.origin, amounts: this.amountsOf(columns), valueAt })
+    );
   }
 
   private amountsOf(columns: Arguments): Amounts {

@@ -90,6 +90,10 @@ export class Course {
     return true;
   }
 
+  finish(): void {
+    this.sink.finish?.();
+  }
+
   private outcomeOf({ items, positionOf }: Rows, isAgain: boolean): Outcome {
     const sources = this.evaluator.speculation.workspace.counting(items.length);
     const start: Outcome = { items, positionOf, sources, unmatched: [], hasRepeats: false, isAgain };

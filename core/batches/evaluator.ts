@@ -10,7 +10,8 @@ import type {
 } from '../expressions/plan/plan.js';
 import { type AnyValue, HeldList } from '../values/compounds.js';
 import { looselyAmong } from '../values/shape.js';
-import { batchFor, ColumnCall, fromKernel } from './calls.js';
+import { batchOf, ColumnCall } from './calls.js';
+import { fromKernel } from './columns/cells.js';
 import type { Column } from './columns/column.js';
 import { mixed, type Part, patched } from './columns/mixed.js';
 import { ObjectColumn, pickPositions, type Positions } from './columns/objects.js';
@@ -206,7 +207,7 @@ export class Evaluator {
     const { length } = scope.items;
     const first = this.column(plans[0] as Plan, scope);
     const chosen =
-      fromKernel(() => plan.signature.kernel?.chooses?.call(batchFor(speculation, plan, length), first)) ?? decline();
+      fromKernel(() => plan.signature.kernel?.chooses?.call(batchOf(speculation, plan, length), first)) ?? decline();
     if (chosen.length !== length) decline();
     const parts: Part[] = [];
     plans.forEach((side, index) => {

@@ -111,6 +111,7 @@ export function* grouped(
       { ...outline, start: finish },
     );
   }
+  course?.finish();
 }
 
 /** What threads have prepared, and then nothing for each stretch that they have left. */
@@ -176,6 +177,7 @@ export function* sorted(
       if (left.length > 0) yield* itemsAt(left);
     }
     yield* waiting as AnyValue[];
+    course?.finish();
   }
 
   function* withPositions(): Generator<AnyValue, void> {

@@ -14,6 +14,11 @@ export interface Numbers {
   readonly divisors?: Float64Array | undefined;
 }
 
+/** The same, with the square root of a whole number in place of its units. A negative one is left to `call`. */
+export interface Roots extends Omit<Numbers, 'units'> {
+  readonly radicands: Float64Array;
+}
+
 /** For each row 0 for false, 1 for true, or 2 if it is left to `call`. */
 export type Truths = Uint8Array;
 
@@ -32,6 +37,8 @@ export interface Column {
   decimals(): Numbers;
   /** The same, with divisors where a division has left them. */
   ratios(): Numbers;
+  /** If all its rows are square roots that a kernel has given. */
+  roots(): Roots | undefined;
   /** As a condition. */
   truths(): Truths;
   /** Whether it is null or blank text. */
@@ -69,7 +76,7 @@ export type RecordFact =
 /** For a `pure` function or operator. An argument that is left out is undefined. */
 export interface Kernel {
   /** Its results for all rows. Undefined leaves them all to `call`. */
-  columns?(this: Batch, ...columns: Column[]): Numbers | Truths | Texts | undefined;
+  columns?(this: Batch, ...columns: Column[]): Numbers | Roots | Truths | Texts | undefined;
   /**
    * For one that gives one of its arguments, and needs only the first to tell which: for each row, the index of that
    * argument. Any other number leaves the row to `call`.
@@ -117,25 +124,33 @@ export interface TallyingKernel<State = unknown> {
   ofDate?(date: string): State;
   /** Its result, if that is a tally or such a date, or the sum divided by the count. */
   readonly gives?: Tally | 'mean';
+  /** Otherwise its results for many groups, from their tallies. */
+  results?(this: Batch, ...tallies: Numbers[]): Numbers | Roots | undefined;
 }
 
 /** For one that has `merge`, keeps every number that it takes, ignores blanks, and does not depend on order. */
 export interface KeepingKernel<State = unknown> {
   /** The state of the numbers `units / 10^scale`. It must copy them. */
   ofNumbers(units: Float64Array, scale: number): State;
+  /** Its results for many groups. Those of each are the units from its start up to its end, whose order it may change. */
+  listResults?(this: Batch, lists: Numbers & Omit<Texts, 'bytes'>, ...settings: Column[]): Numbers | undefined;
 }
 
 /** For one that takes one argument, and whose state for all the items is that for just some of them. */
-export interface SievingKernel {
+export interface SievingKernel<State = unknown> {
   /** The first item that is not null, the last, or one of each value. */
   readonly needs: 'first' | 'last' | 'different';
   /** Whether its result is that first or last value. */
   readonly givesValue?: boolean;
+  /** If it has `merge`, and its result is how many different values are not blank: the state of these. Words are in NFC. */
+  ofDifferent?(numbers: Real[], words: string[]): State;
 }
 
 /** It is of just one of these forms. */
-export type AggregateKernel<State = unknown> = Partial<TallyingKernel<State> & KeepingKernel<State> & SievingKernel> &
-  (TallyingKernel<State> | KeepingKernel<State> | SievingKernel);
+export type AggregateKernel<State = unknown> = Partial<
+  TallyingKernel<State> & KeepingKernel<State> & SievingKernel<State>
+> &
+  (TallyingKernel<State> | KeepingKernel<State> | SievingKernel<State>);
 
 export const tallying = (kernel: AggregateKernel | undefined): TallyingKernel | undefined =>
   kernel?.tallies ? (kernel as TallyingKernel) : undefined;

@@ -159,11 +159,14 @@ function aggregateKernelProblem(definition: Fields): Problem {
   const { kernel, merge } = definition;
   if (!isObject(kernel)) return kernelProblem(definition, [], []);
   if (kernel.needs !== undefined)
-    return choiceProblem(kernel, { needs: ['first', 'last', 'different'] })?.replace(' its ', " its kernel's ");
-  if (merge && kernel.ofNumbers !== undefined) return kernelProblem(definition, ['ofNumbers'], []);
+    return (
+      choiceProblem(kernel, { needs: ['first', 'last', 'different'] })?.replace(' its ', " its kernel's ") ??
+      kernelProblem(definition, [], ['ofDifferent'])
+    );
+  if (merge && kernel.ofNumbers !== undefined) return kernelProblem(definition, ['ofNumbers'], ['listResults']);
   if (!(merge && isListOf(kernel.tallies ?? 0, (each) => TALLIES.includes(`${each}`))))
     return `needs 'merge' for its kernel, and some of ${TALLIES.join(', ')} as the kernel's 'tallies'`;
-  return kernelProblem(definition, ['state'], ['ofDate']);
+  return kernelProblem(definition, ['state'], ['ofDate', 'results']);
 }
 
 function formatProblem(definition: Fields): Problem {

@@ -18,7 +18,7 @@ export const FIXED: Kernel = {
     const [point, between] = [decimal, separator].map((column) => settled(column, /^[ -~]?$/, ''));
     if (!settled(format, /^f[a-z]*$/i) || Number.isNaN(places) || point === undefined || between === undefined)
       return undefined;
-    const { units, scale } = rounded(this, value.ratios(), places, 'half-up');
+    const { units, scale } = rounded(this, value, places, 'half-up');
     const { bytes, starts, ends, free } = this.texts(ROOM * units.length);
     const [pointByte, groupByte] = [point.charCodeAt(0) || POINT, between.charCodeAt(0) || 0];
     for (let row = 0; row < units.length; row++) {

@@ -1,6 +1,6 @@
 // Arithmetic on many small numbers at once. A sum or product of safe integers that comes out safe is exact, and the
 // engine leaves any other result to `call`. So only the steps on the way to a result are checked here.
-import type { Batch, Column, Kernel, Numbers } from '../../core/index.js';
+import type { Batch, Column, Kernel, Numbers, Roots } from '../../core/index.js';
 
 const MAX_SAFE = Number.MAX_SAFE_INTEGER;
 
@@ -140,7 +140,10 @@ export const QUOTIENT = dividingWhole('quotient');
 export const REMAINDER = dividingWhole('remainder');
 export const FLOORED_REMAINDER = dividingWhole('remainder', true);
 
-export function rounded(batch: Batch, x: Numbers, places: number, mode: string): Numbers {
+export function rounded(batch: Batch, column: Column, places: number, mode: string): Numbers {
+  const roots = column.roots();
+  if (roots) return roundedRoots(batch, roots, places, mode);
+  const x = column.ratios();
   if (places >= x.scale && !x.divisors) return x;
   const tops = times(batch, x.units, 10 ** Math.max(0, places - x.scale));
   const bottoms = times(batch, x.divisors ?? batch.units().fill(1), 10 ** Math.max(0, x.scale - places));
@@ -162,9 +165,29 @@ export function rounded(batch: Batch, x: Numbers, places: number, mode: string):
   return { units, scale: places };
 }
 
+export const SQUARE_ROOT: Kernel = {
+  columns(x) {
+    const { units, scale, divisors } = x.ratios();
+    return { radicands: times(this, units, 10 ** (scale % 2), divisors), scale: Math.ceil(scale / 2), divisors };
+  },
+};
+
+/** Four roundings leave a double within 2^-50 of its size. One that is as near to where the result changes is left out. */
+function roundedRoots(batch: Batch, { radicands, scale, divisors }: Roots, places: number, mode: string): Numbers {
+  const [units, up, down] = [batch.units(), 10 ** places, 10 ** scale];
+  const offset = mode === 'floor' ? 0 : mode === 'ceiling' ? 1 : 0.5;
+  for (let row = 0; row < units.length; row++) {
+    const size = (Math.sqrt(radicands[row]) * up) / down / (divisors === undefined ? 1 : divisors[row]);
+    const whole = Math.floor(size + offset);
+    const margin = (size + 1) * 2 ** -48;
+    units[row] = size === 0 ? 0 : size + offset - whole > margin && whole + 1 - size - offset > margin ? whole : NaN;
+  }
+  return { units, scale: places };
+}
+
 export const roundingTo = (mode: 'floor' | 'ceiling'): Kernel => ({
   columns(x) {
-    return rounded(this, x.ratios(), 0, mode);
+    return rounded(this, x, 0, mode);
   },
 });
 
@@ -173,6 +196,6 @@ export const ROUND: Kernel = {
     const places = count ? (count.constant?.exact ? count.constant.text : undefined) : '0';
     const mode = named ? named.constant?.text : 'half-up';
     const fits = /^\d$/.test(places ?? '') && /^(?:half-up|half-even|floor|ceiling)$/.test(mode ?? '');
-    return fits ? rounded(this, x.ratios(), Number(places), `${mode}`) : undefined;
+    return fits ? rounded(this, x, Number(places), `${mode}`) : undefined;
   },
 };

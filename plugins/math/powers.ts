@@ -1,6 +1,6 @@
 // Powers, roots and logarithms.
 import { defineFunction } from '../../core/index.js';
-import { POWER } from './kernels.js';
+import { POWER, SQUARE_ROOT } from './kernels.js';
 import { exact, real, rounded, undefinedAt } from './registration.js';
 
 export const powerFunctions = [
@@ -25,6 +25,7 @@ export const powerFunctions = [
     parameters: [real('x')],
     exactness: 'input-dependent',
     examples: [rounded('sqrt(2)', '1.4142135623731'), exact('sqrt(18)-sqrt(8)-sqrt(2)', '0'), undefinedAt('sqrt(-1)')],
+    kernel: SQUARE_ROOT,
     call(x) {
       return x.sqrt(this.budget);
     },

@@ -1,6 +1,13 @@
 // Sums, means and spreads, in constant memory.
-import { type AggregateDefinition, type Budget, defineAggregate, Real } from '../../core/index.js';
+import {
+  type AggregateDefinition,
+  type AggregateKernel,
+  type Budget,
+  defineAggregate,
+  Real,
+} from '../../core/index.js';
 import { overSamples } from './example.js';
+import { deviations, variances } from './kernels.js';
 
 const BATCH = 256;
 
@@ -80,6 +87,7 @@ const ofSum = (
 const ofMoments = (
   described: Described,
   result: (moments: Moments, budget: Budget) => Real | null,
+  results?: AggregateKernel['results'],
 ): AggregateDefinition =>
   defineAggregate({
     ...described,
@@ -88,6 +96,7 @@ const ofMoments = (
     kernel: {
       tallies: ['count', 'sum', 'squares'],
       state: (count, sum, squares) => ({ samples: sumOf(count, sum), squares: sumOf(count, squares) }),
+      results,
     },
     add(moments, x) {
       addTerm(moments.samples, x, this.budget);
@@ -141,6 +150,7 @@ export const moments = [
       examples: [overSamples('variance(a)', SAMPLES, '4')],
     },
     varianceOf,
+    variances,
   ),
   ofMoments(
     {
@@ -149,6 +159,7 @@ export const moments = [
       examples: [overSamples('stddev(a)', SAMPLES, '2')],
     },
     deviationOf,
+    deviations,
   ),
   ofMoments(
     {

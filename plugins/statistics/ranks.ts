@@ -1,6 +1,7 @@
 // The statistics that must keep their samples: median, percentile and distinct.
 import { type Call, defineAggregate, Real } from '../../core/index.js';
 import { overSamples } from './example.js';
+import { percentiles } from './kernels.js';
 import { addNumber, createNumbers, inOrder, mergeNumbers, type Numbers, numbersOfUnits } from './ordering.js';
 
 /** Interpolates between the two samples around rank (n-1) × percent / 100, counted from 0. */
@@ -46,7 +47,6 @@ const KEEPING = {
   merge(this: Call, one: Numbers, other: Numbers) {
     return mergeNumbers(this, one, other);
   },
-  kernel: { ofNumbers: numbersOfUnits },
 } as const;
 
 export const ranks = [
@@ -56,6 +56,7 @@ export const ranks = [
     summary: 'Gives the middle one of some numbers, or the mean of the middle two.',
     description: 'It keeps every number in memory.',
     examples: [overSamples('median(a)', ['0.1', '0.4', '0.2', '9'], '0.3')],
+    kernel: { ofNumbers: numbersOfUnits, listResults: percentiles },
     result(numbers) {
       return percentile(this, numbers, Real.from(50));
     },
@@ -69,6 +70,7 @@ export const ranks = [
       "a spreadsheet's PERCENTILE.INC does. It keeps every number in memory.",
     settings: [{ name: 'p', type: 'real' }],
     examples: [overSamples('percentile(a,90)', ['10', '20', '30', '40', '50'], '46')],
+    kernel: { ofNumbers: numbersOfUnits, listResults: percentiles },
     result(numbers, percent) {
       if (percent.guessCompare(0, this.budget) < 0 || percent.guessCompare(100, this.budget) > 0) {
         this.fail(`p must be from 0 to 100, not ${percent.print(undefined, this.budget).text}`);
@@ -92,10 +94,17 @@ export const ranks = [
     },
     merge(seen, other) {
       mergeNumbers(this, seen.numbers, other.numbers);
-      for (const word of other.words) seen.words.add(word);
-      return seen;
+      const [more, fewer] = seen.words.size < other.words.size ? [other.words, seen.words] : [seen.words, other.words];
+      for (const word of fewer) more.add(word);
+      return { numbers: seen.numbers, words: more };
     },
-    kernel: { needs: 'different' },
+    kernel: {
+      needs: 'different',
+      ofDifferent: (all, words) => ({
+        numbers: { ...createNumbers(true), all, small: undefined },
+        words: new Set(words),
+      }),
+    },
     result({ numbers, words }) {
       return inOrder(this, numbers).length + words.size;
     },

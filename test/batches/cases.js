@@ -144,6 +144,7 @@ function number(random, depth, names) {
     () => `(${part()} ${random.one('+', '*', '/', '%', '//')} ${part()})`,
     () => `round(${part()} / ${part()}${random.one('', ', 2', ", 1, 'half-even'")})`,
     () => `${random.one('floor', 'ceil', 'abs', 'round', '-', 'length', 'sign', 'exact')}(${part()})`,
+    () => `${random.one('', 'round', 'floor', 'ceil')}(${random.one('', '100 * ')}sqrt(${part()}))`,
     () =>
       random.one(
         `${part()} ^ ${random.one(2, 3, 0, -1)}`,
@@ -204,14 +205,14 @@ function queryFrom(random) {
       `sum(${value()})`,
       `sum(${value()})`,
       'count()',
-      `${random.one('average', 'min', 'max', 'variance', 'count', 'median', 'first', 'last', 'distinct')}(${value()})`,
+      `${random.one('average', 'min', 'max', 'variance', 'stddev', 'count', 'median', 'first', 'last', 'distinct')}(${value()})`,
       `${random.one('min', 'max')}(${random.one('d', 'd', 'id > 99 ? d : b', 'id > 99 ? b : d')})`,
       'min(k)',
       `average(${value()})`,
       'count(k)',
       `${random.one('first', 'last', 'distinct')}(${random.one('k', 'd', 'yearmonth(d)')})`,
       `${random.one('sum', 'average')}(a / ${random.one('b', 'id', '7')})`,
-      `percentile(${value()}, 30)`,
+      `percentile(${value()}, ${random.one(30, 'n', 99.9, 100)})`,
     );
   const sorted = () =>
     Array.from({ length: 1 + random.below(2) }, () =>

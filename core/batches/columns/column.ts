@@ -1,6 +1,6 @@
 // The values of one expression in the rows of a batch. Each kind of column holds them in its own way.
 import { POWERS } from '../../numbers/rational/small.js';
-import type { Column as Argument, Numbers, Texts, Truths } from '../../registry/kernel.js';
+import type { Column as Argument, Numbers, Roots, Texts, Truths } from '../../registry/kernel.js';
 import type { AnyValue } from '../../values/compounds.js';
 import { Scalar } from '../../values/scalar.js';
 import type { Origin } from '../../values/origin.js';
@@ -84,6 +84,10 @@ export abstract class Column implements Argument {
     return this.decimals();
   }
 
+  roots(): Roots | undefined {
+    return undefined;
+  }
+
   /** The currencies of the numbers that `ratios` gives. */
   amounts(): Amounts {
     return undefined;
@@ -138,6 +142,11 @@ export abstract class Column implements Argument {
       setText(this.workspace, spans, row, rendering.ofValue(this.valueAt(row)));
     }
     return spans;
+  }
+
+  /** The same, for one who will ask for every value. Rows that are alike may share one, which is then read just once. */
+  shared(): Column {
+    return this;
   }
 
   /** Rows that are known to be alike, if that takes no comparing. */

@@ -7,9 +7,11 @@ import type { Origin } from '../../values/origin.js';
 import { Scalar } from '../../values/scalar.js';
 import { type Amounts, pickAmounts } from '../currencies.js';
 import type { Speculation } from '../speculation.js';
-import { newSpans, pickIntegers, type Spans, spansOfItems } from '../texts.js';
+import { newSpans, type Spans, spansOfItems } from '../texts.js';
+import type { Workspace } from '../workspace.js';
 import { Column, type Identity, MOST_PLACES, pickNumbers, type Rendering } from './column.js';
 import { patched } from './mixed.js';
+import { SpanColumn } from './spans.js';
 import { valuesColumn } from './values.js';
 
 /** Dividing by 2, 4, 5, 8, 100 and the like ends within so many more places. */
@@ -70,39 +72,49 @@ export class DecimalColumn extends Column {
   }
 }
 
-/** Every row holds a quotient. Its value is left to the call that made it, which knows where its `why` points. */
+/** Where some numbers come from. Their values are left to that, which knows where a `why` points. */
+export interface Computation {
+  readonly origin: Origin;
+  readonly amounts: Amounts;
+  valueAt(row: number): AnyValue;
+}
+
+export const pickComputation = (
+  workspace: Workspace,
+  { origin, amounts, valueAt }: Computation,
+  rows: Int32Array,
+): Computation => ({
+  origin,
+  amounts: pickAmounts(workspace, amounts, rows),
+  valueAt: (row) => valueAt(rows[row]),
+});
+
+/** Every row holds a quotient. */
 export class RatioColumn extends Column {
   constructor(
     speculation: Speculation,
     private readonly numbers: Numbers & { readonly divisors: Float64Array },
-    private readonly origin: Origin,
-    private readonly compute: (row: number) => AnyValue,
-    private readonly codes: Amounts = undefined,
-    private readonly rows = speculation.workspace.counting(numbers.units.length),
+    private readonly computation: Computation,
   ) {
-    super(speculation, rows.length);
+    super(speculation, numbers.units.length);
   }
 
   valueAt(row: number): AnyValue {
-    return this.compute(this.rows[row]);
+    return this.computation.valueAt(row);
   }
 
-  pick(rows: Int32Array): Column {
+  pick(rows: Int32Array): RatioColumn {
     const { workspace, numbers } = this;
     const [units, divisors] = [numbers.units, numbers.divisors].map((list) => pickNumbers(workspace, list, rows));
-    const picked = pickIntegers(workspace, this.rows, rows);
     return new RatioColumn(
       this.speculation,
       { units, divisors, scale: numbers.scale },
-      this.origin,
-      this.compute,
-      pickAmounts(workspace, this.codes, rows),
-      picked,
+      pickComputation(workspace, this.computation, rows),
     );
   }
 
   override amounts(): Amounts {
-    return this.codes;
+    return this.computation.amounts;
   }
 
   override ratios(): Numbers {
@@ -129,18 +141,22 @@ export class RatioColumn extends Column {
   }
 
   override render(rendering: Rendering): Spans {
-    const { workspace, length, numbers, origin } = this;
-    if (!rendering.takesRounded || origin.conventions.digits !== undefined) return this.renderEach(rendering);
+    const { workspace, length, numbers } = this;
+    const { origin } = this.computation;
+    if (!rendering.takesRounded || origin.conventions.digits !== undefined) return this.asDecimals().render(rendering);
     const { starts, ends } = newSpans(workspace, length);
     const lists = [workspace.addressOf(numbers.units), workspace.addressOf(numbers.divisors), length] as const;
     const text = workspace.reserve(48 * length);
     workspace.routines.printQuotients(...lists, POWERS[numbers.scale], text, starts.byteOffset, ends.byteOffset);
-    return starts.includes(0)
-      ? this.renderEach(rendering)
-      : rendering.ofSpans({ starts, ends }, { kind: 'number', origin });
+    const long = starts.includes(0)
+      ? workspace.counting(length).filter((row) => starts[row] === 0)
+      : starts.subarray(0, 0);
+    const printed = new SpanColumn(this.speculation, { starts, ends }, { kind: 'number', origin });
+    return patched(this.speculation, printed, long, () => this.pick(long).asDecimals()).render(rendering);
   }
 
-  private renderEach(rendering: Rendering): Spans {
+  /** With values for those that are not small decimals. */
+  private asDecimals(): Column {
     const { speculation } = this;
     const numbers = this.decimals();
     const endless = speculation.workspace.misfitsAmong(numbers.units);
@@ -149,8 +165,6 @@ export class RatioColumn extends Column {
         speculation,
         Array.from(endless, (row) => this.valueAt(row)),
       );
-    return patched(speculation, new DecimalColumn(speculation, numbers, this.origin), endless, others).render(
-      rendering,
-    );
+    return patched(speculation, new DecimalColumn(speculation, numbers, this.computation.origin), endless, others);
   }
 }

@@ -11,7 +11,7 @@ import type { Speculation } from '../speculation.js';
 import { findDistinct, pickSpans, type Spans, textAt } from '../texts.js';
 import { Column, type Identity, type Reading, type Rendering, UNKNOWN } from './column.js';
 import { readNumbers, type SpeltNumbers } from './spelt-numbers.js';
-import { ValuesColumn } from './values.js';
+import { sharing } from './values.js';
 
 const SPACE = 32;
 
@@ -69,23 +69,12 @@ export class SpanColumn extends Column {
   override truths(): Truths {
     const truths = super.truths();
     if (!truths.includes(UNKNOWN)) return truths;
-    const { codes, firsts } = findDistinct(this.workspace, this.spans);
-    return new ValuesColumn(
-      this.speculation,
-      codes,
-      Array.from(firsts, (row) => this.valueAt(row)),
-    ).truths();
+    return sharing(this.speculation, this, findDistinct(this.workspace, this.spans)).truths();
   }
 
-  /** The same, with one value for each different cell, which is then read just once. */
-  shared(): Column {
-    const { codes, firsts } = findDistinct(this.workspace, this.spans);
-    if (2 * firsts.length > this.length) return this;
-    return new ValuesColumn(
-      this.speculation,
-      codes,
-      Array.from(firsts, (row) => this.valueAt(row)),
-    );
+  override shared(): Column {
+    const distinct = findDistinct(this.workspace, this.spans);
+    return 2 * distinct.firsts.length > this.length ? this : sharing(this.speculation, this, distinct);
   }
 
   override blanks(): Truths {

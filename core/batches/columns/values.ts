@@ -199,6 +199,14 @@ export const constantColumn = (speculation: Speculation, value: AnyValue, length
 export const valuesColumn = (speculation: Speculation, values: readonly AnyValue[]): Column =>
   new ValuesColumn(speculation, speculation.workspace.counting(values.length), values);
 
+/** The same column, with one value for the rows that are alike. */
+export const sharing = (speculation: Speculation, column: Column, { codes, firsts }: Distinct): Column =>
+  new ValuesColumn(
+    speculation,
+    codes,
+    Array.from(firsts, (row) => column.valueAt(row)),
+  );
+
 /** `values` are those of false and of true. */
 export class TruthColumn extends Column {
   constructor(

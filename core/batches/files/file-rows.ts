@@ -68,6 +68,7 @@ export class FileRows {
       const layout = layoutOf(file, table.columns !== undefined);
       yield* layout ? this.rowsIn(file, layout) : rowsLeftIn(file);
     }
+    this.course.finish();
   }
 
   private *rowsIn(file: TableFile, layout: Layout): Generator<AnyValue, void> {

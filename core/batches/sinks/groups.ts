@@ -1,6 +1,6 @@
 // The groups of `group`. One that only batches have seen is a few bytes of key and some tallies, and no value at all.
 import type { Aggregation, Total } from '../../expressions/items/aggregation.js';
-import type { CallPlan, PassPlan, Plan } from '../../expressions/plan/plan.js';
+import type { CallPlan, PassPlan, Plan, TotalPlan } from '../../expressions/plan/plan.js';
 import { Real } from '../../numbers/index.js';
 import type { Summary } from '../../registry/parameters.js';
 import { type AnyValue, HeldObject } from '../../values/compounds.js';
@@ -21,7 +21,7 @@ import { passAt, summaryOf } from '../stages.js';
 import type { Gathering } from '../stand-ins.js';
 import { packSpans, pickIntegers, splitParts, unpackSpans } from '../texts.js';
 import { decline } from '../workspace.js';
-import { Aggregates, type Manners, type Samples } from './aggregates.js';
+import { Aggregates, type Manners, type Taken } from '../aggregates/aggregates.js';
 import type { Share, Sink } from './sink.js';
 
 type General = Gathering & { readonly totals: readonly Total[] };
@@ -33,7 +33,7 @@ interface Facts {
 }
 
 interface Local {
-  readonly samples: Samples | undefined;
+  readonly samples: Taken | undefined;
   readonly key: Column;
   readonly firsts: Int32Array;
   readonly readings: readonly (Reading | undefined)[];
@@ -145,7 +145,7 @@ export class Groups implements Sink<Facts, Local> {
 
   /** Takes an item of the general path. */
   add(group: number, item: AnyValue): void {
-    this.aggregates.flush(group);
+    this.aggregates.flush(group, false);
     if (this.summary) this.gatheringOf(group).add(item);
     else (this.counts = withRoom(this.counts, group + 1))[group]++;
   }
@@ -165,7 +165,7 @@ export class Groups implements Sink<Facts, Local> {
   }
 
   totalsOf(group: number): readonly Total[] {
-    this.aggregates.flush(group);
+    this.aggregates.flush(group, true);
     return this.summary ? this.gatheringOf(group).totals : [];
   }
 
@@ -176,7 +176,7 @@ export class Groups implements Sink<Facts, Local> {
 
   resultOf(group: number, key: Parameters<Gathering['result']>[0]): ReturnType<Gathering['result']> {
     const { origin } = this.plan;
-    this.aggregates.flush(group);
+    this.aggregates.flush(group, true);
     return this.summary
       ? this.gatheringOf(group).result(key)
       : HeldObject.of([['count', Scalar.number(Real.from(this.counts[group]), origin)]], origin);
@@ -199,10 +199,9 @@ export class Groups implements Sink<Facts, Local> {
     };
     const keys = this.keyColumns(groups);
     const pass = summaryOf(plan);
-    const totalOf = ({ index }: { readonly index: number }): Column => this.aggregates.results(index, groups);
-    const summary =
-      pass &&
-      evaluator.each(pass.body.isPure ? pass.body : decline(), { items: objectOf(keys), positionOf: NOWHERE }, totalOf);
+    const rows = { items: objectOf(keys), positionOf: NOWHERE };
+    const totalOf = (total: TotalPlan): Column => this.aggregates.results(total, groups, rows);
+    const summary = pass && evaluator.each(pass.body.isPure ? pass.body : decline(), rows, totalOf);
     const results = summary ? membersOf(summary, pass.members !== undefined) : [this.countsOf(groups)];
     return { items: objectOf([...keys, ...results]), positionOf: NOWHERE };
   }

@@ -39,4 +39,6 @@ export interface Sink<Facts = unknown, Local = unknown> {
   prepare(outcome: Outcome, batch: Batch): Share<Facts, Local>;
   /** On the main thread, in order. False, with nothing changed, leaves the batch to be prepared there, or else to the general path. */
   take(share: Share<Facts, Local>): boolean;
+  /** Hears that no more rows will come, just before its stage does. */
+  finish?(): void;
 }

@@ -120,10 +120,9 @@ export class Aggregation {
     resumeOneOfMany(earlier.account, merge, undefined);
   }
 
-  /** `loss` is what has been lost of which items it has seen. */
-  result(total: Total, loss?: Loss): AnyValue {
+  /** `loss` is what has been lost of which items it has seen. `values` are those of its settings. */
+  result(total: Total, loss?: Loss, values = this.settings.map((setting) => setting?.())): AnyValue {
     const { call, definition } = this;
-    const values = this.settings.map((setting) => setting?.());
     const finish = (): AnyValue => {
       absorb(total.account);
       note(loss);

@@ -1,7 +1,7 @@
 // The samples that aggregates take from a batch.
 import { type Column, UNKNOWN } from '../../batches/columns/column.js';
 import { DecimalColumn } from '../../batches/columns/numbers.js';
-import { Tallies } from '../../batches/sinks/tallies.js';
+import { Tallies } from '../../batches/aggregates/tallies.js';
 import { decline, type Workspace } from '../../batches/workspace.js';
 import { Total } from '../../expressions/items/aggregation.js';
 import { type Numbers, tallying, type TallyingKernel } from '../../registry/kernel.js';
@@ -36,11 +36,11 @@ export class Tallier<State> {
   }
 
   takeIn({ count, tallies, scale }: Tallied): void {
-    this.tallies.add(
+    this.tallies.intakeOf(
       { groups: new Int32Array(count), tallies: Float64Array.from(tallies), scale },
       Int32Array.of(0),
       1,
-    );
+    )(0, 1);
     this.tallies.flush(0);
   }
 }

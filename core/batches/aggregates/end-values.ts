@@ -1,19 +1,17 @@
 // The first or the last value of each of many groups, held as its bytes.
+import type { SievingKernel } from '../../registry/kernel.js';
 import { type Column, descriptionOf, type Reading } from '../columns/column.js';
 import { DecimalColumn } from '../columns/numbers.js';
 import { SpanColumn } from '../columns/spans.js';
-import { AT_ONCE, withRoom } from '../key-table.js';
-import type { Speculation } from '../speculation.js';
-import { newSpans, type Packed, packSpans, type Spans, unpackSpans } from '../texts.js';
-import { decline, type List } from '../workspace.js';
+import { withRoom } from '../key-table.js';
+import { newSpans, packSpans, type Spans, unpackSpans } from '../texts.js';
+import { decline } from '../workspace.js';
+import type { Intake } from './group-table.js';
+import type { Digest, Holder, Owner, Samples } from './holder.js';
+import { countedIn } from './tallied.js';
 
 /** Every group has room for the longest value so far. */
 const MOST_BYTES = 124;
-
-export interface Ends {
-  readonly lists: Packed;
-  readonly reading: Reading;
-}
 
 function longestOf({ starts, ends }: Spans): number {
   let longest = 0;
@@ -21,7 +19,7 @@ function longestOf({ starts, ends }: Spans): number {
   return longest;
 }
 
-export class EndValues {
+export class EndValues implements Holder {
   /** For each group, one more than the length of its value, or 0, and then the bytes in fours. */
   private slots = new Int32Array(0);
   private width = 1;
@@ -31,52 +29,60 @@ export class EndValues {
   private touched = 0;
 
   constructor(
-    private readonly speculation: Speculation,
-    private readonly end: 'first' | 'last',
+    private readonly owner: Owner,
+    private readonly kernel: SievingKernel,
   ) {}
 
-  /** Those of one batch, whose rows are in `count` groups. Undefined unless the column is all of one kind, and so has no null. */
-  of(column: Column, codes: Int32Array, count: number): Ends | undefined {
-    const { workspace } = this.speculation;
+  /** Undefined unless the column is all of one kind, and so has no null, and no row would be doubtful. */
+  digest({ column, codes, count }: Samples): Digest | undefined {
+    const { workspace } = this.owner.speculation;
     if (!(column instanceof SpanColumn || (column instanceof DecimalColumn && !column.amounts()))) return undefined;
+    if (!countedIn(workspace, { column, codes })) return undefined;
     const rows = workspace.integers(count);
-    if (this.end === 'last') for (let row = 0; row < codes.length; row++) rows[codes[row]] = row;
+    if (this.kernel.needs === 'last') for (let row = 0; row < codes.length; row++) rows[codes[row]] = row;
     else for (let row = codes.length - 1; row >= 0; row--) rows[codes[row]] = row;
     let reading: Reading | undefined;
     const spans = column.pick(rows).render({ ofSpans: (own, kind) => ((reading = kind), own), ofValue: decline });
     if (!reading || longestOf(spans) > MOST_BYTES) return undefined;
-    const isAlike = !this.reading || descriptionOf(this.reading) === descriptionOf(reading);
-    return isAlike ? { lists: packSpans(workspace, spans), reading } : undefined;
+    const description = descriptionOf(reading);
+    const isAlike = !this.reading || descriptionOf(this.reading) === description;
+    return isAlike ? { lists: packSpans(workspace, spans), scale: 0, description, reading } : undefined;
   }
 
-  /** `own` is the reading itself, unless the batch was prepared on another thread. */
-  admits(description: string, own: Reading | undefined): boolean {
-    this.reading ??= own;
+  admits({ description, reading }: Digest): boolean {
+    this.reading ??= reading;
     return this.reading !== undefined && descriptionOf(this.reading) === description;
   }
 
-  /** `groups` has the number, among `count` in all, of each group of the batch. */
-  add([bytes, bounds]: readonly List[], groups: Int32Array, count: number): void {
-    const { workspace } = this.speculation;
+  take({ lists: [bytes, bounds] }: Digest, groups: Int32Array, count: number): Intake {
+    const { workspace } = this.owner.speculation;
     const spans = unpackSpans(workspace, [bytes as Uint8Array, bounds as Int32Array]);
     this.widen(1 + ((longestOf(spans) + 3) >> 2));
     this.slots = withRoom(this.slots, this.width * count);
     const view = new DataView(workspace.bytes.buffer);
-    for (let first = 0; first < groups.length; first += AT_ONCE)
-      this.put(view, spans, groups, first, Math.min(groups.length, first + AT_ONCE));
+    return (first, end) => this.put(view, spans, groups, first, end);
   }
 
   has(group: number): boolean {
     return this.width * group < this.slots.length && this.slots[this.width * group] !== 0;
   }
 
-  forget(group: number): void {
+  spill(group: number): void {
+    const { workspace } = this.owner.speculation;
+    const groups = workspace.counting(1, group);
+    const value = this.columnOf(groups)?.valueAt(0);
+    workspace.release(groups.byteOffset);
     this.slots[this.width * group] = 0;
+    this.owner.add(group, value);
   }
 
-  /** The row of a group that has no value holds anything. Undefined if none has ever had one. */
-  columnOf(groups: Int32Array): Column | undefined {
-    const { speculation, slots, width, reading } = this;
+  results(groups: Int32Array): Column | undefined {
+    return this.kernel.givesValue ? this.columnOf(groups) : undefined;
+  }
+
+  private columnOf(groups: Int32Array): Column | undefined {
+    const { slots, width, reading } = this;
+    const { speculation } = this.owner;
     const { workspace } = speculation;
     const [spans, words] = [newSpans(workspace, groups.length), workspace.integers(width * groups.length)];
     for (let row = 0; row < groups.length; row++) {
@@ -91,7 +97,7 @@ export class EndValues {
 
   private put(view: DataView, { starts, ends }: Spans, groups: Int32Array, first: number, end: number): void {
     const { slots, width } = this;
-    const replaces = this.end === 'last';
+    const replaces = this.kernel.needs === 'last';
     // In a loop with no branch, the processor waits for many lines of memory at once.
     let sum = 0;
     for (let at = first; at < end; at++) sum ^= slots[width * groups[at]];

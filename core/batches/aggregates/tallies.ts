@@ -2,18 +2,20 @@
 import { Real } from '../../numbers/index.js';
 import { POWERS } from '../../numbers/rational/small.js';
 import type { Numbers, Tally, TallyingKernel } from '../../registry/kernel.js';
-import { AT_ONCE, withRoom } from '../key-table.js';
 import type { Workspace } from '../workspace.js';
+import { GroupTable, type Intake, Transfer } from './group-table.js';
 
 /** The scale of a square must fit a small decimal too. */
 const MOST_PLACES_SQUARED = 11;
 
-/** A group may have several, so that each stays safe. */
+/** One for each group in turn, and then more for any whose tallies would not have stayed safe. */
 export interface Entries {
   readonly groups: Int32Array;
   readonly tallies: Float64Array;
   readonly scale: number;
 }
+
+const scaleOf = (name: Tally, scale: number): number => (name === 'count' ? 0 : name === 'squares' ? 2 * scale : scale);
 
 export class Tallies {
   private readonly names: readonly Tally[];
@@ -23,15 +25,15 @@ export class Tallies {
   private readonly squares: number;
   private readonly least: number;
   private readonly greatest: number;
-  private held = new Float64Array(0);
+  /** Where they stand among the numbers of a group, once it has taken any. */
+  private offset = -1;
   private scale = 0;
-  /** Keeps the reads that only warm the cache from being optimised away. */
-  private readonly touched = new Float64Array(1);
 
   /** `spill` takes a state into the general total of a group. */
   constructor(
     private readonly kernel: TallyingKernel,
     private readonly spill: (group: number, state: unknown) => void,
+    private readonly table = new GroupTable(),
   ) {
     const names = (this.names = [...new Set<Tally>(['count', ...kernel.tallies])]);
     this.width = names.length;
@@ -81,81 +83,69 @@ export class Tallies {
   }
 
   /** `numbers` has the number, among `count` in all, of each group of the batch. It may change the entries. */
-  add({ groups, tallies, scale }: Entries, numbers: Int32Array, count: number): void {
-    const { width, sum, squares, least, greatest } = this;
-    const held = (this.held = withRoom(this.held, width * count));
+  intakeOf({ groups, tallies, scale }: Entries, numbers: Int32Array, count: number): Intake {
+    const { table, width, sum, squares, least, greatest } = this;
+    if (this.offset < 0) this.offset = table.claim(width);
+    table.grow(count);
     if (scale > this.scale) {
       for (let group = 0; group < count; group++)
-        if (!this.rescale(held, width * group, scale - this.scale)) this.flush(group);
+        if (!this.rescale(table.held, this.placeOf(group), scale - this.scale)) this.flush(group);
       this.scale = scale;
     }
-    for (let entry = 0; entry < groups.length; entry++) {
-      if (entry % AT_ONCE === 0) this.warm(groups, numbers, entry);
-      const from = width * entry;
-      const group = numbers[groups[entry]];
-      const to = width * group;
-      if (tallies[from] === 0) continue;
-      if (scale < this.scale && !this.rescale(tallies, from, this.scale - scale)) {
-        this.spill(group, this.stateOf(tallies, from, scale));
-        continue;
-      }
-      if (sum > 0 && Math.abs(held[to + sum] + tallies[from + sum]) > Number.MAX_SAFE_INTEGER) this.flush(group);
-      if (squares > 0 && held[to + squares] + tallies[from + squares] > Number.MAX_SAFE_INTEGER) this.flush(group);
-      if (least > 0 && (held[to] === 0 || tallies[from + least] < held[to + least]))
-        held[to + least] = tallies[from + least];
-      if (greatest > 0 && (held[to] === 0 || tallies[from + greatest] > held[to + greatest]))
-        held[to + greatest] = tallies[from + greatest];
-      if (sum > 0) held[to + sum] += tallies[from + sum];
-      if (squares > 0) held[to + squares] += tallies[from + squares];
-      held[to] += tallies[from];
+    for (let entry = scale < this.scale ? 0 : numbers.length; entry < groups.length; entry++) {
+      const at = width * entry;
+      if (entry < numbers.length && this.rescale(tallies, at, this.scale - scale)) continue;
+      this.spill(numbers[groups[entry]], this.stateOf(tallies, at, scale));
+      tallies.fill(0, at, at + width);
     }
-  }
-
-  get onlyExtremes(): boolean {
-    return this.kernel.tallies.every((name) => name === 'least' || name === 'greatest');
+    // The squares of whole numbers come to no less than their sum.
+    const largest = squares > 0 ? squares : Math.max(sum, 0);
+    let transfer: Transfer | undefined;
+    return (first, end) => {
+      // Other aggregates may have widened the table by now.
+      transfer ??= new Transfer(table, this.offset, width, tallies, numbers);
+      if (transfer.wouldOverflow(largest, first, end))
+        for (const group of numbers.subarray(first, end)) this.flush(group);
+      if (least > 0) transfer.takeFurthest(least, first, end, -1);
+      if (greatest > 0) transfer.takeFurthest(greatest, first, end, 1);
+      if (sum > 0) transfer.addUp(sum, first, end);
+      if (squares > 0) transfer.addUp(squares, first, end);
+      transfer.addUp(0, first, end);
+    };
   }
 
   get onlyCounts(): boolean {
     return this.width === 1;
   }
 
+  has(group: number): boolean {
+    return this.offset >= 0 && group < this.table.count && this.table.held[this.placeOf(group)] !== 0;
+  }
+
   /** Undefined if it holds nothing of the group. */
   stateAt(group: number): unknown {
-    const at = this.width * group;
-    return at >= this.held.length || this.held[at] === 0 ? undefined : this.stateOf(this.held, at, this.scale);
+    return this.has(group) ? this.stateOf(this.table.held, this.placeOf(group), this.scale) : undefined;
   }
 
   /** Spills what it holds of a group. */
   flush(group: number): void {
-    const { held, width } = this;
     const state = this.stateAt(group);
     if (state === undefined) return;
-    held.fill(0, width * group, width * (group + 1));
+    this.table.held.fill(0, this.placeOf(group), this.placeOf(group) + this.width);
     this.spill(group, state);
   }
 
-  /** The results of some groups from what it holds, if a tally is the result. NaN for a group of which it holds nothing. */
-  results(workspace: Workspace, groups: Int32Array): Numbers | undefined {
-    const { held, width, kernel } = this;
-    const isMean = kernel.gives === 'mean';
-    const part = this.names.indexOf(isMean ? 'sum' : (kernel.gives as Tally));
-    if (part < 0 || part === this.squares) return undefined;
-    const [units, counts] = [workspace.numbers(groups.length), workspace.numbers(groups.length)];
-    for (let row = 0; row < groups.length; row++) {
-      const at = width * groups[row];
-      counts[row] = at < held.length ? held[at] : 0;
-      units[row] = counts[row] > 0 ? held[at + part] : NaN;
-    }
-    return { units, scale: part === 0 ? 0 : this.scale, divisors: isMean ? counts : undefined };
+  /** One tally of some groups. NaN for a group of which it holds nothing. */
+  listOf(workspace: Workspace, name: Tally, groups: Int32Array): Numbers {
+    const { held } = this.table;
+    const [part, units] = [this.names.indexOf(name), workspace.numbers(groups.length)];
+    for (let row = 0; row < groups.length; row++)
+      units[row] = part >= 0 && this.has(groups[row]) ? held[this.placeOf(groups[row]) + part] : NaN;
+    return { units, scale: scaleOf(name, this.scale) };
   }
 
-  /** In a loop with no branch, the processor waits for many lines of memory at once. */
-  private warm(groups: Int32Array, numbers: Int32Array, first: number): void {
-    const { held, width } = this;
-    let sum = 0;
-    for (let entry = first; entry < Math.min(groups.length, first + AT_ONCE); entry++)
-      sum += held[width * numbers[groups[entry]]];
-    this.touched[0] = sum;
+  private placeOf(group: number): number {
+    return this.table.width * group + this.offset;
   }
 
   /** False, with nothing changed, if one would not be safe. */
@@ -168,11 +158,7 @@ export class Tallies {
   }
 
   private stateOf(tallies: Float64Array, at: number, scale: number): unknown {
-    const realOf = (name: Tally): Real =>
-      Real.small(
-        tallies[at + this.names.indexOf(name)] + 0,
-        name === 'count' ? 0 : name === 'squares' ? 2 * scale : scale,
-      );
+    const realOf = (name: Tally): Real => Real.small(tallies[at + this.names.indexOf(name)] + 0, scaleOf(name, scale));
     return this.kernel.state(...this.kernel.tallies.map(realOf));
   }
 }

@@ -85,5 +85,7 @@ export function textsOfDates(workspace: Workspace, units: Float64Array): Spans {
 }
 
 /** The same kernel, for tallies of those numbers. */
-export const forDates = (kernel: TallyingKernel | undefined): TallyingKernel | undefined =>
-  kernel?.ofDate && { ...kernel, state: ({ units }) => kernel.ofDate?.(dateOf(units)) };
+export const forDates = (kernel: TallyingKernel): TallyingKernel => ({
+  ...kernel,
+  state: ({ units }) => kernel.ofDate?.(dateOf(units)),
+});
