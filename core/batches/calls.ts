@@ -136,10 +136,7 @@ export class ColumnCall {
       const isOwn = (list: Int32Array): boolean => list.buffer === workspace.bytes.buffer && list.length === length;
       if (!isOwn(cells.starts) || !isOwn(cells.ends)) return undefined;
       const column = new SpanColumn(speculation, cells, { kind: 'text', origin: plan.origin });
-      return [
-        column,
-        workspace.counting(cells.starts.includes(0) ? length : 0).filter((row) => cells.starts[row] === 0),
-      ];
+      return [column, workspace.zerosAmong(cells.starts)];
     }
     const valueAt = (row: number): AnyValue => {
       speculation.cells++;

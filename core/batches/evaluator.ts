@@ -142,8 +142,8 @@ export class Evaluator {
   /** A member, with the general result of `plan` in the rows that lack it. */
   private memberOf(objects: ObjectColumn, index: number, plan: Plan, scope: Scope): Column {
     const places = objects.placesOf(index);
-    if (!places?.includes(0)) return objects.member(index);
-    const absent = this.speculation.workspace.counting(places.length).filter((row) => places[row] === 0);
+    if (!places) return objects.member(index);
+    const absent = this.speculation.workspace.zerosAmong(places);
     return patched(this.speculation, objects.member(index), absent, () =>
       this.oneByOne(plan, this.branch(scope, absent)),
     );

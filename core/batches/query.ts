@@ -49,7 +49,7 @@ import {
   type Verb,
   verbOf,
 } from './stages.js';
-import { counted, joined, standingIn } from './stand-ins.js';
+import { counted, joined, listed, standingIn } from './stand-ins.js';
 import { hasDropped, stepOf } from './steps.js';
 
 /** A batch does not count against these as each of its rows would. */
@@ -57,6 +57,9 @@ const UNCOUNTED: readonly (keyof Limits)[] = ['digits', 'work', 'nesting', 'text
 /** Under a lower limit, the engine's own memory would count for too much. */
 const LEAST_MEMORY = 256 << 20;
 const LEAST_ROWS = 64;
+
+/** A worker shows the verb no row, so that need not index the other list. */
+const withoutItems = ([other, ...keys]: unknown[]): unknown[] => [listed([], (other as Items).columns), ...keys];
 
 export function allowsBatches({ hooks, conventions }: Environment): boolean {
   if (conventions.limits.memory < LEAST_MEMORY) return false;
@@ -230,10 +233,12 @@ export class BatchedQuery implements GeneralPath {
     const [group, sort] = [this.group.bind(this, plan, index), this.sort.bind(this, plan, index)];
     const pivot = this.pivot.bind(this, plan);
     const repeats = (): Repeats | undefined => (this.isRunning ? repeatsOf(this.evaluator, plan) : undefined);
+    const isOnWorker = (): boolean => this.isOnWorker;
     const onDropped = (): void => void this.done.push(hasDropped(plan));
     if (name === undefined || name === 'summarize') return undefined;
     return function (list, ...others) {
-      if (name === 'join') return joined(this, verb, watched(list), unmatched, others);
+      if (name === 'join')
+        return joined(this, verb, watched(list), unmatched, isOnWorker() ? withoutItems(others) : others);
       if (name === 'drop') return verb.call(this, counted(watched(list), others[0] as number, onDropped), ...others);
       if (name === 'unique')
         return withoutRepeats(this, verb, repeats(), watched(list), others[0] as Each<Value> | undefined);

@@ -2,7 +2,9 @@
 // nothing until it is touched.
 import { loadRoutines, type Routines } from './routines.js';
 
-const SIZE = 48 << 20;
+const SIZE = 80 << 20;
+/** Its last part, which is for what is set aside. */
+const ASIDE = 32 << 20;
 
 /** The routines read and write up to 64 bytes past the end of a list or text, and read 8 before its start. */
 const MARGIN = 64;
@@ -24,6 +26,7 @@ export class Workspace {
   private readonly buffer: ArrayBuffer;
   private kept = MARGIN;
   private used = MARGIN;
+  private aside = SIZE - ASIDE;
 
   constructor() {
     ({ routines: this.routines, buffer: this.buffer } = loadRoutines(SIZE));
@@ -40,7 +43,7 @@ export class Workspace {
   }
 
   get free(): number {
-    return SIZE - this.used;
+    return SIZE - ASIDE - this.used;
   }
 
   /** The address, never 0, of so many bytes. They hold anything. */
@@ -48,6 +51,14 @@ export class Workspace {
     const address = this.used;
     if (size + 2 * MARGIN > this.free) throw new Declined();
     this.used = (address + size + 2 * MARGIN - 1) & -MARGIN;
+    return address;
+  }
+
+  /** The same for bytes that outlive `clear`, in the midst of a batch. It gives 0 once there is no room. */
+  setAside(size: number): number {
+    const address = this.aside;
+    if (address + size + MARGIN > SIZE) return 0;
+    this.aside = (address + size + 3) & -4;
     return address;
   }
 
@@ -88,6 +99,14 @@ export class Workspace {
     const address = this.addressOf(list);
     const rows = this.reserve(4 * list.length);
     return this.trimmed(rows, this.routines.findMisfits(address, list.length, least, rows));
+  }
+
+  /** The indexes at which a list has 0. */
+  zerosAmong(list: Int32Array): Int32Array {
+    const rows = this.integers(list.includes(0) ? list.length : 0);
+    let count = 0;
+    for (let row = 0; row < rows.length; row++) if (list[row] === 0) rows[count++] = row;
+    return this.trimmed(rows.byteOffset, count);
   }
 
   /** Fills `into`, which is in the workspace, with the items of a list at some indexes. */

@@ -148,9 +148,7 @@ export class RatioColumn extends Column {
     const lists = [workspace.addressOf(numbers.units), workspace.addressOf(numbers.divisors), length] as const;
     const text = workspace.reserve(48 * length);
     workspace.routines.printQuotients(...lists, POWERS[numbers.scale], text, starts.byteOffset, ends.byteOffset);
-    const long = starts.includes(0)
-      ? workspace.counting(length).filter((row) => starts[row] === 0)
-      : starts.subarray(0, 0);
+    const long = workspace.zerosAmong(starts);
     const printed = new SpanColumn(this.speculation, { starts, ends }, { kind: 'number', origin });
     return patched(this.speculation, printed, long, () => this.pick(long).asDecimals()).render(rendering);
   }
