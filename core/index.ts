@@ -20,7 +20,7 @@ export {
   type Result,
   type Use,
 } from './registry/definition.js';
-export type { AggregateKernel, Batch, Column, Kernel, Numbers, Roots, Texts } from './registry/kernel.js';
+export type { AggregateKernel, Batch, Column, Kernel, Longs, Numbers, Roots, Texts } from './registry/kernel.js';
 export { defineOperator, type OperatorDefinition } from './registry/operator.js';
 export type {
   Collection,

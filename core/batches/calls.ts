@@ -23,7 +23,9 @@ import { pickIntegers } from './texts.js';
 
 type Arguments = readonly (Column | undefined)[];
 
-const MOST_REMEMBERED = 1 << 15;
+const MOST_REMEMBERED = 1 << 17;
+/** So many keys tell whether there are more than can be remembered. */
+const ENOUGH_TO_JUDGE = 1 << 13;
 /** A way that did not pay is left aside for so many batches. */
 const REST = 24;
 /** So few are announced together that what they hold is garbage before it is old. */
@@ -181,7 +183,8 @@ export class ColumnCall {
     const values = this.valuesAt(columns, fresh, positionOf);
     for (const value of values) memo.indexes.push(memo.indexOf(value));
     this.memo = memo;
-    if (known > MOST_REMEMBERED / 2 && fresh.length > 0.8 * length) this.memoRests = REST;
+    const shareKnown = 1 - fresh.length / length;
+    if (known > ENOUGH_TO_JUDGE && known > shareKnown * MOST_REMEMBERED) this.memoRests = REST;
     const indexes = numbers;
     for (let at = 0; at < numbers.length; at++) indexes[at] = memo.indexes[numbers[at]];
     const all = pickIntegers(workspace, indexes, codes);

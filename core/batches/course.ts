@@ -20,10 +20,12 @@ export interface Prepared extends Pick<Outcome, 'commits'> {
 
 /** What a course must know of the general path. */
 export interface GeneralPath {
-  /** Whether an approximate value has decided which items there are, so that all later ones are approximate. */
-  readonly isSpoilt: boolean;
+  /** False while `drop` is dropping, and once an approximate value has decided which items there are. */
+  isOpen(): boolean;
   /** What it has done for the first time. */
   firsts(): readonly string[];
+  /** The course of the leg that follows. */
+  next(): Course | undefined;
 }
 
 const LONGEST_PAUSE = 64;
@@ -33,6 +35,7 @@ const NONE = new Int32Array(0);
 export class Course {
   /** For each join, the rows that it has not been shown and that found no match. */
   readonly unmatched: number[] = [];
+  hasTaken = false;
   private readonly confirmed = new Set<string>();
   /** After each failure in a row, twice as many batches are not tried. */
   private pause = 0;
@@ -42,9 +45,7 @@ export class Course {
     private readonly evaluator: Evaluator,
     private readonly steps: readonly Step[],
     private readonly sink: Sink,
-    private readonly general: GeneralPath,
-    /** That of the leg which follows. */
-    readonly next: () => Course | undefined,
+    readonly general: GeneralPath,
   ) {}
 
   /** In silence, the items of rows that have been through its steps before, and were kept. */
@@ -54,12 +55,13 @@ export class Course {
     return { items, positionOf: areObjects ? positionOf : NOWHERE };
   }
 
-  /** `batchOf` is called in silence too. Undefined leaves the batch to the general path. */
-  prepare(batchOf: () => Batch): Prepared | undefined {
-    if (this.general.isSpoilt || this.skipped++ < this.pause >> 2) return undefined;
+  /** `batchOf` is called in silence too. Undefined leaves the batch to the general path, or if it `isAhead` of its turn, until then. */
+  prepare(batchOf: () => Batch, isAhead = false): Prepared | undefined {
+    if (!this.general.isOpen() || this.skipped++ < this.pause >> 2) return undefined;
     const attempt = this.evaluator.speculation.attempt(() => {
       const batch = batchOf();
       const outcome = this.outcomeOf(batch, false);
+      if (isAhead && outcome.commits) decline();
       const share = outcome.items.length === 0 ? undefined : this.sink.prepare(outcome, batch);
       // A stage that may stop reading early must be shown the rows with no match in their places.
       const areShown = this.sink.mayStopEarly === true;
@@ -84,10 +86,10 @@ export class Course {
     const { confirmed, general } = this;
     const isConfirmed = (): boolean => traces.firsts.every((first) => confirmed.has(first));
     if (!isConfirmed()) for (const first of general.firsts()) confirmed.add(first);
-    if (general.isSpoilt || !isConfirmed() || (share && !this.sink.take(share))) return false;
+    if (!general.isOpen() || !isConfirmed() || (share && !this.sink.take(share))) return false;
     for (const commit of commits) commit(survivors);
     unmatched.forEach((count, join) => (this.unmatched[join] = (this.unmatched[join] ?? 0) + count));
-    return true;
+    return (this.hasTaken = true);
   }
 
   finish(): void {

@@ -1,5 +1,7 @@
 // Evaluates a pure plan over the rows of a batch. A part that it cannot do in columns is left to its own closure.
+import { planOfFunction } from '../expressions/functions.js';
 import type {
+  ApplicationPlan,
   CallPlan,
   ChainPlan,
   MemberPlan,
@@ -9,6 +11,7 @@ import type {
   WordPlan,
 } from '../expressions/plan/plan.js';
 import { type AnyValue, HeldList } from '../values/compounds.js';
+import { NULL } from '../values/scalar.js';
 import { looselyAmong } from '../values/shape.js';
 import { batchOf, ColumnCall } from './calls.js';
 import { fromKernel } from './columns/cells.js';
@@ -16,7 +19,9 @@ import type { Column } from './columns/column.js';
 import { mixed, type Part, patched } from './columns/mixed.js';
 import { ObjectColumn, pickPositions, type Positions } from './columns/objects.js';
 import { constantColumn, valuesColumn } from './columns/values.js';
+import { keyOfLookup } from './lookups.js';
 import type { Speculation } from './speculation.js';
+import { findDistinct } from './texts.js';
 import { decline } from './workspace.js';
 
 /** One or more items of a list. */
@@ -86,6 +91,8 @@ export class Evaluator {
         return this.object(plan, scope);
       case 'member':
         return this.member(plan, scope);
+      case 'application':
+        return this.application(plan, scope);
       case 'list': {
         const items = plan.items.map((item) => this.column(item, scope));
         const listAt = (row: number): AnyValue =>
@@ -163,7 +170,31 @@ export class Evaluator {
     return constantColumn(this.speculation, first.valueAt(0), items.length);
   }
 
+  /** Once for each different key. */
+  private lookup(plan: MemberPlan, keys: Column, scope: Scope): Column {
+    const { speculation } = this;
+    const spans = keys.identity()?.spans;
+    if (!spans) return this.oneByOne(plan, scope);
+    const { codes, firsts } = findDistinct(speculation.workspace, spans);
+    const found = this.oneByOne(plan, {
+      ...this.branch(scope, firsts),
+      totalOf: keys.constant ? undefined : scope.totalOf,
+    });
+    return keys.constant ? constantColumn(speculation, found.valueAt(0), keys.length) : found.pick(codes);
+  }
+
+  /** A function of the query's own. */
+  private application(plan: ApplicationPlan, scope: Scope): Column {
+    const own = planOfFunction(plan.callee.kind === 'name' ? this.value(plan.callee) : decline());
+    if (!own?.isPure || own.arity !== plan.operands.length) return decline();
+    const locals = plan.operands.map((operand) => this.column(operand, scope));
+    const items = constantColumn(this.speculation, NULL, scope.items.length);
+    return this.column(own.body, { items, positionOf: scope.positionOf, locals, isBranch: false });
+  }
+
   private member(plan: MemberPlan, scope: Scope): Column {
+    const lookedUp = keyOfLookup(plan);
+    if (lookedUp) return this.lookup(plan, this.column(lookedUp, scope), scope);
     const key = plan.key.kind === 'constant' && plan.key.value.type === 'text' ? plan.key.value.print() : undefined;
     const isPath = /^(?:item|local|word|member)$/.test(plan.of.kind);
     const whole = key !== undefined && isPath ? this.column(plan.of, scope).objects() : undefined;

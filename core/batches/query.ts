@@ -16,7 +16,7 @@ import { Flow } from '../values/flow.js';
 import type { Origin } from '../values/origin.js';
 import type { Items } from '../values/traversal.js';
 import type { Value } from '../values/value.js';
-import { Course, type GeneralPath } from './course.js';
+import { Course } from './course.js';
 import { Evaluator } from './evaluator.js';
 import { ChunkWork, scannerFor } from './files/chunk-work.js';
 import { serve, type Threads } from './files/crew.js';
@@ -25,24 +25,25 @@ import type { Layout } from './files/layout.js';
 import type { Ring } from './files/ring.js';
 import { RowArchive } from './files/row-archive.js';
 import type { HeldRows } from './files/row-pages.js';
-import { grouped, type Onward, sorted } from './gathering-verbs.js';
+import { grouped } from './grouped.js';
+import type { Onward } from './onward.js';
 import { CellKey, type PivotArguments, pivoted } from './pivot.js';
 import { type Repeats, repeatsOf, withoutRepeats } from './repeats.js';
 import { Groups } from './sinks/groups.js';
-import { Sieve } from './sinks/sieves.js';
+import { SIEVE } from './sinks/sieves.js';
 import type { Archive, Sink } from './sinks/sink.js';
 import { Sort } from './sinks/sort.js';
-import { TopSieve } from './sinks/top-sieve.js';
 import { WholeSummary } from './sinks/whole-summary.js';
 import { isWritable, type Output, Writer } from './sinks/writer.js';
+import { Sorted } from './sorted.js';
 import { firstsOf, Speculation } from './speculation.js';
 import {
-  dropsRows,
   isJoin,
   isRepeatable,
   keepsSums,
   type Leg,
   legsOf,
+  sievingSteps,
   type Stage,
   stagesOf,
   summaryOf,
@@ -50,10 +51,18 @@ import {
   verbOf,
 } from './stages.js';
 import { counted, joined, listed, standingIn } from './stand-ins.js';
-import { hasDropped, stepOf } from './steps.js';
+import { stepOf } from './steps.js';
 
 /** A batch does not count against these as each of its rows would. */
-const UNCOUNTED: readonly (keyof Limits)[] = ['digits', 'work', 'nesting', 'textLength', 'recordLength', 'depth'];
+const UNCOUNTED: readonly (keyof Limits)[] = [
+  'digits',
+  'work',
+  'nesting',
+  'textLength',
+  'recordLength',
+  'depth',
+  'recursion',
+];
 /** Under a lower limit, the engine's own memory would count for too much. */
 const LEAST_MEMORY = 256 << 20;
 const LEAST_ROWS = 64;
@@ -69,15 +78,15 @@ export function allowsBatches({ hooks, conventions }: Environment): boolean {
   );
 }
 
-export class BatchedQuery implements GeneralPath {
-  isSpoilt = false;
+export class BatchedQuery {
   /** Where the result is written, if that is as rows of a format. */
   output: Output | undefined = undefined;
   /** Whether its rows come from `rowsOf` or `rowsOfWorker`. */
   private isRunning = false;
   private isOnWorker = false;
-  /** The first times of its stand-ins. */
-  private readonly done: string[] = [];
+  private isSpoilt = false;
+  /** Each `drop` that has dropped all that it is to. */
+  private readonly dropped = new Set<Stage>();
   private legs: readonly Leg[] = [];
   private query: { readonly plan: Plan; readonly compiler: Compiler } | undefined = undefined;
   private evaluation: Evaluation | undefined = undefined;
@@ -97,7 +106,7 @@ export class BatchedQuery implements GeneralPath {
   readonly substitute = (plan: Plan, compiler: Compiler, flows: boolean): Evaluate | undefined => {
     if (!this.query) {
       const stages = allowsBatches(this.environment) && this.chunkBytes !== 0 ? stagesOf(plan) : undefined;
-      [this.query, this.legs] = [{ plan, compiler }, stages ? legsOf(stages, 'summing') : []];
+      [this.query, this.legs] = [{ plan, compiler }, stages ? legsOf(stages) : []];
     }
     const index = this.legs.findIndex(({ steps, end }) => plan === end || steps.includes(plan as CallPlan));
     if (index < 0 || plan.kind !== 'call' || compiler !== this.query.compiler) return undefined;
@@ -164,10 +173,6 @@ export class BatchedQuery implements GeneralPath {
     return this.flow(next, () => undefined, this.environment.origin, columns);
   }
 
-  firsts(): readonly string[] {
-    return this.query && this.evaluation ? [...firstsOf(this.query.compiler, this.evaluation), ...this.done] : [];
-  }
-
   private flow(
     next: () => AnyValue | undefined,
     close: () => void,
@@ -188,16 +193,19 @@ export class BatchedQuery implements GeneralPath {
     const { evaluator } = this;
     const leg = this.legs[index];
     const sink = this.sinkOf(leg, archive);
-    // The rows that a sieve keeps go through the steps again, so it needs none after the last that drops rows.
-    const [alone] = legsOf(leg.steps, 'thinning');
-    const steps = sink ? leg.steps : alone.steps.slice(0, alone.steps.findLastIndex(dropsRows) + 1);
+    const steps = sink ? leg.steps : sievingSteps(leg);
     if (!sink && steps.length === 0) return undefined;
+    const { compiler } = this.query as NonNullable<BatchedQuery['query']>;
+    const drops = this.isOnWorker ? [] : steps.filter((step) => verbOf(step) === 'drop');
     const course = new Course(
       evaluator,
-      steps.map((step) => stepOf(evaluator, step, (total) => (this.query?.compiler as Compiler).aggregation(total))),
-      sink ?? new Sieve(),
-      this,
-      () => this.courses.get(this.legs[index + 1]) ?? this.courseOf(index + 1, undefined),
+      steps.map((step) => stepOf(evaluator, step, (total) => compiler.aggregation(total))),
+      sink ?? SIEVE,
+      {
+        isOpen: () => !this.isSpoilt && drops.every((step) => this.dropped.has(step)),
+        firsts: () => (this.evaluation ? firstsOf(compiler, this.evaluation) : []),
+        next: () => this.courses.get(this.legs[index + 1]) ?? this.courseOf(index + 1, undefined),
+      },
     );
     this.courses.set(leg, course);
     return course;
@@ -234,7 +242,7 @@ export class BatchedQuery implements GeneralPath {
     const pivot = this.pivot.bind(this, plan);
     const repeats = (): Repeats | undefined => (this.isRunning ? repeatsOf(this.evaluator, plan) : undefined);
     const isOnWorker = (): boolean => this.isOnWorker;
-    const onDropped = (): void => void this.done.push(hasDropped(plan));
+    const onDropped = (): void => void this.dropped.add(plan);
     if (name === undefined || name === 'summarize') return undefined;
     return function (list, ...others) {
       if (name === 'join')
@@ -294,28 +302,16 @@ export class BatchedQuery implements GeneralPath {
     const general = verb.call(call, this.watched(list), ...keys);
     if (!this.isRunning) return general;
     const { evaluator } = this;
-    let wanted: number | undefined;
-    const items = (): Iterable<Value> => {
-      if (wanted !== undefined) {
-        this.sinks.set(plan, () => new TopSieve(evaluator, plan, wanted as number));
-        return general;
-      }
-      const sort = new Sort(evaluator, plan);
+    let wanted = Infinity;
+    const own = (): Course => this.courses.get(this.legs[index]) as Course;
+    const start = (): Iterable<Value> => {
+      const sort = new Sort(evaluator, plan, wanted);
       this.sinks.set(plan, (archive) => Object.assign(sort, { archive }));
-      return sorted(
-        call,
-        verb,
-        sort,
-        () => this.courses.get(this.legs[index]) as Course,
-        this.onward(index),
-        list,
-        keys,
-      );
+      return new Sorted(sort, own, this.onward(index)).items(call, verb, this.watched(list), keys);
     };
-    const atMost = (count: number): void => general.atMost?.((wanted = count));
     const lazily = function* (): Generator<Value, void> {
-      yield* items();
+      yield* start();
     };
-    return Object.assign(lazily(), { columns: general.columns, atMost });
+    return Object.assign(lazily(), { columns: general.columns, atMost: (count: number) => void (wanted = count) });
   }
 }

@@ -62,8 +62,6 @@ export class Repeats {
     const fresh = newAmong(workspace, seen.numbersOf(texts, isOnWorker ? 'add' : 'skip'), size);
     const kept = pickOutcome(evaluator, outcome, pickIntegers(workspace, firsts, fresh));
     if (fresh.length === 0) return kept;
-    // A worker knows only some of the earlier keys.
-    if (isOnWorker) decline();
     const commit = (survivors: Int32Array): void => {
       const taken = pickIntegers(workspace, fresh, besides(workspace, kept.sources, survivors));
       seen.numbersOf(pickSpans(workspace, texts, taken), 'add');

@@ -91,13 +91,8 @@ export class Speculation {
     this.isSpoilt = true;
   }
 
-  /** The batch may be taken only if the general path has done this. */
-  relyOn(first: string): void {
-    this.firsts.add(first);
-  }
-
   sawSpelling(column: string, evidence: string): void {
-    this.relyOn(ofSpelling(column, evidence));
+    this.firsts.add(ofSpelling(column, evidence));
   }
 
   /** The general path for one cell. */

@@ -20,8 +20,9 @@ export type VerbName = NonNullable<Kernel['verb']>;
 export type Verb = (this: Call, list: Items, ...others: unknown[]) => Items;
 
 const STEPS: readonly (VerbName | undefined)[] = ['where', 'map', 'extend', 'omit', 'join', 'leftjoin'];
-/** They remember what they have been given, so a shard cannot take them for steps. */
 const THINNING: typeof STEPS = ['unique', 'drop'];
+const TESTING: typeof STEPS = ['any', 'all'];
+const SIEVING: typeof STEPS = ['where', 'unique', ...TESTING];
 const MAKING: typeof STEPS = ['map', 'extend'];
 const SUMMING: typeof STEPS = ['summarize', 'group', 'pivot'];
 
@@ -88,29 +89,45 @@ function isPureButForSums(plan: Plan): boolean {
   return plan.kind === 'call' && plan.entry.definition.pure === true && plan.operands.every(isFit);
 }
 
-export const dropsRows = (stage: Stage): boolean => verbOf(stage) === 'where' || verbOf(stage) === 'unique';
-
 /** Whether it would be a step but for its running sums, for which batches must come one after another. */
 export function keepsSums(stage: Stage): boolean {
   const pass = stage.kind === 'call' && MAKING.includes(kindOf(stage)) ? passAt(stage, 1) : undefined;
   return pass !== undefined && pass.totals.length > 0 && isPureButForSums(pass.body);
 }
 
+const isAlone = (stage: Stage): boolean => STEPS.includes(verbOf(stage));
+
+function countOf(stages: readonly Stage[], isStep: (stage: Stage, index: number) => boolean): number {
+  const count = stages.findIndex((stage, index) => !isStep(stage, index));
+  return count < 0 ? stages.length : count;
+}
+
+/** How many of the first stages take each row alone, and remember nothing. */
+export const countAlone = (stages: readonly Stage[]): number => countOf(stages, isAlone);
+
 /** The first leg starts at the rows. Another follows each that ends in a group or a sort. */
-export function legsOf(stages: readonly Stage[], steps: 'alone' | 'thinning' | 'summing' = 'alone'): Leg[] {
-  const endOf = (isStep: (stage: Stage) => boolean): number => {
-    const count = stages.findIndex((stage) => !isStep(stage));
-    return count < 0 ? stages.length : count;
-  };
-  const isAlone = (stage: Stage): boolean =>
-    STEPS.includes(verbOf(stage)) || (steps !== 'alone' && THINNING.includes(verbOf(stage)));
-  const furthest = endOf((stage) => isAlone(stage) || keepsSums(stage));
+export function legsOf(stages: readonly Stage[], followsSort = false): Leg[] {
+  // A sort gives no more than a `take` after it takes.
+  const isStep = (stage: Stage, index: number): boolean =>
+    isAlone(stage) || THINNING.includes(verbOf(stage)) || (followsSort && index === 0 && verbOf(stage) === 'take');
+  const furthest = countOf(stages, (stage, index) => isStep(stage, index) || keepsSums(stage));
   // Any other end takes some rows through the steps a second time.
   const takesOnce = furthest === stages.length || SUMMING.includes(verbOf(stages[furthest]));
-  const count = steps === 'summing' && takesOnce ? furthest : endOf(isAlone);
+  const count = takesOnce ? furthest : countOf(stages, isStep);
   const leg = { steps: stages.slice(0, count) as CallPlan[], end: stages.at(count) };
   const verb = verbOf(leg.end);
-  return verb === 'group' || verb === 'sort' ? [leg, ...legsOf(stages.slice(count + 1), steps)] : [leg];
+  return verb === 'group' || verb === 'sort' ? [leg, ...legsOf(stages.slice(count + 1), verb === 'sort')] : [leg];
+}
+
+/** For a leg with no sink. The rows that are kept go through its steps again, so none is needed after the last that drops any. */
+export function sievingSteps({ steps, end }: Leg): readonly CallPlan[] {
+  const isTest = end?.kind === 'call' && TESTING.includes(verbOf(end)) && passAt(end, 1) !== undefined;
+  const stages = isTest ? [...steps, end] : steps;
+  const first = stages.slice(
+    0,
+    countOf(stages, (stage) => !keepsSums(stage)),
+  );
+  return first.slice(0, first.findLastIndex((stage) => SIEVING.includes(verbOf(stage))) + 1);
 }
 
 /** Whether it does the same on any thread. */

@@ -12,6 +12,7 @@ import { type SoFar, soFar } from './running.js';
 import { passAt, planAt, kindOf } from './stages.js';
 import { decline } from './workspace.js';
 
+/** Of `any` and `all`, the rows that would decide. */
 function where(evaluator: Evaluator, plan: CallPlan, body: Plan, outcome: Outcome): Outcome {
   const { speculation } = evaluator;
   const test = evaluator.each(body, outcome);
@@ -22,7 +23,7 @@ function where(evaluator: Evaluator, plan: CallPlan, body: Plan, outcome: Outcom
     truths = truths.map((truth, row) => (truth === UNKNOWN ? judge(row) : truth));
     if (truths.includes(UNKNOWN)) decline();
   }
-  const rows = speculation.workspace.indexesOf(truths, 1);
+  const rows = speculation.workspace.indexesOf(truths, kindOf(plan) === 'all' ? 0 : 1);
   return rows.length === truths.length ? outcome : pickOutcome(evaluator, outcome, rows);
 }
 
@@ -74,13 +75,12 @@ function omit(evaluator: Evaluator, plan: CallPlan, outcome: Outcome): Outcome {
   return { ...outcome, items: remade(evaluator, plan, outcome, objects.members.isHeaded, members) };
 }
 
-/** A first time of the general path, after which `drop` passes all. */
-export const hasDropped = ({ node }: CallPlan): string => `dropped at ${node.end}`;
-
 export function stepOf(evaluator: Evaluator, plan: CallPlan, aggregationOf: AggregationOf): Step {
   const pass = passAt(plan, 1) as PassPlan;
   switch (kindOf(plan)) {
     case 'where':
+    case 'any':
+    case 'all':
       return (outcome) => where(evaluator, plan, pass.body, outcome);
     case 'map':
       return (outcome) => map(evaluator, pass, valuesOf(evaluator, pass, outcome, aggregationOf));
@@ -93,8 +93,10 @@ export function stepOf(evaluator: Evaluator, plan: CallPlan, aggregationOf: Aggr
       return (outcome) => omit(evaluator, plan, outcome);
     case 'unique':
       return (outcome) => repeatsOf(evaluator, plan).step(outcome);
+    // Batches come to these only where they pass all.
     case 'drop':
-      return (outcome) => (evaluator.speculation.relyOn(hasDropped(plan)), outcome);
+    case 'take':
+      return (outcome) => outcome;
     default: {
       const join = new Join(evaluator, plan);
       return (outcome) => join.step(outcome);

@@ -8,7 +8,13 @@ import type { ApplicationPlan, FunctionPlan } from './plan/plan.js';
 
 const CALL_COST = 20;
 
-export function compileFunction(compilation: Compilation, { body, arity, origin }: FunctionPlan): Evaluate {
+const OUTERMOST = new WeakMap<AnyValue, FunctionPlan>();
+
+/** That of a function which stands in no other, and among no items. */
+export const planOfFunction = (value: AnyValue): FunctionPlan | undefined => OUTERMOST.get(value);
+
+export function compileFunction(compilation: Compilation, plan: FunctionPlan): Evaluate {
+  const { body, arity, origin } = plan;
   const { environment } = compilation;
   const { budget } = environment;
   const before = compilation.cost;
@@ -36,7 +42,9 @@ export function compileFunction(compilation: Compilation, { body, arity, origin 
   }
   return () => {
     const { frame } = environment;
-    return new FunctionValue(source, arity, (values) => call(frame, values), origin);
+    const made = new FunctionValue(source, arity, (values) => call(frame, values), origin);
+    if (!frame) OUTERMOST.set(made, plan);
+    return made;
   };
 }
 

@@ -19,6 +19,16 @@ export interface Roots extends Omit<Numbers, 'units'> {
   readonly radicands: Float64Array;
 }
 
+/**
+ * For each row, `(highs + lows) / 10^scale`, with a scale of up to 22. Both are whole, and the high one is their rounded sum
+ * and below 2^100. Anything else marks a row that is left to `call`.
+ */
+export interface Longs {
+  readonly highs: Float64Array;
+  readonly lows: Float64Array;
+  readonly scale: number;
+}
+
 /** For each row 0 for false, 1 for true, or 2 if it is left to `call`. */
 export type Truths = Uint8Array;
 
@@ -37,8 +47,10 @@ export interface Column {
   decimals(): Numbers;
   /** The same, with divisors where a division has left them. */
   ratios(): Numbers;
-  /** If all its rows are square roots that a kernel has given. */
-  roots(): Roots | undefined;
+  /** Whether some of its decimals may have more digits than those can give. */
+  readonly isLong: boolean;
+  /** Numbers that round as its own do, at so many places up to 15 and in any mode. It has them for roots and long decimals too. */
+  forRounding(places: number): Numbers;
   /** As a condition. */
   truths(): Truths;
   /** Whether it is null or blank text. */
@@ -61,6 +73,9 @@ export interface Batch extends Pick<Call, 'isQuoted' | 'budget'> {
   texts(size?: number): Texts & { readonly free: number };
   /** For each of an argument's texts, how many bytes stand before the first `needle`; -1 if it has none. */
   find(texts: Texts, needle: string): Int32Array;
+  /** Of the decimals of two arguments, which may be long. */
+  product(x: Column, y: Column): Longs;
+  sum(x: Column, y: Column, sign: 1 | -1): Longs;
 }
 
 /** Something that a function can tell of a specification's record or run. The last two are of its field identifier. */
@@ -76,7 +91,7 @@ export type RecordFact =
 /** For a `pure` function or operator. An argument that is left out is undefined. */
 export interface Kernel {
   /** Its results for all rows. Undefined leaves them all to `call`. */
-  columns?(this: Batch, ...columns: Column[]): Numbers | Roots | Truths | Texts | undefined;
+  columns?(this: Batch, ...columns: Column[]): Numbers | Longs | Roots | Truths | Texts | undefined;
   /**
    * For one that gives one of its arguments, and needs only the first to tell which: for each row, the index of that
    * argument. Any other number leaves the row to `call`.
@@ -99,6 +114,8 @@ export interface Kernel {
     | 'join'
     | 'leftjoin'
     | 'unique'
+    | 'any'
+    | 'all'
     | 'take'
     | 'drop'
     | 'unnest'

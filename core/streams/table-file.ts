@@ -5,6 +5,7 @@ import type { ByteSource, CellReader } from '../registry/cells.js';
 import type { FormatDefinition, FormatOptions } from '../registry/format.js';
 import { type AnyValue, HeldObject } from '../values/compounds.js';
 import { asSpecsError, located, messageOf, type Notice, type Position, SpecsError } from '../values/errors.js';
+import { running } from '../values/evaluation.js';
 import { ASCII } from '../values/flags.js';
 import { valueOfData } from '../values/host-data.js';
 import { numberSpelling } from '../values/number-spelling.js';
@@ -188,7 +189,9 @@ export class TableFile {
     if (!step || step.done) return undefined;
     this.count++;
     const row = valueOfData(step.value, this.origin, this.position);
-    const { columns } = this;
+    const [{ columns }, evaluation] = [this, running()];
+    // Only an object remembers where it stood.
+    if (evaluation && row.type !== 'object') evaluation.row = this.position;
     if (!this.isRearranged || !columns || row.type !== 'object') return row;
     const values = this.indexes.map(
       (index, at) => (index < 0 ? undefined : row.member(columns[index])) ?? Scalar.null(this.origins[at]),

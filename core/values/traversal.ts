@@ -25,6 +25,8 @@ export class Traversal implements IterableIterator<AnyValue> {
   private readonly cursor: Cursor;
   private readonly evaluation: Evaluation | undefined = running();
   private readonly outerRow: Position | undefined = this.evaluation?.row;
+  /** That of its latest object, which says nothing of an item after it. */
+  private ownRow: Position | undefined = undefined;
 
   /** With `renews`, the budget is renewed for each item. */
   constructor(
@@ -41,7 +43,8 @@ export class Traversal implements IterableIterator<AnyValue> {
     note(this.list.loss);
     if (evaluation === undefined) return item;
     if (item === undefined) evaluation.row = this.outerRow;
-    else if (item.type === 'object' && item.row !== undefined) evaluation.row = item.row;
+    else if (item.type === 'object' && item.row !== undefined) evaluation.row = this.ownRow = item.row;
+    else if (item.type !== 'object' && evaluation.row === this.ownRow) evaluation.row = this.outerRow;
     if (this.renews === true) evaluation.renew();
     else evaluation.budget.charge(PART_COST);
     return item;

@@ -12,10 +12,11 @@ import {
 } from '../../core/index.js';
 import { example, LIST, VERB } from './verb.js';
 
-function quantifier(name: string, decisive: boolean, summary: string): FunctionDefinition {
+function quantifier(name: 'any' | 'all', decisive: boolean, summary: string): FunctionDefinition {
   return defineFunction({
     name,
     summary,
+    kernel: { verb: name },
     parameters: [LIST, { name: 'test', type: 'boolean', each: true, optional: true }],
     exactness: 'input-dependent',
     examples: example(`${name}([1, 5], it > 2)`, `${decisive}`),

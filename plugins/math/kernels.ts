@@ -1,8 +1,13 @@
 // Arithmetic on many small numbers at once. A sum or product of safe integers that comes out safe is exact, and the
 // engine leaves any other result to `call`. So only the steps on the way to a result are checked here.
-import type { Batch, Column, Kernel, Numbers, Roots } from '../../core/index.js';
+import type { Batch, Column, Kernel, Numbers } from '../../core/index.js';
 
 const MAX_SAFE = Number.MAX_SAFE_INTEGER;
+const MOST_PLACES = 15;
+
+/** Whether two operands are to be taken as long decimals. */
+export const areLong = (x: Column, y: Column): boolean =>
+  (x.isLong && !y.ratios().divisors) || (y.isLong && !x.ratios().divisors);
 
 /** Each of a list times a factor, and times its own of `others`; NaN where that is not safe. */
 function times(batch: Batch, list: Float64Array, factor: number, others?: Float64Array): Float64Array {
@@ -32,6 +37,7 @@ export function inCommon(
 const adding = (sign: 1 | -1): Kernel => ({
   accumulates: true,
   columns(first, second) {
+    if (areLong(first, second)) return this.sum(first, second, sign);
     const [x, y] = [first.ratios(), second.ratios()];
     const { left, right, scale } = inCommon(this, x, y);
     const units = this.units();
@@ -76,10 +82,14 @@ export const PERCENT: Kernel = {
 
 export const MULTIPLY: Kernel = {
   columns(first, second) {
+    if (areLong(first, second)) return this.product(first, second);
     const [x, y] = [first.ratios(), second.ratios()];
-    const [left, right, units] = [x.units, y.units, this.units()];
-    for (let row = 0; row < units.length; row++) units[row] = left[row] * right[row];
-    return { units, scale: x.scale + y.scale, divisors: bothDivisors(this, x.divisors, y.divisors) };
+    const [left, right, units, scale] = [x.units, y.units, this.units(), x.scale + y.scale];
+    let outgrows = +(scale > MOST_PLACES);
+    for (let row = 0; row < units.length; row++)
+      outgrows |= +(Math.abs((units[row] = left[row] * right[row])) > MAX_SAFE);
+    const divisors = bothDivisors(this, x.divisors, y.divisors);
+    return outgrows && !divisors ? this.product(first, second) : { units, scale, divisors };
   },
 };
 
@@ -141,9 +151,7 @@ export const REMAINDER = dividingWhole('remainder');
 export const FLOORED_REMAINDER = dividingWhole('remainder', true);
 
 export function rounded(batch: Batch, column: Column, places: number, mode: string): Numbers {
-  const roots = column.roots();
-  if (roots) return roundedRoots(batch, roots, places, mode);
-  const x = column.ratios();
+  const x = column.forRounding(places);
   if (places >= x.scale && !x.divisors) return x;
   const tops = times(batch, x.units, 10 ** Math.max(0, places - x.scale));
   const bottoms = times(batch, x.divisors ?? batch.units().fill(1), 10 ** Math.max(0, x.scale - places));
@@ -171,19 +179,6 @@ export const SQUARE_ROOT: Kernel = {
     return { radicands: times(this, units, 10 ** (scale % 2), divisors), scale: Math.ceil(scale / 2), divisors };
   },
 };
-
-/** Four roundings leave a double within 2^-50 of its size. One that is as near to where the result changes is left out. */
-function roundedRoots(batch: Batch, { radicands, scale, divisors }: Roots, places: number, mode: string): Numbers {
-  const [units, up, down] = [batch.units(), 10 ** places, 10 ** scale];
-  const offset = mode === 'floor' ? 0 : mode === 'ceiling' ? 1 : 0.5;
-  for (let row = 0; row < units.length; row++) {
-    const size = (Math.sqrt(radicands[row]) * up) / down / (divisors === undefined ? 1 : divisors[row]);
-    const whole = Math.floor(size + offset);
-    const margin = (size + 1) * 2 ** -48;
-    units[row] = size === 0 ? 0 : size + offset - whole > margin && whole + 1 - size - offset > margin ? whole : NaN;
-  }
-  return { units, scale: places };
-}
 
 export const roundingTo = (mode: 'floor' | 'ceiling'): Kernel => ({
   columns(x) {

@@ -1,6 +1,6 @@
 // Comparisons and choices for many rows at once.
 import type { Batch, Column, Kernel } from '../../core/index.js';
-import { inCommon } from '../math/kernels.js';
+import { areLong, inCommon } from '../math/kernels.js';
 import { orderTexts } from './text-kernels.js';
 
 const UNKNOWN = 2;
@@ -8,7 +8,9 @@ const NEITHER = 255;
 
 /** `holds` has the answers for less, equal and greater. */
 export function compareNumbers(batch: Batch, x: Column, y: Column, holds: readonly number[]): Uint8Array {
-  const { left, right } = inCommon(batch, x.ratios(), y.ratios());
+  const { left, right } = areLong(x, y)
+    ? { left: batch.sum(x, y, -1).highs, right: batch.units().fill(0) }
+    : inCommon(batch, x.ratios(), y.ratios());
   const [answers, truths] = [Uint8Array.from(holds), batch.truths()];
   for (let row = 0; row < truths.length; row++) {
     const difference = left[row] - right[row];

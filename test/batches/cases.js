@@ -154,6 +154,13 @@ function number(random, depth, names) {
       ),
     () => `(${test(random, depth - 1, names)} ? ${part()} : ${part()})`,
     () => `(${random.one(...names)} ?? ${part()})`,
+    () =>
+      random.one(
+        `${part()} * 1.23456789 * ${part()}`,
+        `(${part()} * 0.000000071 * 1234.5678)`,
+        `f(${part()}, b)`,
+        '(rates[k].net ?? 2)',
+      ),
     () => random.one(...names),
     () => random.one(...names),
   )();
@@ -258,9 +265,16 @@ function queryFrom(random) {
     ],
     () => [`pivot(${key()}, ${random.one('k', 'b', 'b > 5', 'year(d)', 'b / 3')}${random.one('', `, ${total()}`)})`],
     () => [`sort(${sorted()})`, `take(${random.one(0, 1, 5, 40)})`],
+    () =>
+      random.one(
+        [`sort(${sorted()})`, 'take(120)', `summarize({s: ${total()}})`],
+        [`${random.one('any(id > 140 and', 'all(id < 140 or')} ${test(random, 1, names)})`],
+      ),
     () => [random.one(`unique(${key()})`, 'map({k, b}) |> unique()', 'take(100)', 'drop(90)', 'map(running(sum(b)))')],
   )();
-  return [...steps, ...last].join(' |> ');
+  const query = [...steps, ...last].join(' |> ');
+  const made = "f := (x, y) => (z := x * n; y > 5 ? z : z - y); rates := {west: {net: 0.25}, '7': {net: '1.5'}}; ";
+  return /\bf\(|rates/.test(query) ? made + query : query;
 }
 
 const OTHER = 'k,r,note\nwest,1.5,w\nnorth,2,n\nnorth,0.125,m\ncafé,3,c\n7,4,seven\n,5,blank\n';

@@ -16,6 +16,7 @@ import { codesOfGroups, GroupCurrencies, type Told } from './group-currencies.js
 import type { GroupTable, Intake } from './group-table.js';
 import type { Digest, Holder, Owner, Samples, Settings } from './holder.js';
 import { KeptNumbers } from './kept-numbers.js';
+import { LongSums } from './long-sums.js';
 import { Quotients } from './quotients.js';
 import { endRows, SeenSamples } from './sample-sieve.js';
 import { countedIn, TalliedDates, TalliedNumbers } from './tallied.js';
@@ -48,6 +49,7 @@ function holdersFor(owner: Owner, kernel: AggregateKernel | undefined): Holder[]
   const isSum = tallied.tallies.includes('sum') && tallied.tallies.every((name) => name === 'count' || name === 'sum');
   return [
     ...(tallied.ofDate ? [new TalliedDates(owner, tallied)] : []),
+    ...(isSum ? [new LongSums(owner, tallied)] : []),
     new TalliedNumbers(owner, tallied),
     ...(isSum ? [new Quotients(owner, tallied)] : []),
   ];

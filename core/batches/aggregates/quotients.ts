@@ -2,27 +2,20 @@
 import { Real } from '../../numbers/index.js';
 import { gcd, smallGcd } from '../../numbers/integer/gcd.js';
 import { POWERS } from '../../numbers/rational/small.js';
-import type { Numbers, TallyingKernel } from '../../registry/kernel.js';
+import type { Numbers } from '../../registry/kernel.js';
 import { pickNumbers } from '../columns/column.js';
 import { RatioColumn } from '../columns/numbers.js';
-import { AT_ONCE, withRoom } from '../key-table.js';
 import { findDistinct, pickIntegers, spansOfItems } from '../texts.js';
-import type { Digest, Holder, Owner, Samples } from './holder.js';
+import type { Digest, Holder, Samples } from './holder.js';
+import { COUNT, FIRST, SECOND, Sums, WIDTH } from './sums.js';
 
 const MAX_SAFE = Number.MAX_SAFE_INTEGER;
-/** The numbers of a group. Nothing reads the spare one. */
-const [COUNT, TOP, BOTTOM, SPARE, WIDTH] = [0, 1, 2, 3, 4];
+const [TOP, BOTTOM] = [FIRST, SECOND];
 
-export class Quotients implements Holder {
+export class Quotients extends Sums implements Holder {
   /** Of all the divisors so far. Undefined once it is so long that a sum might collapse, at a row that must be told. */
   private multiple: bigint | undefined = 1n;
   private readonly seen = new Set<number>();
-  private held = new Float64Array(0);
-
-  constructor(
-    private readonly owner: Owner,
-    private readonly kernel: TallyingKernel,
-  ) {}
 
   /** Those of a group that have one divisor are added as whole numbers. */
   digest({ column, codes, count }: Samples): Digest | undefined {
@@ -56,33 +49,10 @@ export class Quotients implements Holder {
   }
 
   take({ lists: [codes, divisors, tallies], scale }: Digest, groups: Int32Array, count: number): undefined {
-    const held = (this.held = withRoom(this.held, WIDTH * count));
-    for (let first = 0; first < codes.length; first += AT_ONCE) {
-      const end = Math.min(codes.length, first + AT_ONCE);
-      // In a loop with no branch, the processor waits for many lines of memory at once.
-      for (let at = first; at < end; at++)
-        held[WIDTH * groups[codes[at]] + SPARE] = held[WIDTH * groups[codes[at]] + COUNT];
-      for (let at = first; at < end; at++)
-        this.add(groups[codes[at]], tallies[2 * at], tallies[2 * at + 1], divisors[at] * POWERS[scale]);
-    }
-  }
-
-  has(group: number): boolean {
-    return WIDTH * group < this.held.length && this.held[WIDTH * group + COUNT] > 0;
-  }
-
-  stateOf(group: number): unknown {
-    const { kernel } = this;
-    const { budget } = this.owner.speculation.environment;
-    const [count, top, bottom] = this.held.subarray(WIDTH * group);
-    budget.reset();
-    const sum = Real.small(top + 0, 0).div(bottom, budget);
-    return kernel.state(...kernel.tallies.map((name) => (name === 'sum' ? sum : Real.from(count))));
-  }
-
-  spill(group: number): void {
-    this.owner.merge(group, this.stateOf(group));
-    this.held[WIDTH * group + COUNT] = 0;
+    const own = pickIntegers(this.owner.speculation.workspace, groups, codes as Int32Array);
+    this.visit(own, count, (at) =>
+      this.add(own[at], tallies[2 * at], tallies[2 * at + 1], divisors[at] * POWERS[scale]),
+    );
   }
 
   results(groups: Int32Array): Numbers | undefined {
@@ -100,6 +70,12 @@ export class Quotients implements Holder {
     return { units, scale: 0, divisors };
   }
 
+  protected sumOf(top: number, bottom: number): Real {
+    const { budget } = this.owner.speculation.environment;
+    budget.reset();
+    return Real.small(top + 0, 0).div(bottom, budget);
+  }
+
   private get isOpen(): boolean {
     return this.multiple !== undefined && !this.owner.aggregation.hasTakenOthers;
   }
@@ -112,16 +88,10 @@ export class Quotients implements Holder {
       const earlier = held[at + TOP] * (bottom / common);
       const later = top * (held[at + BOTTOM] / common);
       const multiple = held[at + BOTTOM] * (bottom / common);
-      if (Math.abs(earlier) + Math.abs(later) <= MAX_SAFE && multiple <= MAX_SAFE) {
-        held[at + COUNT] += count;
-        held[at + TOP] = earlier + later;
-        held[at + BOTTOM] = multiple;
-        return;
-      }
+      if (Math.abs(earlier) + Math.abs(later) <= MAX_SAFE && multiple <= MAX_SAFE)
+        return this.set(group, held[at + COUNT] + count, earlier + later, multiple);
       this.spill(group);
     }
-    held[at + COUNT] = count;
-    held[at + TOP] = top;
-    held[at + BOTTOM] = bottom;
+    this.set(group, count, top, bottom);
   }
 }

@@ -1,6 +1,6 @@
 // The values of one expression in the rows of a batch. Each kind of column holds them in its own way.
 import { POWERS } from '../../numbers/rational/small.js';
-import type { Column as Argument, Numbers, Roots, Texts, Truths } from '../../registry/kernel.js';
+import type { Column as Argument, Longs, Numbers, Texts, Truths } from '../../registry/kernel.js';
 import type { AnyValue } from '../../values/compounds.js';
 import { Scalar } from '../../values/scalar.js';
 import type { Origin } from '../../values/origin.js';
@@ -40,6 +40,8 @@ export const descriptionOf = ({ kind, origin }: Reading): string =>
 export interface Rendering {
   /** Whether `ofSpans` may be given the digits of numbers that printing rounds. */
   readonly takesRounded?: boolean;
+  /** Whether it may be given those of numbers that are not small. */
+  readonly takesLongs?: boolean;
   /** The spans must not be changed. */
   ofSpans(spans: Spans, reading: Reading): Spans;
   ofValue(value: AnyValue): string;
@@ -84,8 +86,18 @@ export abstract class Column implements Argument {
     return this.decimals();
   }
 
-  roots(): Roots | undefined {
-    return undefined;
+  get isLong(): boolean {
+    return false;
+  }
+
+  longs(): Longs {
+    const { units, scale } = this.decimals();
+    return { highs: units, lows: this.workspace.numbers(this.length).fill(0), scale };
+  }
+
+  forRounding(places: number): Numbers;
+  forRounding(): Numbers {
+    return this.ratios();
   }
 
   /** The currencies of the numbers that `ratios` gives. */

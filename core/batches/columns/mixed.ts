@@ -1,11 +1,12 @@
 // A column whose rows come from several: the two sides of a choice, or a kernel's results and those that did not fit.
 import { POWERS } from '../../numbers/rational/small.js';
-import type { Numbers, Texts, Truths } from '../../registry/kernel.js';
+import type { Longs, Numbers, Texts, Truths } from '../../registry/kernel.js';
 import type { AnyValue } from '../../values/compounds.js';
 import type { Amounts } from '../currencies.js';
 import type { Speculation } from '../speculation.js';
 import { newSpans, pickIntegers, type Spans } from '../texts.js';
 import { Column, type Rendering } from './column.js';
+import { finer } from './long-arithmetic.js';
 
 /** A column, and the row of the whole that each of its own is. */
 export type Part = readonly [column: Column, rows: Int32Array];
@@ -45,6 +46,32 @@ class MixedColumn extends Column {
 
   override ratios(): Numbers {
     return this.numbers(this.parts.map(([column]) => column.ratios()));
+  }
+
+  override forRounding(places: number): Numbers {
+    return this.numbers(this.parts.map(([column]) => column.forRounding(places)));
+  }
+
+  override get isLong(): boolean {
+    return this.parts.some(([column]) => column.isLong);
+  }
+
+  override longs(): Longs {
+    const { workspace, length } = this;
+    const parts = this.parts.map(([column]) => column.longs());
+    const all = {
+      highs: workspace.numbers(length),
+      lows: workspace.numbers(length),
+      scale: Math.max(...parts.map(({ scale }) => scale)),
+    };
+    this.parts.forEach(([, rows], index) => {
+      const { highs, lows } = finer(workspace, parts[index], all.scale);
+      for (let at = 0; at < rows.length; at++) {
+        all.highs[rows[at]] = highs[at];
+        all.lows[rows[at]] = lows[at];
+      }
+    });
+    return all;
   }
 
   override amounts(): Amounts {

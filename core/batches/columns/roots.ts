@@ -41,8 +41,24 @@ export class RootColumn extends Column {
     return this.computation.amounts;
   }
 
-  override roots(): Roots {
-    return this.cells;
+  /** Four roundings leave a double within 2^-50 of its size. So most are surely between two halves of a unit. */
+  override forRounding(places: number): Numbers {
+    const { workspace, length } = this;
+    const { radicands, scale, divisors } = this.cells;
+    const units = workspace.numbers(length);
+    for (let row = 0; row < length; row++) {
+      const halves =
+        (2 * Math.sqrt(radicands[row]) * POWERS[places]) / POWERS[scale] / (divisors === undefined ? 1 : divisors[row]);
+      const isSure = Math.abs(halves - Math.round(halves)) > halves * 2 ** -48;
+      units[row] = isSure ? 2 * Math.floor(halves) + 1 : NaN;
+    }
+    const near = workspace.misfitsAmong(units);
+    const quarters = new RatioColumn(
+      this.speculation,
+      { units, scale: places, divisors: workspace.numbers(length).fill(4) },
+      this.computation,
+    );
+    return patched(this.speculation, quarters, near, () => this.pick(near)).ratios();
   }
 
   override ratios(): Numbers & { readonly divisors: Float64Array } {

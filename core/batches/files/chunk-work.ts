@@ -65,7 +65,7 @@ export class ChunkWork {
   /** The complement of a number marks a list of `archived` rows, which come out of a sort and go on to the next leg. */
   readonly job: Job = (bytes, number) => {
     const prepared = number < 0 ? this.prepareSorted(bytes, ~number) : this.prepare(bytes, number);
-    return prepared && !prepared.commits ? packed(prepared) : undefined;
+    return prepared && packed(prepared);
   };
 
   /** It clears the workspace. */
@@ -92,20 +92,20 @@ export class ChunkWork {
         linesOf(rows, lineOf),
       ];
       return { items, positionOf, number, keep };
-    });
+    }, start === undefined);
     return prepared && scanned && { ...prepared, rows: scanned.items.length, lines: scanned.lines, scanned };
   }
 
   private prepareSorted({ buffer, byteOffset, length }: Uint8Array, number: number): Prepared | undefined {
     const { course, speculation } = this;
     const positionOf = (): Position => this.unknown;
-    return course.next()?.prepare(() => {
+    return course.general.next()?.prepare(() => {
       speculation.workspace.clear();
       const rows = new Int32Array(buffer, byteOffset, length / 4).slice();
       const bytes = gathered(speculation.workspace, this.archived(), rows);
       const { items } = this.scanner.scan(bytes.byteOffset, bytes.byteOffset + bytes.length, positionOf, true);
       return { ...course.again({ items, positionOf }), number };
-    });
+    }, true);
   }
 }
 

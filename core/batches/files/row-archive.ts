@@ -52,7 +52,7 @@ export class RowArchive implements Archive {
     };
   }
 
-  *ahead(stretches: Iterator<Int32Array>): Generator<Prepared | undefined, void> {
+  *ahead(stretches: Iterator<Int32Array>, first: number): Generator<Prepared | undefined, void> {
     const {
       helpers,
       rows: { held },
@@ -60,7 +60,7 @@ export class RowArchive implements Archive {
     if (!helpers?.crew.isReady || helpers.work.scanner !== this.scanner) return;
     helpers.crew.tell(held);
     helpers.work.archived = () => held;
-    let number = 0;
+    let number = first;
     const next = (): Chunk | undefined => {
       const { value: rows } = stretches.next();
       return rows && { bytes: bytesOf(rows), number: ~number++ };

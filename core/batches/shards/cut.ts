@@ -1,5 +1,5 @@
 // Where a query is cut: what each shard does of it, and what is left to the merge.
-import { isJoin, isRepeatable, legsOf, planAt, type Stage, stagesOf, summaryOf, verbOf } from '../stages.js';
+import { countAlone, isJoin, isRepeatable, planAt, type Stage, stagesOf, summaryOf, verbOf } from '../stages.js';
 import type { CompilerOptions } from '../../expressions/compiler.js';
 import type { CompiledFormula } from '../../expressions/formula.js';
 import type { Plan } from '../../expressions/plan/plan.js';
@@ -49,12 +49,12 @@ export function cutOf(compile: (substitute: CompilerOptions['substitute']) => Co
   if (!stages) return { steps: 0, totals: null, stages: 0, mayStop: true };
   const left = stages.findIndex((stage) => isReachedBy(seeing, stage) || makesItsTable(stage));
   if (left >= 0) stages.length = left;
-  const [leg] = legsOf(stages);
-  const [steps, verb] = [leg.steps.length, verbOf(leg.end)];
-  const aggregates = (leg.end && summaryOf(leg.end)?.totals.map(({ entry }) => entry.definition)) ?? [];
+  const steps = countAlone(stages);
+  const [end, verb] = [stages.at(steps), verbOf(stages.at(steps))];
+  const aggregates = (end && summaryOf(end)?.totals.map(({ entry }) => entry.definition)) ?? [];
   const gathers = verb === 'summarize' || verb === 'group';
   if (gathers && aggregates.every(({ merge }) => merge))
     return { steps, totals: aggregates.map(({ name }) => name), stages: steps + 1, mayStop: false };
-  const mayStop = leg.end === undefined ? left >= 0 : !gathers && verb !== 'sort';
+  const mayStop = end === undefined ? left >= 0 : !gathers && verb !== 'sort';
   return { steps, totals: null, stages: steps + sieving(stages.slice(steps)), mayStop };
 }

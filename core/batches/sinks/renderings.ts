@@ -50,6 +50,8 @@ function placesOf(bytes: Uint8Array, start: number, end: number): number {
 }
 
 export class TextRendering implements Rendering {
+  readonly takesLongs = true;
+
   constructor(
     protected readonly workspace: Workspace,
     private readonly requiresExact: boolean,

@@ -9,7 +9,7 @@ export interface Batch extends Rows {
   /** Those of one list rise. */
   readonly number: number;
   /** What an archive needs to give some of these rows again. */
-  keep?(rows: Int32Array): List[];
+  readonly keep?: (rows: Int32Array) => List[];
 }
 
 /** Holds rows, which it numbers from 0, in less room than values take. */
@@ -18,8 +18,8 @@ export interface Archive {
   readonly isOpen: boolean;
   add(kept: readonly List[]): void;
   recall(rows: Int32Array): Rows;
-  /** For each stretch, what threads have prepared of it for the next leg. It may end early. */
-  ahead?(stretches: Iterator<Int32Array>): Iterable<Prepared | undefined>;
+  /** For each stretch, numbered from `first`, what threads have prepared of it for the next leg. It may end early. */
+  ahead?(stretches: Iterator<Int32Array>, first: number): Iterable<Prepared | undefined>;
 }
 
 /** What a sink has made of a batch. All but `local` can cross from one thread to another. */

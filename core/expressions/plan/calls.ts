@@ -9,7 +9,7 @@ import type { Entry } from '../../registry/table.js';
 import { type Context, layersOf } from './layers.js';
 import { localOf, planName } from './names.js';
 import { fitOverList, isOverList, planAggregate, planEach, planRunning, planSummary } from './passes.js';
-import type { CallPlan, Operand, Plan } from './plan.js';
+import { arePure, type CallPlan, type Operand, type Plan } from './plan.js';
 import type { Planning, Usage } from './planning.js';
 
 function demandOn(planning: Planning, entry: Entry<Registration>, node: CallNode, set = entry.set): void {
@@ -182,10 +182,12 @@ function planApplication(planning: Planning, node: CallNode, name: NameNode, con
     isConstant: false,
     isRepeated: true,
   };
+  // A function may be called after the names in it have been given other values.
+  const isKnown = callee.kind === 'name' && !layersOf(context.layer).some(({ frame }) => frame.kind === 'function');
   return {
     kind: 'application',
     node,
-    isPure: false,
+    isPure: isKnown && planning.pureFunctions.has(name.name) && arePure(operands),
     callee,
     operands,
     origin: planning.origin(node, `${node.name}()`, 'computed'),

@@ -51,6 +51,7 @@ export class Planner implements Planning {
   readonly hasTables: boolean;
   readonly assigned = new Set<string>();
   readonly declared = new Set<string>();
+  readonly pureFunctions = new Set<string>();
   asyncCall: Origin | undefined = undefined;
   private readonly holdings = new Map<string, 'function' | 'value'>();
   /** A part that is a summary of a list, as the first stage of a query may be. */
@@ -242,6 +243,7 @@ export class Planner implements Planning {
         target,
       );
     const isFunction = node.value.kind === 'function';
+    const isFirst = this.held(target.name) === undefined;
     const declare = (): void => {
       if (target.kind !== 'name') return;
       if (frame) frame.declare(target.name);
@@ -258,6 +260,11 @@ export class Planner implements Planning {
       context,
     );
     declare();
+    if (!frame && target.kind === 'name') {
+      // An assignment may stand in a branch that is not taken.
+      const isPure = isFirst && value.kind === 'function' && value.isPure && this.asyncCall === undefined;
+      this.pureFunctions[isPure ? 'add' : 'delete'](target.name);
+    }
     return {
       kind: 'assignment',
       node,

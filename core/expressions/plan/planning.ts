@@ -27,6 +27,8 @@ export interface Planning {
   readonly assigned: ReadonlySet<string>;
   /** Those that are assigned anywhere outside a frame, which a function may use before they are. */
   readonly declared: ReadonlySet<string>;
+  /** The names that have been given a pure function, and nothing else so far. */
+  readonly pureFunctions: ReadonlySet<string>;
   /** What a name outside any frame is known to hold, if it is known to be there at all. */
   held(name: string): 'list' | 'function' | 'value' | undefined;
   plan(node: Expression, context: Context, usage?: Usage): Plan;

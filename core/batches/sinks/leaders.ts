@@ -1,11 +1,8 @@
-// Before a sort of which only so many items are wanted: throws out each row that so many others come before.
-import type { CallPlan } from '../../expressions/plan/plan.js';
+// For a sort of which only so many items are wanted: throws out each row that so many others come before.
 import { NO_BYTES } from '../../values/utf8.js';
-import type { Evaluator } from '../evaluator.js';
-import type { Outcome } from '../outcome.js';
 import { pickIntegers } from '../texts.js';
-import { Sieve } from './sieves.js';
-import { sortKeysOf } from './sort-keys.js';
+import type { Workspace } from '../workspace.js';
+import type { KeyColumn } from './sort-keys.js';
 import { SortKeys } from './sort-order.js';
 import { TEXT, wholeOf } from './sort-ties.js';
 
@@ -22,24 +19,19 @@ function orderOfTexts(bytes: Uint8Array, start: number, end: number, other: Uint
   return at < shorter ? bytes[start + at] - other[at] : end - start - other.length;
 }
 
-export class TopSieve extends Sieve {
-  override readonly mayStopEarly = false;
+export class Leaders {
   private readonly best: Key[] = [];
   /** As many rows as are wanted have this key or an earlier one. */
   private limit: Key = { rank: Infinity, text: NO_BYTES };
+  private latest = -1;
 
-  constructor(
-    private readonly evaluator: Evaluator,
-    private readonly plan: CallPlan,
-    private readonly wanted: number,
-  ) {
-    super();
-  }
+  constructor(private readonly wanted: number) {}
 
-  protected override sift(outcome: Outcome, isNext: boolean): Int32Array {
-    const { evaluator, wanted, best } = this;
-    const { workspace } = evaluator.speculation;
-    const keys = sortKeysOf(evaluator, this.plan, outcome);
+  /** The rows of a batch that may be wanted. Only one whose `number` follows all the others is counted, and so none twice. */
+  among(workspace: Workspace, keys: readonly KeyColumn[], number: number): Int32Array {
+    const { wanted, best } = this;
+    const isNext = number > this.latest;
+    this.latest = Math.max(number, this.latest);
     const [{ ranks, direction }] = keys;
     const texts = keys[0].texts();
     const { rank, text } = this.limit;
@@ -72,6 +64,6 @@ export class TopSieve extends Sieve {
       best.length = wanted;
       this.limit = best[wanted - 1];
     }
-    return pickIntegers(workspace, outcome.sources, rows);
+    return rows;
   }
 }
