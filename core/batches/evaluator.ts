@@ -4,6 +4,7 @@ import type {
   ApplicationPlan,
   CallPlan,
   ChainPlan,
+  ListPlan,
   MemberPlan,
   ObjectPlan,
   Plan,
@@ -16,12 +17,13 @@ import { looselyAmong } from '../values/shape.js';
 import { batchOf, ColumnCall } from './calls.js';
 import { fromKernel } from './columns/cells.js';
 import type { Column } from './columns/column.js';
-import { mixed, type Part, patched } from './columns/mixed.js';
+import { ListColumn } from './columns/lists.js';
+import { mixed, MOST_PARTS, type Part, patched } from './columns/mixed.js';
 import { ObjectColumn, pickPositions, type Positions } from './columns/objects.js';
 import { constantColumn, valuesColumn } from './columns/values.js';
 import { keyOfLookup } from './lookups.js';
 import type { Speculation } from './speculation.js';
-import { findDistinct } from './texts.js';
+import { findDistinct, spansBetween } from './texts.js';
 import { decline } from './workspace.js';
 
 /** One or more items of a list. */
@@ -93,19 +95,8 @@ export class Evaluator {
         return this.member(plan, scope);
       case 'application':
         return this.application(plan, scope);
-      case 'list': {
-        const items = plan.items.map((item) => this.column(item, scope));
-        const listAt = (row: number): AnyValue =>
-          new HeldList(
-            items.map((item) => item.valueAt(row)),
-            plan.origin,
-          );
-        if (items.every((item) => item.constant)) return constantColumn(speculation, listAt(0), length);
-        return valuesColumn(
-          speculation,
-          Array.from({ length }, (_, row) => listAt(row)),
-        );
-      }
+      case 'list':
+        return this.list(plan, scope);
       case 'assignment':
         if (typeof plan.target !== 'number' || scope.isBranch) return decline();
         return (scope.locals[plan.target] = this.column(plan.value, scope));
@@ -215,6 +206,25 @@ export class Evaluator {
       columnOf: (index: number) => columns[index],
     };
     return new ObjectColumn(this.speculation, scope.items.length, members);
+  }
+
+  private list({ items, origin }: ListPlan, scope: Scope): Column {
+    const { speculation } = this;
+    const { workspace } = speculation;
+    const [{ length }, width] = [scope.items, items.length];
+    const columns = items.map((item) => this.column(item, scope));
+    if (columns.every((column) => column.constant))
+      return constantColumn(
+        speculation,
+        new HeldList(
+          columns.map((column) => column.valueAt(0)),
+          origin,
+        ),
+        length,
+      );
+    const parts = columns.map((column, at): Part => [column, workspace.counting(length, at, width)]);
+    const all = width <= MOST_PARTS ? mixed(speculation, length * width, parts) : decline();
+    return new ListColumn(speculation, all, spansBetween(workspace.counting(length + 1, 0, width)), origin);
   }
 
   private callOf(plan: CallPlan): ColumnCall {

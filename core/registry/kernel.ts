@@ -153,11 +153,11 @@ export interface KeepingKernel<State = unknown> {
   listResults?(this: Batch, lists: Numbers & Omit<Texts, 'bytes'>, ...settings: Column[]): Numbers | undefined;
 }
 
-/** For one that takes one argument, and whose state for all the items is that for just some of them. */
+/** For one that takes one argument, and whose state for all the items is that for those that it needs. */
 export interface SievingKernel<State = unknown> {
-  /** The first item that is not null, the last, or one of each value. */
-  readonly needs: 'first' | 'last' | 'different';
-  /** Whether its result is that first or last value. */
+  /** The first item that is not null, the last, one of each value, or all that are not null. */
+  readonly needs: 'first' | 'last' | 'different' | 'all';
+  /** Whether its result is that first or last value, or the list of them all. */
   readonly givesValue?: boolean;
   /** If it has `merge`, and its result is how many different values are not blank: the state of these. Words are in NFC. */
   ofDifferent?(numbers: Real[], words: string[]): State;

@@ -160,7 +160,7 @@ function aggregateKernelProblem(definition: Fields): Problem {
   if (!isObject(kernel)) return kernelProblem(definition, [], []);
   if (kernel.needs !== undefined)
     return (
-      choiceProblem(kernel, { needs: ['first', 'last', 'different'] })?.replace(' its ', " its kernel's ") ??
+      choiceProblem(kernel, { needs: ['first', 'last', 'different', 'all'] })?.replace(' its ', " its kernel's ") ??
       kernelProblem(definition, [], ['ofDifferent'])
     );
   if (merge && kernel.ofNumbers !== undefined) return kernelProblem(definition, ['ofNumbers'], ['listResults']);

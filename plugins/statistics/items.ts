@@ -76,5 +76,6 @@ export const itemAggregates = [
       return one;
     },
     result: (values) => values,
+    kernel: { needs: 'all', givesValue: true },
   }),
 ];

@@ -217,7 +217,7 @@ function queryFrom(random) {
       'min(k)',
       `average(${value()})`,
       'count(k)',
-      `${random.one('first', 'last', 'distinct')}(${random.one('k', 'd', 'yearmonth(d)')})`,
+      `${random.one('first', 'last', 'distinct', 'collect')}(${random.one('k', 'd', 'a', 'b * 2', 'yearmonth(d)')})`,
       `${random.one('sum', 'average')}(a / ${random.one('b', 'id', '7')})`,
       `percentile(${value()}, ${random.one(30, 'n', 99.9, 100)})`,
     );
@@ -238,6 +238,7 @@ function queryFrom(random) {
           `extend({w: why(${random.one('a / 7', 'blur(b)')})})`,
           'where(id < 120 or blur(b) > 3)',
           'extend({z: [k, a]})',
+          'extend({z: {k, l: [a / 3, {d}, []]}})',
           "extend({c: concat(k, '-', id), t: it.b > 4})",
         ),
       () =>

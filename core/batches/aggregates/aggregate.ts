@@ -10,6 +10,7 @@ import type { Computation } from '../columns/numbers.js';
 import { valuesColumn } from '../columns/values.js';
 import type { Speculation } from '../speculation.js';
 import type { List } from '../workspace.js';
+import { AllValues } from './all-values.js';
 import { DifferentValues } from './different-values.js';
 import { EndValues } from './end-values.js';
 import { codesOfGroups, GroupCurrencies, type Told } from './group-currencies.js';
@@ -44,7 +45,7 @@ function holdersFor(owner: Owner, kernel: AggregateKernel | undefined): Holder[]
   const takesValue = parameters.at(0)?.type === 'value';
   if (needs === 'different')
     return takesValue && merge && kernel?.ofDifferent ? [new DifferentValues(owner, kernel as SievingKernel)] : [];
-  if (needs) return takesValue ? [new EndValues(owner, kernel as SievingKernel)] : [];
+  if (needs) return takesValue ? [new (needs === 'all' ? AllValues : EndValues)(owner, kernel as SievingKernel)] : [];
   if (!tallied) return kernel?.ofNumbers ? [new KeptNumbers(owner, kernel as KeepingKernel)] : [];
   const isSum = tallied.tallies.includes('sum') && tallied.tallies.every((name) => name === 'count' || name === 'sum');
   return [

@@ -1,18 +1,15 @@
-// What holds the different values of each group, for an aggregate that counts them. Each value is given a number.
+// What holds the different values of each group, for an aggregate that counts them.
 import { Real } from '../../numbers/index.js';
 import type { Numbers, SievingKernel } from '../../registry/kernel.js';
 import { isAscii } from '../../values/utf8.js';
 import { AS_PRINTED, type Column, pickNumbers } from '../columns/column.js';
 import { DecimalColumn } from '../columns/numbers.js';
-import { KeyTable } from '../key-table.js';
-import { copySpans, findDistinct, packSpans, type Spans, textAt, unpackSpans } from '../texts.js';
+import { copySpans, findDistinct, packSpans, type Spans, textAt } from '../texts.js';
 import type { Workspace } from '../workspace.js';
-import { byGroup, GroupLists, withoutRepeats } from './group-lists.js';
+import { byGroup, withoutRepeats } from './group-lists.js';
 import type { Digest, Holder, Owner, Samples } from './holder.js';
+import { ValueLists } from './value-lists.js';
 
-/** Repeats are dropped when so many numbers have come, and more than are kept. */
-const MOST_UNSETTLED = 1 << 22;
-const VALUES_AT_ONCE = 1 << 10;
 /** It stands before the digits of a number. No UTF-8 holds it. */
 const NUMBER = 0xff;
 const LONGEST_WORD = 1 << 10;
@@ -28,16 +25,14 @@ function isComposed(workspace: Workspace, texts: Spans, row: number): boolean {
 export class DifferentValues implements Holder {
   readonly isOrderless = true;
   private readonly workspace: Workspace;
-  private readonly values: KeyTable;
-  private readonly lists = new GroupLists((lists) => withoutRepeats(lists, new Int32Array(this.values.size)));
-  private kept = 0;
+  private readonly lists: ValueLists;
 
   constructor(
     private readonly owner: Owner,
     private readonly kernel: SievingKernel,
   ) {
     this.workspace = owner.speculation.workspace;
-    this.values = new KeyTable(this.workspace);
+    this.lists = new ValueLists(this.workspace, 'dropped');
   }
 
   digest({ column, codes, count }: Samples): Digest | undefined {
@@ -57,16 +52,8 @@ export class DifferentValues implements Holder {
     return true;
   }
 
-  take({ lists: [ends, indexes, bytes, bounds] }: Digest, groups: Int32Array, count: number): undefined {
-    const { lists } = this;
-    const known = this.values.numbersOf(
-      unpackSpans(this.workspace, [bytes as Uint8Array, bounds as Int32Array]),
-      'add',
-    );
-    const numbers = new Float64Array(indexes.length);
-    for (let at = 0; at < numbers.length; at++) numbers[at] = known[indexes[at]];
-    lists.add({ ends: ends as Int32Array, numbers }, groups, count);
-    if (lists.unsettled > MOST_UNSETTLED + this.kept) this.kept = lists.settled().numbers.length;
+  take({ lists }: Digest, groups: Int32Array, count: number): undefined {
+    this.lists.take(lists, groups, count);
   }
 
   has(group: number): boolean {
@@ -75,19 +62,14 @@ export class DifferentValues implements Holder {
 
   stateOf(group: number): unknown {
     const { workspace } = this;
-    const [own, numbers, words]: [Float64Array, Real[], string[]] = [this.lists.of(group), [], []];
-    for (let first = 0; first < own.length; first += VALUES_AT_ONCE) {
-      const some = workspace.integers(Math.min(VALUES_AT_ONCE, own.length - first));
-      some.set(own.subarray(first, first + some.length));
-      const texts = this.values.textsOf(some);
-      for (let row = 0; row < some.length; row++) {
+    const [numbers, words]: [Real[], string[]] = [[], []];
+    for (const texts of this.lists.textsOf(group))
+      for (let row = 0; row < texts.starts.length; row++) {
         const isNumber = workspace.bytes[texts.starts[row]] === NUMBER;
         texts.starts[row] += +isNumber;
         if (isNumber) numbers.push(Real.from(textAt(workspace, texts, row)));
         else words.push(textAt(workspace, texts, row));
       }
-      workspace.release(some.byteOffset);
-    }
     return this.kernel.ofDifferent?.(numbers, words);
   }
 

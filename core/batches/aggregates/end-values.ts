@@ -1,14 +1,11 @@
 // The first or the last value of each of many groups, held as its bytes.
 import type { SievingKernel } from '../../registry/kernel.js';
-import { type Column, descriptionOf, type Reading } from '../columns/column.js';
-import { DecimalColumn } from '../columns/numbers.js';
-import { SpanColumn } from '../columns/spans.js';
+import type { Column } from '../columns/column.js';
 import { withRoom } from '../key-table.js';
 import { newSpans, packSpans, type Spans, unpackSpans } from '../texts.js';
-import { decline } from '../workspace.js';
 import type { Intake } from './group-table.js';
 import type { Digest, Holder, Owner, Samples } from './holder.js';
-import { countedIn } from './tallied.js';
+import { WrittenValues } from './written-values.js';
 
 /** Every group has room for the longest value so far. */
 const MOST_BYTES = 124;
@@ -23,35 +20,30 @@ export class EndValues implements Holder {
   /** For each group, one more than the length of its value, or 0, and then the bytes in fours. */
   private slots = new Int32Array(0);
   private width = 1;
-  /** That of all the values. */
-  private reading: Reading | undefined = undefined;
+  private readonly written: WrittenValues;
   /** Keeps the reads that only warm the cache from being optimised away. */
   private touched = 0;
 
   constructor(
     private readonly owner: Owner,
     private readonly kernel: SievingKernel,
-  ) {}
+  ) {
+    this.written = new WrittenValues(owner.speculation);
+  }
 
-  /** Undefined unless the column is all of one kind, and so has no null, and no row would be doubtful. */
-  digest({ column, codes, count }: Samples): Digest | undefined {
-    const { workspace } = this.owner.speculation;
-    if (!(column instanceof SpanColumn || (column instanceof DecimalColumn && !column.amounts()))) return undefined;
-    if (!countedIn(workspace, { column, codes })) return undefined;
+  digest(samples: Samples): Digest | undefined {
+    const [{ workspace }, { codes, count }] = [this.owner.speculation, samples];
     const rows = workspace.integers(count);
     if (this.kernel.needs === 'last') for (let row = 0; row < codes.length; row++) rows[codes[row]] = row;
     else for (let row = codes.length - 1; row >= 0; row--) rows[codes[row]] = row;
-    let reading: Reading | undefined;
-    const spans = column.pick(rows).render({ ofSpans: (own, kind) => ((reading = kind), own), ofValue: decline });
-    if (!reading || longestOf(spans) > MOST_BYTES) return undefined;
-    const description = descriptionOf(reading);
-    const isAlike = !this.reading || descriptionOf(this.reading) === description;
-    return isAlike ? { lists: packSpans(workspace, spans), scale: 0, description, reading } : undefined;
+    const { spans, ...told } = this.written.of(samples, rows) ?? {};
+    return spans && longestOf(spans) <= MOST_BYTES
+      ? { ...told, lists: packSpans(workspace, spans), scale: 0 }
+      : undefined;
   }
 
-  admits({ description, reading }: Digest): boolean {
-    this.reading ??= reading;
-    return this.reading !== undefined && descriptionOf(this.reading) === description;
+  admits(digest: Digest): boolean {
+    return this.written.admits(digest);
   }
 
   take({ lists: [bytes, bounds] }: Digest, groups: Int32Array, count: number): Intake {
@@ -70,7 +62,7 @@ export class EndValues implements Holder {
   spill(group: number): void {
     const { workspace } = this.owner.speculation;
     const groups = workspace.counting(1, group);
-    const value = this.columnOf(groups)?.valueAt(0);
+    const value = this.columnOf(groups).valueAt(0);
     workspace.release(groups.byteOffset);
     this.slots[this.width * group] = 0;
     this.owner.add(group, value);
@@ -80,10 +72,9 @@ export class EndValues implements Holder {
     return this.kernel.givesValue ? this.columnOf(groups) : undefined;
   }
 
-  private columnOf(groups: Int32Array): Column | undefined {
-    const { slots, width, reading } = this;
-    const { speculation } = this.owner;
-    const { workspace } = speculation;
+  private columnOf(groups: Int32Array): Column {
+    const { slots, width } = this;
+    const { workspace } = this.owner.speculation;
     const [spans, words] = [newSpans(workspace, groups.length), workspace.integers(width * groups.length)];
     for (let row = 0; row < groups.length; row++) {
       const isHeld = this.has(groups[row]);
@@ -92,7 +83,7 @@ export class EndValues implements Holder {
       spans.starts[row] = words.byteOffset + 4 * (width * row + 1);
       spans.ends[row] = spans.starts[row] + (isHeld ? words[width * row] - 1 : 0);
     }
-    return reading && new SpanColumn(speculation, spans, reading);
+    return this.written.columnOf(spans);
   }
 
   private put(view: DataView, { starts, ends }: Spans, groups: Int32Array, first: number, end: number): void {

@@ -37,6 +37,17 @@ export function withoutRepeats({ ends, numbers }: Lists, marks: Int32Array): Lis
   return { ends, numbers: numbers.subarray(0, kept) };
 }
 
+/** In place. */
+function without({ ends, numbers }: Lists, groups: ReadonlySet<number>): Lists {
+  let kept = 0;
+  for (let group = 0, at = 0; group < ends.length; group++) {
+    if (groups.has(group)) at = ends[group];
+    while (at < ends[group]) numbers[kept++] = numbers[at++];
+    ends[group] = kept;
+  }
+  return { ends, numbers };
+}
+
 function accumulate(counts: Int32Array): void {
   for (let at = 1; at < counts.length; at++) counts[at] += counts[at - 1];
 }
@@ -57,15 +68,15 @@ function place({ groups, ends, numbers }: Part, places: Int32Array, all: Float64
 
 export class GroupLists {
   /** How many numbers have come since they were last put side by side. */
-  unsettled = 0;
+  protected unsettled = 0;
+  /** How often that has been done. */
+  settlings = 0;
   private parts: Part[] = [];
   private count = 0;
+  /** Of the lists that are side by side. */
   private readonly forgotten = new Set<number>();
 
-  /** `tidy` may shorten the lists. */
-  constructor(private readonly tidy: (lists: Lists) => Lists = (lists) => lists) {}
-
-  /** It keeps `numbers`. `groups` has the number, among `count` in all, of each list's group. None has been forgotten. */
+  /** It keeps `numbers`. `groups` has the number, among `count` in all, of each list's group. */
   add({ ends, numbers }: Lists, groups: Int32Array, count: number): void {
     this.parts.push({ groups: groups.slice(), ends: ends.slice(), numbers });
     this.count = count;
@@ -80,12 +91,15 @@ export class GroupLists {
   settled(): Lists {
     const { parts } = this;
     if (parts.length === 1 && !parts[0].groups) return parts[0];
+    if (this.forgotten.size > 0) parts[0] = without(parts[0], this.forgotten);
+    this.forgotten.clear();
+    this.settlings++;
     const places = new Int32Array(this.count + 1);
     for (const part of parts) measure(part, places);
     accumulate(places);
     const numbers = new Float64Array(places[this.count]);
     for (const part of parts) place(part, places, numbers);
-    [this.parts, this.unsettled] = [[this.tidy({ ends: places.subarray(0, -1), numbers })], 0];
+    [this.parts, this.unsettled] = [[this.tidied({ ends: places.subarray(0, -1), numbers })], 0];
     return this.parts[0];
   }
 
@@ -114,5 +128,10 @@ export class GroupLists {
       ends[row] = all[groups[row]];
     }
     return { starts, ends };
+  }
+
+  /** It may shorten the lists in place. */
+  protected tidied(lists: Lists): Lists {
+    return lists;
   }
 }

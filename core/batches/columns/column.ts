@@ -42,6 +42,8 @@ export interface Rendering {
   readonly takesRounded?: boolean;
   /** Whether it may be given those of numbers that are not small. */
   readonly takesLongs?: boolean;
+  /** If it writes a list or an object from its JSON: what makes that of the parts, and what then becomes of the whole. */
+  readonly json?: { readonly ofParts: Rendering; ofWhole(spans: Spans): Spans };
   /** The spans must not be changed. */
   ofSpans(spans: Spans, reading: Reading): Spans;
   ofValue(value: AnyValue): string;

@@ -11,6 +11,8 @@ import { finer } from './long-arithmetic.js';
 /** A column, and the row of the whole that each of its own is. */
 export type Part = readonly [column: Column, rows: Int32Array];
 
+export const MOST_PARTS = 256;
+
 class MixedColumn extends Column {
   /** For each row, its part and its row there. */
   private places: { readonly parts: Uint8Array; readonly rows: Int32Array } | undefined = undefined;

@@ -3,9 +3,10 @@ import { type AnyValue, HeldObject } from '../../values/compounds.js';
 import type { Position } from '../../values/errors.js';
 import type { Origin } from '../../values/origin.js';
 import { Shape } from '../../values/shape.js';
+import { encode } from '../../values/utf8.js';
 import type { Speculation } from '../speculation.js';
-import { pickIntegers } from '../texts.js';
-import { Column } from './column.js';
+import { emptySpans, pickIntegers, type Spans, spansBetween, weave } from '../texts.js';
+import { Column, type Rendering } from './column.js';
 
 /** Where each row stood in its file. */
 export type Positions = (row: number) => Position | undefined;
@@ -74,6 +75,24 @@ export class ObjectColumn extends Column {
 
   override objects(): ObjectColumn {
     return this;
+  }
+
+  override render(rendering: Rendering): Spans {
+    const { json } = rendering;
+    if (!json || !this.isUniform || this.names.length === 0) return super.render(rendering);
+    return json.ofWhole(spansBetween(weave(this.workspace, this.asJson(json.ofParts, '', ''))));
+  }
+
+  /** What `weave` makes its JSON of, between two texts. It must be uniform, and have a member. */
+  asJson(rendering: Rendering, before: string, after: string): [Spans, Uint8Array][] {
+    const labels = [
+      ...this.names.map((name, at) => `${at === 0 ? `${before}{` : ','}${JSON.stringify(name)}:`),
+      `}${after}`,
+    ];
+    return labels.map((label, at) => [
+      at === 0 ? emptySpans(this.workspace, this.length) : this.member(at - 1).render(rendering),
+      encode(label),
+    ]);
   }
 
   pick(rows: Int32Array): ObjectColumn {

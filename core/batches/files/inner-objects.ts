@@ -1,6 +1,6 @@
 // A column of JSON objects within rows. They are read only if they are asked for, and their members as lines are.
 import type { AnyValue } from '../../values/compounds.js';
-import { Column } from '../columns/column.js';
+import { Column, type Rendering } from '../columns/column.js';
 import type { Speculation } from '../speculation.js';
 import { pickSpans, type Spans, textAt, weave } from '../texts.js';
 
@@ -28,6 +28,10 @@ export class InnerObjects extends Column {
 
   pick(rows: Int32Array): Column {
     return new InnerObjects(this.speculation, pickSpans(this.workspace, this.spans, rows), this.reader);
+  }
+
+  override render(rendering: Rendering): Spans {
+    return (rendering.json && this.objects()?.render(rendering)) ?? super.render(rendering);
   }
 
   override objects(): Column | undefined {

@@ -164,22 +164,19 @@ export class Groups implements Sink<Facts, Local> {
     });
   }
 
-  totalsOf(group: number): readonly Total[] {
-    this.aggregates.flush(group, true);
-    return this.summary ? this.gatheringOf(group).totals : [];
-  }
-
   /** With no summary. */
   countOf(group: number): number {
     return this.counts[group];
   }
 
+  /** It can be asked for only once. */
   resultOf(group: number, key: Parameters<Gathering['result']>[0]): ReturnType<Gathering['result']> {
     const { origin } = this.plan;
     this.aggregates.flush(group, true);
-    return this.summary
-      ? this.gatheringOf(group).result(key)
-      : HeldObject.of([['count', Scalar.number(Real.from(this.counts[group]), origin)]], origin);
+    if (!this.summary) return HeldObject.of([['count', Scalar.number(Real.from(this.counts[group]), origin)]], origin);
+    const gathering = this.gatheringOf(group);
+    this.gatherings[group] = undefined;
+    return gathering.result(key);
   }
 
   /** What the verb would give for some groups, in silence. `names` are those of the key and then of the summary. */

@@ -61,6 +61,10 @@ export class TextRendering implements Rendering {
     return !this.requiresExact;
   }
 
+  get json(): NonNullable<Rendering['json']> {
+    return { ofParts: new JsonRendering(this.workspace, this.requiresExact), ofWhole: (spans) => this.ofJson(spans) };
+  }
+
   ofSpans(spans: Spans, reading: Reading): Spans;
   ofSpans(spans: Spans): Spans {
     return spans;
@@ -72,6 +76,10 @@ export class TextRendering implements Rendering {
 
   protected textOf(value: AnyValue): string {
     return value.text;
+  }
+
+  protected ofJson(spans: Spans): Spans {
+    return spans;
   }
 }
 
@@ -88,7 +96,7 @@ export class CellRendering extends TextRendering {
     this.separator = writer.separator.charCodeAt(0);
   }
 
-  override ofSpans(spans: Spans, { kind }: Reading): Spans {
+  override ofSpans(spans: Spans, { kind }: Pick<Reading, 'kind'>): Spans {
     const { workspace, separator } = this;
     const { bytes } = workspace;
     if (kind !== 'text') return spans;
@@ -112,6 +120,10 @@ export class CellRendering extends TextRendering {
 
   protected override textOf(value: AnyValue): string {
     return value.type === 'null' ? '' : this.writer.cell(value.text, value.type === 'text');
+  }
+
+  protected override ofJson(spans: Spans): Spans {
+    return this.ofSpans(spans, { kind: 'text' });
   }
 
   private quote({ starts, ends }: Spans, row: number): void {

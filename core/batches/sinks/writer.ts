@@ -51,18 +51,7 @@ export class Writer implements Sink<Heading> {
       return surviving(sources);
     const { names } = items;
     const writes = output.format.kernel?.writes ?? decline();
-    if (writes !== 'cells') {
-      const rendering = new JsonRendering(workspace, requiresExact);
-      const labels = [
-        ...names.map((name, at) => `${at === 0 ? `${writes[0]}{` : ','}${JSON.stringify(name)}:`),
-        `}${writes[1]}`,
-      ];
-      const values = [emptySpans(workspace, items.length), ...names.map((_, at) => items.member(at).render(rendering))];
-      return share(
-        values.map((spans, at) => [spans, encode(labels[at])]),
-        names,
-      );
-    }
+    if (writes !== 'cells') return share(items.asJson(new JsonRendering(workspace, requiresExact), ...writes), names);
     if (!this.fits(names, heading)) return surviving(sources);
     const writer = output.format.cellWriter?.(output.options) ?? decline();
     const rendering = new CellRendering(workspace, requiresExact, writer);
