@@ -9,10 +9,12 @@ import type { AnyValue } from '../values/compounds.js';
 import { aside } from '../values/first-law.js';
 import { TRUTH } from '../values/flags.js';
 import { isSmall } from '../values/forms.js';
+import type { Origin } from '../values/origin.js';
 import { FALSE, NULL, Scalar, TRUE } from '../values/scalar.js';
-import { batchFor, columnOfCells, fromKernel } from './columns/cells.js';
+import { batchFor, type Cells, columnOfCells, fromKernel } from './columns/cells.js';
 import { type Column, distinctRows, type Identity, UNKNOWN } from './columns/column.js';
 import { patched } from './columns/mixed.js';
+import { RatioColumn } from './columns/numbers.js';
 import { pickPositions, type Positions } from './columns/objects.js';
 import { SpanColumn } from './columns/spans.js';
 import { constantColumn, TruthColumn, ValuesColumn, valuesColumn } from './columns/values.js';
@@ -146,8 +148,23 @@ export class ColumnCall {
     };
     return (
       cells &&
-      columnOfCells(speculation, cells, length, { origin: plan.origin, amounts: this.amountsOf(columns), valueAt })
+      columnOfCells(speculation, cells, length, {
+        origin: plan.origin,
+        amounts: this.amountsOf(columns),
+        endless: this.endlessOf(columns, cells),
+        valueAt,
+      })
     );
+  }
+
+  /** A call hands on the origin of an operand that has no last digit. */
+  private endlessOf(columns: Arguments, cells: Cells): Origin | undefined {
+    const divisors = 'divisors' in cells ? cells.divisors : undefined;
+    const quotients = divisors ? columns.filter((column) => column?.ratios().divisors) : [];
+    if (quotients.length === 0) return this.plan.origin;
+    const [only] = quotients;
+    const isHandedOn = quotients.length === 1 && only instanceof RatioColumn && only.ratios().divisors === divisors;
+    return isHandedOn && columns.indexOf(only) < 2 ? only.computation.endless : undefined;
   }
 
   private amountsOf(columns: Arguments): Amounts {

@@ -174,6 +174,8 @@ function specificationFrom({ below, one, some }, kind) {
           `substring 2-3 of ${unit}3`,
           'print "#0+=a"',
           'print b/a',
+          'print sqrt(b)',
+          'print b*1.23456789*7.654321',
           () =>
             `print "${one('sum(a)', 'max(b)', 'min(a*b)', 'count()', 'average(b)', 'variance(a)', 'sum(b/a)', 'last(i)')}"`,
         ),
@@ -192,7 +194,8 @@ function specificationFrom({ below, one, some }, kind) {
   const field = () => `${source()} ${one('', '', '', '', 'strip', 'ucase')} ${placement()}`;
   const setting = () =>
     one(
-      () => `set "#0${one('+=', '-=', ':=#0+')}${one('a*b', 'b', number(1))}"`,
+      () =>
+        `set "#0${one('+=', '-=', ':=#0+')}${one('a*b', 'b', number(1), 'b/3', 'b/7*a', 'a/3+b/6', 'a*b*1.23456789*7.654321')}"`,
       'if "b>#1" then set #1:=b endif',
       () => `set "#2+=${one('1', 'a')}"`,
       () => (usesCounters ? `set "#${below(2)}:=${one('0', 'b', number(1))}"` : `x: ${unit}4 .`),
@@ -224,6 +227,10 @@ function specificationFrom({ below, one, some }, kind) {
     'count()',
     'average(x)',
     'sum(x*a)',
+    'average(b/7)',
+    'sum(a*b*1.23456789*7.654321)',
+    'max(d)',
+    'count(i)',
     'fmap_dump(i)',
     'recno()',
   ];
@@ -232,6 +239,7 @@ function specificationFrom({ below, one, some }, kind) {
     '#1',
     '#2',
     'exactness(#0)',
+    'why(#0)',
     ...some(3, () => one(...totals, ...(isTable ? ['sum(price)', 'fmap_dump(item)'] : []))),
   ];
   const end = one(

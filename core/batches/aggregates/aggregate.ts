@@ -1,8 +1,9 @@
 // One aggregate, for any number of groups. What it can digest of a batch, its holders keep. That is always later than what
 // a group's general total has, and unless order is nothing to it, is flushed into that before the total takes anything more.
 import { type Aggregation, Total } from '../../expressions/items/aggregation.js';
-import { type AggregateKernel, type KeepingKernel, type SievingKernel, tallying } from '../../registry/kernel.js';
+import type { AggregateKernel } from '../../registry/kernel.js';
 import type { AnyValue } from '../../values/compounds.js';
+import type { Origin } from '../../values/origin.js';
 import { columnOfCells } from '../columns/cells.js';
 import { Column } from '../columns/column.js';
 import { patched } from '../columns/mixed.js';
@@ -10,17 +11,12 @@ import type { Computation } from '../columns/numbers.js';
 import { valuesColumn } from '../columns/values.js';
 import type { Speculation } from '../speculation.js';
 import type { List } from '../workspace.js';
-import { AllValues } from './all-values.js';
-import { DifferentValues } from './different-values.js';
-import { EndValues } from './end-values.js';
 import { codesOfGroups, GroupCurrencies, type Told } from './group-currencies.js';
 import type { GroupTable, Intake } from './group-table.js';
 import type { Digest, Holder, Owner, Samples, Settings } from './holder.js';
-import { KeptNumbers } from './kept-numbers.js';
-import { LongSums } from './long-sums.js';
-import { Quotients } from './quotients.js';
+import { holdersFor } from './holders.js';
 import { endRows, SeenSamples } from './sample-sieve.js';
-import { countedIn, TalliedDates, TalliedNumbers } from './tallied.js';
+import { countedIn } from './tallied.js';
 
 /** A digest, with the index of the holder that made it. */
 export interface Portion extends Digest {
@@ -38,25 +34,8 @@ export interface GeneralTotal {
 const toldBy = ({ currencies, lists }: Portion): Told | undefined =>
   currencies && { names: currencies, codes: lists.at(-1) as List };
 
-/** In the order in which they are tried. */
-function holdersFor(owner: Owner, kernel: AggregateKernel | undefined): Holder[] {
-  const [tallied, needs] = [tallying(kernel), kernel?.needs];
-  const { parameters, merge } = owner.aggregation.plan.entry.definition;
-  const takesValue = parameters.at(0)?.type === 'value';
-  if (needs === 'different')
-    return takesValue && merge && kernel?.ofDifferent ? [new DifferentValues(owner, kernel as SievingKernel)] : [];
-  if (needs) return takesValue ? [new (needs === 'all' ? AllValues : EndValues)(owner, kernel as SievingKernel)] : [];
-  if (!tallied) return kernel?.ofNumbers ? [new KeptNumbers(owner, kernel as KeepingKernel)] : [];
-  const isSum = tallied.tallies.includes('sum') && tallied.tallies.every((name) => name === 'count' || name === 'sum');
-  return [
-    ...(tallied.ofDate ? [new TalliedDates(owner, tallied)] : []),
-    ...(isSum ? [new LongSums(owner, tallied)] : []),
-    new TalliedNumbers(owner, tallied),
-    ...(isSum ? [new Quotients(owner, tallied)] : []),
-  ];
-}
-
 export class BatchedAggregate implements Owner {
+  readonly origin: Origin;
   /** If a value that comes again is nothing to it. */
   readonly seen: SeenSamples | undefined;
   private readonly kernel: AggregateKernel | undefined;
@@ -74,8 +53,9 @@ export class BatchedAggregate implements Owner {
     const { workspace, currencies } = speculation;
     const { parameters, kernel: given } = aggregation.plan.entry.definition;
     const kernel = (this.kernel = parameters.length <= 1 ? given : undefined);
+    this.origin = aggregation.plan.origin;
     this.currencies = new GroupCurrencies(currencies, (group) => total.existing(group)?.currency);
-    this.holders = holdersFor(this, kernel);
+    this.holders = holdersFor(this, aggregation.plan.entry.definition);
     const onlyExtremes = kernel?.tallies?.every((name) => name === 'least' || name === 'greatest');
     this.seen = kernel?.needs === 'different' || onlyExtremes ? new SeenSamples(workspace) : undefined;
   }
@@ -166,9 +146,9 @@ export class BatchedAggregate implements Owner {
     groups: Int32Array,
     valueAt: Computation['valueAt'],
   ): [Column, Int32Array?] | undefined {
-    const { speculation } = this;
+    const { speculation, origin } = this;
     if (!results || results instanceof Column) return results && [results];
-    const [{ origin }, amounts] = [this.aggregation.plan, this.currencies.amountsOf(speculation.workspace, groups)];
+    const amounts = this.currencies.amountsOf(speculation.workspace, groups);
     return columnOfCells(speculation, results, groups.length, { origin, amounts, valueAt });
   }
 

@@ -59,7 +59,7 @@ export class AllValues implements Holder {
   }
 
   results(groups: Int32Array): Column | undefined {
-    const { speculation, aggregation } = this.owner;
+    const { speculation, origin } = this.owner;
     const { workspace } = speculation;
     if (!this.kernel.givesValue) return undefined;
     const [{ starts, ends }, { numbers }] = [this.lists.boundsOf(workspace, groups), this.lists.settled()];
@@ -72,12 +72,7 @@ export class AllValues implements Holder {
     const all = workspace.integers(count);
     for (let row = 0, to = 0; row < groups.length; row++)
       for (let at = starts[row]; at < ends[row]; at++) all[to++] = numbers[at];
-    return new ListColumn(
-      speculation,
-      this.written.columnOf(this.lists.values.textsOf(all)),
-      places,
-      aggregation.plan.origin,
-    );
+    return new ListColumn(speculation, this.written.columnOf(this.lists.values.textsOf(all)), places, origin);
   }
 
   private get isOpen(): boolean {

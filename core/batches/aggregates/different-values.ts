@@ -91,7 +91,7 @@ export class DifferentValues implements Holder {
   private textsOf(column: Column, indexes: Float64Array): Spans | undefined {
     const { workspace, owner } = this;
     const [numbers, words, blanks, own] = [column.decimals(), column.words(), column.blanks(), column.texts()];
-    const digits = new DecimalColumn(owner.speculation, numbers, owner.aggregation.plan.origin).render(AS_PRINTED);
+    const digits = new DecimalColumn(owner.speculation, numbers, owner.origin).render(AS_PRINTED);
     const texts = copySpans(workspace, own);
     for (let row = 0; row < indexes.length; row++) {
       indexes[row] = blanks[row] === 1 ? NaN : row;

@@ -2,6 +2,7 @@
 import type { Aggregation } from '../../expressions/items/aggregation.js';
 import type { Numbers } from '../../registry/kernel.js';
 import type { AnyValue } from '../../values/compounds.js';
+import type { Origin } from '../../values/origin.js';
 import type { Cells } from '../columns/cells.js';
 import type { Column, Reading } from '../columns/column.js';
 import type { Speculation } from '../speculation.js';
@@ -28,7 +29,9 @@ export interface Samples {
 /** The aggregate, and its general totals. */
 export interface Owner {
   readonly speculation: Speculation;
-  readonly aggregation: Aggregation;
+  readonly aggregation: Pick<Aggregation, 'addsUp' | 'hasTakenNumbers' | 'hasTakenOthers'>;
+  /** That of its results. */
+  readonly origin: Origin;
   readonly table: GroupTable;
   merge(group: number, state: unknown): void;
   add(group: number, value: AnyValue | undefined): void;

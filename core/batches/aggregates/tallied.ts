@@ -7,7 +7,7 @@ import { SpanColumn } from '../columns/spans.js';
 import type { Workspace } from '../workspace.js';
 import { forDates, numbersOfDates, textsOfDates } from './dates.js';
 import type { Intake } from './group-table.js';
-import { type Digest, type Holder, numbersIn, type Owner, type Samples } from './holder.js';
+import { type Digest, type Holder, numbersIn, type Owner, type Samples, type Settings } from './holder.js';
 import { Tallies } from './tallies.js';
 
 /** A number for each row that is not blank. Undefined unless each is surely a small decimal, a word, an object or blank. */
@@ -33,7 +33,7 @@ abstract class Tallied implements Holder {
   }
 
   abstract admits(): boolean;
-  abstract results(groups: Int32Array): ReturnType<Holder['results']>;
+  abstract results(groups: Int32Array, settings: Settings): ReturnType<Holder['results']>;
   protected abstract numbersOf(samples: Samples): Numbers | undefined;
 
   digest(samples: Samples): Digest | undefined {
@@ -74,16 +74,14 @@ export class TalliedNumbers extends Tallied {
     return super.take(digest, groups, count);
   }
 
-  results(groups: Int32Array): ReturnType<Holder['results']> {
+  results(groups: Int32Array, settings: Settings): ReturnType<Holder['results']> {
     const { kernel, tallies, workspace } = this;
     const { gives } = kernel;
     const listOf = (name: TallyingKernel['tallies'][number]): Numbers => tallies.listOf(workspace, name, groups);
     if (gives === 'mean') return { ...listOf('sum'), divisors: listOf('count').units };
     if (gives) return listOf(gives);
     const batch = batchFor(this.owner.speculation, groups.length);
-    return this.owner.aggregation.plan.settings.length > 0
-      ? undefined
-      : fromKernel(() => kernel.results?.apply(batch, kernel.tallies.map(listOf)));
+    return settings.length > 0 ? undefined : fromKernel(() => kernel.results?.apply(batch, kernel.tallies.map(listOf)));
   }
 
   protected numbersOf(samples: Samples): Numbers | undefined {
@@ -110,7 +108,7 @@ export class TalliedDates extends Tallied {
     const { kernel, tallies, workspace, owner } = this;
     if (kernel.gives !== 'least' && kernel.gives !== 'greatest') return undefined;
     const texts = textsOfDates(workspace, tallies.listOf(workspace, kernel.gives, groups).units);
-    return new SpanColumn(owner.speculation, texts, { kind: 'text', origin: owner.aggregation.plan.origin }, true);
+    return new SpanColumn(owner.speculation, texts, { kind: 'text', origin: owner.origin }, true);
   }
 
   protected numbersOf({ column }: Samples): Numbers | undefined {

@@ -3,7 +3,7 @@ import { Real } from '../../numbers/index.js';
 import { POWERS } from '../../numbers/rational/small.js';
 import type { Numbers, Tally, TallyingKernel } from '../../registry/kernel.js';
 import type { Workspace } from '../workspace.js';
-import { GroupTable, type Intake, Transfer } from './group-table.js';
+import { type GroupTable, type Intake, Transfer } from './group-table.js';
 
 /** The scale of a square must fit a small decimal too. */
 const MOST_PLACES_SQUARED = 11;
@@ -33,7 +33,7 @@ export class Tallies {
   constructor(
     private readonly kernel: TallyingKernel,
     private readonly spill: (group: number, state: unknown) => void,
-    private readonly table = new GroupTable(),
+    private readonly table: GroupTable,
   ) {
     const names = (this.names = [...new Set<Tally>(['count', ...kernel.tallies])]);
     this.width = names.length;

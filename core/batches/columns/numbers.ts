@@ -76,15 +76,18 @@ export class DecimalColumn extends Column {
 export interface Computation {
   readonly origin: Origin;
   readonly amounts: Amounts;
+  /** That of each value whose digits have no end, if they all have one. */
+  readonly endless?: Origin | undefined;
   valueAt(row: number): AnyValue;
 }
 
 export const pickComputation = (
   workspace: Workspace,
-  { origin, amounts, valueAt }: Computation,
+  { origin, amounts, endless, valueAt }: Computation,
   rows: Int32Array,
 ): Computation => ({
   origin,
+  endless,
   amounts: pickAmounts(workspace, amounts, rows),
   valueAt: (row) => valueAt(rows[row]),
 });
@@ -94,7 +97,7 @@ export class RatioColumn extends Column {
   constructor(
     speculation: Speculation,
     private readonly numbers: Numbers & { readonly divisors: Float64Array },
-    private readonly computation: Computation,
+    readonly computation: Computation,
   ) {
     super(speculation, numbers.units.length);
   }

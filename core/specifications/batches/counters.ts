@@ -1,7 +1,9 @@
 // A counter in a batch. One that is only added to needs just the sum of its terms. One that is read is followed through.
+import { numbersIn } from '../../batches/aggregates/holder.js';
 import { type Column, MOST_PLACES } from '../../batches/columns/column.js';
-import { DecimalColumn } from '../../batches/columns/numbers.js';
+import { DecimalColumn, RatioColumn } from '../../batches/columns/numbers.js';
 import { constantColumn } from '../../batches/columns/values.js';
+import type { Speculation } from '../../batches/speculation.js';
 import { decline } from '../../batches/workspace.js';
 import type { Binding } from '../../expressions/binding.js';
 import { Real } from '../../numbers/index.js';
@@ -9,13 +11,13 @@ import { POWERS } from '../../numbers/rational/small.js';
 import type { Numbers } from '../../registry/kernel.js';
 import type { AnyValue } from '../../values/compounds.js';
 import { currencyOf } from '../../values/currency.js';
-import { hasEndingDigits } from '../../values/forms.js';
+import { hasEndingDigits, isShortFraction } from '../../values/forms.js';
 import type { Origin } from '../../values/origin.js';
 import { Scalar } from '../../values/scalar.js';
 import type { Carrier } from './carrier.js';
 import { heldAt, lastOf, MOST_SETTINGS, type Setting } from './history.js';
 import { Circular, type Lazy, lazy, type Reader, type RecordBatch, type Rows } from './record-batch.js';
-import { currenciesMet, Tallier, type Tallied } from './gathering.js';
+import { currenciesMet, type Tallied, Tallier } from './tallier.js';
 
 interface Change extends Setting {
   /** What it adds, or else what it assigns. */
@@ -60,16 +62,19 @@ function runThrough(changes: readonly Terms[], initial: number): void {
   }
 }
 
+/** A sum of quotients tells where the step that made them ends. */
+type Sum = Tallied & { readonly endlessAt?: number };
+
 const NO_NUMBERS: Numbers = { units: new Float64Array(0), scale: 0 };
 
-export class Counter implements Carrier<readonly Tallied[]> {
+export class Counter implements Carrier<readonly Sum[]> {
   private readonly changes: Change[] = [];
   private isRead = false;
   /** It decides its own changes, as a greatest value so far does. Only a batch in which it does not change can be taken. */
   private isSteady = false;
-  private readonly tallier = new Tallier({ tallies: ['sum'], state: (sum) => sum.add(this.value.real ?? 0) }, (sum) =>
-    this.binding.hold(Scalar.number(sum, this.origin.computed).inCurrency(this.currency)),
-  );
+  private tallier: Tallier | undefined = undefined;
+  /** The one step that gives it quotients. A sum that has no last digit tells of that. */
+  private endless: Origin | undefined = undefined;
   /** That of the sums that are being taken in. */
   private currency: string | undefined = undefined;
   /** What it holds after the batch that was summarized last. */
@@ -112,7 +117,7 @@ export class Counter implements Carrier<readonly Tallied[]> {
     };
   }
 
-  summarize(batch: RecordBatch): Tallied[] {
+  summarize(batch: RecordBatch): Sum[] {
     if (this.isSteady && this.changes.some(({ rows }) => rows(batch).length > 0)) decline();
     if (this.isSequential) {
       // Two currencies may meet in a sum that nothing reads.
@@ -121,28 +126,51 @@ export class Counter implements Carrier<readonly Tallied[]> {
       // The cause of a loss tells its record.
       return this.last && (!(this.last instanceof Scalar) || this.last.loss) ? decline() : [];
     }
+    const tallier = (this.tallier ??= this.tallierFor(batch.speculation));
     const reached = this.changes.filter(({ rows }) => rows(batch).length > 0);
     return reached.map(({ operands }) => {
       const terms = operands(batch);
-      const numbers = terms.decimals();
-      const fits = terms instanceof DecimalColumn || !numbers.units.includes(NaN);
-      const currency = batch.speculation.currencies.onlyOneOf(terms.amounts());
-      return fits ? { ...this.tallier.of(batch.workspace, numbers), currency } : decline();
+      const hasBlanks = !(terms instanceof DecimalColumn) && terms.blanks().some(Boolean);
+      if (hasBlanks) decline();
+      const tallied = tallier.of(terms, terms.length);
+      if (!(terms instanceof RatioColumn) || numbersIn(terms)) return tallied;
+      const endless = terms.computation.endless ?? decline();
+      return (this.endless ??= endless) === endless
+        ? { ...tallied, endlessAt: endless.place?.end ?? decline() }
+        : decline();
     });
   }
 
-  isReady(sums: readonly Tallied[]): boolean {
+  isReady(sums: readonly Sum[]): boolean {
     if (currenciesMet(currencyOf(this.value), sums).length > 1) return false;
+    if (this.isSequential) return true;
     const { type, loss, real } = this.value;
+    if (type !== 'number' || loss !== undefined || real === undefined) return false;
+    const { endless, origin } = this;
+    const isShort =
+      this.value.origin === endless && isShortFraction(real, origin.conventions.limits.denominatorDigits / 2);
+    const end = endless?.place?.end;
     return (
-      this.isSequential || (type === 'number' && loss === undefined && real !== undefined && hasEndingDigits(real))
+      (hasEndingDigits(real) || isShort) &&
+      sums.every((sum) => (sum.endlessAt ?? end) === end && this.tallier?.admits(sum))
     );
   }
 
-  takeIn(sums: readonly Tallied[]): void {
+  takeIn(sums: readonly Sum[]): void {
     if (this.last) this.binding.hold(this.last);
     [this.currency] = currenciesMet(currencyOf(this.value), sums);
-    for (const sum of sums) this.tallier.takeIn(sum);
+    for (const sum of sums) this.tallier?.takeIn(sum);
+  }
+
+  private tallierFor(speculation: Speculation): Tallier {
+    const { origin } = this;
+    const aggregation = { addsUp: true, hasTakenNumbers: true, hasTakenOthers: false };
+    return new Tallier(speculation, { tallies: ['sum'], state: (sum) => sum }, { aggregation, origin }, (terms) => {
+      origin.budget.reset();
+      const sum = (terms as Real).add(this.value.real ?? 0, origin.budget);
+      const maker = hasEndingDigits(sum) ? origin.computed : (this.endless as Origin);
+      this.binding.hold(Scalar.number(sum, maker).inCurrency(this.currency));
+    });
   }
 
   private get value(): AnyValue {

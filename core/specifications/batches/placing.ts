@@ -86,6 +86,7 @@ export class Placings {
     const cells = cellsOut && new CellRendering(workspace, false, cellsOut.writer);
     return placing.values(batch).render({
       takesRounded: !this.run.options.requireExact,
+      takesLongs: true,
       ofSpans: (spans, reading) => {
         if (placing.width > 0 && isComputedNumber(reading)) checkCuts(workspace, spans, placing, this.run);
         return cells ? cells.ofSpans(spans, reading) : spans;

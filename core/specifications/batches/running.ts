@@ -1,12 +1,12 @@
 // The result of an aggregate after each record of a batch, where that is one of its tallies.
+import { numbersIn } from '../../batches/aggregates/holder.js';
 import { type Column, MOST_PLACES } from '../../batches/columns/column.js';
 import { DecimalColumn } from '../../batches/columns/numbers.js';
 import { constantColumn } from '../../batches/columns/values.js';
 import { decline } from '../../batches/workspace.js';
 import { POWERS } from '../../numbers/rational/small.js';
 import type { RunningAggregate } from '../units/scope.js';
-import { numbersOf } from './gathering.js';
-import { everyRecord, type Lazy, lazy } from './record-batch.js';
+import { type Lazy, lazy } from './record-batch.js';
 
 /** Every record gives one sample, before the result is asked for. */
 export function runningResults(
@@ -20,7 +20,9 @@ export function runningResults(
     const { speculation, workspace } = batch;
     const before = speculation.cell(undefined, () => aggregation.result(total));
     const initial = before.type === 'number' ? constantColumn(speculation, before, 1).decimals() : decline();
-    const samples = numbersOf(batch, { rows: everyRecord, values });
+    const samples = values
+      ? (numbersIn(values(batch)) ?? decline())
+      : { units: workspace.numbers(batch.all.length).fill(0), scale: 0 };
     const scale = tally === 'count' ? 0 : Math.min(MOST_PLACES, Math.max(initial.scale, samples.scale));
     const [units, factor] = [
       workspace.numbers(batch.all.length),
