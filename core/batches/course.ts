@@ -2,21 +2,9 @@
 import { NOWHERE, ObjectColumn } from './columns/objects.js';
 import type { Evaluator, Rows } from './evaluator.js';
 import type { Outcome, Step } from './outcome.js';
-import type { Batch, Share, Sink } from './sinks/sink.js';
-import type { Traces } from './speculation.js';
+import type { Batch, Prepared, Sink } from './sinks/sink.js';
 import { union } from './texts.js';
 import { decline } from './workspace.js';
-
-/** A batch that is ready to be taken. */
-export interface Prepared extends Pick<Outcome, 'commits'> {
-  /** Undefined if no item is left. */
-  readonly share: Share | undefined;
-  /** The rows that take the general path all the same, rising. */
-  readonly survivors: Int32Array;
-  /** For each join, how many more rows found no match. */
-  readonly unmatched: readonly number[];
-  readonly traces: Traces;
-}
 
 /** What a course must know of the general path. */
 export interface GeneralPath {

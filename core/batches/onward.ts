@@ -1,7 +1,7 @@
 // Hands what a group or a sort has gathered to the leg that follows.
 import { noted } from '../values/first-law.js';
-import type { Course, Prepared } from './course.js';
-import type { Archive, Batch } from './sinks/sink.js';
+import type { Course } from './course.js';
+import type { Archive, Batch, Prepared } from './sinks/sink.js';
 import type { Speculation } from './speculation.js';
 
 export interface Onward {

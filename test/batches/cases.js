@@ -2,6 +2,10 @@
 import { gzipSync } from 'node:zlib';
 import { outcomeOf, startSpecs } from '../support.js';
 
+export const lines = (count, line) => Array.from({ length: count }, (_, index) => `${line(index)}\n`).join('');
+export const table = (header, count, line) => `${header}\n${lines(count, line)}`;
+export const SALES = table('k,n', 300, (index) => `${'abc'[index % 3]},${index}.5`);
+
 function randomFrom(seed) {
   let state = Math.imul(seed + 1, 0x9e3779b1);
   const next = () => {

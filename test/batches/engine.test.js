@@ -1,11 +1,7 @@
 // What the random cases do not reach, and that batches and threads are really at work.
 import test from 'ava';
 import { folderFor, outcomeOf, startSpecs, until } from '../support.js';
-import { outcomeWith } from './cases.js';
-
-const lines = (count, line) => Array.from({ length: count }, (_, index) => `${line(index)}\n`).join('');
-const table = (header, count, line) => `${header}\n${lines(count, line)}`;
-const SALES = table('k,n', 300, (index) => `${'abc'[index % 3]},${index}.5`);
+import { lines, outcomeWith, SALES, table } from './cases.js';
 
 const plugin = (definition) => `import { isMainThread } from 'node:worker_threads';
 export default { name: 'p', apply: (host) => host.hooks.functions.tap('p', (registry) => registry.register({
@@ -49,6 +45,13 @@ test('a kernel that throws changes nothing', async (t) => {
 test('workers take chunks', async (t) => {
   const { stdout } = await withPlugin(t, 'call: () => (isMainThread ? 0 : 1)', 'sum(f(n)) > 200', { threads: 3 });
   t.is(stdout, 'true\n');
+});
+
+test('workers take the rows that come out of a sort', async (t) => {
+  const folder = folderFor(t, { 'p.mjs': plugin('call: (x) => (isMainThread ? 0 : x)'), 'in.csv': SALES });
+  const words = ['-q', 'sort(desc(n)) |> map(f(n))', '--plugin', './p.mjs', 'in.csv'];
+  const { stdout } = await outcomeWith(folder, { words }, { bytes: 200, threads: 2 });
+  t.regex(stdout, /^0\n[^]*\n101\.5\n100\.5\n/);
 });
 
 test('a function that is not pure is called in order, on the main thread', async (t) => {
@@ -104,107 +107,3 @@ test('the scanners give the same where WebAssembly is refused', async (t) => {
     t.deepEqual(batched, { ...general, status: 0 });
   }
 });
-
-const SAME = {
-  'a sum past 2^53': ['sum(n * 1)', table('n', 300, () => '900719925474099')],
-  'squares past 2^53': ['variance(n)', table('n', 300, (index) => 94906200 + index)],
-  'a bad cell late in the file': ['map(n * 2)', `${SALES}a,12abc\n${SALES.slice(4)}`],
-  'a second currency late in the file': [
-    'group(k, {n: sum(n)})',
-    `${table('k,n', 300, (index) => `${index % 2},$${index}.50`)}1,€2.00\n`,
-  ],
-  'rows of blanks in the output': [
-    'map({m, o: m})',
-    table('n,m', 300, (index) => `${index},${['', ' ', 'x'][index % 3]}`),
-  ],
-  'a row longer than a chunk can be': ['map(length(k))', `${SALES}${'x'.repeat(1_100_000)},1\n${SALES.slice(4)}`],
-  'names and locals': ["rate := 17%; map(row => (m := row.n * rate; {m, k: row['k'], big: (m > 9) + 1}))", SALES],
-  'dates that sort as text': ['sort(k)', `${SALES}31.01.2026,1\n`],
-  'a pivot whose columns are spelt in two ways': [
-    'pivot({k, big: n > 99}, n % 2 = 0.5 ? 1.50 : 1.5, {n: sum(n), m: median(n)})',
-    SALES,
-  ],
-  'a pivot by a key that has no plain spelling': ['pivot(floor(n) % 4 / 3, k)', SALES],
-  'a date among numbers late in the file': ['group(k, {m: max(n)})', `${SALES}${lines(40, () => 'a,2026-01-31')}`],
-  'a number among dates late in the file': [
-    'group(k, {m: min(n)})',
-    `${table('k,n', 300, (index) => `${index % 3},${index % 7 ? `2026-01-${10 + (index % 19)}` : ''}`)}${lines(40, () => '1,5')}`,
-  ],
-  'a sum of quotients that collapses': [
-    'summarize({s: sum(1 / n), why: why(s)})',
-    table('n', 2500, (index) => 900_000_001 + 2 * index),
-  ],
-  'ends and different values': [
-    'group(k, {f: first(n), l: last(n), d: distinct(floor(n / 7)), rows: count(it), p: percentile(-n, 12.5)})',
-    `${SALES}a,\n`,
-  ],
-  'ends that grow longer, and a null among them': [
-    'group(n % 50, {f: first(k), l: last(k), t: last(n * 1.5), z: first(n < 200 ? null : k)}) |> extend({f: length(f)})',
-    table('k,n', 400, (index) => `${'é'.repeat(index === 390 ? 70 : index >> 4)},${index}`),
-  ],
-  'the latest dates of many groups': [
-    'group(k, {d: max(n), e: min(n)}) |> extend({days: daysbetween(e ?? d, d)})',
-    table(
-      'k,n',
-      400,
-      (index) => `${index >> 2},${index % 7 ? `${1995 + (index % 31)}-0${1 + (index % 9)}-1${index % 10}` : ''}`,
-    ),
-  ],
-  'the earliest and latest of times in many forms': [
-    'group(k, {d: max(n), e: min(n)})',
-    table('k,n', 900, (index) => {
-      const times = ['', ' 09:05', 'T09:05', ' 09:05:00', ' 09:05:00Z', ' 09:05:00.000', ' 09:05:00.999Z', ' 24:59:60'];
-      return `${index >> 1},9999-12-31${index === 890 ? ' 09:05+01:00' : times[(index % 2 ? index >> 1 : index >> 4) % 8]}`;
-    }),
-  ],
-  'running sums, with blanks and a finer scale': [
-    'where(k != 3) |> extend({m: n ?? 0, sum: running(sum(n)), rows: k > 1 ? running(count() + sum(m)) : 0})',
-    table('k,n', 400, (index) => `${index % 5},${index % 11 ? (index - 200) / (index > 300 ? 16 : 2) : ''}`),
-  ],
-  'a running sum that passes 2^53': ['map(running(sum(n)))', table('n', 300, () => '40071992547409.9')],
-  'a running sum that meets a currency, and then another': [
-    'map(running(sum(n)) + e)',
-    table('n,e', 400, (index) => `${index < 100 ? '' : index < 380 ? '$' : '£'}2.50,${index === 250 ? '€' : ''}1`),
-  ],
-  'a running sum after a sort, in a group': [
-    'sort(desc(n)) |> extend({b: running(sum(n))}) |> where(b % 2 = 0) |> group(k, {b: last(b)})',
-    SALES,
-  ],
-  'many keys': [
-    'group({k, m: 1}, {n: sum(n), mean: average(n)}) |> sort(desc(n), k)',
-    table('k,n', 10_000, (index) => `key ${'long'.repeat(index % 2)}${(index * 7919) % 4_507},${index % 97}`),
-    150_000,
-  ],
-};
-
-for (const [query, inner] of [
-  ['group(c.k, {n: sum(c.m.n * 2), first: first(c)})', ['{"k":"a","m":{"n":1.50}}', '{"m": {"n": 2}, "k": "é"}']],
-  ['map({k: c.k ?? 0, n: c?.n, c})', ['{"k":"a","n":[1]}', '{"n":true}', '{"k":null}', '{"k":"a\\"b"}', '{}', 'null']],
-  ['sum(c.k)', ['{"k":1}', '{"k":"2"}', '{"k":"x"}']],
-]) {
-  test(`the same in batches: ${query}`, async (t) => {
-    const text = lines(
-      300,
-      (index) => `{"id":${index},"c":${inner[index % (1 + Math.floor((index * inner.length) / 300))]}}`,
-    );
-    const folder = folderFor(t, { 'in.jsonl': text });
-    const ways = [{ bytes: 0 }, { bytes: 400 }];
-    const [general, batched] = await Promise.all(
-      ways.map((way) => outcomeWith(folder, { words: ['-q', query, 'in.jsonl'] }, way)),
-    );
-    t.not(general.status, 2);
-    t.deepEqual(batched, general);
-  });
-}
-
-for (const [title, [query, text, bytes = 211]] of Object.entries(SAME)) {
-  test(`the same in batches: ${title}`, async (t) => {
-    const folder = folderFor(t, { 'in.csv': text });
-    const ways = [{ bytes: 0 }, { bytes, threads: 2 }];
-    const [general, batched] = await Promise.all(
-      ways.map((way) => outcomeWith(folder, { words: ['-q', query, 'in.csv'] }, way)),
-    );
-    t.not(general.status, 2);
-    t.deepEqual(batched, general);
-  });
-}

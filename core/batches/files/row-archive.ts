@@ -1,8 +1,7 @@
 // Rows of files, held as their bytes, with where each stood.
 import type { Position } from '../../values/errors.js';
-import type { Prepared } from '../course.js';
 import type { Rows } from '../evaluator.js';
-import type { Archive } from '../sinks/sink.js';
+import type { Archive, Prepared } from '../sinks/sink.js';
 import { bytesOf, type List, type Workspace } from '../workspace.js';
 import { type ChunkWork, type Start, unpacked } from './chunk-work.js';
 import type { Chunk, Crew } from './crew.js';

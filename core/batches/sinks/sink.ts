@@ -1,7 +1,7 @@
 // Where the items of a leg go, in place of the stage that ends it.
-import type { Prepared } from '../course.js';
 import type { Rows } from '../evaluator.js';
 import type { Outcome } from '../outcome.js';
+import type { Traces } from '../speculation.js';
 import type { List } from '../workspace.js';
 
 /** Some rows of a file, or of what a group or a sort gives. */
@@ -30,6 +30,17 @@ export interface Share<Facts = unknown, Local = unknown> {
   /** Plain data. */
   readonly facts: Facts;
   readonly local?: Local | undefined;
+}
+
+/** A batch that is ready to be taken. */
+export interface Prepared extends Pick<Outcome, 'commits'> {
+  /** Undefined if no item is left. */
+  readonly share: Share | undefined;
+  /** The rows that take the general path all the same, rising. */
+  readonly survivors: Int32Array;
+  /** For each join, how many more rows found no match. */
+  readonly unmatched: readonly number[];
+  readonly traces: Traces;
 }
 
 export interface Sink<Facts = unknown, Local = unknown> {
