@@ -78,9 +78,9 @@ export class Evaluator {
       case 'name':
         return constantColumn(speculation, this.value(plan), length);
       case 'item':
-        return scope.items;
+        return plan.hops === 0 ? scope.items : this.oneByOne(plan, scope);
       case 'local':
-        return scope.locals[plan.index] ?? decline();
+        return plan.hops === 0 ? (scope.locals[plan.index] ?? decline()) : this.oneByOne(plan, scope);
       case 'word':
         return this.word(plan, scope);
       case 'total':

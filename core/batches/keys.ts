@@ -6,7 +6,7 @@ import { isSmall } from '../values/forms.js';
 import type { Real } from '../numbers/index.js';
 import type { Column, Reading, Rendering } from './columns/column.js';
 import { ObjectColumn } from './columns/objects.js';
-import { BETWEEN_PARTS, copySpans, type Spans } from './texts.js';
+import { BETWEEN_PARTS, copySpans, emptySpans, type Spans } from './texts.js';
 import { decline, type Workspace } from './workspace.js';
 import { encode } from '../values/utf8.js';
 import type { Plan } from '../expressions/plan/plan.js';
@@ -37,11 +37,19 @@ export function bytesOfParts(values: readonly AnyValue[]): Uint8Array | undefine
 export const bytesOfKey = (plan: Plan, key: AnyValue): Uint8Array | undefined =>
   bytesOfParts(plan.kind === 'object' && key.type === 'object' ? key.parts() : [key]);
 
+/** The rows of a column that hold values, and not spans. */
+export function valuesAmong(workspace: Workspace, column: Column): Int32Array {
+  const { starts } = column.render({
+    ofSpans: (spans) => emptySpans(workspace, spans.starts.length),
+    ofValue: () => '',
+  });
+  return workspace.counting(starts.length).filter((row) => starts[row] !== 0);
+}
+
 /** For one column. */
 export class KeyRendering implements Rendering {
-  /** How each key can be made again from its code, if all can in one way. */
-  reading: Reading | undefined = undefined;
-  private isFirst = true;
+  /** Of the spans and of the values that it has met: how each key can be made again from its code, or null if not all alike. */
+  private readonly readings: Partial<Record<'spans' | 'values', Reading | null>> = {};
 
   constructor(private readonly workspace: Workspace) {}
 
@@ -51,7 +59,7 @@ export class KeyRendering implements Rendering {
     const { starts, ends } = spans;
     if (reading.kind === 'text')
       for (let row = 0; row < starts.length; row++) if (bytes[starts[row]] === 0 && starts[row] < ends[row]) decline();
-    this.meet(codes === spans ? reading : undefined);
+    this.meet('spans', codes === spans ? reading : undefined);
     return codes;
   }
 
@@ -59,13 +67,24 @@ export class KeyRendering implements Rendering {
     const { type, origin, flags } = value;
     const isPlain =
       type === 'text' || (type === 'number' && (flags & (SPELT | AMOUNT)) === 0 && isSmall(value.real as Real));
-    this.meet(isPlain ? { kind: type, origin } : undefined);
+    this.meet('values', isPlain ? { kind: type, origin } : undefined);
     return (value.loss === undefined ? codeOf(value) : undefined) ?? decline();
   }
 
-  private meet(reading: Reading | undefined): void {
-    const isSame = this.isFirst || (reading?.kind === this.reading?.kind && reading?.origin === this.reading?.origin);
-    [this.reading, this.isFirst] = [isSame ? reading : undefined, false];
+  /** How keys can be made again from their codes, if they can in one way. If it `isMixed`, that holds only for spans. */
+  get reading(): Reading | undefined {
+    const { spans, values } = this.readings;
+    return (spans === undefined ? values : spans) ?? undefined;
+  }
+
+  get isMixed(): boolean {
+    return this.readings.spans !== undefined && this.readings.values !== undefined;
+  }
+
+  private meet(source: 'spans' | 'values', reading: Reading | undefined): void {
+    const known = this.readings[source];
+    const isSame = known === undefined || (reading?.kind === known?.kind && reading?.origin === known?.origin);
+    this.readings[source] = (isSame && reading) || null;
   }
 
   /** Without the zeros after the last decimal. */

@@ -12,12 +12,14 @@ import type { Value } from '../values/value.js';
 import type { Rendering } from './columns/column.js';
 import { ObjectColumn } from './columns/objects.js';
 import { SpanColumn } from './columns/spans.js';
+import { CrossTable, NO_CELL } from './cross-table.js';
 import type { Evaluator, Rows } from './evaluator.js';
 import { partsOf } from './keys.js';
+import { handedOn, type Onward } from './onward.js';
 import { type Groups, type Key, keyAt } from './sinks/groups.js';
 import type { Verb } from './stages.js';
-import { begin, type Gathering, like, listed } from './stand-ins.js';
-import { decline, type Workspace } from './workspace.js';
+import { begin, type Gathering, like, listed, namesOfKey } from './stand-ins.js';
+import { decline } from './workspace.js';
 
 export type PivotArguments = [row: Each<Value>, column: Each<string>, summary: Summary | undefined];
 
@@ -67,11 +69,11 @@ export class CellKey implements Key {
   }
 }
 
-/** The verb reads what the general path brings, to tell its cells apart. Then it is shown one item for each cell. */
+/** The verb reads what the general path brings, to tell its cells apart. Then it is shown one item for each cell that batches leave. */
 export function* pivoted(
   call: Call,
   verb: Verb,
-  { groups, key, workspace }: { readonly groups: Groups; readonly key: CellKey; readonly workspace: Workspace },
+  { groups, key, onward }: { readonly groups: Groups; readonly key: CellKey; readonly onward: Onward },
   list: Items,
   [rowOf, nameOf, summary]: PivotArguments,
 ): Generator<unknown, void> {
@@ -83,27 +85,50 @@ export function* pivoted(
   const watched = [like((item: Value) => (row = rowOf(item)), rowOf), (item: Value) => (name = nameOf(item))];
   begin(verb.call(call, list, ...watched, { start }));
 
-  function* cells(): Generator<number, void> {
-    for (let first = 0; first < groups.size; first += CELLS_AT_ONCE) {
-      workspace.clear();
-      const numbers = new Int32Array(Math.min(CELLS_AT_ONCE, groups.size - first)).map((_, at) => first + at);
-      for (const [at, cell] of groups.keysOf(numbers).entries()) {
-        [row, name] = key.parted(cell);
+  function throughVerb(cells: Iterable<[row: AnyValue, name: string, cell: number]>): Items {
+    function* shown(): Generator<number, void> {
+      for (const each of cells) {
+        [row, name] = each;
         running()?.renew();
-        yield first + at;
+        yield each[2];
       }
     }
+    const resultOf = (cell: number, members: Parameters<Gathering['result']>[0]): Value =>
+      summary ? groups.resultOf(cell, members) : Scalar.number(Real.from(groups.countOf(cell)), key.body.origin);
+    const finish = (cell = NO_CELL): Gathering => ({
+      add: (index) => void (cell = index as unknown as number),
+      result: (members) => (cell === NO_CELL ? NULL : resultOf(cell, members)),
+    });
+    return verb.call(
+      call,
+      listed(shown(), list.columns),
+      like(() => row, rowOf),
+      () => name,
+      { start: finish },
+    );
   }
-  const finish = (group = 0): Gathering => ({
-    add: (index) => void (group = index as unknown as number),
-    result: (members) =>
-      summary ? groups.resultOf(group, members) : Scalar.number(Real.from(groups.countOf(group)), key.body.origin),
+
+  function* allCells(): Generator<[AnyValue, string, number], void> {
+    for (let first = 0; first < groups.size; first += CELLS_AT_ONCE) {
+      onward.speculation.workspace.clear();
+      const numbers = new Int32Array(Math.min(CELLS_AT_ONCE, groups.size - first)).map((_, at) => first + at);
+      for (const [at, cell] of groups.keysOf(numbers).entries()) yield [...key.parted(cell), first + at];
+    }
+  }
+
+  // Only the verb can tell which cells are of one row, unless all keys have bytes.
+  if (!groups.hasBytes) return yield* throughVerb(allCells());
+  const [table, keyNames] = [new CrossTable(onward.speculation, groups), namesOfKey(rowOf, list)];
+  function* cellsOf(rows: Int32Array): Generator<[AnyValue, string, number], void> {
+    for (const [at, first] of groups.keysOf(table.firstsOf(rows)).entries()) {
+      const [own] = key.parted(first);
+      for (const [column, cell] of table.cellsOf(rows[at]).entries()) yield [own, table.names[column], cell];
+    }
+  }
+  yield* handedOn(onward, {
+    length: table.length,
+    names: [...keyNames, ...table.names],
+    rowsOf: (rows) => table.rowsOf(rows, keyNames),
+    inGeneral: (rows) => throughVerb(cellsOf(rows)),
   });
-  yield* verb.call(
-    call,
-    listed(cells(), list.columns),
-    like(() => row, rowOf),
-    () => name,
-    { start: finish },
-  );
 }

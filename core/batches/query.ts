@@ -88,6 +88,8 @@ export class BatchedQuery {
   /** Each `drop` that has dropped all that it is to. */
   private readonly dropped = new Set<Stage>();
   private legs: readonly Leg[] = [];
+  /** Whether its last leg gives the result of the query, and not of a part. */
+  private givesResult = false;
   private query: { readonly plan: Plan; readonly compiler: Compiler } | undefined = undefined;
   private evaluation: Evaluation | undefined = undefined;
   private speculating: Evaluator | undefined = undefined;
@@ -104,10 +106,11 @@ export class BatchedQuery {
 
   /** For the compiler of the query. */
   readonly substitute = (plan: Plan, compiler: Compiler, flows: boolean): Evaluate | undefined => {
-    if (!this.query) {
-      const stages = allowsBatches(this.environment) && this.chunkBytes !== 0 ? stagesOf(plan) : undefined;
-      [this.query, this.legs] = [{ plan, compiler }, stages ? legsOf(stages) : []];
-    }
+    this.query ??= { plan, compiler };
+    const isAllowed = this.legs.length === 0 && this.chunkBytes !== 0 && allowsBatches(this.environment);
+    // The outermost part comes first, and the rows are named just once.
+    const stages = isAllowed && compiler === this.query.compiler ? stagesOf(plan) : undefined;
+    if (stages) [this.legs, this.givesResult] = [legsOf(stages), plan === this.query.plan];
     const index = this.legs.findIndex(({ steps, end }) => plan === end || steps.includes(plan as CallPlan));
     if (index < 0 || plan.kind !== 'call' || compiler !== this.query.compiler) return undefined;
     const call = this.standIn(plan, index);
@@ -213,7 +216,10 @@ export class BatchedQuery {
 
   private sinkOf({ end }: Leg, archive: Archive | undefined): Sink | undefined {
     const { evaluator, output } = this;
-    if (!end) return output && isWritable(output) ? new Writer(evaluator.speculation.workspace, output) : undefined;
+    if (!end)
+      return output && this.givesResult && isWritable(output)
+        ? new Writer(evaluator.speculation.workspace, output)
+        : undefined;
     if (verbOf(end) === 'summarize') return new WholeSummary(evaluator, this.aggregationsOf(end));
     return this.sinks.get(end)?.(archive);
   }
@@ -239,7 +245,7 @@ export class BatchedQuery {
     const joins = this.legs[index].steps.filter(isJoin);
     const unmatched = (): number => this.courses.get(this.legs[index])?.unmatched[joins.indexOf(plan)] ?? 0;
     const [group, sort] = [this.group.bind(this, plan, index), this.sort.bind(this, plan, index)];
-    const pivot = this.pivot.bind(this, plan);
+    const pivot = this.pivot.bind(this, plan, index);
     const repeats = (): Repeats | undefined => (this.isRunning ? repeatsOf(this.evaluator, plan) : undefined);
     const isOnWorker = (): boolean => this.isOnWorker;
     const onDropped = (): void => void this.dropped.add(plan);
@@ -287,14 +293,14 @@ export class BatchedQuery {
     });
   }
 
-  private pivot(plan: CallPlan, call: Call, list: Items, others: PivotArguments): Items {
+  private pivot(plan: CallPlan, index: number, call: Call, list: Items, others: PivotArguments): Items {
     const verb = plan.signature.call as Verb;
     if (!this.isRunning) return verb.call(call, list, ...others);
     const { evaluator } = this;
     const key = new CellKey(evaluator, plan);
     const groups = new Groups(evaluator, plan, others[2], this.aggregationsOf(plan), key);
     this.sinks.set(plan, () => groups);
-    return pivoted(call, verb, { groups, key, workspace: evaluator.speculation.workspace }, list, others) as Items;
+    return pivoted(call, verb, { groups, key, onward: this.onward(index) }, list, others) as Items;
   }
 
   private sort(plan: CallPlan, index: number, call: Call, list: Items, keys: readonly Each<Value>[]): Items {

@@ -38,6 +38,8 @@ export class Speculation {
   private readonly firsts = new Set<string>();
   private readonly lasting = new WeakMap<object, unknown>();
   private evaluation: Evaluation;
+  /** The frame that its stages stand in. */
+  private outer: Frame | undefined = undefined;
   private isSpoilt = false;
   private page = new Uint8Array(0);
   private pageUsed = 0;
@@ -67,7 +69,7 @@ export class Speculation {
   attempt<Result>(work: () => Result): { readonly result: Result; readonly traces: Traces } | undefined {
     const { compiler, environment } = this;
     const evaluation = (this.evaluation = new Evaluation(this.surroundings));
-    const { frame } = environment;
+    const frame = (this.outer = environment.frame);
     this.isSpoilt = false;
     this.firsts.clear();
     compiler.forgetWords();
@@ -112,7 +114,7 @@ export class Speculation {
     locals: readonly (AnyValue | undefined)[],
     work: () => AnyValue,
   ): AnyValue {
-    const frame = new Frame(undefined, item);
+    const frame = new Frame(this.outer, item);
     frame.locals = [...locals];
     const value = this.cell(position, () => this.environment.within(frame, work));
     return frame.locals.every((local, index) => local === locals[index]) ? value : decline();

@@ -2,7 +2,7 @@
 import type { CallPlan, FoldPlan, Operand, PassPlan, Plan, TotalPlan } from '../expressions/plan/plan.js';
 import { ROWS } from '../expressions/plan/query.js';
 import type { Call } from '../registry/call.js';
-import type { Kernel } from '../registry/kernel.js';
+import type { Kernel, Tally, TallyingKernel } from '../registry/kernel.js';
 import type { Items } from '../values/traversal.js';
 
 export type Stage = CallPlan | FoldPlan;
@@ -10,7 +10,7 @@ export type Stage = CallPlan | FoldPlan;
 /** Stages that take each row alone, and the stage after them, which does not. */
 export interface Leg {
   readonly steps: readonly CallPlan[];
-  /** Undefined if the steps give the result of the query. */
+  /** Undefined if the steps give the result. */
   readonly end: Stage | undefined;
 }
 
@@ -72,12 +72,18 @@ export function stagesOf(query: Plan): Stage[] | undefined {
   return plan?.kind === 'name' && plan.node.name === ROWS && plan.role === 'variable' ? stages.reverse() : undefined;
 }
 
-/** A sum of one number, or a count of the items. */
+/** Whether an aggregate that `gives` this can be followed from row to row in a batch. */
+export const isFollowed = (gives: TallyingKernel['gives']): gives is Exclude<Tally, 'squares'> =>
+  gives !== undefined && gives !== 'mean' && gives !== 'squares';
+
+/** A sum, a least or a greatest of one number, or a count of the items. */
 function isSummed({ entry, samples, settings }: TotalPlan): boolean {
   const { gives, tallies = [] } = entry.definition.kernel ?? {};
   const given = samples.filter((sample) => sample !== undefined);
-  const fits = gives === 'sum' ? given.length === 1 && given[0].isPure : gives === 'count' && given.length === 0;
-  return fits && settings.length === 0 && tallies.every((name) => name === 'sum' || name === 'count');
+  const fits = gives === 'count' ? given.length === 0 : given.length === 1 && given[0].isPure;
+  return (
+    isFollowed(gives) && fits && settings.length === 0 && tallies.every((name) => name === gives || name === 'count')
+  );
 }
 
 function isPureButForSums(plan: Plan): boolean {
@@ -105,7 +111,7 @@ function countOf(stages: readonly Stage[], isStep: (stage: Stage, index: number)
 /** How many of the first stages take each row alone, and remember nothing. */
 export const countAlone = (stages: readonly Stage[]): number => countOf(stages, isAlone);
 
-/** The first leg starts at the rows. Another follows each that ends in a group or a sort. */
+/** The first leg starts at the rows. Another follows each that ends in a group, a pivot or a sort. */
 export function legsOf(stages: readonly Stage[], followsSort = false): Leg[] {
   // A sort gives no more than a `take` after it takes.
   const isStep = (stage: Stage, index: number): boolean =>
@@ -116,7 +122,9 @@ export function legsOf(stages: readonly Stage[], followsSort = false): Leg[] {
   const count = takesOnce ? furthest : countOf(stages, isStep);
   const leg = { steps: stages.slice(0, count) as CallPlan[], end: stages.at(count) };
   const verb = verbOf(leg.end);
-  return verb === 'group' || verb === 'sort' ? [leg, ...legsOf(stages.slice(count + 1), verb === 'sort')] : [leg];
+  return verb === 'group' || verb === 'pivot' || verb === 'sort'
+    ? [leg, ...legsOf(stages.slice(count + 1), verb === 'sort')]
+    : [leg];
 }
 
 /** For a leg with no sink. The rows that are kept go through its steps again, so none is needed after the last that drops any. */

@@ -9,6 +9,7 @@ import { Origin } from '../values/origin.js';
 import { Scalar } from '../values/scalar.js';
 import type { Items } from '../values/traversal.js';
 import type { Value } from '../values/value.js';
+import { spelt } from './outcome.js';
 import type { Verb } from './stages.js';
 
 /** The summary of one group. */
@@ -65,3 +66,7 @@ export function counted(list: Items, count: number, onReached: () => void): Item
   }
   return { ...list, [Symbol.iterator]: items };
 }
+
+/** Those under which a key stands in what `group` and `pivot` give. */
+export const namesOfKey = ({ members, label }: Outline, { columns }: Items): readonly string[] =>
+  members ?? [label === undefined ? 'key' : spelt(label, columns)];

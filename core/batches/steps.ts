@@ -1,5 +1,5 @@
 // The verbs that take one item at a time, over columns.
-import type { Aggregation } from '../expressions/items/aggregation.js';
+import type { Aggregation, Total } from '../expressions/items/aggregation.js';
 import type { CallPlan, PassPlan, Plan, TotalPlan } from '../expressions/plan/plan.js';
 import { type Column, UNKNOWN } from './columns/column.js';
 import { ObjectColumn } from './columns/objects.js';
@@ -42,7 +42,14 @@ function valuesOf(
   const sumOf = (total: TotalPlan): SoFar => {
     const sample = (plan = total.samples.at(0)): Column | undefined =>
       plan && evaluator.each(plan, outcome, undefined, locals);
-    return (sums[total.index] ??= soFar(evaluator.speculation, aggregationOf(total), sample(), outcome.items.length));
+    const aggregation = aggregationOf(total);
+    return (sums[total.index] ??= soFar(
+      evaluator.speculation,
+      aggregation,
+      aggregation.latest as Total,
+      sample(),
+      outcome.items.length,
+    ));
   };
   const items = evaluator.each(body, outcome, (total) => sumOf(total).column, locals);
   const commits = [...(outcome.commits ?? []), ...totals.map((total) => sumOf(total).commit)];

@@ -17,6 +17,8 @@ export class Frame<Total = unknown> {
   added: boolean[] | undefined = undefined;
   /** How often a frame within it has read from it. */
   readings = 0;
+  /** Whether it is that of a whole list's summary, and stands among no items and in no function. */
+  isOnce = false;
 
   /** `loss` is what has been lost of which items the `totals` have seen. */
   constructor(
@@ -31,6 +33,9 @@ export class Frame<Total = unknown> {
     this.locals[index] = value;
   }
 }
+
+/** Whether what stands in a frame is evaluated just once, so that the rows of a file may each renew its budget. */
+export const isOnce = (frame: Frame | undefined): boolean => frame === undefined || frame.isOnce;
 
 export class Environment implements Surroundings {
   isBusy = false;

@@ -205,6 +205,7 @@ function queryFrom(random) {
       'id',
       'yearmonth(d)',
       'ucase(k)',
+      "k ?? 'none'",
       'id % 7',
       'b / 3',
       'a > 5',
@@ -252,7 +253,8 @@ function queryFrom(random) {
             `${random.one('join', 'leftjoin')}(${random.one('other', 'where(other, r < 4)')}, k) |> extend({r: r ?? 0})`),
       () => `sort(${sorted()})`,
       () => random.one(`unique(${key()})`, `unique(${key()})`, 'unique()', `drop(${random.one(0, 3, 90)})`),
-      () => `extend({x: ${value()}, s: ${random.one('running(sum(x))', 'b > 5 ? running(sum(a) - count()) : 0')}})`,
+      () =>
+        `extend({x: ${value()}, s: ${random.one('running(sum(x))', 'running(max(x) - min(a))', 'b > 5 ? running(sum(a) - count()) : 0')}})`,
     )();
   const steps = Array.from({ length: random.below(3) }, step);
   const last = random.one(
@@ -268,7 +270,10 @@ function queryFrom(random) {
       `group(${key()}, {s: sum(${value()}), t: ${random.one('round(s / count(), 2)', 'average(b)')}})`,
       random.one('where(s > 9)', 'sort(desc(s))', 'extend({u: s / 7})', 'sort(t) |> take(3)', 'sum(s)', 'group(t)'),
     ],
-    () => [`pivot(${key()}, ${random.one('k', 'b', 'b > 5', 'year(d)', 'b / 3')}${random.one('', `, ${total()}`)})`],
+    () => [
+      `pivot(${key()}, ${random.one('k', 'b', 'b > 5', 'year(d)', 'b / 3')}${random.one('', `, ${total()}`, `, {s: ${total()}}`)})`,
+      ...random.one([], [], ['sort(desc(west ?? 0))'], ['where(west ?? 0)']),
+    ],
     () => [`sort(${sorted()})`, `take(${random.one(0, 1, 5, 40)})`],
     () =>
       random.one(
@@ -277,7 +282,9 @@ function queryFrom(random) {
       ),
     () => [random.one(`unique(${key()})`, 'map({k, b}) |> unique()', 'take(100)', 'drop(90)', 'map(running(sum(b)))')],
   )();
-  const query = [...steps, ...last].join(' |> ');
+  const line = [...steps, ...last].join(' |> ');
+  const inner = [`g := rows |> ${line}; g |> map(it)`, `{b: 7, z: 2, r: rows |> ${line.replaceAll(' n', ' z')}}`];
+  const query = line && random.chance(0.15) ? random.one(...inner) : line;
   const made = "f := (x, y) => (z := x * n; y > 5 ? z : z - y); rates := {west: {net: 0.25}, '7': {net: '1.5'}}; ";
   return /\bf\(|rates/.test(query) ? made + query : query;
 }

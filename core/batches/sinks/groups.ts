@@ -14,12 +14,12 @@ import { NOWHERE, ObjectColumn } from '../columns/objects.js';
 import { SpanColumn } from '../columns/spans.js';
 import { valuesColumn } from '../columns/values.js';
 import type { Evaluator, Rows } from '../evaluator.js';
-import { KeyTable, withRoom } from '../key-table.js';
-import { bytesOfKey, KeyRendering, partsOf } from '../keys.js';
+import { ABSENT, KeyTable, withRoom } from '../key-table.js';
+import { bytesOfKey, KeyRendering, partsOf, valuesAmong } from '../keys.js';
 import { uniform } from '../outcome.js';
 import { passAt, summaryOf } from '../stages.js';
 import type { Gathering } from '../stand-ins.js';
-import { packSpans, pickIntegers, splitParts, unpackSpans } from '../texts.js';
+import { packSpans, pickIntegers, pickSpans, type Spans, splitParts, union, unpackSpans } from '../texts.js';
 import { decline } from '../workspace.js';
 import { Aggregates, type Manners, type Taken } from '../aggregates/aggregates.js';
 import type { Share, Sink } from './sink.js';
@@ -28,7 +28,7 @@ type General = Gathering & { readonly totals: readonly Total[] };
 
 interface Facts {
   readonly manners: Manners;
-  /** Tells the readings by which its keys can be made again from their bytes, if they can. */
+  /** Tells the readings by which its keys can be made again from their bytes, if they can. A list names any that cannot. */
   readonly readings: string | null;
 }
 
@@ -63,6 +63,8 @@ const described = (readings: readonly (Reading | undefined)[]): string | null =>
   readings.includes(undefined) ? null : (readings as Reading[]).map(descriptionOf).join();
 
 export class Groups implements Sink<Facts, Local> {
+  /** False once a key has had none. */
+  hasBytes = true;
   private readonly table: KeyTable;
   private readonly aggregates: Aggregates;
   /** Those of all the keys that are not held as values. */
@@ -105,30 +107,34 @@ export class Groups implements Sink<Facts, Local> {
     const readings = renderings.map(({ reading }, at) =>
       reading?.kind === 'number' && parts[at].amounts() ? undefined : reading,
     );
+    const odd = union(
+      parts.flatMap((part, at) => (renderings[at].isMixed ? valuesAmong(workspace, part.pick(firsts)) : [])),
+    );
     const counts = workspace.integers(this.summary ? 0 : firsts.length).fill(0);
     if (!this.summary) for (let row = 0; row < codes.length; row++) counts[codes[row]]++;
     const { lists, facts, local } = this.aggregates.prepare(rows, codes, firsts.length);
     return {
-      lists: [...packSpans(workspace, texts), counts, ...lists],
+      lists: [...packSpans(workspace, texts), odd, counts, ...lists],
       facts: { manners: facts, readings: described(readings) },
       local: { samples: local, key, firsts, readings },
     };
   }
 
-  take({ lists: [bytes, bounds, counts, ...lists], facts, local }: Share<Facts, Local>): boolean {
+  take({ lists: [bytes, bounds, odd, counts, ...lists], facts, local }: Share<Facts, Local>): boolean {
     const { table, aggregates } = this;
-    const texts = unpackSpans(this.evaluator.speculation.workspace, [bytes as Uint8Array, bounds as Int32Array]);
+    const { workspace } = this.evaluator.speculation;
+    const texts = unpackSpans(workspace, [bytes as Uint8Array, bounds as Int32Array]);
     const share = { lists, facts: facts.manners, local: local?.samples };
     if (local && facts.readings !== null)
       this.readings ??= { each: local.readings as Reading[], description: facts.readings };
-    const needsValues = facts.readings !== this.readings?.description;
-    const known = (): Int32Array => table.numbersOf(texts, 'skip');
-    if (!aggregates.accepts(share, known) || (needsValues && !local && known().some((group) => group < 0)))
-      return false;
+    const needing =
+      facts.readings === this.readings?.description ? (odd as Int32Array) : workspace.counting(texts.starts.length);
+    const lacksValues = !local && table.numbersOf(pickSpans(workspace, texts, needing), 'skip').includes(ABSENT);
+    if (lacksValues || !aggregates.accepts(share, () => table.numbersOf(texts, 'skip'))) return false;
     const { size } = table;
     const groups = table.numbersOf(texts, 'add');
-    if (needsValues && local)
-      groups.forEach((group, at) => group >= size && this.hold(group, local.key.valueAt(local.firsts[at])));
+    for (const at of needing)
+      if (local && groups[at] >= size) this.hold(groups[at], local.key.valueAt(local.firsts[at]));
     if (!this.summary) this.counts = withRoom(this.counts, table.size);
     for (let at = 0; at < counts.length; at++) this.counts[groups[at]] += counts[at];
     aggregates.take(share, groups, table.size);
@@ -138,7 +144,9 @@ export class Groups implements Sink<Facts, Local> {
   /** The group of a key of the general path. The verb tells apart those that have no bytes, and asks once for each. */
   groupOf(key: AnyValue): number {
     const { size } = this;
-    const group = this.table.numberOfBytes(bytesOfKey(this.key.body, key) ?? encode(`\0#${size}`), 'add');
+    const bytes = bytesOfKey(this.key.body, key);
+    this.hasBytes &&= bytes !== undefined;
+    const group = this.table.numberOfBytes(bytes ?? encode(`\0#${size}`), 'add');
     if (group === size) this.hold(group, key);
     return group;
   }
@@ -181,26 +189,34 @@ export class Groups implements Sink<Facts, Local> {
 
   /** What the verb would give for some groups, in silence. `names` are those of the key and then of the summary. */
   rowsOf(groups: Int32Array, names: readonly string[], isHeaded: boolean): Rows {
-    const { evaluator, plan } = this;
-    const { speculation } = evaluator;
-    const objectOf = (columns: readonly Column[]): ObjectColumn => {
-      const shape = new Shape(names.slice(0, columns.length));
-      const members = {
-        shape,
-        origin: plan.origin,
-        positionOf: NOWHERE,
-        isHeaded,
-        columnOf: (index: number) => columns[index],
-      };
-      return new ObjectColumn(speculation, groups.length, members);
-    };
     const keys = this.keyColumns(groups);
-    const pass = summaryOf(plan);
-    const rows = { items: objectOf(keys), positionOf: NOWHERE };
-    const totalOf = (total: TotalPlan): Column => this.aggregates.results(total, groups, rows);
-    const summary = pass && evaluator.each(pass.body.isPure ? pass.body : decline(), rows, totalOf);
-    const results = summary ? membersOf(summary, pass.members !== undefined) : [this.countsOf(groups)];
-    return { items: objectOf([...keys, ...results]), positionOf: NOWHERE };
+    if (keys.length === 0) decline();
+    const summaries = this.summariesOf(groups, this.objectsOf(new Shape(names.slice(0, keys.length)), keys, isHeaded));
+    const results = this.summary ? membersOf(summaries, this.summary.members !== undefined) : [summaries];
+    return this.objectsOf(new Shape(names), [...keys, ...results], isHeaded);
+  }
+
+  /** In silence. With no summary, their counts. */
+  summariesOf(groups: Int32Array, keys: Rows): Column {
+    const pass = summaryOf(this.plan);
+    const totalOf = (total: TotalPlan): Column => this.aggregates.results(total, groups, keys);
+    return pass ? this.evaluator.each(pass.body.isPure ? pass.body : decline(), keys, totalOf) : this.countsOf(groups);
+  }
+
+  /** Objects as the verb makes them. */
+  objectsOf(shape: Shape, columns: readonly Column[], isHeaded: boolean): Rows {
+    const members = {
+      shape,
+      origin: this.plan.origin,
+      positionOf: NOWHERE,
+      isHeaded,
+      columnOf: (index: number) => columns[index],
+    };
+    return { items: new ObjectColumn(this.evaluator.speculation, columns[0].length, members), positionOf: NOWHERE };
+  }
+
+  bytesOf(groups: Int32Array): Spans {
+    return this.table.textsOf(groups);
   }
 
   private hold(group: number, key: AnyValue): void {
@@ -225,7 +241,7 @@ export class Groups implements Sink<Facts, Local> {
     return readings.map((reading, part) => new SpanColumn(speculation, parts[part], reading));
   }
 
-  private keyColumns(groups: Int32Array): Column[] {
+  keyColumns(groups: Int32Array): Column[] {
     const { speculation } = this.evaluator;
     const { workspace } = speculation;
     const { body } = this.key;

@@ -8,6 +8,7 @@ import { begin, note } from '../../values/first-law.js';
 import { itemsOf, noteFailure } from '../../values/traversal.js';
 import type { Evaluate } from '../binding.js';
 import type { Compilation } from '../compilation.js';
+import { isOnce } from '../environment.js';
 import { applied } from '../functions.js';
 import { compileEach } from '../items/each.js';
 import { CompiledSummary } from '../items/summary.js';
@@ -65,7 +66,7 @@ function passingOfValue(call: FunctionCall, parameter: ValueParameter, evaluate:
   if (parameter.type !== 'list') return { evaluate, pass: (values) => convert(values[index] as AnyValue, origin) };
   const pass: Passing['pass'] = (values) => {
     const list = listOf(values[index] as AnyValue, origin);
-    return itemsOf(list, list.isInput && environment.frame === undefined);
+    return itemsOf(list, list.isInput && isOnce(environment.frame));
   };
   return { evaluate, pass };
 }

@@ -3,7 +3,7 @@ import type { AnyValue, ListValue } from '../../values/compounds.js';
 import { running } from '../../values/evaluation.js';
 import { type Loss, noted } from '../../values/first-law.js';
 import type { Compilation } from '../compilation.js';
-import { type Environment, Frame } from '../environment.js';
+import { type Environment, Frame, isOnce } from '../environment.js';
 import { type Journal, Page, PAGE_COST } from '../journal.js';
 import type { ColumnCheck } from '../plan/columns.js';
 import type { PassPlan } from '../plan/plan.js';
@@ -102,7 +102,7 @@ export class Pass {
       journal.isWaiting = false;
       const row = this.list instanceof Window ? this.list.rows[index] : item.type === 'object' ? item.row : undefined;
       if (this.evaluation && row) this.evaluation.row = row;
-      if (this.list?.isInput && !this.outer) this.evaluation?.renew();
+      if (this.list?.isInput && isOnce(this.outer)) this.evaluation?.renew();
       try {
         this.visitAt(journal, index, item, loss, this.prime);
       } catch {

@@ -8,7 +8,7 @@ import { NULL } from '../../values/scalar.js';
 import { noteFailure, Traversal } from '../../values/traversal.js';
 import type { Evaluate } from '../binding.js';
 import type { Compilation } from '../compilation.js';
-import { type Environment, Frame } from '../environment.js';
+import { type Environment, Frame, isOnce } from '../environment.js';
 import type { Journal } from '../journal.js';
 import type { ColumnCheck } from '../plan/columns.js';
 import type { FoldPlan, PassPlan } from '../plan/plan.js';
@@ -61,7 +61,8 @@ export class CompiledSummary {
   result(totals: readonly Total[], key: AnyValue, loss: Loss | undefined, outer?: Frame): AnyValue {
     const { environment } = this;
     environment.budget.charge(this.costs.result);
-    const create = (): Frame => new Frame(outer, key, totals, loss);
+    const create = (): Frame =>
+      Object.assign(new Frame(outer, key, totals, loss), { isOnce: key === NULL && isOnce(outer) });
     return environment.within(environment.journal?.step(create) ?? create(), this.body);
   }
 
@@ -138,7 +139,7 @@ export function compileFold(compilation: Compilation, plan: FoldPlan): Evaluate 
       const list = listOf(given, origin);
       const [pass, totals] = [summary.passOver(list), summary.start()];
       const add = summary.adder(totals);
-      const items = new Traversal(list, list.isInput && pass.outer === undefined);
+      const items = new Traversal(list, list.isInput && isOnce(pass.outer));
       for (let item = items.take(); item !== undefined; item = items.take()) pass.visit(item, add);
       return summary.result(totals, NULL, noted(), pass.outer);
     } catch (error) {

@@ -4,6 +4,8 @@ import type { NameNode } from '../../../grammar/tree.js';
 import type { Column } from '../../batches/columns/column.js';
 import { DecimalColumn } from '../../batches/columns/numbers.js';
 import { TruthColumn } from '../../batches/columns/values.js';
+import { soFar } from '../../batches/running.js';
+import { isFollowed } from '../../batches/stages.js';
 import { decline } from '../../batches/workspace.js';
 import type {
   AssignmentPlan,
@@ -26,7 +28,6 @@ import { Counter } from './counters.js';
 import { heldAt, MOST_SETTINGS } from './history.js';
 import { countPieces } from './ranges.js';
 import { among, everyRecord, type Lazy, lazy, type Reader, type RecordBatch, type Rows } from './record-batch.js';
-import { runningResults } from './running.js';
 import { readerOfConstant, readerOfRange } from './sources.js';
 import { readerOfPlan } from './terms.js';
 
@@ -170,9 +171,17 @@ export class Memories {
       const { settings } = this.history(identifier);
       return settings.length === 1 && settings[0].rows === everyRecord;
     };
-    if (!aggregate.identifiers.every(isSetOnce) || sample?.isPure === false) decline();
+    if (
+      !aggregate.identifiers.every(isSetOnce) ||
+      sample?.isPure === false ||
+      !isFollowed(plan.entry.definition.kernel?.gives)
+    )
+      decline();
     const reader = sample && this.reader(sample);
-    const results = runningResults(aggregate, reader && lazy((batch) => reader(batch, batch.all)));
+    const { aggregation, total } = aggregate;
+    const results = lazy(
+      (batch) => soFar(batch.speculation, aggregation, total, reader?.(batch, batch.all), batch.all.length).column,
+    );
     this.looksBack = true;
     // Later units have been told of by then.
     return (batch, rows) =>
