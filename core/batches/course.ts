@@ -56,7 +56,7 @@ export class Course {
       const survivors = union([...(areShown ? outcome.unmatched : []), share?.survivors ?? NONE], outcome.hasRepeats);
       // The format's own reader makes values sooner than columns do.
       if (survivors.length > FEW && 2 * survivors.length > batch.items.length) decline();
-      if (outcome.keepsSums && survivors.length > 0) decline();
+      if (outcome.keepsTotals && survivors.length > 0) decline();
       return {
         commits: outcome.commits,
         share,

@@ -13,11 +13,17 @@ import type { Plan } from '../expressions/plan/plan.js';
 
 const [MINUS, POINT, ZERO] = [45, 46, 48];
 const LONGEST_NUMERAL = 16;
+/** In bytes. A longer one might not fit the workspace. */
+const LONGEST_PART = 1 << 20;
 
 /** It takes no notice of a loss. */
 function codeOf(value: AnyValue): string | undefined {
   if (value.type === 'null') return '\0null';
-  if (value.type === 'text') return /^\0|\p{Cs}/u.test(value.print()) ? undefined : value.print();
+  if (value.type === 'text') {
+    const text = value.print();
+    const isTooLong = 3 * text.length > LONGEST_PART && encode(text).length > LONGEST_PART;
+    return isTooLong || /^\0|\p{Cs}/u.test(text) ? undefined : text;
+  }
   const printed = value.type === 'number' ? value.real?.print(undefined, value.origin.budget) : undefined;
   return printed?.exact ? printed.text : undefined;
 }
@@ -58,7 +64,10 @@ export class KeyRendering implements Rendering {
     const { bytes } = this.workspace;
     const { starts, ends } = spans;
     if (reading.kind === 'text')
-      for (let row = 0; row < starts.length; row++) if (bytes[starts[row]] === 0 && starts[row] < ends[row]) decline();
+      for (let row = 0; row < starts.length; row++) {
+        const length = ends[row] - starts[row];
+        if ((bytes[starts[row]] === 0 && length > 0) || length > LONGEST_PART) decline();
+      }
     this.meet('spans', codes === spans ? reading : undefined);
     return codes;
   }

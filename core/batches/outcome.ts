@@ -18,8 +18,8 @@ export interface Outcome extends Rows {
   readonly isAgain: boolean;
   /** What brings the steps' memories up to date if the batch is taken, which must be on this thread and at once. */
   readonly commits?: readonly ((survivors: Int32Array) => void)[] | undefined;
-  /** If so, no row may survive, for the general path would add it to a running sum again. */
-  readonly keepsSums?: boolean;
+  /** If so, no row may survive, for the general path would add it to a running aggregate again. */
+  readonly keepsTotals?: boolean;
 }
 
 export type Step = (outcome: Outcome) => Outcome;

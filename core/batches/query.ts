@@ -40,7 +40,7 @@ import { firstsOf, Speculation } from './speculation.js';
 import {
   isJoin,
   isRepeatable,
-  keepsSums,
+  keepsTotals,
   type Leg,
   legsOf,
   sievingSteps,
@@ -240,7 +240,7 @@ export class BatchedQuery {
   /** What is called in place of a verb of a leg. */
   private standIn(plan: CallPlan, index: number): Verb | undefined {
     const verb = plan.signature.call as Verb;
-    const name = keepsSums(plan) ? 'map' : verbOf(plan);
+    const name = keepsTotals(plan) ? 'map' : verbOf(plan);
     const watched = (list: Items): Items => this.watched(list);
     const joins = this.legs[index].steps.filter(isJoin);
     const unmatched = (): number => this.courses.get(this.legs[index])?.unmatched[joins.indexOf(plan)] ?? 0;

@@ -77,7 +77,7 @@ export const isFollowed = (gives: TallyingKernel['gives']): gives is Exclude<Tal
   gives !== undefined && gives !== 'mean' && gives !== 'squares';
 
 /** A sum, a least or a greatest of one number, or a count of the items. */
-function isSummed({ entry, samples, settings }: TotalPlan): boolean {
+function isFollowedTotal({ entry, samples, settings }: TotalPlan): boolean {
   const { gives, tallies = [] } = entry.definition.kernel ?? {};
   const given = samples.filter((sample) => sample !== undefined);
   const fits = gives === 'count' ? given.length === 0 : given.length === 1 && given[0].isPure;
@@ -86,19 +86,19 @@ function isSummed({ entry, samples, settings }: TotalPlan): boolean {
   );
 }
 
-function isPureButForSums(plan: Plan): boolean {
+function isPureButForTotals(plan: Plan): boolean {
   if (plan.isPure) return true;
-  if (plan.kind === 'total') return isSummed(plan);
-  if (plan.kind === 'object') return plan.values.every(isPureButForSums);
-  if (plan.kind === 'assignment') return typeof plan.target === 'number' && isPureButForSums(plan.value);
-  const isFit = (operand: Operand): boolean => operand.kind === 'value' && isPureButForSums(operand.plan);
+  if (plan.kind === 'total') return isFollowedTotal(plan);
+  if (plan.kind === 'object') return plan.values.every(isPureButForTotals);
+  if (plan.kind === 'assignment') return typeof plan.target === 'number' && isPureButForTotals(plan.value);
+  const isFit = (operand: Operand): boolean => operand.kind === 'value' && isPureButForTotals(operand.plan);
   return plan.kind === 'call' && plan.entry.definition.pure === true && plan.operands.every(isFit);
 }
 
-/** Whether it would be a step but for its running sums, for which batches must come one after another. */
-export function keepsSums(stage: Stage): boolean {
+/** Whether it would be a step but for its running aggregates, for which batches must come one after another. */
+export function keepsTotals(stage: Stage): boolean {
   const pass = stage.kind === 'call' && MAKING.includes(kindOf(stage)) ? passAt(stage, 1) : undefined;
-  return pass !== undefined && pass.totals.length > 0 && isPureButForSums(pass.body);
+  return pass !== undefined && pass.totals.length > 0 && isPureButForTotals(pass.body);
 }
 
 const isAlone = (stage: Stage): boolean => STEPS.includes(verbOf(stage));
@@ -116,7 +116,7 @@ export function legsOf(stages: readonly Stage[], followsSort = false): Leg[] {
   // A sort gives no more than a `take` after it takes.
   const isStep = (stage: Stage, index: number): boolean =>
     isAlone(stage) || THINNING.includes(verbOf(stage)) || (followsSort && index === 0 && verbOf(stage) === 'take');
-  const furthest = countOf(stages, (stage, index) => isStep(stage, index) || keepsSums(stage));
+  const furthest = countOf(stages, (stage, index) => isStep(stage, index) || keepsTotals(stage));
   // Any other end takes some rows through the steps a second time.
   const takesOnce = furthest === stages.length || SUMMING.includes(verbOf(stages[furthest]));
   const count = takesOnce ? furthest : countOf(stages, isStep);
@@ -133,7 +133,7 @@ export function sievingSteps({ steps, end }: Leg): readonly CallPlan[] {
   const stages = isTest ? [...steps, end] : steps;
   const first = stages.slice(
     0,
-    countOf(stages, (stage) => !keepsSums(stage)),
+    countOf(stages, (stage) => !keepsTotals(stage)),
   );
   return first.slice(0, first.findLastIndex((stage) => SIEVING.includes(verbOf(stage))) + 1);
 }

@@ -53,7 +53,7 @@ function valuesOf(
   };
   const items = evaluator.each(body, outcome, (total) => sumOf(total).column, locals);
   const commits = [...(outcome.commits ?? []), ...totals.map((total) => sumOf(total).commit)];
-  return { ...outcome, items, commits, keepsSums: true };
+  return { ...outcome, items, commits, keepsTotals: true };
 }
 
 function map(evaluator: Evaluator, { members }: PassPlan, outcome: Outcome): Outcome {

@@ -45,6 +45,12 @@ export function copySpans(workspace: Workspace, { starts, ends }: Spans): Spans 
   return copy;
 }
 
+export function longestOf({ starts, ends }: Spans): number {
+  let longest = 0;
+  for (let row = 0; row < starts.length; row++) longest = Math.max(longest, ends[row] - starts[row]);
+  return longest;
+}
+
 /** Spans that have no text. */
 export function emptySpans(workspace: Workspace, count: number): Spans {
   return { starts: workspace.integers(count).fill(0), ends: workspace.integers(count).fill(0) };

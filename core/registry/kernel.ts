@@ -159,7 +159,7 @@ export interface SievingKernel<State = unknown> {
   readonly needs: 'first' | 'last' | 'different' | 'all';
   /** Whether its result is that first or last value, or the list of them all. */
   readonly givesValue?: boolean;
-  /** If it has `merge`, and its result is how many different values are not blank: the state of these. Words are in NFC. */
+  /** If it has `merge`, and its result is how many different values are not blank: the state of some. Words are in NFC. */
   ofDifferent?(numbers: Real[], words: string[]): State;
 }
 

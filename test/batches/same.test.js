@@ -130,6 +130,23 @@ const SAME = {
     "other := map(sequence(1, 2500), {n: it % 9 = 0 ? ' ' : it % 2400, t: it % 5 = 0 ? null : concat('é', it), x: it / 8}); leftjoin(rows, other, n)",
     table('n', 400, (index) => (index % 50 === 49 ? '" "' : 7 * index)),
   ],
+  'a top list that is crowded while rows of a join survive': [
+    "join(rows, [{k: 'a', w: 1}, {k: 'b', w: 2}, {k: 'b', w: 3}], k) |> sort(desc(id)) |> take(20)",
+    table('id,k', 2560, (index) => `${index + (index > 200 && index < 208 ? 1e6 : 0)},${index < 300 ? 'a' : 'b'}`),
+    300,
+  ],
+  'quotients after a sum has grown too long': [
+    '{s: sum(1 / n), w: why(sum(1 / n))}',
+    table('n', 2000, (index) => (index < 3 ? 10n ** 4000n + [1n, 3n, 7n][index] : 101 + 2 * (index >> 6))),
+  ],
+  'the rows in an assignment, and in a summary': [
+    'g := group(rows, k, {t: sum(n)}); {a: 2, most: g |> max(t * a)}',
+    SALES,
+  ],
+  'a pivot with many rows, and stages after it': [
+    'pivot(floor(n / 2), k, {n: sum(n)}) |> where(a ?? 0 != 0) |> sort(desc(key))',
+    SALES,
+  ],
   'many keys': [
     'group({k, m: 1}, {n: sum(n), mean: average(n)}) |> sort(desc(n), k)',
     table('k,n', 10_000, (index) => `key ${'long'.repeat(index % 2)}${(index * 7919) % 4_507},${index % 97}`),

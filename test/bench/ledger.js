@@ -42,6 +42,12 @@ const OTHER_JOBS = [
     nearMawk(0.0101),
   ],
   [
+    'total of quotients',
+    ['a: w4 . b: w5 . set #0+=b/a eof print #0 1'],
+    '{ s += $5 / $4 } END { printf "%.4f\\n", s }',
+    nearMawk(0.01),
+  ],
+  [
     'fixed-width columns',
     ['17-24 1.10 1-8 11 33-40 21'],
     '{ printf "%-10s%s  %s\\n", substr($0, 17, 8), substr($0, 1, 8), substr($0, 33, 8) }',

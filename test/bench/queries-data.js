@@ -36,11 +36,22 @@ export function salesAsJsonLines(bench, rows) {
   });
 }
 
-/** The first column has a fifth as many values as there are rows. */
-export function salesByCustomer(bench, rows) {
-  const line = (index) => sale(index).with(0, `C${pick(index, 6, Math.ceil(rows / 5))}`);
-  return table(bench, 'customers.csv', rows, NAMES.with(0, 'customer').join(), (index) => line(index).join());
+export function salesByCustomer(bench, rows, customers = Math.ceil(rows / 5)) {
+  const line = (index) => sale(index).with(0, `C${pick(index, 6, customers)}`);
+  return table(bench, `${customers}-customers.csv`, rows, NAMES.with(0, 'customer').join(), (index) =>
+    line(index).join(),
+  );
 }
 
 export const rates = (bench) =>
   table(bench, 'rates.csv', ITEMS.length, 'item,rate', (index) => `${ITEMS[index]},${(1 + index / 50).toFixed(2)}`);
+
+/** One row for each customer of `salesByCustomer`. */
+export const discounts = (bench, count) =>
+  table(
+    bench,
+    'discounts.csv',
+    count,
+    'customer,discount',
+    (index) => `C${index},${(pick(index, 7, 30) / 100).toFixed(2)}`,
+  );

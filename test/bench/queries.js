@@ -2,7 +2,7 @@
 // DUCKDB names that command if it is not on the path.
 import { ok, strictEqual } from 'node:assert';
 import { readFileSync } from 'node:fs';
-import { quotedSales, rates, sales, salesAsJsonLines, salesByCustomer } from './queries-data.js';
+import { discounts, quotedSales, rates, sales, salesAsJsonLines, salesByCustomer } from './queries-data.js';
 
 const DUCKDB = process.env.DUCKDB ?? 'duckdb';
 const MOST_MEBIBYTES = 200;
@@ -31,8 +31,31 @@ function jobsOf(bench) {
   const total = 'sum(qty * price)';
   const { id, ...others } = TYPES;
   const byCustomer = { customer: 'VARCHAR', ...others };
+  const joining = (count) => ({
+    file: () => salesByCustomer(bench, rows, count),
+    words: () => ['--table', `discounts=${discounts(bench, count)}`],
+    query: 'join(discounts, customer) |> sum(qty * price * discount)',
+    sql: (file) => `select sum(qty * price * discount) from ${csv(file, byCustomer)}
+      join ${csv(discounts(bench, count), { customer: 'VARCHAR', discount: 'DECIMAL(4,2)' })} using (customer)`,
+    isValue: true,
+    holds: true,
+  });
+  const ofMillionGroups = (summary, columns) => ({
+    target: 1.5,
+    file: () => salesByCustomer(bench, rows),
+    query: `group(customer, {${summary}})`,
+    sql: (file) => `select customer, ${columns} from ${csv(file, byCustomer)} group by 1`,
+    holds: true,
+  });
   return {
     total: { target: 0.7, file: all, query: total, sql: (file) => `select ${total} from ${csv(file)}`, isValue: true },
+    'total of products past 2^53': {
+      target: 0.7,
+      file: all,
+      query: 'sum(qty * price * 1.123456 * 0.987654)',
+      sql: (file) => `select sum(qty * price::DECIMAL(20,2) * 1.123456 * 0.987654) from ${csv(file)}`,
+      isValue: true,
+    },
     'total by region': {
       target: 0.7,
       file: all,
@@ -67,6 +90,14 @@ function jobsOf(bench) {
       sql: (file) => `select * from ${csv(file)} order by qty * price desc, id limit 10`,
       isOrdered: true,
     },
+    'top ten thousand': {
+      target: 1,
+      file: all,
+      query: 'sort(desc(qty * price), id) |> take(10000)',
+      sql: (file) => `select * from ${csv(file)} order by qty * price desc, id limit 10000`,
+      isOrdered: true,
+    },
+    ...Object.fromEntries([5000, 50_000].map((count) => [`join ${count} rows and total`, joining(count)])),
     'join and total': {
       target: 1,
       file: all,
@@ -116,19 +147,31 @@ function jobsOf(bench) {
         using ${total} group by item`,
     },
     'a million unique keys': {
+      target: 1.5,
       file: () => salesByCustomer(bench, rows),
       query: 'unique(customer) |> count()',
       sql: (file) => `select count(distinct customer) from ${csv(file, byCustomer)}`,
       isValue: true,
       holds: true,
     },
-    'a million groups': {
-      target: 1.5,
+    'a million different values': {
       file: () => salesByCustomer(bench, rows),
-      query: `group(customer, {total: ${total}})`,
-      sql: (file) => `select customer, ${total} as total from ${csv(file, byCustomer)} group by 1`,
+      query: 'distinct(customer)',
+      sql: (file) => `select count(distinct customer) from ${csv(file, byCustomer)}`,
+      isValue: true,
       holds: true,
     },
+    'a million groups': ofMillionGroups(`total: ${total}`, `${total} as total`),
+    'the latest date of a million groups': ofMillionGroups('latest: max(date)', 'max(date) as latest'),
+    'the median of a million groups': ofMillionGroups('middle: median(qty)', 'median(qty) as middle'),
+    'the different items of a million groups': ofMillionGroups(
+      'items: distinct(item)',
+      'count(distinct item) as items',
+    ),
+    'four aggregates of a million groups': ofMillionGroups(
+      `n: count(), total: ${total}, least: min(price), since: min(date)`,
+      `count(*) as n, ${total} as total, min(price) as least, min(date) as since`,
+    ),
     'sort a million rows and write': {
       target: 1.5,
       file: () => sales(bench, Math.ceil(rows / 5)),
@@ -159,13 +202,6 @@ function jobsOf(bench) {
       query: 'sort(customer, date, price, qty, item, region)',
       sql: (file) => `select * from ${csv(file, byCustomer)} order by customer, date, price, qty, item, region`,
       isOrdered: true,
-      holds: true,
-    },
-    'the latest date of a million groups': {
-      target: 1.5,
-      file: () => salesByCustomer(bench, rows),
-      query: 'group(customer, {latest: max(date)})',
-      sql: (file) => `select customer, max(date) as latest from ${csv(file, byCustomer)} group by 1`,
       holds: true,
     },
     'a running total': {

@@ -61,6 +61,12 @@ for (const [query, stdout] of [
   });
 }
 
+test('each row of a file renews the budget, inside a summary too', async (t) => {
+  const words = ['-q', '{least: 2, total: rows |> where(id > least) |> sum(id)}', '--limit', 'work=20000'];
+  const input = `id\n${Array.from({ length: 5000 }, (_, id) => `${id}\n`).join('')}`;
+  t.like(await specs(t, words, { input }), { stdout: 'least,total\n2,12497497\n', stderr: '' });
+});
+
 for (const [title, words, input, limit, env = SMALL_HEAP] of [
   ['a limit that was given', ['collect(text)', '--limit', 'memory=5000000'], rows, 'memory', {}],
   ['what an aggregate keeps', ['collect({id, text})'], rows, 'memory'],

@@ -2,10 +2,10 @@
 import type { SievingKernel } from '../../registry/kernel.js';
 import type { Column } from '../columns/column.js';
 import { ListColumn } from '../columns/lists.js';
-import { findDistinct, newSpans, packSpans, pickSpans } from '../texts.js';
+import { findDistinct, longestOf, newSpans, packSpans, pickSpans } from '../texts.js';
 import { byGroup } from './group-lists.js';
 import type { Digest, Holder, Owner, Samples } from './holder.js';
-import { ValueLists } from './value-lists.js';
+import { LONGEST_TEXT, ValueLists } from './value-lists.js';
 import { WrittenValues } from './written-values.js';
 
 /** Each time that the general path comes between batches, all the lists are put side by side anew. */
@@ -31,7 +31,7 @@ export class AllValues implements Holder {
     const isUnbounded = environment.conventions.limits.items >= 2 ** 31;
     const areMany = samples.count > 1 + samples.codes.length / MOST_ROWS_A_GROUP;
     const { spans, ...told } = (isUnbounded && this.isOpen && areMany && this.written.of(samples)) || {};
-    if (!spans) return undefined;
+    if (!spans || longestOf(spans) > LONGEST_TEXT) return undefined;
     const [{ codes, firsts }, indexes] = [findDistinct(workspace, spans), workspace.numbers(spans.starts.length)];
     indexes.set(codes);
     const { ends, numbers } = byGroup(workspace, indexes, samples.codes, samples.count);

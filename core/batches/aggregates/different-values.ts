@@ -6,16 +6,15 @@ import { AS_PRINTED, type Column, pickNumbers } from '../columns/column.js';
 import { DecimalColumn } from '../columns/numbers.js';
 import { copySpans, findDistinct, packSpans, type Spans, textAt } from '../texts.js';
 import type { Workspace } from '../workspace.js';
-import { byGroup, withoutRepeats } from './group-lists.js';
+import { byGroup, dropRepeats } from './group-lists.js';
 import type { Digest, Holder, Owner, Samples } from './holder.js';
-import { ValueLists } from './value-lists.js';
+import { LONGEST_TEXT, ValueLists } from './value-lists.js';
 
 /** It stands before the digits of a number. No UTF-8 holds it. */
 const NUMBER = 0xff;
-const LONGEST_WORD = 1 << 10;
 
 function isComposed(workspace: Workspace, texts: Spans, row: number): boolean {
-  if (texts.ends[row] - texts.starts[row] > LONGEST_WORD) return false;
+  if (texts.ends[row] - texts.starts[row] > LONGEST_TEXT) return false;
   if (isAscii(workspace.bytes, texts.starts[row], texts.ends[row])) return true;
   const text = textAt(workspace, texts, row);
   // U+FFFD may stand for half of a surrogate pair.
@@ -44,7 +43,7 @@ export class DifferentValues implements Holder {
     const texts = this.textsOf(column.pick(cells.firsts), indexes);
     if (!texts) return undefined;
     const all = byGroup(workspace, pickNumbers(workspace, indexes, cells.codes), codes, count);
-    const { ends, numbers } = withoutRepeats(all, workspace.integers(indexes.length).fill(0));
+    const { ends, numbers } = dropRepeats(all, workspace.integers(indexes.length).fill(0));
     return { lists: [ends, numbers, ...packSpans(workspace, texts)], scale: 0 };
   }
 

@@ -2,19 +2,13 @@
 import type { SievingKernel } from '../../registry/kernel.js';
 import type { Column } from '../columns/column.js';
 import { withRoom } from '../key-table.js';
-import { newSpans, packSpans, type Spans, unpackSpans } from '../texts.js';
+import { longestOf, newSpans, packSpans, type Spans, unpackSpans } from '../texts.js';
 import type { Intake } from './group-table.js';
 import type { Digest, Holder, Owner, Samples } from './holder.js';
 import { WrittenValues } from './written-values.js';
 
 /** Every group has room for the longest value so far. */
 const MOST_BYTES = 124;
-
-function longestOf({ starts, ends }: Spans): number {
-  let longest = 0;
-  for (let row = 0; row < starts.length; row++) longest = Math.max(longest, ends[row] - starts[row]);
-  return longest;
-}
 
 export class EndValues implements Holder {
   /** For each group, one more than the length of its value, or 0, and then the bytes in fours. */

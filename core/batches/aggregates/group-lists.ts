@@ -23,7 +23,7 @@ export function byGroup(workspace: Workspace, units: Float64Array, codes: Int32A
 }
 
 /** In place, for lists of whole numbers that are indexes of `marks`, which are all 0. */
-export function withoutRepeats({ ends, numbers }: Lists, marks: Int32Array): Lists {
+export function dropRepeats({ ends, numbers }: Lists, marks: Int32Array): Lists {
   let kept = 0;
   for (let group = 0, at = 0; group < ends.length; group++) {
     for (; at < ends[group]; at++) {

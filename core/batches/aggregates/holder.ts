@@ -29,7 +29,7 @@ export interface Samples {
 /** The aggregate, and its general totals. */
 export interface Owner {
   readonly speculation: Speculation;
-  readonly aggregation: Pick<Aggregation, 'addsUp' | 'hasTakenNumbers' | 'hasTakenOthers'>;
+  readonly aggregation: Pick<Aggregation, 'addsUp' | 'divisors' | 'hasTakenNumbers' | 'hasTakenOthers'>;
   /** That of its results. */
   readonly origin: Origin;
   readonly table: GroupTable;

@@ -13,7 +13,7 @@ const MAX_SAFE = Number.MAX_SAFE_INTEGER;
 const [TOP, BOTTOM] = [FIRST, SECOND];
 
 export class Quotients extends Sums implements Holder {
-  /** Of all the divisors so far. Undefined once it is so long that a sum might collapse, at a row that must be told. */
+  /** Of all the divisors so far, the general path's too. Undefined once it is so long that a sum might collapse, at a row that must be told. */
   private multiple: bigint | undefined = 1n;
   private readonly seen = new Set<number>();
 
@@ -39,7 +39,11 @@ export class Quotients extends Sums implements Holder {
   admits({ lists: [, , , divisors] }: Digest): boolean {
     const { seen } = this;
     const { budget } = this.owner.speculation.environment;
-    for (const divisor of divisors) {
+    const general = this.owner.aggregation.divisors;
+    const all = [...general, ...divisors];
+    if (general.has(NaN)) this.multiple = undefined;
+    general.clear();
+    for (const divisor of all) {
       if (this.multiple === undefined || seen.size === seen.add(divisor).size) continue;
       budget.reset();
       this.multiple *= BigInt(divisor) / gcd(this.multiple, BigInt(divisor), budget);

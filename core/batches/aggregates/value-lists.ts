@@ -2,11 +2,13 @@
 import { KeyTable } from '../key-table.js';
 import { type Spans, unpackSpans } from '../texts.js';
 import type { List, Workspace } from '../workspace.js';
-import { GroupLists, type Lists, withoutRepeats } from './group-lists.js';
+import { GroupLists, type Lists, dropRepeats } from './group-lists.js';
 
 /** Repeats are dropped when so many numbers have come, and as many again as are kept. */
 const MOST_UNSETTLED = 1 << 22;
 const TEXTS_AT_ONCE = 1 << 10;
+/** In bytes. So many always fit the workspace together. */
+export const LONGEST_TEXT = 1 << 10;
 
 export class ValueLists extends GroupLists {
   readonly values: KeyTable;
@@ -45,6 +47,6 @@ export class ValueLists extends GroupLists {
   }
 
   protected override tidied(lists: Lists): Lists {
-    return this.repeats === 'dropped' ? withoutRepeats(lists, new Int32Array(this.values.size)) : lists;
+    return this.repeats === 'dropped' ? dropRepeats(lists, new Int32Array(this.values.size)) : lists;
   }
 }

@@ -19,8 +19,9 @@ const copyOf = (value: AnyValue): AnyValue =>
 /** Undefined unless it is well-formed text of this origin. */
 function bytesOf(value: AnyValue, origin: Origin | undefined): Uint8Array | undefined {
   if (value.type !== 'text' || value.loss !== undefined || value.origin !== origin) return undefined;
-  const bytes = value.bytes?.subarray(value.start, value.end) ?? encode(value.print());
-  return isUtf8(bytes, 0, bytes.length) ? bytes : undefined;
+  const { bytes, start, end } = value;
+  if (bytes) return isUtf8(bytes, start, end) ? bytes.subarray(start, end) : undefined;
+  return /\p{Cs}/u.test(value.print()) ? undefined : encode(value.print());
 }
 
 export class HeldValues {

@@ -89,7 +89,8 @@ export class FileRows {
         line += taken.lines;
         this.taken += bytes.length;
         this.usualSize = Math.min(MOST_BYTES, Math.ceil((USUAL_ROWS * bytes.length) / taken.lines));
-        if (items) for (const row of taken.survivors) yield items.valueAt(row);
+        // The stage that they go to may clear the workspace.
+        if (items) yield* Array.from(taken.survivors, (row) => items.valueAt(row));
       } else {
         file.feed(replayed(bytes), line);
         workspace.clear();

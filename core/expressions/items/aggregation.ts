@@ -1,9 +1,11 @@
 // One aggregate in an expression: it takes samples into a state, and gives the result of one.
+import { bottomOf } from '../../numbers/forms.js';
 import type { AggregateDefinition } from '../../registry/aggregate.js';
 import type { AnyValue } from '../../values/compounds.js';
 import { conversionTo, isNumeric, type ValueType } from '../../values/conversions.js';
 import { currencyOf, currencyOfSum } from '../../values/currency.js';
 import { absorb, Account, type Loss, note, noted, resume, resumeOneOfMany } from '../../values/first-law.js';
+import { hasEndingDigits } from '../../values/forms.js';
 import { evidentNumber, isBlank, numberIn, numberSpeltBy, realOf } from '../../values/reading.js';
 import { Scalar } from '../../values/scalar.js';
 import { type Evaluate, isNumber, type Unboxed } from '../binding.js';
@@ -22,6 +24,7 @@ export class Total {
 
 type Method = (this: FunctionCall, state: unknown, ...values: unknown[]) => unknown;
 
+const MOST_DIVISORS = 1 << 12;
 const SKIPPED = Symbol('skipped');
 
 /** What a sample of a type gives: undefined for NaN. Its loss is noted, since that may have decided whether it is skipped. */
@@ -47,6 +50,8 @@ export class Aggregation {
   hasTakenOthers = false;
   /** Whether it has taken in a number as a `value`. */
   hasTakenNumbers = false;
+  /** The denominators of the numbers that it has taken and that have no last digit. NaN stands for a long one, or for too many. */
+  readonly divisors = new Set<number>();
   private readonly definition: AggregateDefinition;
   /** The one sample, if that is wanted as a `real`. */
   private readonly number: Argument | undefined;
@@ -164,6 +169,8 @@ export class Aggregation {
     const [first] = values;
     if (first && first.real === undefined && !(first.type === 'text' && isBlank(first))) this.hasTakenOthers = true;
     else if (first?.real !== undefined) this.hasTakenNumbers = true;
+    if (this.addsUp && first?.real && !hasEndingDigits(first.real))
+      this.divisors.add(this.divisors.size < MOST_DIVISORS ? bottomOf(first.real) : NaN);
     if (this.addsUp) total.currency = currencyOfSum(total.currency, currencyOf(first), call.origin);
     if (samples.some((sample, at) => sample === undefined && values[at] instanceof Scalar)) total.sawNaN = true;
     else total.state = this.checked((definition.add as Method).call(call, total.state, ...samples), 'add');

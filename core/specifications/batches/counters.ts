@@ -164,7 +164,7 @@ export class Counter implements Carrier<readonly Sum[]> {
 
   private tallierFor(speculation: Speculation): Tallier {
     const { origin } = this;
-    const aggregation = { addsUp: true, hasTakenNumbers: true, hasTakenOthers: false };
+    const aggregation = { addsUp: true, divisors: new Set<number>(), hasTakenNumbers: true, hasTakenOthers: false };
     return new Tallier(speculation, { tallies: ['sum'], state: (sum) => sum }, { aggregation, origin }, (terms) => {
       origin.budget.reset();
       const sum = (terms as Real).add(this.value.real ?? 0, origin.budget);
