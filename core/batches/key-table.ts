@@ -6,6 +6,8 @@ export const ABSENT = -1;
 
 /** A larger table is mostly out of the processor's cache, so its lines are fetched ahead, so many at once. */
 const CACHED_KEYS = 1 << 13;
+/** A smaller list of slots is kept sparse, so that the processor can foresee that a key is in the first that it tries. */
+const SPARSE_BELOW = 1 << 18;
 export const AT_ONCE = 128;
 const MODEST_BYTES = 1 << 22;
 
@@ -19,8 +21,7 @@ export function withRoom<Items extends Int32Array | Float64Array | Uint8Array>(l
   return longer;
 }
 
-/** A key of up to so many bytes stands in its slot, so that to find it takes one read of memory. */
-const LONGEST_INLINE = 11;
+/** Marks a key that has more than 11 bytes. A shorter one stands in its slot, so that to find it takes one read of memory. */
 const LONG = -1;
 const SLOT = 4;
 
@@ -30,6 +31,29 @@ function hashAt(list: Int32Array, at: number): number {
   const second = Math.imul((first ^ (first >>> 15)) + (list[at + 3] === LONG ? 0 : list[at + 2]), 0x85ebca6b);
   const third = Math.imul((second ^ (second >>> 13)) + list[at + 3], 0xc2b2ae35);
   return third ^ (third >>> 16);
+}
+
+function hashAll(prints: Int32Array, first: number, end: number): void {
+  for (let at = SLOT * first; at < SLOT * end; at += SLOT) prints[at] = hashAt(prints, at);
+}
+
+/** Finds keys from `first` on, and gives the row of the first that is long or new. */
+function findShort(slots: Int32Array, prints: Int32Array, found: Int32Array, first: number, end: number): number {
+  const mask = slots.length - SLOT;
+  for (let row = first, at = SLOT * first; row < end; row++, at += SLOT) {
+    if (prints[at + 3] === LONG) return row;
+    let slot = (prints[at] << 2) & mask;
+    while (
+      ((slots[slot + 1] ^ prints[at + 1]) | (slots[slot + 2] ^ prints[at + 2]) | (slots[slot + 3] ^ prints[at + 3])) !==
+      0
+    ) {
+      if (slots[slot] === 0) return row;
+      slot = (slot + SLOT) & mask;
+    }
+    if (slots[slot] === 0) return row;
+    found[row] = slots[slot] - 1;
+  }
+  return end;
 }
 
 export class KeyTable {
@@ -44,7 +68,7 @@ export class KeyTable {
   private used = 0;
   private places = new Int32Array(64);
   /** Those of the keys that are being looked up, each after its hash. */
-  private readonly prints = new Int32Array(SLOT * AT_ONCE);
+  private prints: Int32Array = new Int32Array(0);
   private readonly view: DataView;
   /** Keeps the reads that only warm the cache from being optimised away. */
   private touched = 0;
@@ -59,14 +83,16 @@ export class KeyTable {
     const count = starts.length;
     const found = workspace.integers(count);
     const adds = ifNew === 'add';
-    workspace.routines.hashTexts(starts.byteOffset, ends.byteOffset, count, found.byteOffset);
+    const prints = (this.prints = workspace.integers(SLOT * count));
+    workspace.routines.printKeys(starts.byteOffset, ends.byteOffset, count, prints.byteOffset);
     for (let first = 0; first < count; first += AT_ONCE) {
       const end = Math.min(count, first + AT_ONCE);
-      for (let row = first; row < end; row++) this.print(starts[row], ends[row], found[row], SLOT * (row - first));
-      if (this.size > CACHED_KEYS) this.warm(end - first);
-      for (let row = first; row < end; row++)
-        found[row] = this.numberOf(starts[row], ends[row], SLOT * (row - first), adds);
+      hashAll(prints, first, end);
+      if (this.size > CACHED_KEYS) this.warm(first, end);
+      for (let row = first; (row = findShort(this.slots, prints, found, row, end)) < end; row++)
+        found[row] = this.numberOf(starts[row], ends[row], SLOT * row, adds);
     }
+    workspace.release(prints.byteOffset);
     return found;
   }
 
@@ -99,22 +125,13 @@ export class KeyTable {
     return spans;
   }
 
-  private print(start: number, end: number, hash: number, at: number): void {
-    const { prints } = this;
-    const isLong = end - start > LONGEST_INLINE;
-    prints[at + 1] = isLong ? hash : this.wordAt(start, end);
-    prints[at + 2] = this.wordAt(start + 4, end);
-    prints[at + 3] = isLong ? LONG : this.wordAt(start + 8, end) | ((end - start) << 24);
-    prints[at] = hashAt(prints, at);
-  }
-
   /** In a loop with no branch, the processor waits for many lines of memory at once. */
-  private warm(count: number): void {
+  private warm(first: number, end: number): void {
     const { slots, records, prints } = this;
     const mask = slots.length - SLOT;
     let sum = 0;
-    for (let at = 0; at < SLOT * count; at += SLOT) sum ^= slots[(prints[at] << 2) & mask];
-    for (let at = 0; at < SLOT * count && prints[3] === LONG; at += SLOT) {
+    for (let at = SLOT * first; at < SLOT * end; at += SLOT) sum ^= slots[(prints[at] << 2) & mask];
+    for (let at = SLOT * first; at < SLOT * end && prints[SLOT * first + 3] === LONG; at += SLOT) {
       const slot = (prints[at] << 2) & mask;
       sum ^= records[slots[slot + 3] === LONG ? slots[slot + 2] : 0];
     }
@@ -156,7 +173,7 @@ export class KeyTable {
     slots[slot + 3] = prints[at + 3];
     records[this.used++] = end - start;
     for (let from = start; from < end; from += 4) records[this.used++] = this.wordAt(from, end);
-    if (2 * SLOT * this.size > slots.length) this.spread();
+    if ((slots.length < SPARSE_BELOW ? 8 : 2) * SLOT * this.size > slots.length) this.spread();
     return this.size - 1;
   }
 

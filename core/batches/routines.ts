@@ -16,10 +16,10 @@ export interface Routines {
   readonly listCells: Routine<7>;
   readonly findMarked: Routine<7, number>;
   readonly findMisfits: Routine<4, number>;
-  readonly hashTexts: Routine<4>;
   readonly listLines: Routine<4>;
   readonly pick: Routine<5>;
   readonly printDecimals: Routine<6>;
+  readonly printKeys: Routine<4>;
   readonly printQuotients: Routine<7>;
   readonly readDecimals: Routine<5, number>;
   readonly readShapes: Routine<6>;

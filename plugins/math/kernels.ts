@@ -80,14 +80,22 @@ export const PERCENT: Kernel = {
   },
 };
 
+/** False if a product is too large to be safe. */
+function multiply(left: Float64Array, right: Float64Array, products: Float64Array): boolean {
+  let areSafe = true;
+  for (let row = 0; row < products.length; row++) {
+    const product = (products[row] = left[row] * right[row]);
+    if (Math.abs(product) > MAX_SAFE) areSafe = false;
+  }
+  return areSafe;
+}
+
 export const MULTIPLY: Kernel = {
   columns(first, second) {
     if (areLong(first, second)) return this.product(first, second);
     const [x, y] = [first.ratios(), second.ratios()];
-    const [left, right, units, scale] = [x.units, y.units, this.units(), x.scale + y.scale];
-    let outgrows = +(scale > MOST_PLACES);
-    for (let row = 0; row < units.length; row++)
-      outgrows |= +(Math.abs((units[row] = left[row] * right[row])) > MAX_SAFE);
+    const [units, scale] = [this.units(), x.scale + y.scale];
+    const outgrows = !multiply(x.units, y.units, units) || scale > MOST_PLACES;
     const divisors = bothDivisors(this, x.divisors, y.divisors);
     return outgrows && !divisors ? this.product(first, second) : { units, scale, divisors };
   },

@@ -66,7 +66,10 @@ export function addNumber(call: Call, numbers: Numbers, number: Real): Numbers {
   return numbers;
 }
 
-export function mergeNumbers(call: Call, numbers: Numbers, { all, small, isGuessed }: Numbers): Numbers {
+export function mergeNumbers(call: Call, numbers: Numbers, other: Numbers): Numbers {
+  const { all, small, isGuessed } = other;
+  const isFewer = numbers.small && small && numbers.small.units.length < small.units.length;
+  if (isFewer && numbers.settled + other.settled === 0) return mergeNumbers(call, other, numbers);
   numbers.isGuessed ||= isGuessed;
   for (const number of all) addNumber(call, numbers, number);
   for (let at = 0; small && at < small.units.length; at++)

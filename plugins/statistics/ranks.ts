@@ -93,10 +93,10 @@ export const ranks = [
       return seen;
     },
     merge(seen, other) {
-      mergeNumbers(this, seen.numbers, other.numbers);
+      const numbers = mergeNumbers(this, seen.numbers, other.numbers);
       const [more, fewer] = seen.words.size < other.words.size ? [other.words, seen.words] : [seen.words, other.words];
       for (const word of fewer) more.add(word);
-      return { numbers: seen.numbers, words: more };
+      return { numbers, words: more };
     },
     kernel: {
       needs: 'different',

@@ -2,7 +2,7 @@
 export { alignDecimals, printDecimals, printQuotients, readDecimals, readShapes } from './decimals';
 export { cutCells, endOfRows, listCells, scanDelimited } from './delimited';
 export { scanJsonLines } from './json-lines';
-export { findDistinct, hashTexts } from './keys';
+export { findDistinct, printKeys } from './keys';
 export { countLines, endOfLines, listLines } from './lines';
 export { countFrom, findByte, findMisfits, pick, renumber, scatter, tallySums } from './lists';
 export { tidyRows } from './loose';

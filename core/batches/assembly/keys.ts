@@ -15,8 +15,20 @@ const ODD: u64 = 0x9e3779b97f4a7c15;
   return u32(((hash ^ (hash >> 32)) * ODD) >> 32);
 }
 
-export function hashTexts(starts: usize, ends: usize, count: i32, hashes: usize): void {
-  for (let row = 0; row < count; row++) setItem(hashes, row, hashOf(item(starts, row), item(ends, row)));
+/** The first so many of eight bytes, which may be none or more than eight. */
+@inline function leading(bytes: u64, count: i32): u64 {
+  return select<u64>(bytes, select<u64>(bytes & ~(u64.MAX_VALUE << (u64(count) << 3)), 0, count > 0), count >= 8);
+}
+
+/** For each text, the last three of four numbers: up to 11 bytes and their count; or else its hash, anything, and -1. */
+export function printKeys(starts: usize, ends: usize, count: i32, prints: usize): void {
+  for (let row = 0; row < count; row++) {
+    const start = item(starts, row);
+    const length = i32(item(ends, row) - start);
+    const print = prints + (usize(row) << 4);
+    store<u64>(print, length > 11 ? u64(hashOf(start, start + length)) : leading(eightAt(start), length), 4);
+    store<i32>(print, length > 11 ? -1 : i32(leading(eightAt(start + 8), length - 8)) | (length << 24), 12);
+  }
 }
 
 /**

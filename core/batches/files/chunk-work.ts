@@ -3,7 +3,7 @@ import type { Catalog } from '../../registry/catalog.js';
 import { formatNamed } from '../../streams/format-choice.js';
 import { originOfNumbers, originOfRows } from '../../streams/table-file.js';
 import type { Position } from '../../values/errors.js';
-import { decode, encode } from '../../values/utf8.js';
+import { decode, encode, isAscii } from '../../values/utf8.js';
 import type { Course } from '../course.js';
 import type { Batch, Prepared } from '../sinks/sink.js';
 import type { Speculation } from '../speculation.js';
@@ -115,6 +115,7 @@ function packed({ share, survivors, unmatched, traces, rows, lines }: Prepared &
 }
 
 export function unpacked([heading, survivors, ...lists]: readonly List[]): PreparedChunk {
-  const { share, ...others } = JSON.parse(decode(heading as Uint8Array, 0, heading.length, false));
+  const text = heading as Uint8Array;
+  const { share, ...others } = JSON.parse(decode(text, 0, text.length, isAscii(text, 0, text.length)));
   return { ...others, survivors, share: share && { ...share, lists } };
 }
