@@ -5,17 +5,12 @@ import type { Compiler } from '../expressions/compiler.js';
 import type { Environment } from '../expressions/environment.js';
 import type { CallPlan, Plan } from '../expressions/plan/plan.js';
 import { defaultLimits, type Limits } from '../numbers/index.js';
-import type { Call } from '../registry/call.js';
 import type { Catalog } from '../registry/catalog.js';
-import type { Each, Summary } from '../registry/parameters.js';
 import type { Table } from '../streams/table.js';
 import type { AnyValue, ListValue } from '../values/compounds.js';
 import { type Evaluation, running } from '../values/evaluation.js';
-import { noted } from '../values/first-law.js';
 import { Flow } from '../values/flow.js';
 import type { Origin } from '../values/origin.js';
-import type { Items } from '../values/traversal.js';
-import type { Value } from '../values/value.js';
 import { Course } from './course.js';
 import { Evaluator } from './evaluator.js';
 import { ChunkWork, scannerFor } from './files/chunk-work.js';
@@ -25,33 +20,16 @@ import type { Layout } from './files/layout.js';
 import type { Ring } from './files/ring.js';
 import { RowArchive } from './files/row-archive.js';
 import type { HeldRows } from './files/row-pages.js';
-import { grouped } from './grouped.js';
 import type { Onward } from './onward.js';
-import { CellKey, type PivotArguments, pivoted } from './pivot.js';
-import { type Repeats, repeatsOf, withoutRepeats } from './repeats.js';
-import { Groups } from './sinks/groups.js';
 import { SIEVE } from './sinks/sieves.js';
 import type { Archive, Sink } from './sinks/sink.js';
-import { Sort } from './sinks/sort.js';
 import { WholeSummary } from './sinks/whole-summary.js';
 import { isWritable, type Output, Writer } from './sinks/writer.js';
-import { Sorted } from './sorted.js';
 import { firstsOf, Speculation } from './speculation.js';
-import {
-  isJoin,
-  isRepeatable,
-  keepsTotals,
-  type Leg,
-  legsOf,
-  sievingSteps,
-  type Stage,
-  stagesOf,
-  summaryOf,
-  type Verb,
-  verbOf,
-} from './stages.js';
-import { counted, joined, listed, standingIn } from './stand-ins.js';
+import { isRepeatable, type Leg, legsOf, sievingSteps, type Stage, stagesOf, summaryOf, verbOf } from './stages.js';
+import { standingIn } from './stand-ins.js';
 import { stepOf } from './steps.js';
+import { Verbs } from './verbs.js';
 
 /** A batch does not count against these as each of its rows would. */
 const UNCOUNTED: readonly (keyof Limits)[] = [
@@ -67,9 +45,6 @@ const UNCOUNTED: readonly (keyof Limits)[] = [
 const LEAST_MEMORY = 256 << 20;
 const LEAST_ROWS = 64;
 
-/** A worker shows the verb no row, so that need not index the other list. */
-const withoutItems = ([other, ...keys]: unknown[]): unknown[] => [listed([], (other as Items).columns), ...keys];
-
 export function allowsBatches({ hooks, conventions }: Environment): boolean {
   if (conventions.limits.memory < LEAST_MEMORY) return false;
   const isWatched = hooks.loss.isUsed() || hooks.step.isUsed() || hooks.output.isUsed();
@@ -84,18 +59,19 @@ export class BatchedQuery {
   /** Whether its rows come from `rowsOf` or `rowsOfWorker`. */
   private isRunning = false;
   private isOnWorker = false;
-  private isSpoilt = false;
-  /** Each `drop` that has dropped all that it is to. */
-  private readonly dropped = new Set<Stage>();
   private legs: readonly Leg[] = [];
   /** Whether its last leg gives the result of the query, and not of a part. */
   private givesResult = false;
   private query: { readonly plan: Plan; readonly compiler: Compiler } | undefined = undefined;
   private evaluation: Evaluation | undefined = undefined;
   private speculating: Evaluator | undefined = undefined;
-  /** Those that are made as their stages start. */
-  private readonly sinks = new Map<Stage, (archive: Archive | undefined) => Sink>();
   private readonly courses = new Map<Leg, Course>();
+  private readonly verbs = new Verbs({
+    evaluator: () => (this.isRunning ? this.evaluator : undefined),
+    aggregationsOf: (stage) => this.aggregationsOf(stage),
+    courseOf: (leg) => this.courses.get(leg),
+    after: (leg) => this.after(leg),
+  });
 
   /** `chunkBytes` is for tests: every chunk has that size, and no batch is too small. */
   constructor(
@@ -111,9 +87,9 @@ export class BatchedQuery {
     // The outermost part comes first, and the rows are named just once.
     const stages = isAllowed && compiler === this.query.compiler ? stagesOf(plan) : undefined;
     if (stages) [this.legs, this.givesResult] = [legsOf(stages), plan === this.query.plan];
-    const index = this.legs.findIndex(({ steps, end }) => plan === end || steps.includes(plan as CallPlan));
-    if (index < 0 || plan.kind !== 'call' || compiler !== this.query.compiler) return undefined;
-    const call = this.standIn(plan, index);
+    const leg = this.legs.find(({ steps, end }) => plan === end || steps.includes(plan as CallPlan));
+    if (!leg || plan.kind !== 'call' || compiler !== this.query.compiler) return undefined;
+    const call = this.verbs.standIn(plan, leg);
     return call && standingIn(compiler, plan, call, flows);
   };
 
@@ -199,13 +175,13 @@ export class BatchedQuery {
     const steps = sink ? leg.steps : sievingSteps(leg);
     if (!sink && steps.length === 0) return undefined;
     const { compiler } = this.query as NonNullable<BatchedQuery['query']>;
-    const drops = this.isOnWorker ? [] : steps.filter((step) => verbOf(step) === 'drop');
     const course = new Course(
       evaluator,
       steps.map((step) => stepOf(evaluator, step, (total) => compiler.aggregation(total))),
       sink ?? SIEVE,
       {
-        isOpen: () => !this.isSpoilt && drops.every((step) => this.dropped.has(step)),
+        // A worker is given no chunk before the main thread has taken one.
+        isOpen: () => this.isOnWorker || this.verbs.admit(steps),
         firsts: () => (this.evaluation ? firstsOf(compiler, this.evaluation) : []),
         next: () => this.courses.get(this.legs[index + 1]) ?? this.courseOf(index + 1, undefined),
       },
@@ -221,103 +197,18 @@ export class BatchedQuery {
         ? new Writer(evaluator.speculation.workspace, output)
         : undefined;
     if (verbOf(end) === 'summarize') return new WholeSummary(evaluator, this.aggregationsOf(end));
-    return this.sinks.get(end)?.(archive);
+    return this.verbs.sinkOf(end, archive);
   }
 
   private aggregationsOf(stage: Stage): ConstructorParameters<typeof WholeSummary>[1] {
     return summaryOf(stage)?.totals.map((total) => (this.query?.compiler as Compiler).aggregation(total)) ?? [];
   }
 
-  private onward(index: number): Onward {
-    const leastRows = this.chunkBytes === undefined ? LEAST_ROWS : 1;
+  private after(leg: Leg): Onward {
     return {
       speculation: this.evaluator.speculation,
-      leastRows,
-      course: (archive) => this.courseOf(index + 1, archive),
+      leastRows: this.chunkBytes === undefined ? LEAST_ROWS : 1,
+      course: (archive) => this.courseOf(this.legs.indexOf(leg) + 1, archive),
     };
-  }
-
-  /** What is called in place of a verb of a leg. */
-  private standIn(plan: CallPlan, index: number): Verb | undefined {
-    const verb = plan.signature.call as Verb;
-    const name = keepsTotals(plan) ? 'map' : verbOf(plan);
-    const watched = (list: Items): Items => this.watched(list);
-    const joins = this.legs[index].steps.filter(isJoin);
-    const unmatched = (): number => this.courses.get(this.legs[index])?.unmatched[joins.indexOf(plan)] ?? 0;
-    const [group, sort] = [this.group.bind(this, plan, index), this.sort.bind(this, plan, index)];
-    const pivot = this.pivot.bind(this, plan, index);
-    const repeats = (): Repeats | undefined => (this.isRunning ? repeatsOf(this.evaluator, plan) : undefined);
-    const isOnWorker = (): boolean => this.isOnWorker;
-    const onDropped = (): void => void this.dropped.add(plan);
-    if (name === undefined || name === 'summarize') return undefined;
-    return function (list, ...others) {
-      if (name === 'join')
-        return joined(this, verb, watched(list), unmatched, isOnWorker() ? withoutItems(others) : others);
-      if (name === 'drop') return verb.call(this, counted(watched(list), others[0] as number, onDropped), ...others);
-      if (name === 'unique')
-        return withoutRepeats(this, verb, repeats(), watched(list), others[0] as Each<Value> | undefined);
-      if (name === 'group') return group(this, list, others[0] as Each<Value>, others[1] as Summary | undefined);
-      if (name === 'pivot') return pivot(this, list, others as PivotArguments);
-      return name === 'sort' ? sort(this, list, others as Each<Value>[]) : verb.call(this, watched(list), ...others);
-    };
-  }
-
-  /** The same list, which sees whether the verb that reads it has lost anything. */
-  private watched(list: Items): Items {
-    const iterate = (): Iterator<Value> => {
-      const items = list[Symbol.iterator]();
-      const next = (): IteratorResult<Value> => {
-        if (noted() !== undefined) this.isSpoilt = true;
-        return items.next();
-      };
-      return { next };
-    };
-    return { ...list, [Symbol.iterator]: iterate };
-  }
-
-  private group(
-    plan: CallPlan,
-    index: number,
-    call: Call,
-    list: Items,
-    key: Each<Value>,
-    summary: Summary | undefined,
-  ): Items {
-    const verb = plan.signature.call as Verb;
-    const general = verb.call(call, list, key, summary);
-    if (!this.isRunning) return general;
-    const groups = new Groups(this.evaluator, plan, summary, this.aggregationsOf(plan));
-    this.sinks.set(plan, () => groups);
-    return Object.assign(grouped(call, verb, groups, this.onward(index), list, key, summary) as Items, {
-      columns: general.columns,
-    });
-  }
-
-  private pivot(plan: CallPlan, index: number, call: Call, list: Items, others: PivotArguments): Items {
-    const verb = plan.signature.call as Verb;
-    if (!this.isRunning) return verb.call(call, list, ...others);
-    const { evaluator } = this;
-    const key = new CellKey(evaluator, plan);
-    const groups = new Groups(evaluator, plan, others[2], this.aggregationsOf(plan), key);
-    this.sinks.set(plan, () => groups);
-    return pivoted(call, verb, { groups, key, onward: this.onward(index) }, list, others) as Items;
-  }
-
-  private sort(plan: CallPlan, index: number, call: Call, list: Items, keys: readonly Each<Value>[]): Items {
-    const verb = plan.signature.call as Verb;
-    const general = verb.call(call, this.watched(list), ...keys);
-    if (!this.isRunning) return general;
-    const { evaluator } = this;
-    let wanted = Infinity;
-    const own = (): Course => this.courses.get(this.legs[index]) as Course;
-    const start = (): Iterable<Value> => {
-      const sort = new Sort(evaluator, plan, wanted);
-      this.sinks.set(plan, (archive) => Object.assign(sort, { archive }));
-      return new Sorted(sort, own, this.onward(index)).items(call, verb, this.watched(list), keys);
-    };
-    const lazily = function* (): Generator<Value, void> {
-      yield* start();
-    };
-    return Object.assign(lazily(), { columns: general.columns, atMost: (count: number) => void (wanted = count) });
   }
 }

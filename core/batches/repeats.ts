@@ -101,17 +101,16 @@ export const repeatsOf = (evaluator: Evaluator, plan: CallPlan): Repeats =>
 export function withoutRepeats(
   call: Call,
   verb: Verb,
-  repeats: Repeats | undefined,
+  repeats: Repeats,
   list: Items,
   key: Each<Value> | undefined,
 ): Items {
-  if (!repeats) return verb.call(call, list, key);
   const earlier = Scalar.null(Origin.ANYWHERE);
   let latest: Value = NULL;
   function* shown(): Generator<Value, void> {
     for (const item of list) {
       latest = key ? key(item) : item;
-      if (repeats?.hasHad(latest as AnyValue)) yield earlier;
+      if (repeats.hasHad(latest as AnyValue)) yield earlier;
       yield item;
     }
   }
