@@ -97,7 +97,8 @@ function jobsOf(bench) {
       sql: (file) => `select * from ${csv(file)} order by qty * price desc, id limit 10000`,
       isOrdered: true,
     },
-    ...Object.fromEntries([5000, 50_000].map((count) => [`join ${count} rows and total`, joining(count)])),
+    'join 5,000 rows and total': { ...joining(5000), target: 1 },
+    'join 50,000 rows and total': joining(50_000),
     'join and total': {
       target: 1,
       file: all,

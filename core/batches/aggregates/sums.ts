@@ -4,8 +4,10 @@ import type { TallyingKernel } from '../../registry/kernel.js';
 import { AT_ONCE, withRoom } from '../key-table.js';
 import type { Owner } from './holder.js';
 
-/** The numbers of a group. Nothing reads the spare one. */
-export const [COUNT, FIRST, SECOND, SPARE, WIDTH] = [0, 1, 2, 3, 4];
+/** The numbers of a group. */
+export const [COUNT, FIRST, SECOND, WIDTH] = [0, 1, 2, 4];
+/** Nothing reads it. */
+const SPARE = 3;
 
 export abstract class Sums {
   protected held = new Float64Array(0);
