@@ -201,7 +201,8 @@ export class ColumnCall {
     for (const value of values) memo.indexes.push(memo.indexOf(value));
     this.memo = memo;
     const shareKnown = 1 - fresh.length / length;
-    if (known > ENOUGH_TO_JUDGE && known > shareKnown * MOST_REMEMBERED) this.memoRests = REST;
+    if (known > ENOUGH_TO_JUDGE && known > shareKnown * MOST_REMEMBERED)
+      [this.memo, this.memoRests] = [undefined, REST];
     const indexes = numbers;
     for (let at = 0; at < numbers.length; at++) indexes[at] = memo.indexes[numbers[at]];
     const all = pickIntegers(workspace, indexes, codes);

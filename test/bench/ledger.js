@@ -148,7 +148,7 @@ export default function (bench) {
       check,
     });
     bench.compare('other tools: mean and deviation of a fifth', {
-      ours: bench.specs('-i', file, ...OTHER_JOBS[5][1]),
+      ours: bench.specs('-i', file, ...OTHER_JOBS.find(([name]) => name === 'mean and deviation')[1]),
       peers: {
         datamash: bench.works('datamash', '--version') && [
           'sh',

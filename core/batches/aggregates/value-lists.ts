@@ -4,8 +4,8 @@ import { type Spans, unpackSpans } from '../texts.js';
 import type { List, Workspace } from '../workspace.js';
 import { GroupLists, type Lists, dropRepeats } from './group-lists.js';
 
-/** Repeats are dropped when so many numbers have come, and as many again as are kept. */
-const MOST_UNSETTLED = 1 << 22;
+/** Repeats are dropped when so many numbers have come, and four times as many as are kept. */
+const MOST_UNSETTLED = 1 << 20;
 const TEXTS_AT_ONCE = 1 << 10;
 /** In bytes. So many always fit the workspace together. */
 export const LONGEST_TEXT = 1 << 10;
@@ -31,7 +31,7 @@ export class ValueLists extends GroupLists {
     const numbers = new Float64Array(indexes.length);
     for (let at = 0; at < numbers.length; at++) numbers[at] = known[indexes[at]];
     this.add({ ends: ends as Int32Array, numbers }, groups, count);
-    if (this.repeats === 'dropped' && this.unsettled > MOST_UNSETTLED + this.kept)
+    if (this.repeats === 'dropped' && this.unsettled > MOST_UNSETTLED + 4 * this.kept)
       this.kept = this.settled().numbers.length;
   }
 
