@@ -21,6 +21,13 @@ export function withRoom<Items extends Int32Array | Float64Array | Uint8Array>(l
   return longer;
 }
 
+/** The same for a list that is read before it is written, of which `used` items are. A fresh page that is read first costs double. */
+export function withZeros<Items extends Int32Array | Float64Array>(list: Items, used: number, length: number): Items {
+  const longer = withRoom(list, length);
+  longer.fill(0, used, length);
+  return longer;
+}
+
 /** Marks a key that has more than 11 bytes. A shorter one stands in its slot, so that to find it takes one read of memory. */
 const LONG = -1;
 const SLOT = 4;
@@ -179,7 +186,7 @@ export class KeyTable {
 
   private spread(): void {
     const old = this.slots;
-    const slots = (this.slots = new Int32Array(2 * old.length));
+    const slots = (this.slots = withZeros(new Int32Array(0), 0, 2 * old.length));
     const mask = slots.length - SLOT;
     for (let from = 0; from < old.length; from += SLOT) {
       if (old[from] === 0) continue;

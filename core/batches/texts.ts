@@ -106,17 +106,22 @@ export function joinParts(workspace: Workspace, parts: readonly Spans[]): Spans 
 /** The reverse. */
 export function splitParts(workspace: Workspace, whole: Spans, count: number): Spans[] {
   if (count === 1) return [whole];
-  const { bytes } = workspace;
-  const parts = Array.from({ length: count }, () => newSpans(workspace, whole.starts.length));
-  whole.starts.forEach((start, row) => {
-    let at = start;
-    for (const { starts, ends } of parts) {
-      starts[row] = at;
-      while (at < whole.ends[row] && bytes[at] !== BETWEEN_PARTS) at++;
-      ends[row] = at++;
-    }
-  });
-  return parts;
+  const places = workspace.integers(whole.starts.length);
+  places.set(whole.starts);
+  return Array.from({ length: count }, () => nextParts(workspace, places, whole.ends));
+}
+
+/** Those that start at some places, which it moves past them. */
+function nextParts(workspace: Workspace, places: Int32Array, limits: Int32Array): Spans {
+  const [{ bytes }, { starts, ends }] = [workspace, newSpans(workspace, places.length)];
+  for (let row = 0; row < places.length; row++) {
+    let at = (starts[row] = places[row]);
+    const limit = limits[row];
+    while (at < limit && bytes[at] !== BETWEEN_PARTS) at++;
+    ends[row] = at;
+    places[row] = at + 1;
+  }
+  return { starts, ends };
 }
 
 /** The bytes of all the rows that `weave` made. */

@@ -1,7 +1,7 @@
 // The first or the last value of each of many groups, held as its bytes.
 import type { SievingKernel } from '../../registry/kernel.js';
 import type { Column } from '../columns/column.js';
-import { withRoom } from '../key-table.js';
+import { withZeros } from '../key-table.js';
 import { longestOf, newSpans, packSpans, type Spans, unpackSpans } from '../texts.js';
 import type { Intake } from './group-table.js';
 import type { Digest, Holder, Owner, Samples } from './holder.js';
@@ -14,6 +14,7 @@ export class EndValues implements Holder {
   /** For each group, one more than the length of its value, or 0, and then the bytes in fours. */
   private slots = new Int32Array(0);
   private width = 1;
+  private count = 0;
   private readonly written: WrittenValues;
   /** Keeps the reads that only warm the cache from being optimised away. */
   private touched = 0;
@@ -44,7 +45,8 @@ export class EndValues implements Holder {
     const { workspace } = this.owner.speculation;
     const spans = unpackSpans(workspace, [bytes as Uint8Array, bounds as Int32Array]);
     this.widen(1 + ((longestOf(spans) + 3) >> 2));
-    this.slots = withRoom(this.slots, this.width * count);
+    this.slots = withZeros(this.slots, this.width * this.count, this.width * count);
+    this.count = count;
     const view = new DataView(workspace.bytes.buffer);
     return (first, end) => this.put(view, spans, groups, first, end);
   }
@@ -96,9 +98,8 @@ export class EndValues implements Holder {
   }
 
   private widen(width: number): void {
-    const { slots: old, width: before } = this;
+    const { slots: old, width: before, count } = this;
     if (width <= before) return;
-    const count = Math.floor(old.length / before);
     const slots = new Int32Array(width * count);
     for (let group = 0; group < count; group++)
       for (let word = 0; word < before && old[before * group] !== 0; word++)

@@ -1,5 +1,5 @@
 // The numbers that a summary's aggregates hold of each group, side by side, so that one read of memory brings them all.
-import { withRoom } from '../key-table.js';
+import { withZeros } from '../key-table.js';
 
 export class GroupTable {
   held = new Float64Array(0);
@@ -18,8 +18,8 @@ export class GroupTable {
   }
 
   grow(count: number): void {
+    this.held = withZeros(this.held, this.width * this.count, this.width * count);
     this.count = count;
-    this.held = withRoom(this.held, this.width * count);
   }
 }
 

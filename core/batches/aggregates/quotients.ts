@@ -10,6 +10,8 @@ import type { Digest, Holder, Samples } from './holder.js';
 import { COUNT, FIRST, SECOND, Sums, WIDTH } from './sums.js';
 
 const MAX_SAFE = Number.MAX_SAFE_INTEGER;
+/** A fraction with a smaller bottom is not worth reducing. */
+const SHORT = 2 ** 31;
 const [TOP, BOTTOM] = [FIRST, SECOND];
 
 export class Quotients extends Sums implements Holder {
@@ -67,7 +69,7 @@ export class Quotients extends Sums implements Holder {
     for (let row = 0; row < groups.length; row++) {
       if (!this.has(groups[row])) continue;
       const at = WIDTH * groups[row];
-      const common = smallGcd(Math.abs(held[at + TOP]), held[at + BOTTOM]);
+      const common = held[at + BOTTOM] < SHORT ? 1 : smallGcd(Math.abs(held[at + TOP]), held[at + BOTTOM]);
       units[row] = held[at + TOP] / common;
       divisors[row] = (held[at + BOTTOM] / common) * (kernel.gives === 'mean' ? held[at + COUNT] : 1);
     }

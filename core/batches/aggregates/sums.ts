@@ -1,7 +1,7 @@
 // What holds a sum or a mean in a form of its own: for each group a count, and two numbers that make the sum.
 import { Real } from '../../numbers/index.js';
 import type { TallyingKernel } from '../../registry/kernel.js';
-import { AT_ONCE, withRoom } from '../key-table.js';
+import { AT_ONCE, withZeros } from '../key-table.js';
 import type { Owner } from './holder.js';
 
 /** The numbers of a group. */
@@ -11,6 +11,7 @@ const SPARE = 3;
 
 export abstract class Sums {
   protected held = new Float64Array(0);
+  private count = 0;
 
   constructor(
     protected readonly owner: Owner,
@@ -40,7 +41,8 @@ export abstract class Sums {
 
   /** Calls `add` with the index of each of some groups, among `count` in all. */
   protected visit(groups: Int32Array, count: number, add: (at: number) => void): void {
-    const held = (this.held = withRoom(this.held, WIDTH * count));
+    const held = (this.held = withZeros(this.held, WIDTH * this.count, WIDTH * count));
+    this.count = count;
     for (let first = 0; first < groups.length; first += AT_ONCE) {
       const end = Math.min(groups.length, first + AT_ONCE);
       // In a loop with no branch, the processor waits for many lines of memory at once.
