@@ -55,7 +55,7 @@ export class BatchedAggregate implements Owner {
     const kernel = (this.kernel = parameters.length <= 1 ? given : undefined);
     this.origin = aggregation.plan.origin;
     this.currencies = new GroupCurrencies(currencies, (group) => total.existing(group)?.currency);
-    this.holders = holdersFor(this, aggregation.plan.entry.definition);
+    this.holders = kernel ? holdersFor(this, kernel, aggregation.plan.entry.definition) : [];
     const onlyExtremes = kernel?.tallies?.every((name) => name === 'least' || name === 'greatest');
     this.seen = kernel?.needs === 'different' || onlyExtremes ? new SeenSamples(workspace) : undefined;
   }

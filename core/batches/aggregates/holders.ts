@@ -1,6 +1,12 @@
 // Which holders an aggregate has, in the order in which they are tried.
 import type { AggregateDefinition } from '../../registry/aggregate.js';
-import { type KeepingKernel, type SievingKernel, tallying, type TallyingKernel } from '../../registry/kernel.js';
+import {
+  type AggregateKernel,
+  type KeepingKernel,
+  type SievingKernel,
+  tallying,
+  type TallyingKernel,
+} from '../../registry/kernel.js';
 import { AllValues } from './all-values.js';
 import { DifferentValues } from './different-values.js';
 import { EndValues } from './end-values.js';
@@ -17,8 +23,11 @@ export function talliersFor(owner: Owner, kernel: TallyingKernel): Holder[] {
   return isSum ? [new LongSums(owner, kernel), numbers, new Quotients(owner, kernel)] : [numbers];
 }
 
-export function holdersFor(owner: Owner, { kernel, parameters, merge }: AggregateDefinition): Holder[] {
-  if (!kernel || parameters.length > 1) return [];
+export function holdersFor(
+  owner: Owner,
+  kernel: AggregateKernel,
+  { parameters, merge }: AggregateDefinition,
+): Holder[] {
   const tallied = tallying(kernel);
   if (!kernel.needs) return tallied ? talliersFor(owner, tallied) : [new KeptNumbers(owner, kernel as KeepingKernel)];
   if (parameters.at(0)?.type !== 'value') return [];

@@ -17,15 +17,9 @@ export class LongSums extends Sums implements Holder {
   digest({ column, codes, count }: Samples): Digest | undefined {
     const { sum, term } = this;
     const { workspace } = this.owner.speculation;
-    const longs = column?.isLong && this.admits() ? column.longs() : undefined;
-    if (
-      !longs ||
-      column
-        ?.pick(misfitsAmongLongs(workspace, longs))
-        .blanks()
-        .some((blank) => blank !== 1)
-    )
-      return undefined;
+    if (!column?.isLong || !this.admits()) return undefined;
+    const longs = column.longs();
+    if (!column.isBlankAt(misfitsAmongLongs(workspace, longs))) return undefined;
     const [counts, highs, lows] = [0, 1, 2].map(() => workspace.numbers(count).fill(0));
     for (let row = 0; row < codes.length; row++) {
       if (!isLong(term.set(longs.highs[row], longs.lows[row], 0))) continue;

@@ -126,8 +126,12 @@ export abstract class Column implements Argument {
 
   /** Whether each row is surely blank that has no safe integer among these numbers of its own. */
   isBlankBesides({ units }: Numbers): boolean {
-    const misfits = this.workspace.misfitsAmong(units);
-    const blanks = misfits.length === 0 ? misfits : this.pick(misfits).blanks();
+    return this.isBlankAt(this.workspace.misfitsAmong(units));
+  }
+
+  /** Whether each of some rows is surely blank. */
+  isBlankAt(rows: Int32Array): boolean {
+    const blanks = rows.length === 0 ? rows : this.pick(rows).blanks();
     return !blanks.includes(0) && !blanks.includes(UNKNOWN);
   }
 
